@@ -59,7 +59,9 @@ export class PausedFrame {
     const outcome = await this.run(code, sideEffects === 'refused');
     if (typeof outcome !== 'string') return outcome;
     if (outcome.startsWith('EvalError: Possible side-effect')) {
-      throw new UserError(`${expression} may have side effects, so it was not run again. Refresh to run it.`);
+      throw new UserError(
+        `${expression} may have side effects, so it was not run again. Capture again to run it.`,
+      );
     }
     throw new UserError(
       `Cannot evaluate ${expression}: ${outcome}. Check the expression, and the frame that it is for.`,

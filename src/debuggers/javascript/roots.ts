@@ -130,6 +130,6 @@ async function runGetter(
   });
   if (box) return { name, form: 'given', value: box };
   throw new UserError(
-    `Cannot find the one getter named ${name} in this pause. Refresh the graph, or type an expression.`,
+    `Cannot find the one getter named ${name} in this pause. Capture again, or type an expression.`,
   );
 }

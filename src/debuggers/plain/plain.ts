@@ -155,7 +155,9 @@ class PlainReader implements Reader<RowPlace> {
 
   private async evaluated(expression: string, isRepeat: boolean): Promise<DebugProtocol.Variable> {
     if (isRepeat && !PATH.test(expression.trim()))
-      throw new UserError(`${expression} may have side effects, so it was not run again. Refresh to run it.`);
+      throw new UserError(
+        `${expression} may have side effects, so it was not run again. Capture again to run it.`,
+      );
     const args = { expression, frameId: this.frame.frameId, context: 'watch' };
     const { result, ...details } = await this.session
       .request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)

@@ -51,7 +51,7 @@ class Resolver:
         try:
             return scope.evaluate(expression) if request["isFirst"] else evaluate_quietly(expression, scope)
         except Refused:
-            raise Failure(f"{name} may have side effects, so it was not run again. Refresh to run it.") from None
+            raise Failure(f"{name} may have side effects, so it was not run again. Capture again to run it.") from None
         except BaseException as error:
             raise Failure(f"Cannot evaluate {name}: {describe_error(error)}. {ADVICE}") from None
 
@@ -69,7 +69,7 @@ class Resolver:
         owner = self._table.find(request["id"], self._held)
         getter = MISSING if owner is MISSING else inherited(type(owner), request["property"])
         if not is_getter(getter):
-            raise Failure(f"Cannot find the property {name} in this pause. Refresh the graph, or type an expression.")
+            raise Failure(f"Cannot find the property {name} in this pause. Capture again, or type an expression.")
         try:
             return Root(name, "given", inherited(type(getter), "__get__")(getter, owner, type(owner)))
         except BaseException as error:
