@@ -23,6 +23,9 @@ const DEBUGGERS = new Map([
   ['pwa-editor-browser', inBrowser],
   ['debugpy', inPython],
   ['python', inPython],
+  // Jupyter's kernel passes these sessions' requests on to debugpy.
+  ['Python Kernel Debug Adapter', inPython],
+  ['Python Interactive Window Debug Adapter', inPython],
   ['lldb-dap', lldbDebuggee],
   ['go', delveDebuggee],
 ]);
