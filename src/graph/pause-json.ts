@@ -51,6 +51,8 @@ export interface FieldJson extends Content {
   weak?: true;
   /** The target lies inside the field's owner. */
   embedded?: true;
+  /** The field is stored on the object's class or prototype, where the object reaches it by this name. */
+  inherited?: true;
 }
 
 export interface ObjectJson {

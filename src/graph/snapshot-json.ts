@@ -4,6 +4,12 @@ import { SnapshotBuilder } from './snapshot-builder.ts';
 import { NO_OBJECT, type Snapshot } from './snapshot.ts';
 
 export function fieldToJson(snapshot: Snapshot, field: number): FieldJson {
+  const json = nameAndContentToJson(snapshot, field);
+  if (snapshot.isInherited(field)) json.inherited = true;
+  return json;
+}
+
+function nameAndContentToJson(snapshot: Snapshot, field: number): FieldJson {
   const kind = snapshot.kind(field);
   const name = snapshot.name(field);
   const target = snapshot.target(field);
@@ -89,7 +95,10 @@ export function encodeObjects(objects: Iterable<ObjectJson>): Code.Slice {
     for (const field of object.fields) {
       const [tag, payload] = payloadOf(field);
       const positional = isSmallInteger(field.name);
-      const marks = (field.weak ? Code.WEAK : 0) | (field.embedded ? Code.EMBEDDED : 0);
+      const marks =
+        (field.weak ? Code.WEAK : 0) |
+        (field.embedded ? Code.EMBEDDED : 0) |
+        (field.inherited ? Code.INHERITED : 0);
       const code = FIELD_KINDS.indexOf(field.kind) | tag | marks | (positional ? Code.POSITIONAL : 0);
       records.push(code, positional ? Number(field.name) : text(field.name), payload);
     }

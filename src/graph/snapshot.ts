@@ -163,6 +163,11 @@ export class Snapshot {
     return (this.columns.codes[field]! & Code.EMBEDDED) !== 0;
   }
 
+  /** Whether the field is stored on the owner's class or prototype, and not on the owner itself. */
+  isInherited(field: number): boolean {
+    return (this.columns.codes[field]! & Code.INHERITED) !== 0;
+  }
+
   private tag(field: number): number {
     return this.columns.codes[field]! & Code.TAG_MASK;
   }

@@ -57,3 +57,5 @@ export const WEAK = 128;
 export const EMBEDDED = 256;
 /** The name is the position itself, not an index into `strings`. */
 export const POSITIONAL = 512;
+/** The field is stored on the object's class or prototype, where the object reaches it by this name. */
+export const INHERITED = 1024;

@@ -37,6 +37,8 @@ export interface TextExtent {
 export interface Slot<P extends Place> extends Held<P> {
   kind: FieldKind;
   name: string;
+  /** A static member, which is stored with the class and not in the object. */
+  inherited?: true;
 }
 
 export interface Root<P extends Place> extends Held<P> {

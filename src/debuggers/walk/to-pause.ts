@@ -20,7 +20,12 @@ export function toPause(
   const notes = new Set<string>();
   for (const [key, { type, summary, unreadable, unopened, note, ...reading }] of readings) {
     const kept = reading.fields.filter((_, index) => isListed(reading.fields, index, readings));
-    const fields = kept.map((slot): FieldJson => ({ kind: slot.kind, name: slot.name, ...contentOf(slot) }));
+    const fields = kept.map((slot): FieldJson => ({
+      kind: slot.kind,
+      name: slot.name,
+      inherited: slot.inherited,
+      ...contentOf(slot),
+    }));
     const omitted = Math.min((reading.omitted ?? 0) + reading.fields.length - kept.length, 2 ** 32 - 1);
     objects.push({ id: idOf(key), type, fields, summary, unreadable, unopened, omitted });
     if (note) notes.add(note);

@@ -32,6 +32,7 @@ export const objectSchema = v.object({
         name: v.string(),
         ...content,
         embedded: mark("The target lies inside the field's owner."),
+        inherited: mark("It is stored on the object's class or prototype."),
       }),
     ),
     [],
