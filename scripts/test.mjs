@@ -1,33 +1,22 @@
 // Installs what is missing, runs every check and test, and ends with the line "N passed, N failed".
-import { readFileSync } from 'node:fs';
-import { mkdtemp, open, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { installServedEditor, NEWEST_EDITOR, OLDEST_EDITOR } from './editor/install-served-editor.mjs';
+import { check, mocha, runParts, suite } from './run-parts.mjs';
 import { findPythonWith } from './setup/find-python.mjs';
 import { installNpmPackages } from './setup/npm-packages.mjs';
-import { run, runNode, runScript } from './setup/programs.mjs';
+import { run } from './setup/programs.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';
 
-const mocha = (...files) => [
-  'node_modules/mocha/bin/mocha.js',
-  '--reporter=./test/support/counting-reporter.cjs',
-  '--forbid-only',
-  '--forbid-pending',
-  ...files,
-];
 const IN_BROWSER = 'test/editor/graph-value.test.mjs';
 
-const check = (...args) => ({ start: (options) => runNode(args, options) });
-const suite = (...args) => ({ ...check(...args), isSuite: true });
 /** setup.cfg says which files each tool reads. */
 const pythonCheck = (tool) => ({ start: (options) => run(findPythonWith(tool), ['-m', tool], options) });
 
-/** Two parts run at a time, once the build is done. The longest come first. */
-const LANES = 2;
+/** The longest come first. */
 const PARTS = {
   'Tests in VS Code': suite(...mocha(IN_BROWSER)),
-  'Tests outside the editor': suite(...mocha('test/**/*.test.mjs', `--ignore=${IN_BROWSER}`)),
+  'Tests outside the editor': suite(
+    ...mocha('test/**/*.test.mjs', `--ignore=${IN_BROWSER}`, '--ignore=test/current/**'),
+  ),
   'Tests in the extension host': suite('test/host/launch.mjs'),
   ESLint: check('node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.'),
   Types: check('node_modules/typescript/bin/tsc'),
@@ -37,64 +26,5 @@ const PARTS = {
   Package: check('scripts/package.mjs'),
 };
 
-const total = { passed: 0, failed: 0 };
-const failedParts = [];
-
-async function succeeds(name, work) {
-  console.log(`\n== ${name}`);
-  try {
-    await work();
-    return true;
-  } catch (error) {
-    console.error(error.message);
-    failedParts.push(name);
-    return false;
-  }
-}
-
-/** The installers mostly wait for the network, so they run together. All have ended when this does. */
-async function setUp() {
-  const results = await Promise.allSettled([
-    installNpmPackages(),
-    installSystemPackages(),
-    ...[OLDEST_EDITOR, NEWEST_EDITOR].map((version) => installServedEditor(version)),
-  ]);
-  const failures = results.filter(({ status }) => status === 'rejected');
-  if (failures.length > 0) throw new Error(failures.map(({ reason }) => reason.message).join('\n'));
-}
-
-/** Its output is shown once it has ended. A check is one test. A suite that crashes, or counts none, is one failure. */
-async function runPart(name, { start, isSuite }) {
-  const scratch = await mkdtemp(join(tmpdir(), 'identity-graph-'));
-  const env = { ...process.env, TEST_COUNTS_FILE: join(scratch, 'counts.json') };
-  const counts = () =>
-    readFile(env.TEST_COUNTS_FILE, 'utf8').then(JSON.parse, () => ({ passed: 0, failed: 0 }));
-  if (isSuite) console.log(`\nStarted: ${name}. This takes some minutes.`);
-  const output = await open(join(scratch, 'output'), 'a');
-  const ended = start({ env, stdio: ['ignore', output.fd, output.fd] });
-  await ended.catch(() => undefined).then(() => output.close());
-  const succeeded = await succeeds(name, async () => {
-    process.stdout.write(readFileSync(join(scratch, 'output')));
-    await ended;
-    if (isSuite && (await counts()).passed === 0) throw new Error('The suite reported no test.');
-  });
-  const { passed, failed } = isSuite ? await counts() : { passed: Number(succeeded), failed: 0 };
-  total.passed += passed;
-  total.failed += succeeded ? failed : Math.max(failed, 1);
-  await rm(scratch, { recursive: true });
-}
-
-await runScript(async () => {
-  if (await succeeds('Set-up', setUp)) {
-    await runPart('Build', check('scripts/build.mjs'));
-    const waiting = Object.entries(PARTS);
-    const lane = async () => {
-      while (waiting.length > 0) await runPart(...waiting.shift());
-    };
-    await Promise.all(Array.from({ length: LANES }, lane));
-  } else total.failed++;
-
-  if (failedParts.length > 0) console.log(`\nFailed: ${failedParts.join(', ')}`);
-  console.log(`\n${total.passed} passed, ${total.failed} failed`);
-  if (total.failed > 0) process.exitCode = 1;
-});
+const editors = [OLDEST_EDITOR, NEWEST_EDITOR].map((version) => () => installServedEditor(version));
+await runParts([installNpmPackages, installSystemPackages, ...editors], PARTS);

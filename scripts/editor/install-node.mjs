@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { installNpmPackageInto } from '../setup/npm-packages.mjs';
-import { checkout, findOnPath, run } from '../setup/programs.mjs';
+import { checkout, findOnPath } from '../setup/programs.mjs';
+import { installFromCondaForge } from '../setup/toolchains.mjs';
 
 const isWindows = process.platform === 'win32';
 const PROGRAM = isWindows ? 'node.exe' : 'node';
@@ -10,11 +11,7 @@ const PROGRAM = isWindows ? 'node.exe' : 'node';
 const fromCondaForge = (micromamba, major, folder) => ({
   origin: 'conda-forge',
   node: isWindows ? join(folder, PROGRAM) : join(folder, 'bin', PROGRAM),
-  install: () =>
-    run(micromamba, [
-      ...['create', '--yes', '--quiet', '--prefix', folder],
-      ...['--override-channels', '--channel', 'conda-forge', `nodejs=${major}`],
-    ]),
+  install: () => installFromCondaForge(micromamba, folder, [`nodejs=${major}`]),
 });
 
 function fromNpm(major, folder) {

@@ -1,0 +1,50 @@
+// Runs each language's capture tests on current toolchains. Name some to run only those: `npm run test:current go llvm`.
+import { delimiter } from 'node:path';
+import { installServedEditor, NEWEST_EDITOR } from './editor/install-served-editor.mjs';
+import { mocha, runParts } from './run-parts.mjs';
+import { installNpmPackages } from './setup/npm-packages.mjs';
+import { run } from './setup/programs.mjs';
+import { installSystemPackages } from './setup/system-packages.mjs';
+import { installToolchain, toolchainPrograms, TOOLCHAINS } from './setup/toolchains.mjs';
+
+const ON_NODE = ['test/{capture,library}/*.test.mjs', 'test/cli/{basics,hidden}.test.mjs'];
+
+/** The test files of each toolchain, the longest run first. Those in test/current need their toolchain. */
+const TESTS = {
+  python: ['test/python/*.test.mjs', 'test/current/python/*.test.mjs'],
+  node24: ON_NODE,
+  node22: ON_NODE,
+  node26: ON_NODE,
+  llvm: ['test/native/{c,cpp*,rust}.test.mjs', 'test/current/llvm/*.test.mjs'],
+  go: ['test/native/go*.test.mjs', 'test/current/go/*.test.mjs'],
+  runtimes: ['test/current/runtimes/*.test.mjs'],
+};
+
+/** The tests find the toolchain first on PATH, and its name in the variable TOOLCHAIN. Mocha runs on its Node, if it has one. */
+function suiteOn(name) {
+  return {
+    isSuite: true,
+    start({ env, ...options }) {
+      const PATH = [toolchainPrograms(name), env.PATH].join(delimiter);
+      return run('node', mocha(...TESTS[name]), { ...options, env: { ...env, PATH, TOOLCHAIN: name } });
+    },
+  };
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TESTS);
+const unknown = chosen.find((name) => !Object.hasOwn(TOOLCHAINS, name));
+if (unknown) {
+  console.error(`No toolchain "${unknown}". Choose from: ${Object.keys(TESTS).join(', ')}.`);
+  process.exit(2);
+}
+
+/** micromamba locks its cache of packages, so it installs one toolchain at a time. */
+async function installFromConda() {
+  for (const name of chosen) await installToolchain(name);
+  if (chosen.includes('node24')) await installServedEditor(NEWEST_EDITOR);
+}
+
+await runParts(
+  [installNpmPackages, installSystemPackages, installFromConda],
+  Object.fromEntries(chosen.map((name) => [`Tests on ${TOOLCHAINS[name].join(', ')}`, suiteOn(name)])),
+);
