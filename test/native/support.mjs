@@ -1,8 +1,8 @@
 // Compiles small programs, and pauses them under the real lldb-dap and Delve.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { checkout } from '../../scripts/setup/programs.mjs';
 import { localRows, rowsOf, scopesOf } from '../../src/debuggers/dap/frames.ts';
 import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
@@ -10,21 +10,33 @@ import { startDelve } from '../../src/debuggers/delve/launch-delve.ts';
 import { startLldb } from '../../src/debuggers/lldb/launch-lldb.ts';
 import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
 import { Pause } from '../support/pause.mjs';
-import { buildCommand } from './build-command.mjs';
+import { buildCommand, toolchain } from './build-command.mjs';
 
 export const fixture = (name) => join(checkout, 'test/fixtures/native', name);
 
-/** The program's path. One source is compiled once. */
+/** The program's path. Each toolchain compiles one version of a source once. */
 export function compile(source) {
-  const folder = join(checkout, '.cache/native');
-  const version = createHash('sha256').update(source).update(readFileSync(source)).digest('hex').slice(0, 12);
-  const program = join(folder, `${basename(source).replace('.', '-')}-${version}`);
+  const folder = join(checkout, '.cache/native', toolchain);
+  const version = createHash('sha256').update(buildCommand(source, '').join(' '));
+  for (const file of inputsOf(source)) version.update(readFileSync(file));
+  const program = join(folder, `${basename(source).replace('.', '-')}-${version.digest('hex').slice(0, 12)}`);
   if (existsSync(program)) return program;
   mkdirSync(folder, { recursive: true });
-  const [compiler, ...args] = buildCommand(source, `${program}-new`);
-  execFileSync(compiler, args);
-  renameSync(`${program}-new`, program);
+  const unfinished = `${program}-new-${process.pid}`;
+  const [compiler, ...args] = buildCommand(source, unfinished);
+  execFileSync(compiler, args, { cwd: dirname(source) });
+  renameSync(unfinished, program);
   return program;
+}
+
+/** A source that lies beside a go.mod is built from all the files of that module. */
+function inputsOf(source) {
+  const folder = dirname(source);
+  if (!existsSync(join(folder, 'go.mod'))) return [source];
+  return readdirSync(folder, { recursive: true })
+    .filter((path) => /\.(go|mod)$/.test(path))
+    .sort()
+    .map((path) => join(folder, path));
 }
 
 /** The lines that end in `// pause`. */
