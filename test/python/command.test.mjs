@@ -121,7 +121,12 @@ describeCases('the command, with a Python program', [
       const { g } = capture('--analyze', '--find', '日本');
       const [list, stock] = g.roots.map(({ ref }) => ref);
       const copy = g.byId.get(stock).fields[3].ref;
-      deepEqual(g.analysis, { shared: [list, stock], cycles: [[stock]], twins: [[list, copy]] });
+      deepEqual(g.analysis, {
+        shared: [list, stock],
+        cycles: [[stock]],
+        twins: [[list, copy]],
+        unexplored: [],
+      });
       deepEqual(g.matches, [
         { id: list, paths: ['größe', "stock['é']"] },
         { id: copy, paths: ['[*stock.values()][1]'] },

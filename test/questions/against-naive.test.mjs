@@ -8,12 +8,13 @@ import { check, load, pauses } from '../support/small-pauses.mjs';
 import * as naive from './naive.mjs';
 
 describe('questions, against their naive versions', () => {
-  it('finds what is shared, and the cycles', () => {
+  it('finds what is shared, the cycles, and what is unexplored', () => {
     check(pauses({ maxObjects: 14 }), (pause) => {
       const refs = naive.strongRefs([...pause.roots, ...pause.objects.flatMap(({ fields }) => fields)]);
-      const { shared, cycles } = analysisOf(load(pause));
+      const { shared, cycles, unexplored } = analysisOf(load(pause));
       assert.deepEqual(shared, naive.ascending(new Set(refs.filter((ref, at) => refs.indexOf(ref) < at))));
       assert.deepEqual(cycles, naive.cycles(pause));
+      assert.deepEqual(unexplored, naive.unexplored(pause));
     });
   });
 

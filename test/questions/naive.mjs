@@ -27,10 +27,20 @@ export function cycles(pause) {
   return groupsBy(pause, (a, b) => reaches(a, b) && reaches(b, a));
 }
 
+const hasUnreadablePart = (object) => [object, ...object.fields].some(({ unreadable }) => unreadable);
+
+export function unexplored({ objects }) {
+  return objects
+    .filter((each) => each.unopened || each.omitted || hasUnreadablePart(each))
+    .map(({ id }) => id);
+}
+
 export function twins(pause) {
   const isCut = (text, digest) => text?.endsWith('…') && !digest;
+  const reachesUnreadable = ({ id }) =>
+    [...distances(pause, [id]).keys()].some((other) => hasUnreadablePart(objectOf(pause, other)));
   const isKnown = (object) =>
-    !(object.callable || object.unopened || object.omitted || object.unreadable) &&
+    !(object.callable || object.unopened || object.omitted || reachesUnreadable(object)) &&
     !isCut(object.summary, object.digest) &&
     !object.fields.some(({ value, digest }) => isCut(value, digest));
   const slotsOf = ({ fields }) =>

@@ -21,6 +21,7 @@ const ODDITIES = [
   { unopened: true, fields: [] },
   { callable: true },
   { unreadable: 'no' },
+  { fields: [{ kind: 'internal', name: 'this', unreadable: 'no' }] },
   { summary: 'a' },
   { summary: 'a…' },
   { summary: 'a…', digest: 'x' },

@@ -46,6 +46,21 @@ export const objectSchema = v.object({
   unreadable: text('Why some or all of it could not be read.'),
 });
 
+const ids = (description: string) => about(v.array(id), description);
+const groups = (description: string) => about(v.array(v.array(id)), description);
+
+/** Every key is optional, since a file of an earlier release lacks the later ones. */
+const analysisSchema = v.looseObject({
+  shared: ids('The objects that two or more strong references lead to.'),
+  cycles: groups('Groups of objects that all reach each other.'),
+  twins: groups('Groups of distinct objects that are equal at every depth.'),
+  unexplored: ids('The objects that may hold references which were not read: unopened, cut or unreadable.'),
+  changes: about(
+    v.looseObject({ added: v.array(id), removed: v.array(id), changed: v.array(id) }),
+    'What differs from the pause before.',
+  ),
+});
+
 /** `objects` is the schema of one item of a pause's objects. */
 const captureOf = <Objects extends v.GenericSchema>(objects: Objects) =>
   v.object({
@@ -66,7 +81,7 @@ const captureOf = <Objects extends v.GenericSchema>(objects: Objects) =>
           objects: v.array(objects),
           complete: v.pipe(v.boolean(), v.description('False when a budget cut anything.')),
           notes: about(v.array(v.string()), 'What could not be seen in the capture as a whole.'),
-          analysis: about(v.looseObject({}), 'The answers that --analyze adds.'),
+          analysis: about(analysisSchema, 'The answers that --analyze adds.'),
           matches: about(
             v.array(v.object({ id, paths: v.array(v.string()) })),
             'The objects that --find found.',

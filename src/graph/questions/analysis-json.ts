@@ -1,6 +1,7 @@
 import { changesBetween } from '../history/changes.ts';
 import { referencesOf } from '../references.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { isUnexplored } from '../unexplored.ts';
 import { idsOf, objectsWhere } from './answer.ts';
 import { cyclesOf } from './cycles.ts';
 import { search } from './search.ts';
@@ -12,6 +13,8 @@ export interface AnalysisJson {
   shared: number[];
   cycles: number[][];
   twins: number[][];
+  /** The objects that may hold references which were not read. What lies beyond them is unknown. */
+  unexplored: number[];
   /** From the second pause on. */
   changes?: { added: number[]; removed: number[]; changed: number[] };
 }
@@ -37,6 +40,7 @@ export function analysisOf(snapshot: Snapshot, previous?: Snapshot): AnalysisJso
     shared: ids(objectsWhere(snapshot, (object) => references.isShared(object))),
     cycles: Array.from(cyclesOf(snapshot), ids),
     twins: Array.from(twinsOf(snapshot), ids),
+    unexplored: ids(objectsWhere(snapshot, (object) => isUnexplored(snapshot, object))),
   };
   if (!previous) return analysis;
   const { added, removed, changed } = changesBetween(previous, snapshot);
