@@ -19,8 +19,8 @@ export interface Arrival {
 
 /** What the user can ask of the paused program. Each outcome arrives later, as a snapshot or a status. */
 export interface ProgramActions {
-  /** Captures an unopened object, or more of an object's omitted fields. */
-  load(id: number): void;
+  /** Captures each of these objects if it is unopened, or else more of its omitted fields. */
+  load(...ids: number[]): void;
   loadMore(): void;
   /** `name` is the path that labels the getter's result. */
   runGetter(id: number, key: string, name: string): void;

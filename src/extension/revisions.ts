@@ -17,7 +17,7 @@ export function revisions(
   revise: (revision: Revision) => void,
 ): Omit<ProgramActions, 'cancel' | 'setFrozen' | 'addToWatch' | 'goToSource'> {
   return {
-    load: (id) => revise(({ request }) => ({ open: [...request.open, id] })),
+    load: (...ids) => revise(({ request }) => ({ open: [...request.open, ...ids] })),
     loadMore: () => revise(({ request }) => ({ maxObjects: doubled(request.maxObjects) })),
     runGetter: (id, key, name) =>
       revise(({ request }) => withRoot(request, { kind: 'getter', id, key, name })),
