@@ -13,6 +13,9 @@ import { CHROMIUM_FLAGS } from '../../support/chromium-flags.mjs';
 import { Pause } from '../../support/pause.mjs';
 import { servePage } from '../../support/serve-page.mjs';
 
+/** V8 flags that have the garbage collector run often, and drop idle bytecode, in the middle of a capture. */
+export const FREQUENT_COLLECTION = ['--max-semi-space-size=1', '--gc-global', '--stress-flush-code'];
+
 function inspectorAddress(child) {
   return new Promise((resolve, reject) => {
     let text = '';
@@ -73,6 +76,7 @@ export async function pauseInNode(source, { runtime = 'node', node = process.exe
   const child = spawn(node, [
     '--inspect-wait=127.0.0.1:0',
     '--expose-gc',
+    ...FREQUENT_COLLECTION,
     '-e',
     `(function () {${source}\n})()`,
   ]);

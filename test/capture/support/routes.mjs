@@ -15,7 +15,9 @@ export function describeRoutes(title, define) {
     },
     chrome: startChrome,
   };
-  for (const [name, start] of Object.entries(routes)) {
+  // `npm run test:current` runs these tests once for each version of Node, and the other routes would only repeat.
+  const chosen = process.env.TOOLCHAIN ? { node: routes.node } : routes;
+  for (const [name, start] of Object.entries(chosen)) {
     describe(`${title}, in ${name}`, () => {
       let route;
       const programs = [];

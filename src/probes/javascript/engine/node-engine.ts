@@ -5,7 +5,7 @@ import type { Walk } from '../walk.ts';
 import type { Quirks } from './hazards.ts';
 import { Mailbox } from './mailbox.ts';
 import { NodeSession, type NodeRuntime } from './node-session.ts';
-import { isReadableByName, readPrivatesByName } from './private-loop.ts';
+import { PrivateReader } from './private-reader.ts';
 import type { SourceReader } from './source-reader.ts';
 
 /** Answers a walk's questions from inside a Node process. */
@@ -27,9 +27,10 @@ export class NodeEngine {
       if (!this.knowsQuirks) mailbox.inspect([this.quirks.sample()]);
       this.knowsQuirks = true;
       this.quirks.callsStackHook = session.callsStackHook;
+      const privates = new PrivateReader(session, this.sources);
       do {
+        readPrivatesByName(walk, privates);
         this.inspectQuestions(walk, mailbox);
-        readPrivatesByName(session, walk, this.sources);
       } while (walk.advance());
       return true;
     } finally {
@@ -44,8 +45,7 @@ export class NodeEngine {
     const objects = list<object>();
     for (let index = 0; index < questions.length; index++) {
       const subject = questions[index]!;
-      if (subject.need === 'nothing' || isReadableByName(subject, this.sources)) continue;
-      if (!examiner.clearForInspection(subject)) continue;
+      if (subject.need === 'nothing' || !examiner.clearForInspection(subject)) continue;
       push(subjects, subject);
       push(objects, subject.object);
     }
@@ -57,5 +57,13 @@ export class NodeEngine {
       if (finding) examiner.accept(subject, { ...finding, uses });
       else examiner.refuse(subject, 'the engine did not list them');
     }
+  }
+}
+
+function readPrivatesByName({ questions, examiner }: Walk, reader: PrivateReader): void {
+  for (let index = 0; index < questions.length; index++) {
+    const subject = questions[index]!;
+    const answer = subject.need === 'privates' ? reader.read(subject) : undefined;
+    if (answer) examiner.accept(subject, answer);
   }
 }

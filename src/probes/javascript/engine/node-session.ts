@@ -50,7 +50,7 @@ export class NodeSession {
     for (let index = this.undo.length - 1; index >= 0; index--) this.undo[index]!();
   }
 
-  /** The reply, or undefined if the request failed. */
+  /** The reply, or undefined if the request failed. Never send one that V8 answers later: see `runReplScript`. */
   post<Reply extends object>(method: string, parameters: object): Reply | undefined {
     let reply: Reply | undefined;
     this.session!.post(method, bare(parameters), (error, result) => {
@@ -59,9 +59,20 @@ export class NodeSession {
     return reply;
   }
 
-  /** Sends a request whose reply would come only after the program had gone on. */
-  send(method: string, parameters: object): void {
-    this.session!.post(method, bare(parameters));
+  /**
+   * Runs a script in REPL mode, for its effect. The script must not throw, since nothing handles its promise.
+   *
+   * V8 would hold the reply back until that promise had been awaited. If the garbage collector took the promise
+   * first, V8 would report that to this session from inside the collector, where calling JavaScript aborts Node 22
+   * and 24. V8 checks how to serialise the result after it has run the script, so naming no valid way makes it
+   * answer at once, and wait for nothing. Node 20 ignores the option, and keeps the promise alive.
+   */
+  runReplScript(expression: string): void {
+    const serializationOptions = bare({ serialization: 'none' });
+    this.session!.post(
+      'Runtime.evaluate',
+      bare({ expression, replMode: true, silent: true, serializationOptions }),
+    );
   }
 
   /** Calls `work` with an expression for `value`, which holds only during the call. */

@@ -24,8 +24,6 @@ export class Subject {
   closed: string | undefined = undefined;
   need: Need = 'nothing';
   answer: Answer | undefined = undefined;
-  /** Its private fields are not those that its classes declare. */
-  isIrregular = false;
   /** Why it, or what it hides, cannot be read. */
   unreadable: string | undefined = undefined;
 

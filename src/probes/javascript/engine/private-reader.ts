@@ -1,0 +1,70 @@
+import { bare, call, type List } from '../builtins/natives.ts';
+import { reasonOf } from '../builtins/reflect.ts';
+import type { Subject } from '../read/subject.ts';
+import { HIDDEN_SCRIPT, type Answer } from './answer.ts';
+import type { NodeSession } from './node-session.ts';
+import type { SourceReader } from './source-reader.ts';
+
+/** Gives the values of an object's private fields. It throws if the object lacks one that the layout names. */
+type ReadFields = (object: object, layout: number) => unknown[];
+
+/**
+ * Reads private fields by name. That is far faster than asking the inspector for each object's properties, and it
+ * runs none of the program's code, because the inspector never describes the values.
+ *
+ * V8 allows `object.#x` outside its class only at the top level of a REPL script. The parameters of an arrow
+ * function count as that, because they are parsed before the arrow is seen. So one script gives us a function
+ * whose default parameter does the reading. Where an engine refuses this, the caller asks the inspector instead.
+ */
+export class PrivateReader {
+  private compiled: { read: ReadFields; layouts: number; hasWorked: boolean } | undefined = undefined;
+  private isSupported = true;
+
+  constructor(
+    private readonly session: NodeSession,
+    private readonly sources: SourceReader,
+  ) {}
+
+  /** Undefined where the fields cannot be read by name, as on an object that is still being constructed. */
+  read({ object, lineage }: Subject): Answer | undefined {
+    const layout = this.sources.layoutOf(lineage);
+    while (typeof layout === 'number' && this.isSupported) {
+      if (!this.compiled || layout >= this.compiled.layouts) this.compile();
+      const { compiled } = this;
+      if (!compiled) break;
+      try {
+        const values = compiled.read(object, layout);
+        compiled.hasWorked = true;
+        return { subtype: undefined, names: this.sources.layouts[layout]!, values, uses: undefined };
+      } catch (error) {
+        if (!call('includes', reasonOf(error), 'must be declared in an enclosing class')) break;
+        // The garbage collector drops idle bytecode, and V8 cannot parse this function a second time.
+        this.isSupported = compiled.hasWorked;
+        this.compiled = undefined;
+      }
+    }
+    return undefined;
+  }
+
+  /** Each script is reported to the user's debugger, so one serves all the layouts that are known so far. */
+  private compile(): void {
+    const { session } = this;
+    const { layouts } = this.sources;
+    const receiver = bare<{ read?: ReadFields }>({});
+    session.carrying(receiver, (name) => session.runReplScript(script(name, layouts)));
+    this.compiled = receiver.read && { read: receiver.read, layouts: layouts.length, hasWorked: false };
+    this.isSupported = this.compiled !== undefined;
+  }
+}
+
+/** The parentheses around the function make V8 compile it at once, while the private names are allowed. */
+function script(receiver: string, layouts: List<List<string>>): string {
+  let choices = '';
+  for (let layout = 0; layout < layouts.length; layout++) {
+    const names = layouts[layout]!;
+    choices += `layout === ${layout} ? [`;
+    for (let index = 0; index < names.length; index++) choices += `object.${names[index]},`;
+    choices += '] : ';
+  }
+  return `void (${receiver}.read = ((object, layout, values = ${choices}0) => values))${HIDDEN_SCRIPT}`;
+}
