@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { ChatTool } from './chat-tool.ts';
 import { registerCommands } from './commands.ts';
-import { openExample } from './example.ts';
+import { Example } from './example.ts';
 import { GraphController } from './graph-controller.ts';
 import { Log } from './log.ts';
 import { publishMenuContext } from './menu-context.ts';
@@ -25,15 +25,17 @@ export function activate({
     log,
     (actions, tab) => new GraphPanel(extensionUri, actions, tab, workspaceState),
   );
+  const example = new Example(extensionUri);
   log.started(extension);
   publishMenuContext();
   subscriptions.push(
     controller,
     sessions,
+    example,
     channel,
     registerCommands(sessions, controller),
     registerViewMenus(),
-    vscode.commands.registerCommand('identityGraph.openExample', () => openExample(extensionUri)),
+    vscode.commands.registerCommand('identityGraph.openExample', () => example.open()),
     vscode.commands.registerCommand('identityGraph.showLog', () => channel.show()),
     vscode.lm.registerTool('identityGraph_findSharing', new ChatTool(sessions)),
     vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, {

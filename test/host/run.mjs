@@ -8,6 +8,7 @@ export async function run() {
   // The suites are bundled, not loaded by mocha, so its globals must be put in place by hand.
   mocha.suite.emit('pre-require', globalThis, undefined, mocha);
   await import('./commands.host.mjs');
+  await import('./example.host.mjs');
   await import('./session-tracker.host.mjs');
   await import('./graph-controller.host.mjs');
   await import('./stepping.host.mjs');

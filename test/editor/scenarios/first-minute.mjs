@@ -25,6 +25,18 @@ export function firstMinute(shared) {
     await graph.shows(EXAMPLE);
   });
 
+  it('runs the example anew on Restart, and the graph follows', async () => {
+    await editor.press('step-over');
+    await editor.panel.locator('.location', { hasText: ':16' }).waitFor();
+    await editor.press('restart');
+    await editor.panel.locator('.location', { hasText: ':15' }).waitFor();
+    await graph.shows(EXAMPLE);
+    assert.deepEqual(
+      await page.locator('.monaco-dialog-box, .notification-toast .codicon-error').allTextContents(),
+      [],
+    );
+  });
+
   it('keeps its picture and selection when it is moved, and when its group is split', async () => {
     await graph.sharedBoxes.click();
     const tab = page.locator('.tab', { hasText: /^Identity Graph/ });

@@ -78,7 +78,9 @@ export class Workbench {
 
   async stopDebugging() {
     const toolbar = this.page.locator('.debug-toolbar');
-    if (await toolbar.isVisible()) await this.press('stop');
+    // A session that attached, as the example's does, has Disconnect in place of Stop.
+    if (await toolbar.isVisible())
+      await toolbar.locator('.action-label:is(.codicon-debug-stop, .codicon-debug-disconnect)').click();
     await toolbar.waitFor({ state: 'hidden' });
     // Rows that linger would pass for those of the next run.
     await this.rows('variables').first().waitFor({ state: 'hidden' });

@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import { writeFile } from 'node:fs/promises';
+import * as vscode from 'vscode';
+import { startExampleProcess } from '../../src/extension/example-process.ts';
+import { eventually } from '../editor/support/eventually.mjs';
+import { inWorkspace } from './debugged.mjs';
+import { cleanUp } from './support.mjs';
+
+describe('the example, for a user with no Node.js on PATH', () => {
+  const { execPath } = process;
+  const { PATH } = process.env;
+  const openExample = () => vscode.commands.executeCommand('identityGraph.openExample');
+
+  // js-debug runs in this process too, so it sees the same PATH.
+  beforeEach(() => (process.env.PATH = ''));
+  afterEach(() => {
+    process.execPath = execPath;
+    process.env.PATH = PATH;
+    return cleanUp();
+  });
+
+  /** Waits for the example's own pause in a process other than `earlier`. */
+  const paused = (earlier) =>
+    eventually(async () => {
+      const { session, threadId, frameId } = vscode.debug.activeStackItem;
+      const { stackFrames } = await session.customRequest('stackTrace', { threadId });
+      assert.match(stackFrames[0].name, /customise/);
+      const { result } = await session.customRequest('evaluate', { expression: 'process.pid', frameId });
+      assert.notEqual(Number(result), earlier);
+      return { session, threadId, pid: Number(result) };
+    }, 30_000);
+  const ended = (pid) => eventually(() => assert.throws(() => process.kill(pid, 0), { code: 'ESRCH' }));
+
+  it('pauses, and leaves no process when it is opened again, restarted or stopped', async () => {
+    await openExample();
+    const first = await paused();
+    await openExample();
+    const second = await paused(first.pid);
+    await ended(first.pid);
+    await vscode.commands.executeCommand('workbench.action.debug.restart');
+    const third = await paused(second.pid);
+    await ended(second.pid);
+    // With this timer, the program would not end by itself once the debugger has left.
+    await third.session.customRequest('evaluate', { expression: 'setInterval(() => {}, 1000)' });
+    await vscode.debug.stopDebugging();
+    await ended(third.pid);
+  });
+
+  it('runs to its end on a runtime that, like Electron, is Node.js only with ELECTRON_RUN_AS_NODE', async () => {
+    // Where this suite runs on the desktop, the runtime is Electron already.
+    if (!process.versions.electron) {
+      process.execPath = inWorkspace('electron');
+      const script = `#!/bin/sh\n[ "$ELECTRON_RUN_AS_NODE" = 1 ] && exec '${execPath}' "$@"\n`;
+      await writeFile(process.execPath, script, { mode: 0o755 });
+    }
+    await openExample();
+    const { session, threadId, pid } = await paused();
+    await session.customRequest('continue', { threadId });
+    await ended(pid);
+    await eventually(() => assert.equal(vscode.debug.activeDebugSession, undefined));
+  });
+
+  it('says why, and what to do, when the runtime does not start', async () => {
+    process.execPath = inWorkspace('missing');
+    const { address } = startExampleProcess(inWorkspace('order.js'));
+    await assert.rejects(address, /Cannot run the example.*ENOENT.*press F5/);
+  });
+});
