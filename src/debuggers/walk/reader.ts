@@ -59,6 +59,10 @@ export interface Reading<P extends Place> {
   type: string;
   fields: Slot<P>[];
   summary?: string;
+  /** Tells apart objects that read alike. It starts with `class-N` for the Nth type of one name, from the second on. */
+  digest?: string;
+  /** A closure. */
+  callable?: true;
   omitted?: number;
   unreadable?: string;
   /** Nothing can be read here, so it is no object, and `unreadable` is said of each pointer to it. */

@@ -18,7 +18,7 @@ export function toPause(
     target ? { ref: idOf(target.key), weak, embedded } : { value, digest, unreadable };
   const objects: ObjectJson[] = [];
   const notes = new Set<string>();
-  for (const [key, { type, summary, unreadable, unopened, note, ...reading }] of readings) {
+  for (const [key, { type, summary, digest, callable, unreadable, unopened, note, ...reading }] of readings) {
     const kept = reading.fields.filter((_, index) => isListed(reading.fields, index, readings));
     const fields = kept.map((slot): FieldJson => ({
       kind: slot.kind,
@@ -27,7 +27,7 @@ export function toPause(
       ...contentOf(slot),
     }));
     const omitted = Math.min((reading.omitted ?? 0) + reading.fields.length - kept.length, 2 ** 32 - 1);
-    objects.push({ id: idOf(key), type, fields, summary, unreadable, unopened, omitted });
+    objects.push({ id: idOf(key), type, fields, summary, digest, callable, unreadable, unopened, omitted });
     if (note) notes.add(note);
   }
   return {
