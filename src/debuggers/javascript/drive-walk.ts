@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { UserError } from '../../graph/user-error.ts';
 import { forEachHidden, hiddenPropertiesOf } from '../../probes/javascript/engine/answer.ts';
-import { freeVariables } from '../../probes/javascript/engine/source-analysis.ts';
+import { capturedNames } from '../../probes/javascript/engine/source-analysis.ts';
 import type { AnswerOutline, RemoteWalk, Step } from '../../probes/javascript/remote-walk.ts';
 import { Argument, type Handle } from './handle.ts';
 
@@ -9,7 +9,7 @@ import { Argument, type Handle } from './handle.ts';
 export async function driveWalk(walk: Handle<RemoteWalk>, onStep: (step: Step) => void): Promise<void> {
   const usesBySource = new Map<string, string[] | null>();
   const usesOf = (source: string): string[] | null => {
-    if (!usesBySource.has(source)) usesBySource.set(source, freeVariables(source) ?? null);
+    if (!usesBySource.has(source)) usesBySource.set(source, capturedNames(source) ?? null);
     return usesBySource.get(source)!;
   };
   for (let step: Step | undefined; step?.state !== 'done';) {

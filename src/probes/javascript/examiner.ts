@@ -1,12 +1,14 @@
-import { weakLookup, type Lookup } from './builtins/natives.ts';
+import { call, weakLookup, type Lookup } from './builtins/natives.ts';
 import { isClassSource, isNativeSource, reasonOf, sourceOf } from './builtins/reflect.ts';
 import { hasSlot, type Answer } from './engine/answer.ts';
 import { isSafeToInspect, type Quirks } from './engine/hazards.ts';
 import type { SourceReader } from './engine/source-reader.ts';
+import type { AddedProperties } from './read/added-properties.ts';
 import type { ClosedObjects } from './read/closed.ts';
 import { isRuntimeFunction } from './read/hidden.ts';
-import { Lineages, type Namesakes } from './read/lineage.ts';
+import { Lineages, nameOf, type Namesakes } from './read/lineage.ts';
 import { Subject, type Need } from './read/subject.ts';
+import { WeakMapState } from './read/weak-map-state.ts';
 
 /** Checking an object means describing all its values, so a large one is left alone. */
 const MAX_CHECKED_KEYS = 100;
@@ -14,6 +16,8 @@ const MAX_CHECKED_KEYS = 100;
 /** What the probe knows from one walk to the next. */
 export interface Knowledge {
   closed: ClosedObjects;
+  addedProperties: AddedProperties;
+  classesWithoutWeakMaps: Lookup<WeakKey, true>;
   canEnterRuntime: boolean;
   namesakes: Namesakes;
   quirks: Quirks;
@@ -25,10 +29,12 @@ export interface Knowledge {
 
 /** Looks objects over, and decides what the engine must be asked about each. */
 export class Examiner {
-  private readonly lineages: Lineages;
+  readonly lineages: Lineages;
+  readonly weakMapState: WeakMapState;
 
-  constructor(private readonly knowledge: Knowledge) {
+  constructor(readonly knowledge: Knowledge) {
     this.lineages = new Lineages(knowledge.namesakes);
+    this.weakMapState = new WeakMapState(this.lineages, knowledge.classesWithoutWeakMaps);
   }
 
   /** `isNear` has the engine check even an object that gives no sign of hiding anything. */
@@ -41,7 +47,10 @@ export class Examiner {
       else if (!canEnterRuntime && (subject.closed = closed.labelOf(subject) || undefined)) {
         subject.unreadable = 'the program has replaced getOwnPropertyDescriptor';
       }
-      if (subject.closed === undefined && room > 0) subject.need = this.needOf(subject, isNear);
+      if (subject.closed === undefined && room > 0) {
+        subject.need = this.needOf(subject, isNear);
+        this.weakMapState.prepare(subject.lineage);
+      }
     } catch (error) {
       subject.unreadable = reasonOf(error);
     }
@@ -100,8 +109,9 @@ export class Examiner {
 
   private mayHideReferences(callable: object): boolean {
     const source = sourceOf(callable);
-    // A built-in's source has its name, and a bound function's has none.
-    if (isNativeSource(source)) return source === 'function () { [native code] }';
+    // In V8 a built-in's source has its name, and a bound function's has none. Bun gives the target's name to both.
+    if (isNativeSource(source))
+      return call('startsWith', source, 'function () {') || call('startsWith', nameOf(callable), 'bound ');
     return isClassSource(source) || this.knowledge.sources?.uses(source)?.length !== 0;
   }
 }

@@ -6,6 +6,7 @@ import { Quirks } from './engine/hazards.ts';
 import { NodeEngine } from './engine/node-engine.ts';
 import type { Environment } from './environment.ts';
 import { Examiner, type Knowledge } from './examiner.ts';
+import { AddedProperties } from './read/added-properties.ts';
 import { ClosedObjects } from './read/closed.ts';
 import { Namesakes } from './read/lineage.ts';
 import { Walk, type Root, type WalkOptions } from './walk.ts';
@@ -31,6 +32,8 @@ export class Probe {
     this.knowledge = {
       canEnterRuntime,
       closed,
+      addedProperties: new AddedProperties(),
+      classesWithoutWeakMaps: weakLookup(),
       quirks,
       namesakes: new Namesakes(),
       surprises: undefined,

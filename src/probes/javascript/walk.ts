@@ -5,7 +5,8 @@ import { isObject, reasonOf } from './builtins/reflect.ts';
 import type { Examiner } from './examiner.ts';
 import { Frontier } from './frontier.ts';
 import { FieldSink } from './read/field-sink.ts';
-import { readFields, readHead, type Surroundings } from './read/read-subject.ts';
+import { markNodeWrapper } from './read/opaque.ts';
+import { markNamesake, readFields, readHead, type Surroundings } from './read/read-subject.ts';
 import type { Subject } from './read/subject.ts';
 import { SliceWriter } from './slice-writer.ts';
 
@@ -53,8 +54,8 @@ export class Walk {
   private cursor = 0;
   private nextOpen = 0;
   private rootCount = 0;
-  /** Examined and not yet written, from `firstWaiting` on. */
-  private waiting = list<{ id: number; subject: Subject }>();
+  /** Examined and not yet written, from `firstWaiting` on. One with no id is a class that is only asked about. */
+  private waiting = list<{ id: number | undefined; subject: Subject }>();
   private firstWaiting = 0;
 
   constructor(
@@ -81,12 +82,12 @@ export class Walk {
       if (this.firstWaiting < this.waiting.length) {
         const { id, subject } = this.waiting[this.firstWaiting]!;
         if (subject.need !== 'nothing') return true;
-        this.write(id, subject);
+        if (id !== undefined) this.write(id, subject);
         this.firstWaiting++;
       } else if (this.cursor < this.frontier.objects.length) {
         const id = this.frontier.ids[this.cursor]!;
         const subject = this.examineNext();
-        if (subject.need === 'nothing') this.write(id, subject);
+        if (subject.need === 'nothing' && !this.examiner.weakMapState.hasQuestions) this.write(id, subject);
         else this.waitFrom(id, subject);
       } else {
         this.openNext();
@@ -126,10 +127,18 @@ export class Walk {
 
   private waitFrom(id: number, subject: Subject): void {
     const { frontier } = this;
+    const { weakMapState } = this.examiner;
     const waiting = (this.waiting = list());
     const questions = (this.questions = list());
     this.firstWaiting = 0;
     for (;;) {
+      if (weakMapState.hasQuestions) {
+        const classes = weakMapState.takeQuestions();
+        for (let index = 0; index < classes.length; index++) {
+          push(waiting, { id: undefined, subject: classes[index]! });
+          push(questions, classes[index]!);
+        }
+      }
       push(waiting, { id, subject });
       if (subject.need !== 'nothing') push(questions, subject);
       if (waiting.length >= LOOKAHEAD || this.cursor >= frontier.objects.length) return;
@@ -157,18 +166,26 @@ export class Walk {
   }
 
   private write(id: number, subject: Subject): void {
-    const { sink } = this;
+    const { sink, examiner } = this;
     const room = this.fieldBudget < subject.room ? this.fieldBudget : subject.room;
     sink.begin(id, room);
     sink.head.unreadable = subject.unreadable;
     try {
       readHead(sink, subject);
-      if (subject.closed !== undefined) sink.head.flags |= Code.UNOPENED;
-      else if (room <= 0) sink.head.flags |= Code.UNOPENED | Code.CUT;
-      else readFields(sink, subject, this.surroundings);
+      if (subject.closed !== undefined) {
+        sink.head.flags |= Code.UNOPENED;
+        if (subject.unreadable === undefined) examiner.knowledge.addedProperties.read(sink, subject);
+      } else if (room <= 0) {
+        sink.head.flags |= Code.UNOPENED | Code.CUT;
+      } else {
+        readFields(sink, subject, this.surroundings);
+        examiner.weakMapState.read(sink, subject);
+        markNodeWrapper(sink, subject, examiner.lineages);
+      }
     } catch (error) {
       sink.head.unreadable = reasonOf(error);
     }
+    markNamesake(sink, subject);
     this.fieldBudget -= room - sink.room;
     sink.end();
   }

@@ -29,9 +29,14 @@ export function sourceOf(callable: object): string {
   return call('sourceOf', callable);
 }
 
-/** Whether this is the source of a built-in, a bound function or a proxy. */
+/** Whether this is the source of a built-in, a bound function or a proxy. Only V8 writes it on one line. */
 export function isNativeSource(source: string): boolean {
-  return call('substring', source, source.length - 17) === '{ [native code] }';
+  const end = call<string>('substring', source, source.length - 17);
+  return end === '{ [native code] }' || end === '  [native code]\n}';
+}
+
+export function isBuiltInFunction(value: unknown): value is object {
+  return typeof value === 'function' && !isProxy(value) && isNativeSource(sourceOf(value));
 }
 
 export function isClassSource(source: string): boolean {

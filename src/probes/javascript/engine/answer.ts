@@ -7,7 +7,7 @@ export interface Answer {
   /** Private fields are named `#x` and the engine's slots `[[X]]`. */
   names: ArrayLike<string>;
   values: ArrayLike<unknown>;
-  /** For a function, the variables that its source uses and does not declare. Undefined: any of them. */
+  /** For a function, the variables that its source uses and does not declare, and `this` if it captures that. Undefined: any of them. */
   uses: ArrayLike<string> | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { isProxy } from '../builtins/is-proxy.ts';
 import { bare, call, construct, describe, natives, prototypeOf } from '../builtins/natives.ts';
 import { describeInherited, isAccessor, isNativeSource, isObject, sourceOf } from '../builtins/reflect.ts';
-import type { Lineages } from '../read/lineage.ts';
+import { classOf, type Lineages } from '../read/lineage.ts';
 import { hasLazyStack } from '../read/properties.ts';
 import type { Subject } from '../read/subject.ts';
 
@@ -60,7 +60,8 @@ export function isSafeToInspect(subject: Subject, quirks: Quirks, lineages: Line
 function isSafeToDescribe(value: unknown, quirks: Quirks, lineages: Lineages): boolean {
   if (!isObject(value) || typeof value === 'function' || isProxy(value)) return true;
   const lineage = lineages.of(prototypeOf(value));
-  if (lineage.suggestedSort === 'error' || hasLazyStack(value)) {
+  // The prototype of an error class inherits from Error, but is no error itself.
+  if (hasLazyStack(value) || (lineage.suggestedSort === 'error' && !classOf(value))) {
     if (lineage.hasProxy || !isSafeAsError(value, quirks)) return false;
   }
   if (!quirks.readsSplice) return true;

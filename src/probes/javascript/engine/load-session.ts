@@ -1,8 +1,7 @@
 import type * as Inspector from 'node:inspector';
-import { isProxy } from '../builtins/is-proxy.ts';
 import { describe, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { suspendAdditions } from '../builtins/override.ts';
-import { describeInherited, isNativeSource, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { describeInherited, isBuiltInFunction, ownValue } from '../builtins/reflect.ts';
 
 /** Node's `getBuiltinModule`, or a `require`. */
 export type LoadModule = (name: string) => unknown;
@@ -37,21 +36,18 @@ function isLoaded(mainGlobal: object): boolean {
 function hasPatches(mainGlobal: object): boolean {
   for (let index = 0; index < USED_WHILE_LOADING.length; index++) {
     const type = ownValue(mainGlobal, USED_WHILE_LOADING[index]!);
-    if (!isNative(type) || isPatched(type) || isPatched(ownValue(type, 'prototype') as object)) return true;
+    if (!isBuiltInFunction(type) || isPatched(type) || isPatched(ownValue(type, 'prototype') as object))
+      return true;
   }
   const arrays = ownValue(ownValue(mainGlobal, 'Array') as object, 'prototype') as unknown[];
   return isPatched(prototypeOf(arrays.values())!);
-}
-
-function isNative(value: unknown): value is object {
-  return typeof value === 'function' && !isProxy(value) && isNativeSource(sourceOf(value));
 }
 
 function isPatched(holder: object): boolean {
   const keys = ownKeys(holder);
   for (let index = 0; index < keys.length; index++) {
     const { value, get } = describe(holder, keys[index]!)!;
-    if (typeof (value ?? get) === 'function' && !isNative(value ?? get)) return true;
+    if (typeof (value ?? get) === 'function' && !isBuiltInFunction(value ?? get)) return true;
   }
   return false;
 }

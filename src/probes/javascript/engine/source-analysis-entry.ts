@@ -1,6 +1,6 @@
-import { freeVariables, privateLayout } from './source-analysis.ts';
+import { capturedNames, privateLayout } from './source-analysis.ts';
 
 /** Declared by the code that this bundle is pasted into. */
 declare const exported: { value: unknown };
 
-exported.value = { freeVariables, privateLayout };
+exported.value = { capturedNames, privateLayout };

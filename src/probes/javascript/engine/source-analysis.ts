@@ -7,7 +7,7 @@ import {
   type Node,
   type Options,
 } from 'acorn';
-import { analyze } from 'eslint-scope';
+import { analyze, type Scope } from 'eslint-scope';
 
 const OPTIONS: Options = {
   ecmaVersion: 'latest',
@@ -39,6 +39,11 @@ function parseWrapped(source: string): { program: Node; inner: AnyNode } | undef
 
 /** The variables that a function or an expression uses and does not declare. Undefined: it could use any. */
 export function freeVariables(source: string): string[] | undefined {
+  return capturedNames(source)?.filter((name) => name !== 'this');
+}
+
+/** The free variables, and `this` if an arrow function takes that from the code around it. */
+export function capturedNames(source: string): string[] | undefined {
   const parsed = parseWrapped(source);
   if (!parsed) return source.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? [];
   // A declared function that calls itself does so through the variable outside it.
@@ -51,7 +56,21 @@ export function freeVariables(source: string): string[] | undefined {
   const names = new Set(scopes[1]!.through.map((reference) => reference.identifier.name));
   // An arrow function's `arguments` was taken for the wrapper's.
   if (scopes[1]!.set.get('arguments')!.references.length > 0) names.add('arguments');
+  const isArrow = parsed.inner.type === 'ArrowFunctionExpression';
+  if (isArrow && usesOuterThis(scopes[1]!, source)) names.add('this');
   return names.has('eval') ? undefined : [...names];
+}
+
+/** eslint-scope notes a `this` on the nearest function, arrow or not, and takes no note of `super`, which implies it. */
+function usesOuterThis(wrapper: Scope, source: string): boolean {
+  const scopes = [wrapper];
+  for (const scope of scopes) {
+    if (scope.thisFound) return true;
+    const hasOwnThis = ({ type, block }: Scope): boolean =>
+      type.startsWith('class-') || (type === 'function' && block.type !== 'ArrowFunctionExpression');
+    scopes.push(...scope.childScopes.filter((child) => !hasOwnThis(child)));
+  }
+  return /\bsuper\s*[.[(]/.test(source);
 }
 
 /** The private names that a class gives its instances: those that hold a value, and all of them. */

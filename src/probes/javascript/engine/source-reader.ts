@@ -21,7 +21,7 @@ export class SourceReader {
 
   uses(source: string): string[] | undefined {
     let known = this.usesBySource.get(source);
-    if (!known) this.usesBySource.set(source, (known = { uses: this.analysis.freeVariables(source) }));
+    if (!known) this.usesBySource.set(source, (known = { uses: this.analysis.capturedNames(source) }));
     return known.uses;
   }
 

@@ -65,7 +65,8 @@ export class FieldSink {
   }
 
   putUnreadable(code: number, name: FieldName, reason: string): void {
-    this.write(code | Code.UNREADABLE, name, this.writer.text(reason));
+    if (this.room <= 0) this.head.omitted++;
+    else this.write(code | Code.UNREADABLE, name, this.writer.text(reason));
   }
 
   /** A value that someone else has spelt. */

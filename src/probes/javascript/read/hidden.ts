@@ -1,11 +1,13 @@
 import * as Code from '../../../slice/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, lookup, natives, ownKeys, stringify, type List } from '../builtins/natives.ts';
-import { ownValue } from '../builtins/reflect.ts';
+import { isNativeSource, ownValue, sourceOf } from '../builtins/reflect.ts';
 import { hasSlot, slot, type Answer } from '../engine/answer.ts';
 import type { FieldSink } from './field-sink.ts';
 import { isRuntimeScope } from './node-runtime.ts';
 import { readProperty } from './properties.ts';
+
+const NOT_SHOWN = 'the engine does not show it';
 
 export function readPrivateFields(sink: FieldSink, { names, values }: Answer): void {
   for (let index = 0; index < names.length; index++) {
@@ -27,30 +29,51 @@ export function readPromise(sink: FieldSink, answer: Answer): void {
   if (typeof state !== 'string') return;
   sink.head.summary = state;
   sink.putSpelt(Code.INTERNAL, 'state', stringify(state));
-  if (state !== 'pending') sink.put(Code.INTERNAL, 'result', slot(answer, '[[PromiseResult]]'));
+  if (state === 'pending') sink.putUnreadable(Code.INTERNAL, 'callbacks', NOT_SHOWN);
+  else sink.put(Code.INTERNAL, 'result', slot(answer, '[[PromiseResult]]'));
 }
 
 export function readGenerator(sink: FieldSink, answer: Answer, global: object): void {
   const state = slot(answer, '[[GeneratorState]]');
   if (typeof state !== 'string') return;
   sink.head.summary = state;
-  sink.put(Code.INTERNAL, 'function', slot(answer, '[[GeneratorFunction]]'));
+  const generatorFunction = slot(answer, '[[GeneratorFunction]]') as object;
+  sink.put(Code.INTERNAL, 'function', generatorFunction);
   const receiver = slot(answer, '[[GeneratorReceiver]]');
   if (receiver !== undefined && receiver !== global) sink.put(Code.INTERNAL, 'this', receiver);
   // Its own variables are in the scopes up to the local one. The rest belong to its function.
   const scopes = scopesOf(answer);
   for (let index = 0; index < scopes.length; index++) {
     if (!isScope(scopes[index]!, 'Local')) continue;
-    readScopes(sink, scopes, index + 1, undefined);
+    forEachVariable(scopes, index + 1, undefined, variableReader(sink));
     break;
+  }
+  if (state !== 'closed' && mayHoldIterator(sourceOf(generatorFunction)))
+    sink.putUnreadable(Code.INTERNAL, 'iterator', NOT_SHOWN);
+}
+
+/** The iterator of a `for…of` loop or a `yield*` is in no variable, so it is in none of the generator's scopes. */
+function mayHoldIterator(source: string): boolean {
+  return (
+    call<boolean>('includes', source, ' of ') ||
+    call<boolean>('includes', source, 'yield*') ||
+    call<boolean>('includes', source, 'yield *')
+  );
+}
+
+export function readFunction(sink: FieldSink, callable: object, answer: Answer): void {
+  if (hasSlot(answer, '[[TargetFunction]]')) return readBoundFunction(sink, answer);
+  // The engine makes functions that hold an object, as a promise's `resolve` holds the promise.
+  if (isNativeSource(sourceOf(callable))) return sink.putUnreadable(Code.INTERNAL, 'target', NOT_SHOWN);
+  forEachCaptured(answer, variableReader(sink));
+  const uses = answer.uses ?? [];
+  for (let index = 0; index < uses.length; index++) {
+    // V8 lists an arrow function's `this` in none of its scopes.
+    if (uses[index] === 'this') sink.putUnreadable(Code.INTERNAL, 'this', NOT_SHOWN);
   }
 }
 
-export function readFunction(sink: FieldSink, answer: Answer): void {
-  if (!hasSlot(answer, '[[TargetFunction]]')) {
-    const scopes = scopesOf(answer);
-    return readScopes(sink, scopes, scopes.length, answer.uses);
-  }
+function readBoundFunction(sink: FieldSink, answer: Answer): void {
   sink.put(Code.INTERNAL, 'target', slot(answer, '[[TargetFunction]]'));
   sink.put(Code.INTERNAL, 'this', slot(answer, '[[BoundThis]]'));
   const bound = slot(answer, '[[BoundArgs]]') as unknown[];
@@ -79,12 +102,25 @@ function variablesOf(scope: object): object {
   return ownValue(scope, 'object') as object;
 }
 
+/** Takes a variable's name, and the object that has it as a property. */
+type VariableVisitor = (variables: object, name: string) => void;
+
+function variableReader(sink: FieldSink): VariableVisitor {
+  return (variables, name) => readProperty(sink, variables, name, Code.CAPTURED, name);
+}
+
+/** Visits the outer variables that a function uses. */
+export function forEachCaptured(answer: Answer, visit: VariableVisitor): void {
+  const scopes = scopesOf(answer);
+  forEachVariable(scopes, scopes.length, answer.uses, visit);
+}
+
 /** A scope holds what any of its closures uses, so only the variables in `uses` are this function's. */
-function readScopes(
-  sink: FieldSink,
+function forEachVariable(
   scopes: List<object>,
   end: number,
   uses: ArrayLike<string> | undefined,
+  visit: VariableVisitor,
 ): void {
   const listed = lookup<string, true>();
   for (let depth = 0; depth < end; depth++) {
@@ -96,7 +132,7 @@ function readScopes(
       const name = names[index]!;
       if (typeof name !== 'string' || listed.get(name) || !natives.hasOwn(variables, name)) continue;
       listed.set(name, true);
-      readProperty(sink, variables, name, Code.CAPTURED, name);
+      visit(variables, name);
     }
   }
 }

@@ -10,8 +10,16 @@ import {
   weakLookup,
   type List,
 } from '../builtins/natives.ts';
-import { isAccessor, isClassSource, isNativeSource, ownValue, sourceOf } from '../builtins/reflect.ts';
-import { SORT_OF_BUILT_IN, type Sort } from './sorts.ts';
+import {
+  isAccessor,
+  isBuiltInFunction,
+  isClassSource,
+  isNativeSource,
+  ownValue,
+  sourceOf,
+} from '../builtins/reflect.ts';
+import { inheritedDataOf, type InheritedValue } from './inherited.ts';
+import { isUnderstood, SORT_OF_BUILT_IN, type Sort } from './sorts.ts';
 import { shorten, spellSymbol } from './spell.ts';
 
 /** What all objects with one prototype have in common. */
@@ -28,6 +36,12 @@ export interface Lineage {
   getters: List<string | symbol>;
   /** The sources of its classes that may declare private fields, base class first. */
   privateSources: List<string>;
+  /** Its classes that may keep their instances' state in a WeakMap. */
+  weakMapUsers: List<object>;
+  /** The mutable data on the program's prototypes, nearest first. */
+  data: List<InheritedValue>;
+  /** The nearest built-in whose state we cannot read, with its `Symbol.toStringTag` or its name. */
+  opaque: { prototype: object; tag: string } | undefined;
 }
 
 /** Tells apart classes of one name, for as long as an identity table lives. */
@@ -59,6 +73,9 @@ export class Lineages {
       hasProxy: false,
       getters: list(),
       privateSources: list(),
+      weakMapUsers: list(),
+      data: list(),
+      opaque: undefined,
     });
   }
 
@@ -89,13 +106,19 @@ export class Lineages {
     const owner = classOf(prototype);
     const source = owner && sourceOf(owner);
     if (!owner || isNativeSource(source!)) {
-      const type = owner ? nameOf(owner) || 'Object' : builtInName(prototype);
-      if (type === undefined) return { ...parent, isClass: false };
+      const type = owner ? nameOf(owner) : builtInName(prototype);
+      if (type !== undefined && (owner || hasBuiltInMember(prototype)))
+        return extendWithBuiltIn(parent, prototype, type);
+      if (type === undefined && isNamelessBuiltIn(prototype))
+        return { ...parent, isClass: true, opaque: { prototype, tag: parent.type } };
+      const data = inheritedDataOf(prototype, parent.data);
+      if (type === undefined) return { ...parent, isClass: false, data };
       return {
         ...parent,
         type,
         isClass: true,
         suggestedSort: SORT_OF_BUILT_IN[type] ?? parent.suggestedSort,
+        data,
       };
     }
     const type = nameOf(owner) || '(anonymous)';
@@ -110,8 +133,19 @@ export class Lineages {
       suggestedSort: tagged && tagged !== 'node' ? tagged : parent.suggestedSort,
       getters: gettersOf(prototype, parent.getters),
       privateSources: mayHavePrivates ? withItem(parent.privateSources, source!) : parent.privateSources,
+      weakMapUsers: mayUseWeakMaps(source!) ? withItem(parent.weakMapUsers, owner) : parent.weakMapUsers,
+      data: inheritedDataOf(prototype, parent.data),
     };
   }
+}
+
+/** `type` is empty for some of Node's native classes. */
+function extendWithBuiltIn(parent: Lineage, prototype: object, type: string): Lineage {
+  const suggestedSort = SORT_OF_BUILT_IN[type] ?? parent.suggestedSort;
+  const opaque = isUnderstood(type, suggestedSort)
+    ? parent.opaque
+    : { prototype, tag: builtInName(prototype) ?? type };
+  return { ...parent, type: type || 'Object', isClass: true, suggestedSort, opaque };
 }
 
 /** The class or constructor function whose prototype this is. */
@@ -164,4 +198,29 @@ function withItem<T>(items: List<T>, item: T): List<T> {
   for (let index = 0; index < items.length; index++) push(longer, items[index]!);
   push(longer, item);
   return longer;
+}
+
+/** Whether a constructor or a class hands its instance to a function, as storing it in a WeakMap does. */
+function mayUseWeakMaps(source: string): boolean {
+  return (
+    call<boolean>('includes', source, '(this,') ||
+    call<boolean>('includes', source, '(self,') ||
+    call<boolean>('includes', source, '(_this,')
+  );
+}
+
+/** Whether a prototype that has no class and no name is a built-in's, as that of `Intl.Segmenter`'s segments is. */
+function isNamelessBuiltIn(prototype: object): boolean {
+  const descriptor = describe(prototype, 'next') ?? describe(prototype, 'containing');
+  return descriptor?.enumerable === false && isBuiltInFunction(descriptor.value);
+}
+
+/** A library may give its prototypes a `Symbol.toStringTag` too, but their methods have a source. */
+function hasBuiltInMember(prototype: object): boolean {
+  const keys = ownKeys(prototype);
+  for (let index = 0; index < keys.length; index++) {
+    const { value, get } = describe(prototype, keys[index]!)!;
+    if (isBuiltInFunction(value ?? get)) return true;
+  }
+  return false;
 }

@@ -1,5 +1,5 @@
 /** Recognises Node's own objects by their shape. */
-import { natives, type List } from '../builtins/natives.ts';
+import { call, natives, type List } from '../builtins/natives.ts';
 
 /** Node's own classes, each with a property that a program's class of the same name would not have. */
 const MACHINERY = {
@@ -45,6 +45,40 @@ const FEWEST_EXPORTS = 6;
 export function isMachinery(object: object, type: string): boolean {
   const signature = MACHINERY[type];
   return signature !== undefined && natives.hasOwn(object, signature) === true;
+}
+
+/** The properties that Node puts on its objects from outside their classes, each between spaces. */
+const SET_BY_NODE = {
+  __proto__: null,
+  process:
+    ' versions release moduleLoadList config features env argv execArgv _preload_modules mainModule _events ',
+  IncomingMessage: ' req ',
+  ServerResponse: ' _maxRequestsPerSocket ',
+  Socket:
+    ' parser on addListener prependListener setEncoding _paused _httpMessage _type fd _isStdio destroySoon ',
+  Server:
+    ' maxHeaderSize insecureHTTPParser requestTimeout headersTimeout keepAliveTimeout keepAliveTimeoutBuffer ' +
+    'connectionsCheckingInterval requireHostHeader joinDuplicateHeaders rejectNonStandardBodyWrites ' +
+    'shouldUpgradeCallback httpValidation ',
+  WriteStream: ' _type fd _isStdio destroySoon ',
+} as unknown as Record<string, string | undefined>;
+SET_BY_NODE.TLSSocket = SET_BY_NODE.Socket;
+SET_BY_NODE.SyncWriteStream = SET_BY_NODE.WriteStream;
+
+export function isSetByNode(type: string, key: string): boolean {
+  return call('includes', SET_BY_NODE[type] ?? '', ` ${key} `);
+}
+
+/** The descriptions of Node's symbols that do not follow its habit of names such as `kHandle`. */
+const NODE_SYMBOLS =
+  ' shapeMode corked errored async_id_symbol lastWriteQueueSize timeout refed asyncId triggerId IncomingMessage ' +
+  'ServerResponse http.server.connections http.server.connectionsCheckingInterval OptimizeEmptyRequestsOption ' +
+  'alpncallback res verified pendingSession secureContext Symbol.toStringTag ';
+
+export function isNodeSymbol(symbol: symbol): boolean {
+  const description = call<string | undefined>('symbolDescription', symbol) ?? '';
+  const isConstantName = description.length > 1 && description[0] === 'k' && description[1]! <= 'Z';
+  return isConstantName || call('includes', NODE_SYMBOLS, ` ${description} `);
 }
 
 export function nodeModuleOf(object: object, keys: List<string | symbol>): string | undefined {

@@ -7,11 +7,20 @@ import { readArrayBuffer, readDataView, readTypedArray } from './binary.ts';
 import { readMap, readSet, readWeakEntries } from './collections.ts';
 import type { FieldSink } from './field-sink.ts';
 import { readFunction, readGenerator, readPrivateFields, readPromise, readProxy } from './hidden.ts';
+import { readInherited } from './inherited.ts';
+import { readOpaque } from './opaque.ts';
 import { readProperties } from './properties.ts';
 import { firstAccepting, UNBOXERS } from './sorts.ts';
-import { shorten, spell } from './spell.ts';
+import { spell } from './spell.ts';
 import type { Subject } from './subject.ts';
-import { spellRegExp, summarizeDate, summarizeError, summarizeFunction, summarizeNode } from './summaries.ts';
+import {
+  spellRegExp,
+  summarizeDate,
+  summarizeError,
+  summarizeFunction,
+  summarizeNode,
+  summarizeWhole,
+} from './summaries.ts';
 
 export interface Surroundings {
   global: object;
@@ -21,7 +30,6 @@ export interface Surroundings {
 /** Says what the subject is, without entering it. */
 export function readHead({ head }: FieldSink, { object, sort, lineage, prototype, closed }: Subject): void {
   head.type = sort === 'proxy' ? 'Proxy' : lineage.type;
-  head.digest = lineage.namesake;
   if (typeof object === 'function') head.flags |= Code.CALLABLE;
   if (closed) head.summary = closed;
   else if (sort === 'ordinary') head.summary = prototype === null ? 'null prototype' : undefined;
@@ -36,8 +44,16 @@ export function readFields(sink: FieldSink, subject: Subject, surroundings: Surr
   if (answer) readPrivateFields(sink, answer);
   const keysRead = sort === 'ordinary' ? 0 : readContents(sink, subject, surroundings);
   readProperties(sink, subject, keysRead);
+  if (lineage.opaque) readOpaque(sink, subject);
   // Each generator function has a prototype of its own, which stands for a class's.
-  if (!lineage.isClass && sort !== 'generator') sink.put(Code.INTERNAL, 'prototype', prototype);
+  if (lineage.isClass || sort === 'generator') readInherited(sink, subject);
+  else sink.put(Code.INTERNAL, 'prototype', prototype);
+}
+
+/** Starts the digest of an instance of the second or a later class of one name with that class's number. */
+export function markNamesake({ head }: FieldSink, { lineage: { namesake } }: Subject): void {
+  if (namesake !== undefined)
+    head.digest = head.digest === undefined ? namesake : `${namesake} ${head.digest}`;
 }
 
 /** Reads what objects of the subject's sort hold. Gives how many of its first keys that accounts for. */
@@ -64,8 +80,7 @@ function readContents(sink: FieldSink, subject: Subject, { global, table }: Surr
       readArrayBuffer(sink, object);
       break;
     case 'regexp':
-      sink.head.summary = shorten(spellRegExp(object));
-      sink.head.digest ??= sink.digestOf(spellRegExp(object));
+      summarizeWhole(sink, spellRegExp(object));
       break;
     case 'weakref':
       sink.put(Code.INTERNAL | Code.WEAK, 'target', call('deref', object));
@@ -76,7 +91,7 @@ function readContents(sink: FieldSink, subject: Subject, { global, table }: Surr
         readWeakEntries(sink, (slot(answer, '[[Entries]]') ?? []) as object[], sort === 'weakmap', table);
       break;
     case 'function':
-      if (answer) readFunction(sink, answer);
+      if (answer) readFunction(sink, object, answer);
       break;
     case 'proxy':
       if (answer) readProxy(sink, answer);
@@ -94,6 +109,6 @@ function readContents(sink: FieldSink, subject: Subject, { global, table }: Surr
 function readBoxed(sink: FieldSink, box: object): number {
   const primitive = call<unknown>(firstAccepting(UNBOXERS, box)!, box);
   sink.head.summary = spell(primitive);
-  sink.head.digest ??= sink.digestOf(primitive);
+  sink.head.digest = sink.digestOf(primitive);
   return typeof primitive === 'string' ? primitive.length : 0;
 }

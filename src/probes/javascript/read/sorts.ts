@@ -50,6 +50,36 @@ export const SORT_OF_BUILT_IN = {
   Node: 'node',
 } as unknown as Record<string, Sort | undefined>;
 
+/** Built-ins that keep no state of their own beyond what every object, array, function or error has. */
+const STATELESS_BUILT_INS = {
+  __proto__: null,
+  Object: true,
+  Array: true,
+  Function: true,
+  AsyncFunction: true,
+  GeneratorFunction: true,
+  AsyncGeneratorFunction: true,
+  Iterator: true,
+  AsyncIterator: true,
+  AggregateError: true,
+  EvalError: true,
+  RangeError: true,
+  ReferenceError: true,
+  SuppressedError: true,
+  SyntaxError: true,
+  TypeError: true,
+  URIError: true,
+  CompileError: true,
+  LinkError: true,
+  RuntimeError: true,
+} as unknown as Record<string, true | undefined>;
+
+/** Whether all that a built-in of this name adds to its instances is read. A DOM node's place in the page is not. */
+export function isUnderstood(type: string, sort: Sort): boolean {
+  if (sort === 'node') return false;
+  return sort === 'typedarray' || SORT_OF_BUILT_IN[type] !== undefined || STATELESS_BUILT_INS[type] === true;
+}
+
 export const UNBOXERS: NativeName[] = [
   'unboxNumber',
   'unboxString',

@@ -1,6 +1,7 @@
 import type { NativeName } from '../builtins/native-paths.ts';
 import { apply, call } from '../builtins/natives.ts';
 import { describeInherited, isClassSource, isMissingNative, sourceOf } from '../builtins/reflect.ts';
+import type { FieldSink } from './field-sink.ts';
 import { nameOf } from './lineage.ts';
 import { shorten } from './spell.ts';
 
@@ -16,6 +17,12 @@ const FLAG_GETTERS: NativeName[] = [
   'unicodeSets',
   'sticky',
 ];
+
+/** Gives the object a summary that stands for its state, with a digest where the summary has to be shortened. */
+export function summarizeWhole(sink: FieldSink, text: string): void {
+  sink.head.summary = shorten(text);
+  sink.head.digest = sink.digestOf(text);
+}
 
 export function summarizeDate(date: object): string {
   const time = call<number>('getTime', date);
@@ -59,7 +66,7 @@ export function summarizeNode(node: object): string | undefined {
 }
 
 /** Reads a DOM attribute, unless the program has put a getter of its own in its place. */
-function readNativeText(node: object, key: string): string | undefined {
+export function readNativeText(node: object, key: string): string | undefined {
   const getter = describeInherited(node, key)?.get;
   if (!getter || sourceOf(getter) !== `function get ${key}() { [native code] }`) return undefined;
   const value = apply(getter, node, []);

@@ -1,0 +1,72 @@
+/** Data on a class's prototype is shared by all its instances, although none of them has it as its own. */
+import * as Code from '../../../slice/slice.ts';
+import { isProxy } from '../builtins/is-proxy.ts';
+import {
+  call,
+  describe,
+  isArray,
+  list,
+  natives,
+  ownKeys,
+  prototypeOf,
+  push,
+  type List,
+} from '../builtins/natives.ts';
+import { isObject, ownValue } from '../builtins/reflect.ts';
+import type { FieldSink } from './field-sink.ts';
+import { spellKey } from './spell.ts';
+import type { Subject } from './subject.ts';
+
+/** A frozen object with more keys than this is not searched for a mutable part, and is taken to have one. */
+const MAX_CONSTANT_KEYS = 1000;
+
+export interface InheritedValue {
+  key: string;
+  value: object;
+}
+
+/** The mutable data that is reached through `prototype`, given what is reached through the prototype's own. */
+export function inheritedDataOf(prototype: object, further: List<InheritedValue>): List<InheritedValue> {
+  const data = list<InheritedValue>();
+  const keys = ownKeys(prototype);
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
+    if (typeof key === 'symbol' || isMetadataKey(key)) continue;
+    const value = ownValue(prototype, key);
+    if (typeof value === 'object' && value !== null && !isConstant(value)) push(data, { key, value });
+  }
+  for (let index = 0; index < further.length; index++) {
+    if (!natives.hasOwn(prototype, further[index]!.key)) push(data, further[index]!);
+  }
+  return data;
+}
+
+export function readInherited(sink: FieldSink, { object, lineage }: Subject): void {
+  for (let index = 0; index < lineage.data.length; index++) {
+    const { key, value } = lineage.data[index]!;
+    if (!natives.hasOwn(object, key)) sink.put(Code.PROPERTY | Code.INHERITED, spellKey(key), value);
+  }
+}
+
+/**
+ * Libraries describe a class under symbols and names such as `__meta__`. An error's `stack` is not even looked at,
+ * since that would format it.
+ */
+function isMetadataKey(key: string): boolean {
+  const isDunder = call<boolean>('startsWith', key, '__') && call('substring', key, key.length - 2) === '__';
+  return isDunder || key === 'stack';
+}
+
+/** Whether it is a frozen array or plain object that holds only primitives. */
+function isConstant(value: object): boolean {
+  if (isProxy(value) || natives.isExtensible(value)) return false;
+  const prototype = prototypeOf(value);
+  if (!isArray(value) && prototype && (isProxy(prototype) || prototypeOf(prototype))) return false;
+  const keys = ownKeys(value);
+  if (keys.length > MAX_CONSTANT_KEYS) return false;
+  for (let index = 0; index < keys.length; index++) {
+    const descriptor = describe(value, keys[index]!)!;
+    if (descriptor.writable !== false || descriptor.configurable || isObject(descriptor.value)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,58 @@
+/**
+ * Built-in classes keep their state in the engine, where reflection does not see it. We read those that sorts.ts
+ * names. An instance of any other is opaque: it is marked, so that it never passes for an empty object.
+ */
+import { isProxy } from '../builtins/is-proxy.ts';
+import { apply, call, describe, natives, prototypeOf } from '../builtins/natives.ts';
+import { isBuiltInFunction, isObject, ownValue } from '../builtins/reflect.ts';
+import type { FieldSink } from './field-sink.ts';
+import type { Lineages } from './lineage.ts';
+import { spellSymbol } from './spell.ts';
+import type { Subject } from './subject.ts';
+import { readNativeText, summarizeWhole } from './summaries.ts';
+
+const HIDDEN_BY_ENGINE = 'the engine does not show what it holds';
+const HIDDEN_IN_NODE = 'Node does not show what it holds';
+
+/** Marks an instance of an opaque built-in, unless a text that the built-in gives of it tells its whole state. */
+export function readOpaque(sink: FieldSink, { object, lineage }: Subject): void {
+  const { prototype, tag } = lineage.opaque!;
+  let whole: string | undefined;
+  try {
+    if (tag === 'DOMException') whole = spellDomException(object);
+    else if (call('startsWith', tag, 'Temporal.')) whole = spellTemporal(object, prototype);
+    else if (tag === 'URL') sink.head.summary = readNativeText(object, 'href');
+  } catch {
+    // The object only inherits from the built-in, and is no instance of it.
+  }
+  if (whole !== undefined) summarizeWhole(sink, whole);
+  // A duration of 1,000 milliseconds is spelt like one of a second.
+  if (whole === undefined || tag === 'Temporal.Duration') sink.head.unreadable ??= HIDDEN_BY_ENGINE;
+}
+
+function spellDomException(exception: object): string | undefined {
+  const name = readNativeText(exception, 'name');
+  const message = readNativeText(exception, 'message');
+  return name === undefined || message === undefined ? undefined : `${name}: ${message}`;
+}
+
+function spellTemporal(value: object, prototype: object): string | undefined {
+  const toString = ownValue(prototype, 'toString');
+  return isBuiltInFunction(toString) ? (apply(toString, value, []) as string) : undefined;
+}
+
+/**
+ * Marks those of Node's classes that are written in JavaScript but keep their state elsewhere: Blob, Hash and many
+ * others in a native handle, and AsyncLocalStorage in the current asynchronous context.
+ */
+export function markNodeWrapper(sink: FieldSink, subject: Subject, lineages: Lineages): void {
+  const { object, keys, lineage, prototype } = subject;
+  if (lineage.type === 'AsyncLocalStorage' && prototype && natives.hasOwn(prototype, 'enterWith'))
+    sink.head.unreadable ??= HIDDEN_IN_NODE;
+  for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
+    if (spellSymbol(keys[index] as symbol) !== 'Symbol(kHandle)') continue;
+    const handle = describe(object, keys[index]!)?.value;
+    if (isObject(handle) && !isProxy(handle) && lineages.of(prototypeOf(handle)).opaque)
+      sink.head.unreadable ??= HIDDEN_IN_NODE;
+  }
+}

@@ -1,0 +1,169 @@
+// What cannot be read is marked, and state that lies outside an object's own properties is found.
+import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
+import { describeRoutes } from './support/routes.mjs';
+
+/** Each makes a value whose state depends on the letter `s`. One that the engine lacks is passed over. */
+const BUILT_INS = {
+  Blob: 'new Blob([s])',
+  File: 'new File([s], "f", { lastModified: 0 })',
+  DOMException: 'new DOMException(s, "AbortError")',
+  URL: 'new URL("file:///" + s)',
+  URLSearchParams: 'new URLSearchParams("q=" + s)',
+  Headers: 'new Headers({ q: s })',
+  AbortSignal: 'AbortSignal.abort(s)',
+  CustomEvent: 'new CustomEvent(s)',
+  NumberFormat: 'new Intl.NumberFormat(s === "a" ? "en" : "de")',
+  'a subclass of Locale': 'new (class extends Intl.Locale {})(s === "a" ? "en" : "de")',
+  Segments: 'new Intl.Segmenter().segment(s)',
+  'an array iterator': '[s].values()',
+  'a map iterator': 'new Map([[s, 1]]).keys()',
+  'an iterator helper': '[s].values().map?.(String)',
+  'a wrapped iterator': 'globalThis.Iterator?.from({ next() {}, s })',
+  PlainDate: 'globalThis.Temporal?.PlainDate.from(s === "a" ? "2026-01-01" : "2030-05-05")',
+  Duration: 'globalThis.Temporal?.Duration.from(s === "a" ? { seconds: 1 } : { milliseconds: 1000 })',
+  DisposableStack: 'globalThis.DisposableStack && ((d) => (d.adopt(s, () => {}), d))(new DisposableStack())',
+  FinalizationRegistry: 'new FinalizationRegistry(() => s)',
+  Global: 'new WebAssembly.Global({ value: "i32" }, s === "a" ? 1 : 2)',
+  'a pending promise': '((p) => (p.then(() => s), p))(new Promise(() => {}))',
+  "a promise's resolve": '((r) => (new Promise((resolve) => (r = resolve)), r))()',
+  'a generator in a loop':
+    '((g) => (g.next(), g))((function* () { for (const x of [0, s.repeat(1)]) yield x; })())',
+};
+const OF_NODE = {
+  KeyObject: 'require("node:crypto").createSecretKey(s)',
+  Hash: 'require("node:crypto").createHash("sha256").update(s)',
+  Script: 'new (require("node:vm").Script)(s)',
+  AsyncLocalStorage: '((a) => (a.enterWith(s), a))(new (require("node:async_hooks").AsyncLocalStorage)())',
+};
+
+const isMarked = ({ unreadable, fields }) => Boolean(unreadable) || fields.some((field) => field.unreadable);
+
+/** What a value reaches, as a text with no ids, so that two values can be compared. */
+function shapeOf(g, id) {
+  const objects = new Set([g.byId.get(id)]);
+  for (const { fields } of objects) for (const { ref } of fields) if (ref) objects.add(g.byId.get(ref));
+  return JSON.stringify([...objects], (key, value) => (key === 'id' || key === 'ref' ? undefined : value));
+}
+
+describeRoutes('the capture is honest', (pause, route) => {
+  const capture = async (source) => (await pause(`${source}; debugger;`)).capture('v');
+
+  it('reads the state of each built-in, or marks it', async () => {
+    const makers = Object.entries({ ...BUILT_INS, ...(route === 'chrome' ? {} : OF_NODE) });
+    const g = await capture(`const v = [${makers.map(([, make]) => `['a', 'b'].map((s) => ${make})`)}]`);
+    const present = makers.flatMap(([name], index) => (g.field(index, 0).ref ? [{ name, index }] : []));
+    const passForEqual = present.filter(
+      ({ index }) =>
+        !isMarked(g.object(index, 0)) && shapeOf(g, g.id(index, 0)) === shapeOf(g, g.id(index, 1)),
+    );
+    deepEqual(passForEqual, []);
+    ok(present.length >= makers.length - 5);
+  });
+
+  it('marks none of the values that it reads whole', async () => {
+    const g = await capture(`class Base extends Map {}
+      const v = [{}, [], new Base(), new Set(), new Date(0), /a/, new TypeError('t'), new AggregateError([]), Object(1),
+        new Float32Array(2), Promise.resolve(1), async () => {}, function* () {}, (function* () {})(), Math.max,
+        new WeakMap(), new DOMException('late', 'TimeoutError'), Object.create({ [Symbol.toStringTag]: 'Mine' }),
+        Object.create(Object.defineProperty({ next() {} }, Symbol.toStringTag, { value: 'Mine' }))]`);
+    deepEqual(g.objects.filter(isMarked), []);
+    match(shapeOf(g, g.id(16)), /TimeoutError/);
+  });
+
+  it('gives a Temporal value as its text, where the engine has Temporal', async () => {
+    const program = await pause(
+      `const v = [globalThis.Temporal?.PlainDate.from('2026-01-01') ?? 'none']; debugger;`,
+    );
+    const g = await program.capture('v');
+    const shown = g.field(0).ref ? [g.object(0).summary, g.object(0).unreadable] : [g.value(0)];
+    deepEqual(
+      shown,
+      (await program.evaluate('"Temporal" in globalThis')) ? ['2026-01-01', undefined] : ['"none"'],
+    );
+  });
+
+  it('reads private fields that a compiler has turned into WeakMaps', async () => {
+    const g =
+      await capture(`const s = {}, _owner = new WeakMap(), _note = new WeakMap(), _unused = new WeakMap();
+      const add = (object, map, value) => map.set(object, value), keep = () => _unused;
+      class Account { constructor(owner) { _owner.set(this, owner); } }
+      class Savings extends Account { constructor(owner) { super(owner); add(this, _note, 'x'); _unused; } }
+      function Old() { _owner.set(this, s); }
+      const v = [new Account(s), new Savings(s), new Old(), Object.create(Account.prototype), s]`);
+    deepEqual(
+      [0, 1, 2, 3].map((index) => g.names(index)),
+      [['_owner.get(this)'], ['_owner.get(this)', '_note.get(this)'], ['_owner.get(this)'], []],
+    );
+    for (const index of [0, 1, 2]) equal(g.id(index, '_owner.get(this)'), g.id(4));
+  });
+
+  it("says that an arrow function's `this` is not shown, and only where it is used", async () => {
+    const g = await capture(`class Base { paint() {} }
+      class Panel extends Base {
+        direct = () => this.paint(); nested = () => () => this; bySuper = () => super.paint();
+        unused = () => 'this'; inner = () => function () { return this; }; own = function () { return this; };
+      }
+      const v = new Panel()`);
+    const marked = g.names().filter((name) => g.names(name).includes('this'));
+    deepEqual(marked, ['direct', 'nested', 'bySuper']);
+    match(g.field('direct', 'this').unreadable, /engine does not show/);
+  });
+
+  it('shows mutable data on a prototype as inherited, until something nearer hides it', async () => {
+    const g = await capture(`function Form() {}
+      Object.assign(Form.prototype, { errors: [], cache: new Map(), limit: 3, fail() {}, __meta__: {}, [Symbol()]: {},
+        kinds: Object.freeze(['a']), nested: Object.freeze({ list: [] }) });
+      class Login extends Form { cache() {} }
+      const v = [new Form(), new Form(), Object.assign(new Form(), { errors: [] }), new Login()]`);
+    deepEqual(
+      [g.names(0), g.names(3)],
+      [
+        ['errors', 'cache', 'nested'],
+        ['errors', 'nested'],
+      ],
+    );
+    deepEqual([g.id(1, 'errors'), g.id(3, 'errors')], [g.id(0, 'errors'), g.id(0, 'errors')]);
+    notEqual(g.id(2, 'errors'), g.id(0, 'errors'));
+    deepEqual([g.field(0, 'errors').inherited, g.field(2, 'errors').inherited], [true, undefined]);
+  });
+
+  it('finds data on a plain object behind a class, and shows it once where the prototype is an edge', async () => {
+    const g = await capture(`const base = { hooks: [] }; function Child() {}
+      Child.prototype = Object.assign(Object.create(base), { constructor: Child });
+      const v = [new Child(), Object.create(base)]`);
+    deepEqual([g.id(0, 'hooks'), g.names(1)], [g.id(1, 'prototype', 'hooks'), ['prototype']]);
+  });
+
+  it('tells two classes of one name apart, whatever else their digest holds', async () => {
+    const g = await capture(`const load = () => class Bytes extends Uint8Array {};
+      const [A, B] = [load(), load()], v = [new A(20), new B(20), new B(20).fill(1)]`);
+    const digests = [0, 1, 2].map((index) => g.object(index).digest);
+    deepEqual([new Set(digests).size, digests[1]], [3, `class-2 ${digests[0]}`]);
+  });
+
+  if (route === 'chrome') {
+    it("reads what the program put on a DOM node, but not a framework's records", async () => {
+      const g = await capture(`const s = {}, div = document.createElement('div');
+        const v = [Object.assign(div, { model: s, __reactFiber$x: {} }), document.createElement('p'), s]`);
+      deepEqual([g.names(0), g.id(0, 'model'), g.object(0).unopened], [['model'], g.id(2), true]);
+      ok(isMarked(g.object(1)));
+    });
+  } else {
+    it("reads what the program put on Node's objects, and none of Node's own properties", async () => {
+      const program = await pause(`const http = require('node:http'), s = {};
+        const server = http.createServer((request, response) => {
+          const v = [request, response, request.socket, server, setTimeout(() => {}), process, client];
+          for (const object of v) Object.assign(object, { user: s, _session: s, [Symbol('trace')]: s });
+          debugger;
+        });
+        let client;
+        server.listen(0, '127.0.0.1', () => (client = http.get({ host: '127.0.0.1', port: server.address().port })));`);
+      const g = await program.capture('v');
+      for (const index of g.names()) {
+        deepEqual([g.names(index), g.object(index).unopened], [['user', '_session', 'Symbol(trace)'], true]);
+        equal(g.id(index, 'user'), g.id(0, '_session'));
+      }
+      equal(g.objects.length, 9);
+    });
+  }
+});
