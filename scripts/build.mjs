@@ -50,7 +50,11 @@ const targets = {
       bundle('src/webview/offline/explorer-worker.ts', 'dist/offline-explorer.js', forBrowser),
       bundle('media/offline.css', 'dist/offline.css', { minify: true, loader: { '.ttf': 'dataurl' } }),
     ]),
-  cli: () => bundle('src/cli/main.ts', 'dist/cli.cjs', forNode),
+  cli: () =>
+    Promise.all([
+      bundle('src/cli/main.ts', 'dist/cli.cjs', forNode),
+      bundle('src/debuggers/javascript/node-preload.ts', 'dist/node-preload.cjs', forNode),
+    ]),
   library: () =>
     Promise.all([
       bundle('src/index.ts', 'dist/index.js', { format: 'esm' }),

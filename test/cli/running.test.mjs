@@ -59,6 +59,23 @@ describeCases('the command running a program', [
       equal(capture('--out', '-').pauses.length, 1);
     },
   },
+  ...['case.mjs', 'case.js'].map((file) => ({
+    name: `runs ${file}, whose first statement is a class with fields, and pauses at a --break on that line`,
+    file,
+    source: `class A { #x = 1; }\nconst v = new A();\ndebugger;\nconsole.log('end');`,
+    check({ capture, run }) {
+      const { g, printed } = capture();
+      deepEqual([g.value('#x'), printed], ['1', 'end\n']);
+      match(run('--break', `${file}:1`, '--expr', '1').stderr, /^end$/m);
+    },
+  })),
+  {
+    name: "leaves no trace of its flags or its preloaded module in the program's process",
+    source: `const v = [...process.execArgv, ...Object.keys(require.cache).filter((path) => path !== __filename)]; debugger;`,
+    check({ capture }) {
+      deepEqual(capture().g.names(), []);
+    },
+  },
   {
     name: 'pauses once at a --break given twice, in a script whose name has brackets',
     file: '[id] ^~é.js',

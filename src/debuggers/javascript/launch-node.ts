@@ -2,26 +2,31 @@ import type { Protocol } from 'devtools-protocol';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
+import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { UserError } from '../../graph/user-error.ts';
 import type { Exit, Launch, Launcher } from '../launch.ts';
 import { InspectedProgram } from './inspected-program.ts';
 import { Inspector } from './inspector.ts';
+import { nodeFlags } from './node-flags.ts';
+import { otherRuntime } from './other-runtime.ts';
 import { PausedFrame } from './paused-frame.ts';
-
-const NODE_FLAGS = [
-  '--inspect-brk=127.0.0.1:0',
-  // Without this, optimised code drops a variable after its last use, and it reads as undefined.
-  '--no-analyze-environment-liveness',
-];
 
 /** Node's own lines about its inspector. The address is a secret. */
 const BANNER =
   /(Debugger (listening|ending) on ws:\S+|For help, see: https:\/\/nodejs\.org\/\S+|Debugger attached\.|Waiting for the debugger to disconnect\.\.\.)\r?\n/g;
 
 export const launchNode: Launcher = async (launch, onPause) => {
-  const child = spawn(process.execPath, [...NODE_FLAGS, '--', launch.program, ...launch.args], {
+  const runtime = otherRuntime();
+  if (runtime) {
+    throw new UserError(
+      `The command debugs JavaScript only with Node, and was started by ${runtime}. Start it with Node, as \`npx identity-graph\` does, ` +
+        `or call the library from the program under ${runtime}.`,
+    );
+  }
+  const flags = nodeFlags(join(__dirname, 'node-preload.cjs'));
+  const child = spawn(process.execPath, [...flags, '--', launch.program, ...launch.args], {
     stdio: ['inherit', process.stderr, 'pipe'],
   });
   const end = (): void => void child.kill('SIGKILL');
@@ -61,17 +66,12 @@ function servePauses(inspector: Inspector, launch: Launch, onPause: Parameters<L
   const program = new InspectedProgram(inspector, 'node');
   const urls = new Map<string, string>();
   inspector.on('Debugger.scriptParsed', ({ scriptId, url }) => urls.set(scriptId, url));
-  let hasStarted = false;
   const serve = async (pause: Protocol.Debugger.PausedEvent): Promise<void> => {
-    const isWanted = hasStarted || (await settleIn(inspector, pause));
-    hasStarted = true;
-    if (isWanted) {
-      const top = pause.callFrames[0]!;
-      const url = urls.get(top.location.scriptId) ?? '';
-      const file = url.startsWith('file:') ? fileURLToPath(url) : url;
-      const frame = new PausedFrame(inspector, pause, top, { file, line: top.location.lineNumber + 1 });
-      await onPause((roots, options) => program.capture(frame, roots, options));
-    }
+    const top = pause.callFrames[0]!;
+    const url = urls.get(top.location.scriptId) ?? '';
+    const file = url.startsWith('file:') ? fileURLToPath(url) : url;
+    const frame = new PausedFrame(inspector, pause, top, { file, line: top.location.lineNumber + 1 });
+    await onPause((roots, options) => program.capture(frame, roots, options));
     // The program may end before it has answered.
     await inspector.send('Debugger.resume', {}).catch(() => undefined);
   };
@@ -80,24 +80,6 @@ function servePauses(inspector: Inspector, launch: Launch, onPause: Parameters<L
     inspector.on('Debugger.paused', (pause) => void serve(pause).catch(reject));
     start(inspector, launch).catch(reject);
   });
-}
-
-/** Uses Node's own pause before the first statement. Gives whether the user asked for a pause there too. */
-async function settleIn(inspector: Inspector, pause: Protocol.Debugger.PausedEvent): Promise<boolean> {
-  const { location, scopeChain } = pause.callFrames[0]!;
-  const end = { ...location, columnNumber: (location.columnNumber ?? 0) + 1 };
-  const [{ locations }] = await Promise.all([
-    inspector.send('Debugger.getPossibleBreakpoints', { start: location, end }),
-    // The probe needs this module, which can be loaded safely only before the program patches a built-in.
-    inspector.send('Runtime.evaluate', { expression: `void process.getBuiltinModule('node:inspector')` }),
-    // A forked child would inherit the flags, and wait for a debugger for ever.
-    inspector.send('Runtime.evaluate', {
-      expression: `void process.execArgv.splice(0, ${NODE_FLAGS.length})`,
-    }),
-  ]);
-  // An ES module has this pause while it is linked, and pauses again when it runs.
-  if (!scopeChain.some(({ type }) => type === 'local')) return false;
-  return Boolean(pause.hitBreakpoints?.length) || locations.some(({ type }) => type === 'debuggerStatement');
 }
 
 async function start(inspector: Inspector, { breakpoints }: Launch): Promise<void> {
