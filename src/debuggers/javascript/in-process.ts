@@ -7,6 +7,7 @@ import type { LoadModule } from '../../probes/javascript/engine/load-session.ts'
 import { newTable, Probe } from '../../probes/javascript/probe.ts';
 import type { Walk } from '../../probes/javascript/walk.ts';
 import type { IdentityTable } from '../../tables/identity-table.ts';
+import { otherRuntime } from './other-runtime.ts';
 
 const CHECKED = 256;
 const UNSEEN =
@@ -16,7 +17,7 @@ const UNGUARDED = "This engine cannot tell a proxy from another object, so a pro
 
 const load = (globalThis as { process?: { getBuiltinModule?: LoadModule } }).process?.getBuiltinModule;
 // The probe needs this module, which can be loaded safely only before the program patches a built-in.
-if (load && process.features.inspector) load('node:inspector');
+if (load && process.features.inspector && !otherRuntime()) load('node:inspector');
 
 let environment: Environment | undefined;
 let isUnguarded = false;
@@ -51,7 +52,7 @@ export function captureInProcess(value: unknown, { name, maxObjects, table }: In
 }
 
 function enter(): Environment {
-  if (load) return enterNode(globalThis, load, analysisSource);
+  if (load) return enterNode(globalThis, load, analysisSource, otherRuntime() ?? 'Node');
   const describe = Reflect.getOwnPropertyDescriptor;
   // With no debugger there is no other source of built-ins, so those that stand are taken on trust.
   const entered = enterRealm({ global: globalThis, describe, isFresh: true, functions: undefined });

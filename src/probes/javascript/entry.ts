@@ -22,7 +22,7 @@ declare const exported: { value: Installer };
 exported.value = {
   functionPrototype: () => ((() => undefined) as unknown as { __proto__: object }).__proto__,
   inNode: (global, firstSerial, load, analysisSource) =>
-    new RemoteProbe(enterNode(global, load, analysisSource), firstSerial),
+    new RemoteProbe(enterNode(global, load, analysisSource, 'Node'), firstSerial),
   inRealm(global, firstSerial, describe, functions) {
     const environment = enterRealm({ global, describe, isFresh: false, functions });
     return typeof environment === 'string' ? environment : new RemoteProbe(environment, firstSerial);

@@ -9,11 +9,21 @@ import { loadSession, type LoadModule } from './engine/load-session.ts';
 import type { NodeRuntime } from './engine/node-session.ts';
 import { SourceReader, type SourceAnalysis } from './engine/source-reader.ts';
 
+/** Bun and Deno offer Node's modules, but no inspector that answers at once. */
+export type RuntimeName = 'Node' | 'Bun' | 'Deno';
+
 /** Where the probe finds itself. */
 export interface Environment {
   global: object;
-  /** Set in Node. */
-  node: { runtime: NodeRuntime | undefined; sources: SourceReader; moduleCache: unknown } | undefined;
+  /** Set where Node's modules can be had. */
+  node:
+    | {
+        runtimeName: RuntimeName;
+        runtime: NodeRuntime | undefined;
+        sources: SourceReader;
+        moduleCache: unknown;
+      }
+    | undefined;
   /** False where reading one of Node's own objects could abort the process: see `adoptHomeDescribe`. */
   canEnterRuntime: boolean;
 }
@@ -61,7 +71,12 @@ const OPTIONAL = {
  * Sets the probe up in Node. A new `vm` context gives it built-ins that the program cannot have touched, and a
  * place to run the parser whose bundle is `analysisSource`.
  */
-export function enterNode(global: object, load: LoadModule, analysisSource: string): Environment {
+export function enterNode(
+  global: object,
+  load: LoadModule,
+  analysisSource: string,
+  runtimeName: RuntimeName,
+): Environment {
   const vm = load('node:vm') as typeof Vm;
   const noOptions = (): object => ({ __proto__: null });
   const context = vm.createContext(noOptions(), noOptions());
@@ -73,10 +88,11 @@ export function enterNode(global: object, load: LoadModule, analysisSource: stri
   const mainGlobal = vm.runInThisContext(`this${HIDDEN_SCRIPT}`, noOptions()) as object;
   const objectPrototype = prototypeOf(vm)!;
   const proxyTest = ownValue(load('node:util/types') as object, 'isProxy');
-  if (typeof proxyTest === 'function' && isNativeSource(sourceOf(proxyTest)))
+  // Deno wraps its own in JavaScript, so there it is taken on trust.
+  if (typeof proxyTest === 'function' && (runtimeName === 'Deno' || isNativeSource(sourceOf(proxyTest))))
     adoptProxyTest(proxyTest as () => boolean);
   const canEnterRuntime = adoptHomeDescribe(mainGlobal, 'Reflect') || adoptHomeDescribe(mainGlobal, 'Object');
-  const Session = loadSession(load, mainGlobal, objectPrototype);
+  const Session = runtimeName === 'Node' ? loadSession(load, mainGlobal, objectPrototype) : undefined;
   // The context's own global object is slow to read from, so the parser gets its built-ins as variables.
   const parser = `(() => { 'use strict'; const { Object, Array, String, Map, Set } = this, exported = {};
     ${analysisSource}; return exported.value })()`;
@@ -85,7 +101,12 @@ export function enterNode(global: object, load: LoadModule, analysisSource: stri
   return {
     global,
     canEnterRuntime,
-    node: { runtime, moduleCache, sources: new SourceReader(() => run(parser) as SourceAnalysis) },
+    node: {
+      runtimeName,
+      runtime,
+      moduleCache,
+      sources: new SourceReader(() => run(parser) as SourceAnalysis),
+    },
   };
 }
 

@@ -41,8 +41,8 @@ export class Examiner {
   examine(object: object, room: number, isAskedFor: boolean, isNear: boolean): Subject {
     const subject = new Subject(object, this.lineages, room, isAskedFor);
     try {
-      subject.examine();
-      const { closed, canEnterRuntime } = this.knowledge;
+      const { closed, canEnterRuntime, quirks } = this.knowledge;
+      subject.examine(!quirks.listingCallsStackHook);
       if (!isAskedFor) subject.closed = closed.labelOf(subject);
       else if (!canEnterRuntime && (subject.closed = closed.labelOf(subject) || undefined)) {
         subject.unreadable = 'the program has replaced getOwnPropertyDescriptor';

@@ -45,6 +45,7 @@ export class Probe {
   startWalk(roots: ArrayLike<Root>, options: WalkOptions): Walk {
     const { environment, knowledge, table, symbols } = this;
     chooseDescribe();
+    knowledge.quirks.listingCallsStackHook = environment.node?.runtimeName === 'Bun' && this.hasStackHook();
     const cache = environment.node?.moduleCache;
     withProxyTest(() => isObject(cache) && !isProxy(cache) && knowledge.closed.addModules(cache));
     return new Walk(new Examiner(knowledge), { global: environment.global, table, symbols }, options, roots);
@@ -57,7 +58,11 @@ export class Probe {
 
   /** Readies the quirks for an inspector outside the process, which cannot be kept from formatting stacks. */
   expectOutsideInspector(): void {
+    this.knowledge.quirks.callsStackHook = this.hasStackHook();
+  }
+
+  private hasStackHook(): boolean {
     const errorClass = ownValue(this.environment.global, 'Error');
-    this.knowledge.quirks.callsStackHook = hasStackHook(isObject(errorClass) ? errorClass : natives.Error);
+    return hasStackHook(isObject(errorClass) ? errorClass : natives.Error);
   }
 }

@@ -18,6 +18,8 @@ export class Quirks {
   runsSourcelessGetters = false;
   /** Formatting a stack, which it does for every error, would call the program. */
   callsStackHook = false;
+  /** Bun formats an error's stack as soon as its keys are listed, and that would call the program. */
+  listingCallsStackHook = false;
 
   /** An object of ours that records the quirks when the inspector lists its properties. */
   sample(): object {

@@ -38,12 +38,12 @@ export class Subject {
     this.lineage = lineages.of(null);
   }
 
-  examine(): void {
-    if (!isProxy(this.object)) this.examineAsOrdinary(undefined);
+  examine(canListErrors: boolean = true): void {
+    if (!isProxy(this.object)) this.examineAsOrdinary(undefined, canListErrors);
   }
 
   /** Looks at an object that is known to be no proxy. `subtype` is the engine's word on its sort. */
-  examineAsOrdinary(subtype: string | undefined): void {
+  examineAsOrdinary(subtype: string | undefined, canListErrors: boolean = true): void {
     const { object } = this;
     this.sort = 'ordinary';
     this.prototype = prototypeOf(object);
@@ -52,7 +52,10 @@ export class Subject {
     if (typeof object === 'function') this.sort = 'function';
     else if (isArray(object)) this.sort = 'array';
     else if (suggested !== 'ordinary') this.sort = confirmSort(object, suggested);
-    this.keys = this.listKeys() ?? NO_KEYS;
+    if (canListErrors || this.sort !== 'error') this.keys = this.listKeys() ?? NO_KEYS;
+    else
+      this.unreadable =
+        "its properties are not shown: listing them would run the program's Error.prepareStackTrace";
   }
 
   private listKeys(): List<string | symbol> | undefined {

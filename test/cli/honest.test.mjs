@@ -1,0 +1,51 @@
+// An answer of "none" is given only where everything was seen.
+import { deepEqual, equal, ok } from 'node:assert/strict';
+import { describeCases } from './workbench.mjs';
+
+describeCases('the command on state that is hard to see', [
+  {
+    name: 'survives private fields beside closures',
+    source: `class Account { #id; constructor(id) { this.#id = id; } }
+      const v = Array.from({ length: 3000 }, (_, i) => ({ account: new Account(i), show: () => i })); debugger;`,
+    check: ({ capture }) => equal(capture().g.value(2999, 'account', '#id'), '2999'),
+  },
+  {
+    name: 'calls built-ins duplicates only where it has read them whole',
+    source: `const late = () => new DOMException('late', 'TimeoutError');
+      const v = [new Blob(['yes']), new Blob(['no!']), late(), late(), new DOMException('stop', 'AbortError')]; debugger;`,
+    check({ capture }) {
+      const { g } = capture('--analyze');
+      const twinsOf = (index) => g.analysis.twins.find((group) => group.includes(g.id(index)));
+      deepEqual([0, 2, 4].map(twinsOf), [undefined, [g.id(2), g.id(3)], undefined]);
+      ok(g.analysis.unexplored.includes(g.id(0)));
+    },
+  },
+  {
+    name: 'instances meet in an array on their prototype',
+    source: `function Form() {} Form.prototype.errors = []; Form.prototype.fail = function () {};
+      const v = [new Form(), new Form()]; debugger;`,
+    check({ capture }) {
+      const { g } = capture('--analyze');
+      deepEqual([g.analysis.shared, g.objects.length], [[g.id(1, 'errors')], 4]);
+    },
+  },
+  {
+    name: 'an arrow function that uses `this` counts as unexplored',
+    source: `class Panel { listener = () => this.paint(); paint() {} } const v = new Panel().listener; debugger;`,
+    check({ capture }) {
+      const { g } = capture('--analyze');
+      deepEqual(g.analysis.unexplored, [g.id()]);
+    },
+  },
+  {
+    name: "a request's added properties are read when it is a local variable",
+    source: `function handle(req) { req.user = {}; const order = { by: req.user }; debugger; return order; }
+      handle(new (require('http').IncomingMessage)(new (require('net').Socket)()));`,
+    args: [],
+    check({ capture }) {
+      const { g } = capture('--analyze');
+      const request = g.byId.get(g.roots.find(({ name }) => name === 'req').ref);
+      deepEqual(request.fields, [{ kind: 'property', name: 'user', ref: g.analysis.shared[0] }]);
+    },
+  },
+]);
