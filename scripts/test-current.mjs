@@ -1,13 +1,13 @@
 // Runs each language's capture tests on current toolchains. Name some to run only those: `npm run test:current go llvm`.
 import { delimiter } from 'node:path';
 import { installServedEditor, NEWEST_EDITOR } from './editor/install-served-editor.mjs';
-import { mocha, runParts } from './run-parts.mjs';
+import { mocha, runParts, suite } from './run-parts.mjs';
 import { installNpmPackages } from './setup/npm-packages.mjs';
 import { run } from './setup/programs.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';
 import { installToolchain, toolchainPrograms, TOOLCHAINS } from './setup/toolchains.mjs';
 
-const ON_NODE = ['test/{capture,library}/*.test.mjs', 'test/cli/{basics,hidden}.test.mjs'];
+const ON_NODE = ['test/{capture,library}/*.test.mjs', 'test/cli/{basics,hidden,honest,running}.test.mjs'];
 
 /** The test files of each toolchain, the longest run first. Those in test/current need their toolchain. */
 const TESTS = {
@@ -19,6 +19,9 @@ const TESTS = {
   go: ['test/native/go*.test.mjs', 'test/current/go/*.test.mjs'],
   runtimes: ['test/current/runtimes/*.test.mjs'],
 };
+
+/** VS Code and the tests' own tools stay on the usual Node. Only the debugged program runs on Node 24. */
+const IN_EDITOR = { 'A test in VS Code, on Node 24': suite(...mocha('test/current/editor/*.test.mjs')) };
 
 /** The tests find the toolchain first on PATH, and its name in the variable TOOLCHAIN. Mocha runs on its Node, if it has one. */
 function suiteOn(name) {
@@ -44,7 +47,7 @@ async function installFromConda() {
   if (chosen.includes('node24')) await installServedEditor(NEWEST_EDITOR);
 }
 
-await runParts(
-  [installNpmPackages, installSystemPackages, installFromConda],
-  Object.fromEntries(chosen.map((name) => [`Tests on ${TOOLCHAINS[name].join(', ')}`, suiteOn(name)])),
-);
+await runParts([installNpmPackages, installSystemPackages, installFromConda], {
+  ...Object.fromEntries(chosen.map((name) => [`Tests on ${TOOLCHAINS[name].join(', ')}`, suiteOn(name)])),
+  ...(chosen.includes('node24') && IN_EDITOR),
+});
