@@ -2,7 +2,7 @@ import { layoutInNode } from '../dot/node-layout.ts';
 import { viewToDot, viewToDotPieces } from '../dot/to-dot.ts';
 import { offlinePageOf } from '../files/offline-page-of.ts';
 import { captureText, type Answers } from '../graph/file/capture-text.ts';
-import { withoutValues } from '../graph/file/without-values.ts';
+import { Redactor } from '../graph/file/without-values.ts';
 import { foldedView } from '../graph/fold/fold.ts';
 import { History, UNBOUNDED } from '../graph/history/history.ts';
 import { countOf } from '../graph/labels.ts';
@@ -18,6 +18,7 @@ export class Renderer {
   hasContent = false;
   /** For json and html, every pause, sharing what did not change. For dot and svg, the one to draw. */
   private readonly history = new History(UNBOUNDED);
+  private readonly redactor = new Redactor();
   private drawn: Snapshot | undefined;
   private readonly answers: Answers[] = [];
   private previous: Snapshot | undefined;
@@ -29,14 +30,16 @@ export class Renderer {
   add(captured: Snapshot, saved: Answers = {}): void {
     const { format, pause, values } = this.options;
     const { roots, complete } = captured.head;
-    const number = this.answers.push(format === 'json' ? this.answer(captured, saved) : {});
+    const isKept = format === 'json' || format === 'html';
+    const isDrawn = !isKept && (pause === undefined || pause === this.answers.length + 1);
+    const shown = values || !(isKept || isDrawn) ? captured : this.redactor.withoutValues(captured);
+    this.answers.push(format === 'json' ? this.answer(captured, shown, saved) : {});
     this.hasContent ||= roots.length === 0 || roots.some((root) => !root.unreadable);
-    const snapshot = (): Snapshot => (values ? captured : withoutValues(captured));
-    if (format === 'json' || format === 'html') {
-      this.history.add(snapshot());
+    if (isKept) {
+      this.history.add(shown);
       this.isCut ||= !complete;
-    } else if (pause === undefined || pause === number) {
-      this.drawn = snapshot();
+    } else if (isDrawn) {
+      this.drawn = shown;
       this.isCut = !complete;
     }
     this.previous = captured;
@@ -67,17 +70,13 @@ export class Renderer {
     return [svg];
   }
 
-  private answer(snapshot: Snapshot, saved: Answers): Answers {
+  /** `shown` is the pause as it is written, which may be without its values. */
+  private answer(snapshot: Snapshot, shown: Snapshot, saved: Answers): Answers {
     const { analyze, find, values } = this.options;
     return {
       analysis: analyze ? analysisOf(snapshot, this.previous) : saved.analysis,
       // A path can quote a map's key, so with no values the paths are worked out without them too.
-      matches:
-        find === undefined
-          ? values
-            ? saved.matches
-            : undefined
-          : matchesOf(values ? snapshot : withoutValues(snapshot), find),
+      matches: find === undefined ? (values ? saved.matches : undefined) : matchesOf(shown, find),
     };
   }
 }

@@ -38,7 +38,8 @@ export async function runProgram(
       maxObjects: options.maxObjects,
       signal,
       onProgress: progress.update,
-      onFailedRoot: ({ message }) => failures.add(message),
+      onFailedRoot: ({ message }, request) =>
+        failures.add(options.values ? message : failureWithoutValues(request)),
     }).finally(() => progress.clear());
     onPause(new Snapshot({ ...snapshot.head, location: nearby(snapshot.head.location) }, snapshot.columns));
   });
@@ -54,6 +55,12 @@ export async function runProgram(
     );
   }
   return failures;
+}
+
+/** A debugger's message may quote a value, as in `KeyError: 'secret'`, and no rule can tell which part does. */
+function failureWithoutValues(request: RootRequest): string {
+  const subject = request.kind === 'expression' ? request.expression : 'the local variables';
+  return `Cannot evaluate ${subject}. The reason may quote a value: run without --no-values to see it.`;
 }
 
 async function existing(path: string, role: string): Promise<string> {

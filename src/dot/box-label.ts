@@ -1,14 +1,16 @@
 import { sharingOf } from '../graph/fold/sharing.ts';
 import { countOf, formatCount } from '../graph/labels.ts';
 import type { Snapshot } from '../graph/snapshot.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import type { Box, Row, View } from '../graph/view.ts';
 import { captionOf } from './caption.ts';
-import { tableHtml, type Cell } from './cells.ts';
+import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { fitOldValues, formerRow, markChange, markOld, washed } from './change-cells.ts';
 import { unreadableCell, type ContentCells } from './content-cells.ts';
 import { markId } from './marks.ts';
 import { rowCells, withPorts } from './row-cells.ts';
 import type { Standing, Standings } from './standing.ts';
+import { fitTypeLabel } from './text.ts';
 
 const BRIEF_COLUMNS = 36;
 
@@ -28,7 +30,7 @@ export function boxLabel(sources: Sources, { object, rows }: Box, standing: Stan
     ...rows.map((row) => markedRow(sources, row, standing)),
     ...lostRows(sources.view, object, standing),
   ];
-  const lines = [header(snapshot, object, standing), ...summaryLines(snapshot, object, standing)].concat(
+  const lines = [header(sources.view, object, standing), ...summaryLines(snapshot, object, standing)].concat(
     body.map(withPorts),
   );
   if (sources.view.isBrief && object !== sources.view.focus) narrow(lines);
@@ -73,17 +75,18 @@ function narrow(lines: Cell[][]): void {
   }
 }
 
-function header(snapshot: Snapshot, object: number, { added, group }: Standing): Cell[] {
+function header({ snapshot, changes }: View, object: number, { added, group }: Standing): Cell[] {
   const sharing = sharingOf(snapshot);
   const shared = sharing.isShared(object);
   const plain = group ? (`${group.tone}Wash` as const) : added ? 'addedWash' : 'header';
   const fill = shared ? 'sharedHeader' : plain;
+  const type = fitTypeLabel(typeLabelOf(snapshot, object, changes?.before), MAX_COLUMNS);
   const serial = `#${snapshot.id(object)}`;
   const text = shared ? `${serial} shared ×${formatCount(sharing.countHolders(object))}` : serial;
   // Where several variables walk a structure, boxes are shared at one step and not at the next. Their width stays.
   const minColumns = snapshot.head.roots.length > 1 ? `${serial} shared ×2`.length : 0;
   return [
-    { text: snapshot.type(object), colour: 'type', face: 'b', fill, port: 'w' },
+    { text: type, colour: 'type', face: 'b', fill, port: 'w' },
     { text, colour: shared ? 'sharedText' : 'muted', fill, port: 'e', minColumns },
   ];
 }

@@ -1,9 +1,10 @@
 import type { RootJson } from '../graph/pause-json.ts';
 import { NO_OBJECT } from '../graph/snapshot.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import type { Cut, Trait, View } from '../graph/view.ts';
 import type { Cell } from './cells.ts';
 import { markId } from './marks.ts';
-import { fitText } from './text.ts';
+import { fitText, fitTypeLabel } from './text.ts';
 
 const TYPE_COLUMNS = 18;
 const CUT_COLUMNS = 72;
@@ -54,7 +55,7 @@ export class ContentCells {
     const serial = `#${snapshot.id(target)}`;
     if (this.view.isDrawn(target) || this.view.foldAt(target))
       return { text: prefix + serial, colour: 'muted' };
-    const type = fitText(snapshot.type(target), TYPE_COLUMNS).text;
+    const type = fitTypeLabel(typeLabelOf(snapshot, target), TYPE_COLUMNS);
     return { text: `${prefix}${type} ${serial}`, colour: 'muted', face: 'i' };
   }
 }

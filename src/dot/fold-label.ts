@@ -3,12 +3,12 @@ import type { Snapshot } from '../graph/snapshot.ts';
 import type { Fold } from '../graph/view.ts';
 import { tableHtml, type Cell } from './cells.ts';
 import { holdsText } from './content-cells.ts';
-import { fitText } from './text.ts';
+import { fitTypeLabel } from './text.ts';
 
 const MAIN_TYPES = 3;
 const NAME_COLUMNS = 22;
 
-const short = (name: string): string => fitText(name, NAME_COLUMNS).text;
+const short = (name: string): string => fitTypeLabel(name, NAME_COLUMNS);
 const note = (text: string): Cell[] => [{ text, colour: 'muted', size: 'caption' }];
 
 /** A fold's box: how many objects it stands for, their main types, and what among them is worth a look. */

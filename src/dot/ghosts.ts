@@ -1,15 +1,18 @@
 import { formerReferences, ghostsOf } from '../graph/fold/ghosts.ts';
 import { targetsOf } from '../graph/fold/rows.ts';
+import type { Changes } from '../graph/history/changes.ts';
 import { countOf } from '../graph/labels.ts';
-import { NO_OBJECT, type Snapshot } from '../graph/snapshot.ts';
+import { NO_OBJECT } from '../graph/snapshot.ts';
 import { nextRow } from '../graph/entries.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import type { View } from '../graph/view.ts';
-import { tableHtml, type Cell } from './cells.ts';
+import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { formerRow } from './change-cells.ts';
 import { CLASSES, markId } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
 import type { SafeGraph } from './safe-graph.ts';
+import { fitTypeLabel } from './text.ts';
 
 const FRAME = { colour: 'gone', fill: 'box', style: 'dashed' } as const;
 const UNDRAWN = 'ghosts';
@@ -54,7 +57,7 @@ export function addGhosts(graph: SafeGraph, view: View, faded: boolean): void {
 
   for (const [object, rows] of ghosts) {
     const name = ghostOf(before.id(object))!;
-    const html = tableHtml(ghostLines(before, object, rows), { ...FRAME, faded });
+    const html = tableHtml(ghostLines(changes, object, rows), { ...FRAME, faded });
     graph.addVertex(name, { id: name, class: CLASSES.ghost, label: { html } });
   }
   for (const [object, rows] of ghosts) {
@@ -82,11 +85,16 @@ export function addGhosts(graph: SafeGraph, view: View, faded: boolean): void {
   });
 }
 
-function ghostLines(before: Snapshot, object: number, rows: number[]): Cell[][] {
+function ghostLines({ before, after }: Changes, object: number, rows: number[]): Cell[][] {
   const summary = before.summary(object);
   const lines: Cell[][] = [
     [
-      { text: before.type(object), colour: 'gone', face: 's', port: 'w' },
+      {
+        text: fitTypeLabel(typeLabelOf(before, object, after), MAX_COLUMNS),
+        colour: 'gone',
+        face: 's',
+        port: 'w',
+      },
       { text: `#${before.id(object)}`, colour: 'gone', port: 'e' },
     ],
   ];

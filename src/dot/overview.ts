@@ -1,10 +1,11 @@
 import { countOf, formatCount } from '../graph/labels.ts';
 import { OTHER_TYPES, type TypeBox, type TypeOverview } from '../graph/type-overview.ts';
 import { blankGraph } from './blank-graph.ts';
-import { tableHtml, type Cell } from './cells.ts';
+import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { CLASSES, classList, markId } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
+import { fitTypeLabel } from './text.ts';
 
 const ROOTS = markId({ kind: 'roots' });
 const OTHERS = 'others';
@@ -79,7 +80,7 @@ function typeLabel({ type, count, fields, cutFields }: TypeBox, isListed: boolea
   const fill = isListed ? 'focusWash' : 'header';
   const lines: Cell[][] = [
     [
-      { text: type, colour: 'type', face: 'b', fill, port: 'w' },
+      { text: fitTypeLabel(type, MAX_COLUMNS), colour: 'type', face: 'b', fill, port: 'w' },
       { text: `× ${formatCount(count)}`, colour: 'type', face: 'b', fill, port: 'e' },
     ],
   ];

@@ -1,3 +1,5 @@
+import { splitTypeLabel } from '../graph/type-labels.ts';
+
 /** What would break XML, reorder its neighbours, or not be seen. The joiners stay: emoji and Persian need them. */
 const UNSHOWABLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Noncharacter_Code_Point}]/gu;
 /** Text in which each code unit is a character one column wide. */
@@ -37,6 +39,12 @@ export function fitText(raw: string, maxColumns: number): FittedText {
     if (whole.columns + 1 <= maxColumns) shortened = { text: `${whole.text}…`, columns: whole.columns + 1 };
   }
   return whole;
+}
+
+/** Shortens a type's label, but not the suffix that tells it from another class of its name. */
+export function fitTypeLabel(label: string, maxColumns: number): string {
+  const [name, suffix] = splitTypeLabel(label);
+  return fitText(name, maxColumns - suffix.length).text + suffix;
 }
 
 /** Spells out what cannot be shown. */

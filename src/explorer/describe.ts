@@ -6,6 +6,7 @@ import { pathsOf } from '../graph/paths.ts';
 import type { Content, RootJson } from '../graph/pause-json.ts';
 import { referencesOf } from '../graph/references.ts';
 import { NO_OBJECT, type Snapshot } from '../graph/snapshot.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import type { TypeOverview } from '../graph/type-overview.ts';
 import { previewOf } from './preview.ts';
 import type { Totals } from './protocol.ts';
@@ -89,7 +90,7 @@ export function heldIn(snapshot: Snapshot, { ref, value, unreadable }: Content):
 function labelOf(snapshot: Snapshot, object: number): ObjectLabel {
   return {
     id: snapshot.id(object),
-    type: snapshot.type(object),
+    type: typeLabelOf(snapshot, object),
     preview: previewOf(snapshot, object),
     shared: sharingOf(snapshot).isShared(object),
   };

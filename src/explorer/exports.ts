@@ -1,7 +1,7 @@
 /** What the explorer gives to be copied or saved, with its primitive values or without. */
 import { viewToDot } from '../dot/to-dot.ts';
 import { captureText } from '../graph/file/capture-text.ts';
-import { withoutValues } from '../graph/file/without-values.ts';
+import { Redactor } from '../graph/file/without-values.ts';
 import { changesBetween } from '../graph/history/changes.ts';
 import { formatCount } from '../graph/labels.ts';
 import type { Snapshot } from '../graph/snapshot.ts';
@@ -14,14 +14,15 @@ import type { Timeline } from './timeline.ts';
 /** Objects and fields together. This many make some 35 MB of DOT, and more would hold the editor up. */
 const MAX_DOT_SIZE = 100_000;
 
-const prepare = (snapshot: Snapshot, { values }: ExportOptions): Snapshot =>
-  values ? snapshot : withoutValues(snapshot);
+const prepare = (snapshot: Snapshot, { values }: ExportOptions, redactor = new Redactor()): Snapshot =>
+  values ? snapshot : redactor.withoutValues(snapshot);
 
 export function pictureDot(view: View, options: ExportOptions): string {
   if (options.values) return viewToDot(view);
-  const snapshot = withoutValues(view.snapshot);
+  const redactor = new Redactor();
+  const snapshot = redactor.withoutValues(view.snapshot);
   // A change shows the old value too.
-  const changes = view.changes && changesBetween(withoutValues(view.changes.before), snapshot);
+  const changes = view.changes && changesBetween(redactor.withoutValues(view.changes.before), snapshot);
   return viewToDot({ ...view, snapshot, changes });
 }
 
@@ -39,7 +40,8 @@ export function captureDot(snapshot: Snapshot, options: ExportOptions): string {
 export function historyJson({ history, moment }: Timeline, options: ExportOptions): Iterable<string> {
   const pauses = history.all();
   function* prepared(): Generator<Snapshot> {
-    for (const pause of pauses) yield prepare(pause, options);
+    const redactor = new Redactor();
+    for (const pause of pauses) yield prepare(pause, options, redactor);
   }
   return captureText(moment.snapshot.head.language, prepared());
 }

@@ -34,6 +34,7 @@ export class Moment {
     const { snapshot } = this;
     return {
       ...this.row(object),
+      typeName: snapshot.type(object),
       fieldCount: snapshot.endField(object) - snapshot.firstField(object),
       removedCount: this.marks?.countRemoved(object) ?? 0,
       omitted: snapshot.omitted(object),

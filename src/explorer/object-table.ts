@@ -1,5 +1,6 @@
 import { sharingOf } from '../graph/fold/sharing.ts';
 import type { Snapshot } from '../graph/snapshot.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import type { TableQuery } from './rows.ts';
 import { matchObjects, type Matches } from './table-filter.ts';
 import { sortObjects } from './table-order.ts';
@@ -39,7 +40,7 @@ export class ObjectTable {
         (object) =>
           matches?.[object] !== 0 &&
           (!sharedOnly || sharing.isShared(object)) &&
-          (type === null || snapshot.type(object) === type),
+          (type === null || typeLabelOf(snapshot, object) === type),
       );
     });
   }

@@ -1,6 +1,7 @@
 import { foldedView, noFolds, reveal, shut, unfold, type Folds } from '../graph/fold/fold.ts';
 import { nothingHidden, withHidden, type Hidden } from '../graph/fold/hidden.ts';
 import { NO_OBJECT, type Snapshot } from '../graph/snapshot.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import { typeOverviewOf, type TypeOverview } from '../graph/type-overview.ts';
 import type { Answer, View } from '../graph/view.ts';
 import { BackAndForth } from './back-and-forth.ts';
@@ -87,7 +88,7 @@ export class PictureState {
       focus:
         id === undefined
           ? undefined
-          : { id, type: focused === NO_OBJECT ? undefined : snapshot.type(focused) },
+          : { id, type: focused === NO_OBJECT ? undefined : typeLabelOf(snapshot, focused) },
       selectionIsDrawn: selected !== NO_OBJECT && !!view?.isDrawn(selected),
       canGoBack: outlooks.canGo(-1),
       canGoForward: outlooks.canGo(1),

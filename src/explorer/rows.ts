@@ -21,6 +21,7 @@ export type FieldMark = 'added' | 'removed' | 'changed' | 'redirected' | 'replac
 /** Enough of an object to name it and link to it. */
 export interface ObjectLabel {
   id: number;
+  /** It has a suffix where two classes have one name. */
   type: string;
   preview: string;
   shared: boolean;
@@ -35,6 +36,8 @@ export interface ObjectRow extends ObjectLabel {
 }
 
 export interface ObjectDetails extends ObjectRow {
+  /** The type with no suffix, by which it is hidden. */
+  typeName: string;
   fieldCount: number;
   /** The fields that it has lost since the baseline, which are listed after the others. */
   removedCount: number;

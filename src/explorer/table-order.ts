@@ -1,6 +1,7 @@
 import { pathsOf } from '../graph/paths.ts';
 import { referencesOf } from '../graph/references.ts';
 import type { Snapshot } from '../graph/snapshot.ts';
+import { typeLabelOf } from '../graph/type-labels.ts';
 import { previewOf } from './preview.ts';
 import type { SortColumn } from './rows.ts';
 
@@ -23,13 +24,11 @@ function ranksOf(snapshot: Snapshot, column: SortColumn): Uint32Array {
     case 'id':
       return each((object) => object);
     case 'type': {
-      const { strings, types } = snapshot.columns;
-      const names = [...new Set(types)];
-      const byName = new Uint32Array(strings.length);
-      ranksOfTexts(names.map((name) => strings[name]!.toLowerCase())).forEach(
-        (rank, at) => (byName[names[at]!] = rank),
-      );
-      return each((object) => byName[types[object]!]!);
+      const labels = Array.from(snapshot.columns.types, (_, object) => typeLabelOf(snapshot, object));
+      const distinct = [...new Set(labels)];
+      const ranks = ranksOfTexts(distinct.map((label) => label.toLowerCase()));
+      const byLabel = new Map(distinct.map((label, at) => [label, ranks[at]!]));
+      return each((object) => byLabel.get(labels[object]!)!);
     }
     case 'preview':
       return ranksOfTexts(

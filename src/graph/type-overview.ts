@@ -2,6 +2,7 @@ import { nothingHidden, type Hidden } from './fold/hidden.ts';
 import { outlineOf } from './fold/outline.ts';
 import { fieldLabel } from './labels.ts';
 import { NO_OBJECT, type Snapshot } from './snapshot.ts';
+import { typeLabelOf } from './type-labels.ts';
 import type { TypeCount } from './view.ts';
 
 const MOST_TYPES = 24;
@@ -48,24 +49,21 @@ export interface TypeOverview {
 
 /** The whole value by type: how many objects each has, and which fields lead from one to another. */
 export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): TypeOverview {
-  const { strings, types } = snapshot.columns;
   const { hiddenFields } = outlineOf(snapshot, hidden);
   const roots = snapshot.head.roots.flatMap(({ name, ref }) => {
     const object = snapshot.indexOf(ref);
     return object === NO_OBJECT || hidden.types.includes(snapshot.type(object)) ? [] : { name, object };
   });
-  const rootTypes = new Set(roots.map(({ object }) => snapshot.type(object)));
-  const counted = countTypes(snapshot)
-    .filter(({ type }) => !hidden.types.includes(type))
-    .sort((a, b) => Number(rootTypes.has(b.type)) - Number(rootTypes.has(a.type)) || b.count - a.count);
+  const rootTypes = new Set(roots.map(({ object }) => typeLabelOf(snapshot, object)));
+  const counted = countTypes(snapshot, hidden).sort(
+    (a, b) => Number(rootTypes.has(b.type)) - Number(rootTypes.has(a.type)) || b.count - a.count,
+  );
   const rest = counted.splice(MOST_TYPES);
   const places = new Map(counted.map(({ type }, index) => [type, index]));
-  const known = new Map<number, number>();
-  const boxOf = (object: number): number => {
-    const name = types[object]!;
-    if (!known.has(name)) known.set(name, places.get(strings[name]!) ?? OTHER_TYPES);
-    return known.get(name)!;
-  };
+  const boxesByObject = new Int8Array(snapshot.size).map(
+    (_, object) => places.get(typeLabelOf(snapshot, object)) ?? OTHER_TYPES,
+  );
+  const boxOf = (object: number): number => boxesByObject[object]!;
 
   const fields = counted.map(() => new Map<string, TypeField>());
   for (let object = 0; object < snapshot.size; object++) {
@@ -98,12 +96,12 @@ export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidde
   };
 }
 
-function countTypes({ columns: { strings, types } }: Snapshot): TypeCount[] {
-  const byName = new Uint32Array(strings.length);
-  for (let object = 0; object < types.length; object++) byName[types[object]!]!++;
+function countTypes(snapshot: Snapshot, hidden: Hidden): TypeCount[] {
   const counts = new Map<string, number>();
-  byName.forEach(
-    (count, name) => count > 0 && counts.set(strings[name]!, (counts.get(strings[name]!) ?? 0) + count),
-  );
+  for (let object = 0; object < snapshot.size; object++) {
+    if (hidden.types.includes(snapshot.type(object))) continue;
+    const type = typeLabelOf(snapshot, object);
+    counts.set(type, (counts.get(type) ?? 0) + 1);
+  }
   return Array.from(counts, ([type, count]) => ({ type, count }));
 }

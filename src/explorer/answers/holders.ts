@@ -3,6 +3,7 @@ import { pathsOf } from '../../graph/paths.ts';
 import { holdersOf, type Holders, type Path } from '../../graph/questions/holders.ts';
 import { WaysIn } from '../../graph/questions/ways-in.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot.ts';
+import { typeLabelOf } from '../../graph/type-labels.ts';
 import type { AnswerGroup } from '../../graph/view.ts';
 import { referrerRow } from '../describe.ts';
 import type { Moment } from '../moment.ts';
@@ -65,7 +66,7 @@ function shortened(snapshot: Snapshot, { root, length, fields }: Path): string {
 }
 
 function summarise(snapshot: Snapshot, object: number, { owner, wayCount, dependents }: Holders): string {
-  const nameOf = (named: number): string => `${snapshot.type(named)} #${snapshot.id(named)}`;
+  const nameOf = (named: number): string => `${typeLabelOf(snapshot, named)} #${snapshot.id(named)}`;
   const name = nameOf(object);
   if (wayCount === 0) return `No root holds ${name}: only weak references, or following it, keep it in view.`;
   const ownerName =

@@ -1,4 +1,5 @@
 import { NO_OBJECT } from '../snapshot.ts';
+import { typeLabelOf } from '../type-labels.ts';
 import type { Bundle, Emphasis, Trait, TypeCount } from '../view.ts';
 import { boxChangesOf, lightsOf } from './emphasis.ts';
 import { NO_PART, type Partition } from './partition.ts';
@@ -11,8 +12,8 @@ const BITS: Record<Trait, number> = { shared: 1, changed: 2, matching: 4, unload
 export class Contents {
   objects = 0;
   bits = 0;
-  /** By the index of the type's name. */
-  readonly typeCounts = new Map<number, number>();
+  /** By the type's label. */
+  readonly typeCounts = new Map<string, number>();
   private readonly bundled = new Map<number, Bundle>();
 
   get holds(): Trait[] {
@@ -24,11 +25,10 @@ export class Contents {
   }
 
   /** The most common first. */
-  types(strings: string[]): TypeCount[] {
-    const counts = new Map<string, number>();
-    for (const [name, count] of this.typeCounts)
-      counts.set(strings[name]!, (counts.get(strings[name]!) ?? 0) + count);
-    return Array.from(counts, ([type, count]) => ({ type, count })).sort((a, b) => b.count - a.count);
+  get types(): TypeCount[] {
+    return Array.from(this.typeCounts, ([type, count]) => ({ type, count })).sort(
+      (a, b) => b.count - a.count,
+    );
   }
 
   bundle(target: number, weak: boolean, indirect: boolean, back: boolean): void {
@@ -63,9 +63,11 @@ export function contentsOf(
     const home = homes[object]!;
     if (home === NO_PART) continue;
     const [part, contents] = [parts[home]!, all[home]!];
-    const type = snapshot.columns.types[object]!;
     contents.objects++;
-    if (part.kind === 'fold') contents.typeCounts.set(type, (contents.typeCounts.get(type) ?? 0) + 1);
+    if (part.kind === 'fold') {
+      const type = typeLabelOf(snapshot, object);
+      contents.typeCounts.set(type, (contents.typeCounts.get(type) ?? 0) + 1);
+    }
     if (sharing.isShared(object)) contents.bits |= BITS.shared;
     if (lights?.ofObject(object)) contents.bits |= BITS.matching;
     if (snapshot.omitted(object) > 0) contents.bits |= BITS.unloaded;

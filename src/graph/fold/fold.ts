@@ -62,7 +62,7 @@ export function foldedView(snapshot: Snapshot, folds: Folds = noFolds, emphasis:
         count: inside.objects,
         holds: inside.holds,
       },
-      types: inside.types(snapshot.columns.strings),
+      types: inside.types,
       linkedBy: chain?.fields.map((field) => fieldLabel(snapshot, field)),
       bundles: inside.bundles,
     };

@@ -1,4 +1,5 @@
 import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
+import { parseToken } from '../value-tokens.ts';
 import { isPartial } from '../wholeness.ts';
 
 /** In place of a field's index, where there is no field. */
@@ -12,11 +13,21 @@ export interface Version {
 
 /** A digest is missing when its budget ran out, which is no change. */
 export function digestsDiffer(a: string | undefined, b: string | undefined): boolean {
-  return a !== undefined && b !== undefined && a !== b;
+  if (a === undefined || b === undefined || a === b) return false;
+  const [old, now] = [parseToken(a), parseToken(b)];
+  if (!old || !now) return true;
+  return (
+    old.text !== now.text ||
+    (old.digest !== undefined && now.digest !== undefined && old.digest !== now.digest)
+  );
 }
 
-/** Whether two fields are known to hold different things. What could not be read differs from nothing. */
+/**
+ * Whether two fields are known to hold different things. What could not be read differs from nothing. A field that
+ * the object has come to own differs from the inherited one, even if both lead to one object.
+ */
 export function contentsDiffer(before: Snapshot, old: number, after: Snapshot, now: number): boolean {
+  if (before.isInherited(old) !== after.isInherited(now)) return true;
   if (before.fieldUnreadable(old) !== undefined || after.fieldUnreadable(now) !== undefined) return false;
   const oldTarget = before.target(old);
   const target = after.target(now);

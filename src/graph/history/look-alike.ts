@@ -1,4 +1,5 @@
 import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
+import { hasUnreadablePart } from '../unexplored.ts';
 import { contentsDiffer, digestsDiffer } from './compare.ts';
 
 /** How many fields are compared, nearest first, so that a million replaced references stay cheap. */
@@ -16,6 +17,7 @@ export function looksAlike(before: Snapshot, oldObject: number, after: Snapshot,
       const oldField = field + shift;
       if (before.kind(oldField) !== after.kind(field) || before.name(oldField) !== after.name(field))
         return false;
+      if (before.isInherited(oldField) !== after.isInherited(field)) return false;
       if (!contentsDiffer(before, oldField, after, field)) continue;
       const pair = [before.target(oldField), after.target(field)] as const;
       if (pair.includes(NO_OBJECT) || before.isWeak(oldField) !== after.isWeak(field)) return false;
@@ -31,6 +33,8 @@ function headsAreAlike(before: Snapshot, old: number, after: Snapshot, now: numb
   return (
     !before.isUnopened(old) &&
     !after.isUnopened(now) &&
+    !hasUnreadablePart(before, old) &&
+    !hasUnreadablePart(after, now) &&
     before.type(old) === after.type(now) &&
     before.summary(old) === after.summary(now) &&
     !digestsDiffer(before.summaryDigest(old), after.summaryDigest(now)) &&

@@ -3,6 +3,7 @@ import { perSnapshot } from '../per-snapshot.ts';
 import { referencesOf } from '../references.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { hasUnreadablePart, isUnexplored } from '../unexplored.ts';
+import { coversWholeValue } from '../value-tokens.ts';
 import { isShortened, isShortenedName } from '../wholeness.ts';
 
 /** JavaScript's built-ins whose whole state lies where V8 does not show it. */
@@ -11,11 +12,13 @@ const OPAQUE_TYPE =
 
 /** Whether a text of the object was shortened and has no digest to be compared by. */
 export function hasUncomparableText(snapshot: Snapshot, object: number): boolean {
-  if (isShortened(snapshot.summary(object) ?? '') && snapshot.summaryDigest(object) === undefined)
+  if (isShortened(snapshot.summary(object) ?? '') && !coversWholeValue(snapshot.summaryDigest(object)))
     return true;
   const { codes, names, payloads, strings } = snapshot.columns;
   for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
-    if ((codes[field]! & Code.TAG_MASK) === Code.TEXT && isShortened(strings[payloads[field]!]!)) return true;
+    const tag = codes[field]! & Code.TAG_MASK;
+    if (tag === Code.TEXT && isShortened(strings[payloads[field]!]!)) return true;
+    if (tag === Code.DIGESTED && !coversWholeValue(snapshot.valueDigest(field))) return true;
     const name = codes[field]! & Code.POSITIONAL ? '' : strings[names[field]!]!;
     if (isShortenedName(name)) return true;
   }
@@ -23,7 +26,7 @@ export function hasUncomparableText(snapshot: Snapshot, object: number): boolean
 }
 
 /** A pending promise's callbacks cannot be seen, nor how far an iterator or a generator has come. */
-function hidesItsState(snapshot: Snapshot, object: number): boolean {
+export function hidesItsState(snapshot: Snapshot, object: number): boolean {
   if (snapshot.head.language !== 'javascript') return false;
   if (snapshot.firstField(object) === snapshot.endField(object))
     return OPAQUE_TYPE.test(snapshot.type(object));

@@ -62,7 +62,8 @@ class TraitWriter {
         name =
           this.strongTarget(row) === NO_OBJECT ? this.content(row) : labeller.pair(OBJECT_KEY, objectKeys++);
       for (const end = nextRow(snapshot, object, row); row < end; row++) {
-        const code = snapshot.columns.codes[row]! & (Code.KIND_MASK | Code.WEAK | Code.EMBEDDED);
+        const code =
+          snapshot.columns.codes[row]! & (Code.KIND_MASK | Code.WEAK | Code.EMBEDDED | Code.INHERITED);
         const target = this.strongTarget(row);
         const slot = labeller.pair(CODES - code, name);
         this.add(object, target === NO_OBJECT ? labeller.pair(slot, this.content(row)) : slot, target);

@@ -96,8 +96,8 @@ export function OutlookBar({ scene: { picture, selection } }: { scene: Scene }):
           <Action
             icon="eye-closed"
             text="Hide type"
-            title={`Take every ${selection.type} out of the picture`}
-            onClick={() => attempt(call('setHidden', 'types', selection.type, true))}
+            title={`Take every ${selection.typeName} out of the picture`}
+            onClick={() => attempt(call('setHidden', 'types', selection.typeName, true))}
           />
         </>
       )}
