@@ -6,11 +6,12 @@ import type { Box, Row, View } from '../graph/view.ts';
 import { captionOf } from './caption.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { fitOldValues, formerRow, markChange, markOld, washed } from './change-cells.ts';
-import { unreadableCell, type ContentCells } from './content-cells.ts';
+import type { ContentCells } from './content-cells.ts';
 import { markId } from './marks.ts';
 import { rowCells, withPorts } from './row-cells.ts';
 import type { Standing, Standings } from './standing.ts';
 import { fitTypeLabel } from './text.ts';
+import { unreadableLines } from './unreadable-lines.ts';
 
 const BRIEF_COLUMNS = 36;
 
@@ -24,7 +25,6 @@ export interface Sources {
 export function boxLabel(sources: Sources, { object, rows }: Box, standing: Standing): string {
   const { snapshot } = sources.view;
   const shared = sharingOf(snapshot).isShared(object);
-  const unreadable = snapshot.unreadable(object);
   const caption = captionOf(standing, object === sources.view.focus);
   const body = [
     ...rows.map((row) => markedRow(sources, row, standing)),
@@ -35,7 +35,7 @@ export function boxLabel(sources: Sources, { object, rows }: Box, standing: Stan
   );
   if (sources.view.isBrief && object !== sources.view.focus) narrow(lines);
   if (standing.changes) fitOldValues(lines);
-  if (unreadable !== undefined) lines.push([unreadableCell(unreadable)]);
+  lines.push(...unreadableLines(snapshot, object));
   if (snapshot.omitted(object) > 0 || snapshot.isUnopened(object)) lines.push([moreCell(snapshot, object)]);
   if (caption) lines.push([caption]);
   return tableHtml(lines, {

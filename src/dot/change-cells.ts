@@ -7,14 +7,19 @@ import { ContentCells } from './content-cells.ts';
 import { rowCells } from './row-cells.ts';
 
 /** An old value may widen its box by this many characters. The gutter has room for most of them. */
-const OLD_VALUE_COLUMNS = 8;
+const OLD_VALUE_COLUMNS = 9;
 
 /** The row on a wash, and after it what it held, struck through, or the word `new`. */
-export function markChange(cells: Cell[], { change, before }: Change<Content>): Cell[] {
+export function markChange(
+  cells: Cell[],
+  { change, before, after }: Change<Content & { inherited?: true }>,
+): Cell[] {
   if (change === 'appeared')
     return washed([...cells, { text: 'new', colour: 'added', size: 'aside' }], 'addedWash');
   const held = before?.ref === undefined ? (before?.value ?? '?') : `#${before.ref}`;
-  return markOld(cells, held);
+  const onlyMoved =
+    before?.inherited !== after?.inherited && before?.ref === after?.ref && before?.value === after?.value;
+  return markOld(cells, onlyMoved ? (before?.inherited ? 'inherited' : 'own') : held);
 }
 
 export function markOld(cells: Cell[], text: string): Cell[] {

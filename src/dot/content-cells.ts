@@ -19,12 +19,15 @@ export class ContentCells {
   root({ ref, value, unreadable, weak }: RootJson): Cell {
     if (unreadable !== undefined) return lapsedCell(unreadable);
     const target = this.view.snapshot.indexOf(ref);
-    return target === NO_OBJECT
-      ? valueCell(value, unreadable)
-      : this.reference(target, weak ? 'followed ' : '');
+    return target === NO_OBJECT ? valueCell(value) : this.reference(target, weak ? 'followed ' : '');
   }
 
   field(field: number): Cell {
+    const cell = this.held(field);
+    return this.view.snapshot.isInherited(field) ? { ...cell, text: `inherited ${cell.text}` } : cell;
+  }
+
+  private held(field: number): Cell {
     const { snapshot } = this.view;
     const target = snapshot.target(field);
     if (target !== NO_OBJECT) {
@@ -35,8 +38,7 @@ export class ContentCells {
     }
     const value = snapshot.value(field);
     const unreadable = snapshot.fieldUnreadable(field);
-    if (snapshot.kind(field) !== 'accessor' || (value ?? unreadable) !== undefined)
-      return valueCell(value, unreadable);
+    if (snapshot.kind(field) !== 'accessor' || (value ?? unreadable) !== undefined) return valueCell(value);
     const owner = snapshot.owner(field);
     const id = markId({ kind: 'getter', id: snapshot.id(owner), offset: field - snapshot.firstField(owner) });
     const action = { id, hint: 'A getter, which has not been run' };
@@ -64,17 +66,14 @@ export function holdsText(holds: Trait[]): string {
   return `holds ${holds.join(', ')}`;
 }
 
-export function unreadableCell(reason: string | undefined): Cell {
-  return { text: reason ? `unreadable: ${reason}` : 'unreadable', colour: 'error', face: 'i' };
-}
-
 /** A root that is out of scope, or collected, is no error. */
 function lapsedCell(reason: string): Cell {
   return { text: `(${fitText(reason || 'unreadable', REASON_COLUMNS).text})`, colour: 'muted', face: 'i' };
 }
 
-function valueCell(value: string | undefined, unreadable: string | undefined): Cell {
-  if (value === undefined) return unreadableCell(unreadable);
+/** The reason why a field is unreadable stands at the foot of its box, where there is room for it. */
+function valueCell(value: string | undefined): Cell {
+  if (value === undefined) return { text: 'unreadable', colour: 'error', face: 'i' };
   if (/^b?["']/.test(value)) return { text: value, colour: 'string' };
   return { text: value, colour: /^-?(\d|Infinity$|NaN$)/.test(value) ? 'number' : 'keyword' };
 }

@@ -3,6 +3,7 @@ import type { Change } from '../graph/history/changes.ts';
 import { formatCount } from '../graph/labels.ts';
 import type { Content } from '../graph/pause-json.ts';
 import { NO_OBJECT } from '../graph/snapshot.ts';
+import { hasUnreadablePart } from '../graph/unexplored.ts';
 import type { AnswerGroup, Box, Fold, View } from '../graph/view.ts';
 import { blankGraph, type DotOptions } from './blank-graph.ts';
 import { boxLabel, rootsLabel, type Sources } from './box-label.ts';
@@ -43,6 +44,7 @@ export class Drawing {
         focus: box.object === this.view.focus,
         shared: this.isShared(box.object),
         unopened: snapshot.isUnopened(box.object),
+        unreadable: hasUnreadablePart(snapshot, box.object),
         added: standing.added,
         changed: !!standing.changes,
         lookAlike: standing.lookAlikeOf !== undefined,

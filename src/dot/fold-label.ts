@@ -8,6 +8,14 @@ import { fitTypeLabel } from './text.ts';
 const MAIN_TYPES = 3;
 const NAME_COLUMNS = 22;
 
+/** A fold's note takes the colour of the first of these that it holds. */
+const TRAIT_COLOURS = [
+  ['matching', 'match'],
+  ['changed', 'changed'],
+  ['shared', 'sharedText'],
+  ['unloaded', 'sharedText'],
+] as const;
+
 const short = (name: string): string => fitTypeLabel(name, NAME_COLUMNS);
 const note = (text: string): Cell[] => [{ text, colour: 'muted', size: 'caption' }];
 
@@ -32,11 +40,7 @@ export function foldLabel(
   const rows = snapshot.endField(object) - snapshot.firstField(object);
   if (count === 1 && rows > 0) lines.push(note(sizeOf(snapshot, object)));
   if (holds.length > 0) {
-    const colour = holds.includes('matching')
-      ? 'match'
-      : holds.includes('changed')
-        ? 'changed'
-        : 'sharedText';
+    const colour = TRAIT_COLOURS.find(([trait]) => holds.includes(trait))?.[1] ?? 'muted';
     lines.push([{ text: holdsText(holds), colour, face: 'b', size: 'caption' }]);
   }
   return tableHtml(lines, { colour: 'cutText', fill: 'cut', style: 'dashed', faded });

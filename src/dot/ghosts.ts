@@ -13,6 +13,7 @@ import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
 import type { SafeGraph } from './safe-graph.ts';
 import { fitTypeLabel } from './text.ts';
+import { unreadableLines } from './unreadable-lines.ts';
 
 const FRAME = { colour: 'gone', fill: 'box', style: 'dashed' } as const;
 const UNDRAWN = 'ghosts';
@@ -104,5 +105,5 @@ function ghostLines({ before, after }: Changes, object: number, rows: number[]):
       lines.push([{ text: '…', colour: 'gone' }]);
     lines.push(withPorts(formerRow(before, object, field), row));
   });
-  return [...lines, [caption('left')]];
+  return [...lines, ...unreadableLines(before, object), [caption('left')]];
 }

@@ -30,6 +30,8 @@ export const CLASSES = {
   /** A shared object's box, and the strong edges into it. */
   shared: 'shared',
   unopened: 'unopened',
+  /** The box of an object that could not be read, or has a field that could not. */
+  unreadable: 'unreadable',
   weak: 'weak',
   /** An edge from a root. */
   root: 'root',

@@ -17,13 +17,17 @@ export const PALETTE = {
   name: '#414b5a',
   /** The names of private fields, symbol keys, captured variables and engine slots. */
   hiddenName: '#7a3ba8',
+  /** The name of a field that lies on the object's class or prototype. */
+  inheritedName: '#0b6a73',
   /** Serial numbers, summaries, and words that are ours and not the program's. */
   muted: '#636d7b',
   string: '#a3271f',
   number: '#0b7048',
   /** Any other primitive. */
   keyword: '#1f4fc4',
-  error: '#c4162a',
+  /** The text and background of what could not be read. */
+  error: '#962b35',
+  errorWash: '#fbf1f1',
   /** The text and background of a cut, which unfolds. */
   cutText: '#0b5cad',
   cut: '#eef5fd',

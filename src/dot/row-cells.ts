@@ -18,6 +18,8 @@ const NAME_LOOKS: Record<FieldKind, Pick<Cell, 'colour' | 'face'>> = {
   accessor: { colour: 'name', face: 'i' },
 };
 
+const INHERITED_LOOK = { colour: 'inheritedName', face: 'i' } as const;
+
 /** Named fields say how many objects are behind them only if that is this much of the value. */
 const BULK = 0.1;
 
@@ -41,7 +43,8 @@ export function rowCells(snapshot: Snapshot, contents: ContentCells, row: Row): 
     const value = contents.field(row.field + 1);
     return [content, { ...value, text: `→ ${value.text}` }];
   }
-  return [{ text: fieldLabel(snapshot, row.field), ...NAME_LOOKS[snapshot.kind(row.field)] }, content];
+  const look = snapshot.isInherited(row.field) ? INHERITED_LOOK : NAME_LOOKS[snapshot.kind(row.field)];
+  return [{ text: fieldLabel(snapshot, row.field), ...look }, content];
 }
 
 /** A row of one cell has room for one port, which is the east one. */

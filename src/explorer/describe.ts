@@ -18,13 +18,17 @@ export function totalsOf(snapshot: Snapshot): Totals {
   const references = referencesOf(snapshot);
   const sharing = sharingOf(snapshot);
   let sharedCount = 0;
+  let backPointerCount = 0;
   let highestCount = 0;
   for (let object = 0; object < snapshot.size; object++) {
-    if (sharing.isShared(object)) sharedCount++;
+    if (references.isShared(object)) {
+      sharedCount++;
+      if (sharing.isSharedOnlyByBackPointers(object)) backPointerCount++;
+    }
     highestCount = Math.max(highestCount, references.countIn(object), references.countOut(object));
   }
   const highestId = snapshot.size > 0 ? snapshot.id(snapshot.size - 1) : 0;
-  return { objectCount: snapshot.size, sharedCount, highestId, highestCount };
+  return { objectCount: snapshot.size, sharedCount, backPointerCount, highestId, highestCount };
 }
 
 export function objectRow(snapshot: Snapshot, object: number): ObjectRow {
@@ -49,6 +53,7 @@ export function fieldRow(snapshot: Snapshot, field: number): FieldRow {
     target: target === NO_OBJECT ? undefined : labelOf(snapshot, target),
     value: snapshot.value(field),
     unreadable: snapshot.fieldUnreadable(field),
+    inherited: snapshot.isInherited(field) || undefined,
     getter:
       kind === 'accessor'
         ? [snapshot.id(snapshot.owner(field)), name, pathThrough(snapshot, field) ?? name]
@@ -63,6 +68,7 @@ export function referrerRow(snapshot: Snapshot, holder: Holder): ReferrerRow {
     owner: labelOf(snapshot, snapshot.owner(holder)),
     label: fieldLabel(snapshot, holder),
     weak,
+    inherited: snapshot.isInherited(holder) || undefined,
     offset: holder - snapshot.firstField(snapshot.owner(holder)),
     path: weak ? undefined : pathThrough(snapshot, holder),
   };
@@ -82,9 +88,17 @@ export function typeRows({ boxes }: TypeOverview): TypeRow[] {
   });
 }
 
-export function heldIn(snapshot: Snapshot, { ref, value, unreadable }: Content): Held {
+export function heldIn(
+  snapshot: Snapshot,
+  { ref, value, unreadable, inherited }: Content & Pick<Held, 'inherited'>,
+): Held {
   const object = snapshot.indexOf(ref);
-  return { target: object === NO_OBJECT ? undefined : labelOf(snapshot, object), value, unreadable };
+  return {
+    target: object === NO_OBJECT ? undefined : labelOf(snapshot, object),
+    value,
+    unreadable,
+    inherited,
+  };
 }
 
 function labelOf(snapshot: Snapshot, object: number): ObjectLabel {
@@ -92,7 +106,7 @@ function labelOf(snapshot: Snapshot, object: number): ObjectLabel {
     id: snapshot.id(object),
     type: typeLabelOf(snapshot, object),
     preview: previewOf(snapshot, object),
-    shared: sharingOf(snapshot).isShared(object),
+    shared: referencesOf(snapshot).isShared(object),
   };
 }
 

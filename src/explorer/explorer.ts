@@ -28,7 +28,7 @@ export class Explorer implements ExplorerCalls {
   private readonly inquiry = new Inquiry(() => ({
     timeline: this.timeline,
     selectedId: this.selectedId,
-    filter: this.query.filter.trim(),
+    query: this.query,
   }));
   private readonly picture = new PictureState(() => ({
     moment: this.moment,

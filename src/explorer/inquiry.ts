@@ -4,23 +4,25 @@ import type { Findings } from './answers/findings.ts';
 import { findCycles, findTwins } from './answers/groups.ts';
 import { findHolders } from './answers/holders.ts';
 import { findOverlap, pairIn } from './answers/overlap.ts';
-import { findText } from './answers/search.ts';
+import { findInTable } from './answers/search.ts';
 import { findTables } from './answers/tables.ts';
+import { withUnexplored } from './answers/unexplored.ts';
 import type { Moment } from './moment.ts';
 import type { AnswerState, Question } from './protocol.ts';
+import type { TableQuery } from './rows.ts';
 import type { Timeline } from './timeline.ts';
 
 /** All that a question may be about. */
 export interface Subject {
   timeline: Timeline;
   selectedId?: number;
-  filter: string;
+  query: TableQuery;
 }
 
 interface Answered {
   moment: Moment;
   topic: string;
-  findings: Findings;
+  findings: ReturnType<typeof withUnexplored>;
   /** The one group that the user chose to light. Groups are numbered anew in each answer. */
   group?: number;
   lit?: Answer;
@@ -53,16 +55,17 @@ export class Inquiry {
   state(): AnswerState {
     const { moment, topic, findings, group } = this.answered;
     const { question, revision } = this;
-    const { summary, caveat, rows } = findings;
+    const { summary, caveat, rows, note: unexplored } = findings;
     const pair = question === 'overlap' ? pairIn(moment, this.pairNames) : undefined;
-    return { question, revision, topic, summary, caveat, count: rows?.length ?? 0, group, pair };
+    return { question, revision, topic, summary, caveat, unexplored, count: rows?.length ?? 0, group, pair };
   }
 
   private get answered(): Answered {
-    const { timeline, selectedId, filter } = this.subject();
+    const { timeline, selectedId, query } = this.subject();
+    const { filter, sharedOnly, skipBackPointers, type } = query;
     const { moment, history } = timeline;
     const questions: Record<Question, [about: unknown, find: () => Findings]> = {
-      objects: [filter, () => findText(moment, filter)],
+      objects: [[filter.trim(), sharedOnly, skipBackPointers, type], () => findInTable(moment, query)],
       changes: [null, () => findChanges(moment)],
       holders: [selectedId, () => findHolders(moment, selectedId)],
       overlap: [this.pairNames, () => findOverlap(moment, pairIn(moment, this.pairNames))],
@@ -73,7 +76,7 @@ export class Inquiry {
     const [about, find] = questions[this.question];
     const topic = JSON.stringify([this.question, about]);
     if (this.last?.moment !== moment || this.last.topic !== topic) {
-      const findings = find();
+      const findings = withUnexplored(moment, find());
       this.last = { moment, topic, findings, lit: findings.lit };
       this.revision++;
     }

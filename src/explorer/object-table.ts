@@ -1,4 +1,5 @@
 import { sharingOf } from '../graph/fold/sharing.ts';
+import { referencesOf } from '../graph/references.ts';
 import type { Snapshot } from '../graph/snapshot.ts';
 import { typeLabelOf } from '../graph/type-labels.ts';
 import type { TableQuery } from './rows.ts';
@@ -28,18 +29,20 @@ export class ObjectTable {
     return this.matched.get([text], () => matchObjects(this.snapshot, text));
   }
 
-  objects({ sort, descending, filter, sharedOnly, type = null }: TableQuery): Uint32Array {
+  objects({ sort, descending, filter, sharedOnly, skipBackPointers, type = null }: TableQuery): Uint32Array {
     const { snapshot } = this;
     const text = filter.trim();
-    return this.listed.get([sort, descending, text, sharedOnly, type], () => {
+    return this.listed.get([sort, descending, text, sharedOnly, skipBackPointers, type], () => {
       const order = this.sorted.get([sort, descending], () => sortObjects(snapshot, sort, descending));
       if (!text && !sharedOnly && type === null) return order;
       const matches = text ? this.matches(text).isMatch : undefined;
-      const sharing = sharingOf(snapshot);
+      const [references, sharing] = [referencesOf(snapshot), sharingOf(snapshot)];
+      const isShared = (object: number): boolean =>
+        references.isShared(object) && !(skipBackPointers && sharing.isSharedOnlyByBackPointers(object));
       return order.filter(
         (object) =>
           matches?.[object] !== 0 &&
-          (!sharedOnly || sharing.isShared(object)) &&
+          (!sharedOnly || isShared(object)) &&
           (type === null || typeLabelOf(snapshot, object) === type),
       );
     });

@@ -18,6 +18,8 @@ import type {
 export interface Totals {
   objectCount: number;
   sharedCount: number;
+  /** How many of those are shared only through back pointers. */
+  backPointerCount: number;
   /** The table's columns are made wide enough for these two. */
   highestId: number;
   highestCount: number;
@@ -37,6 +39,16 @@ export interface TimelineState {
 /** What the inspector lists. `objects` is the table, whose filter is the search. */
 export type Question = 'objects' | 'changes' | 'holders' | 'overlap' | 'twins' | 'cycles' | 'tables';
 
+/** What an answer could not look into. Its rows list the objects. */
+export interface UnexploredNote {
+  text: string;
+  count: number;
+  /** How many of them the program can be asked for more of. */
+  openableCount: number;
+  /** The ids of the nearest of those, as many as one click opens. */
+  toOpen: number[];
+}
+
 export interface AnswerState {
   question: Question;
   revision: number;
@@ -46,6 +58,7 @@ export interface AnswerState {
   summary: string;
   /** How a partial capture limits it. */
   caveat?: string;
+  unexplored?: UnexploredNote;
   /** Its rows. */
   count: number;
   /** The one group that is lit, if the user chose one. */

@@ -8,6 +8,8 @@ export interface TableQuery {
   descending: boolean;
   filter: string;
   sharedOnly: boolean;
+  /** With `sharedOnly`, leaves out the objects that only back pointers make shared. */
+  skipBackPointers?: boolean;
   /** Keeps the objects of just this type. */
   type?: string | null;
 }
@@ -55,6 +57,8 @@ export interface Held {
   target?: ObjectLabel;
   value?: string;
   unreadable?: string;
+  /** The field lies on its owner's class or prototype. */
+  inherited?: true;
 }
 
 export interface FieldRow extends Held {
@@ -75,6 +79,7 @@ export interface ReferrerRow {
   /** The field's or the root's name. */
   label: string;
   weak: boolean;
+  inherited?: true;
   /** The field's place among its owner's. */
   offset?: number;
   /** The expression that leads through this reference. */
@@ -108,6 +113,8 @@ export type AnswerRow =
   /** Choosing a heading with a `group` lights that group alone. */
   | { kind: 'heading'; text: string; count?: number; group?: number }
   | { kind: 'object'; object: ObjectRow }
+  /** An object that the answer could not look into. */
+  | { kind: 'unexplored'; object: ObjectRow; reason: string; canOpen: boolean }
   | { kind: 'change'; label: string; held?: Held; mark: FieldMark; was?: Held; ownerId?: number }
   | { kind: 'referrer'; referrer: ReferrerRow }
   /** `text` may leave steps out. `holderPath(index)` has them all. */

@@ -37,8 +37,8 @@ function changesText({ fields, type, summary, reordered }: ObjectChanges): strin
   return parts.join(', ');
 }
 
-function contentText({ ref, value }: Content): string {
-  return ref === undefined ? shorten(value ?? '…') : `#${ref}`;
+function contentText({ ref, value, inherited }: Content & { inherited?: true }): string {
+  return (inherited ? 'inherited ' : '') + (ref === undefined ? shorten(value ?? '…') : `#${ref}`);
 }
 
 function previewOfJson(object: ObjectJson, language: Language): string {

@@ -48,6 +48,11 @@ export class References {
     return this.out[object]!;
   }
 
+  /** How many of those references keep it alive. */
+  countStrongIn(object: number): number {
+    return this.strongIn[object]!;
+  }
+
   isShared(object: number): boolean {
     return this.strongIn[object]! >= 2;
   }

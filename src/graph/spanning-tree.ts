@@ -55,3 +55,12 @@ export function growTree(snapshot: Snapshot, deadEnd = NO_OBJECT, barred?: Uint8
   walk(false);
   return { order: order.subarray(0, count), strongCount, parents, fields, depths, roots };
 }
+
+/** The objects that pass the test, nearest to a root first. Those that no root reaches, as in an edited file, come last. */
+export function nearestFirst(snapshot: Snapshot, test: (object: number) => boolean): Uint32Array {
+  const isWaiting = new Uint8Array(snapshot.size).map((_, object) => Number(test(object)));
+  const objects = Array.from(spanningTreeOf(snapshot).order.filter((object) => isWaiting[object]));
+  for (const object of objects) isWaiting[object] = 0;
+  isWaiting.forEach((waits, object) => waits && objects.push(object));
+  return Uint32Array.from(objects);
+}

@@ -1,6 +1,8 @@
 /** The objects that may hold references which were not read. No answer knows what lies beyond them. */
+import { countOf, fieldLabel } from './labels.ts';
 import { perSnapshot } from './per-snapshot.ts';
 import type { Snapshot } from './snapshot.ts';
+import { nearestFirst } from './spanning-tree.ts';
 import { isPartial } from './wholeness.ts';
 
 /** By object: 1 if a reader could not read it, or one of its fields. */
@@ -24,4 +26,40 @@ export function hasUnreadablePart(snapshot: Snapshot, object: number): boolean {
 /** Whether the object is unopened, cut or unreadable, or has an unreadable field. */
 export function isUnexplored(snapshot: Snapshot, object: number): boolean {
   return isPartial(snapshot, object) || hasUnreadablePart(snapshot, object);
+}
+
+/** Whether asking the program for more of the object can bring more. */
+export function canOpen(snapshot: Snapshot, object: number): boolean {
+  return snapshot.isUnopened(object) || snapshot.omitted(object) > 0;
+}
+
+/** The unexplored objects, nearest to a root first. This is shared: do not write to it. */
+export const unexploredOf = perSnapshot((snapshot): Uint32Array =>
+  nearestFirst(snapshot, (object) => isUnexplored(snapshot, object)),
+);
+
+/**
+ * Why the object is unexplored, in a few words. A reader's own reason may quote a value, as an exception's message
+ * does, so it is given only `withReasons`.
+ */
+export function whyUnexplored(snapshot: Snapshot, object: number, { withReasons = true } = {}): string {
+  const unreadable = (subject: string, reason: string): string =>
+    `${subject}unreadable${withReasons && reason ? `: ${reason}` : ''}`;
+  const parts: string[] = [];
+  if (snapshot.isUnopened(object)) parts.push('not opened');
+  if (snapshot.omitted(object) > 0) parts.push(`${countOf(snapshot.omitted(object), 'field')} not loaded`);
+  const own = snapshot.unreadable(object);
+  if (own !== undefined) parts.push(unreadable('', own));
+  const fields: number[] = [];
+  for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++)
+    if (snapshot.fieldUnreadable(field) !== undefined) fields.push(field);
+  const [first] = fields;
+  if (first !== undefined) {
+    const named = fields.length === 1 && withReasons;
+    const subject = named
+      ? `${fieldLabel(snapshot, first)} is `
+      : countOf(fields.length, 'field is ', 'fields are ');
+    parts.push(unreadable(subject, snapshot.fieldUnreadable(first)!));
+  }
+  return parts.join('; ');
 }

@@ -29,7 +29,7 @@ export interface Emphasis {
 }
 
 /** What makes an object or a row worth drawing. `changed` takes in what is new, and `unloaded` has fields left to capture. */
-export type Trait = 'shared' | 'changed' | 'matching' | 'unloaded';
+export type Trait = 'shared' | 'changed' | 'matching' | 'unloaded' | 'unreadable';
 
 /** Something captured but not drawn. `unfold(folds, key)` draws more of it. */
 export interface Cut {

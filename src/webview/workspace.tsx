@@ -22,6 +22,11 @@ interface WorkspaceProps {
   banners: ComponentChildren;
 }
 
+function whyNotOpenable({ live }: ViewState, atNewest: boolean): string | undefined {
+  if (!live) return 'A saved capture has no program to read more from.';
+  return atNewest ? undefined : 'Only the newest pause can be read further.';
+}
+
 /** The page once there is something to show. */
 export function Workspace({ state, scene, layOut, banners }: WorkspaceProps): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
@@ -49,7 +54,7 @@ export function Workspace({ state, scene, layOut, banners }: WorkspaceProps): JS
         stacked={stacked}
         share={stacked ? 0.56 : 0.58}
         first={<Picture scene={scene} drawing={drawing} old={old} busy={busy} />}
-        second={<Inspector scene={scene} live={live} />}
+        second={<Inspector scene={scene} live={live} whyNotOpenable={whyNotOpenable(state, atNewest)} />}
       />
     </div>
   );

@@ -48,6 +48,59 @@ describe('the explorer', () => {
     );
   });
 
+  it("previews collections in their language's notation", () => {
+    const entry = [['"k"', '1']];
+    const cases = {
+      javascript: [
+        [array, 'Uint8Array', [], '[]'],
+        [map, 'Map', [], '{}'],
+      ],
+      python: [
+        [array, 'list', [], '[]'],
+        [array, 'list', ['1', '2'], '[1, 2]'],
+        [array, 'tuple', [], '()'],
+        [array, 'tuple', ['1'], '(1,)'],
+        [array, 'tuple', ['1', '2'], '(1, 2)'],
+        [set, 'set', [], 'set()'],
+        [set, 'set', ['1'], '{1}'],
+        [array, 'deque', [], 'deque()'],
+        [map, 'dict', [], '{}'],
+        [map, 'dict', entry, '{"k": 1}'],
+      ],
+      go: [
+        [array, '[0]int', [], '[]'],
+        [
+          (id, _, rest) => array(id, [], { ...rest, summary: 'len 0, cap 4' }),
+          'main.Ids',
+          [],
+          'len 0, cap 4 []',
+        ],
+        [array, '[]int', ['1'], '[1]'],
+        [map, 'map[string]int', [], 'map[]'],
+        [map, 'map[string]int', entry, 'map["k": 1]'],
+      ],
+      cpp: [
+        [array, 'std::vector<int>', [], '{}'],
+        [array, 'std::vector<int>', ['1', '2'], '{1, 2}'],
+      ],
+      rust: [
+        [array, 'Vec<i32>', [], '[]'],
+        [array, '&[i32]', [], '[]'],
+        [object, '(i32, i32)', ['1', '2'], '(1, 2)'],
+        [map, 'HashMap<&str, i32>', entry, '{"k": 1}'],
+      ],
+    };
+    for (const [language, collections] of Object.entries(cases)) {
+      const objects = collections.map(([make, type, items], index) => make(index + 1, items, { type }));
+      assert.deepEqual(
+        explore(graph(objects, { v: 1 }, { language }))
+          .rows(0, Infinity)
+          .map(({ preview }) => preview),
+        collections.map((collection) => collection.at(-1)),
+      );
+    }
+  });
+
   it('sorts by each column as a plain stable sort does', () => {
     const collator = new Intl.Collator('en', { numeric: true });
     const byText = (a, b) => collator.compare(a.toLowerCase(), b.toLowerCase());

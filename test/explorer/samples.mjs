@@ -54,3 +54,31 @@ export function shopPauses() {
     pause(13, { total: '25', address: 6, parent: 7 }, address(6), object(7, { child: 1 }, { type: 'Batch' })),
   ];
 }
+
+/** Two roots that hold a module that is not opened, an opaque object, an arrow function, and two classes of one name. */
+export const halfSeen = () =>
+  graph(
+    [
+      object(
+        1,
+        { fs: 3, blob: 4, onClick: 5, price: 6, errors: { ref: 8, inherited: true } },
+        { type: 'Form' },
+      ),
+      object(2, { price: 7 }, { type: 'Cart' }),
+      object(3, {}, { summary: 'node:fs', unopened: true }),
+      object(4, {}, { type: 'Blob', unreadable: 'its bytes are kept outside the JavaScript heap' }),
+      {
+        id: 5,
+        type: 'Function',
+        summary: 'onClick',
+        callable: true,
+        fields: [
+          { kind: 'internal', name: 'this', unreadable: 'V8 does not show the this of an arrow function' },
+        ],
+      },
+      object(6, { cents: '5' }, { type: 'Money' }),
+      object(7, { cents: '5' }, { type: 'Money', digest: 'class-2' }),
+      array(8, []),
+    ],
+    { form: 1, cart: 2 },
+  );

@@ -136,7 +136,10 @@ describe('answers', () => {
       ].map(({ limit }) => limit);
     const value = times(9, () => ({}));
     for (const limit of limits(capture(value))) assert.equal(limit, undefined);
-    for (const limit of limits(capture(value, 3))) assert.match(limit, /partial/);
+    // A cut that is marked on an object is reported as unexplored. Only a file from elsewhere has one that is not.
+    assert.deepEqual(analysisOf(capture(value, 3)).unexplored, [1]);
+    for (const limit of limits(graph([object(1)], { v: 1 }, { complete: false })))
+      assert.match(limit, /partial/);
     const shortened = graph([object(1, { text: '"a"…' })]);
     assert.match(twinsOf(shortened).limit, /too long/);
     assert.match(search(shortened, 'z').limit, /only the start/);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { reportOn } from '../../src/graph/questions/report.ts';
+import { halfSeen } from '../explorer/samples.mjs';
 import { graph, object, times } from '../support/graphs.mjs';
 
 describe('the report for a chat agent', () => {
@@ -12,6 +13,22 @@ describe('the report for a chat agent', () => {
       '- 2 objects that reach each other: `v`, `v.a`',
       '- an object that refers to itself: `v.a.b`',
     ]);
+  });
+
+  it('says "none" only of what it read, and names the rest without the reasons, which may quote a value', () => {
+    assert.deepEqual(reportOn(halfSeen()).split('\n').slice(1), [
+      'Nothing is shared in what was read.',
+      'No cycle was found in what was read.',
+      'Could not look into 3 objects, where more sharing and cycles may lie:',
+      '- `form.fs`, of type `Object`: not opened',
+      '- `form.blob`, of type `Blob`: unreadable',
+      '- `form.onClick`, of type `Function`: 1 field is unreadable',
+      'To see more of one that is not opened or not loaded, ask again with its path.',
+    ]);
+    assert.equal(
+      reportOn(graph([], { p: { unreadable: 'wild pointer' } })),
+      '`p` could not be read, so what it holds is unknown.',
+    );
   });
 
   it('stays short however much is shared, and counts the rest', () => {

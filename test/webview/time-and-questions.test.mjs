@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { offlinePageOf } from '../../src/files/offline-page-of.ts';
 import { parseCapture } from '../../src/graph/file/parse-capture.ts';
-import { shopPauses } from '../explorer/samples.mjs';
+import { halfSeen, shopPauses } from '../explorer/samples.mjs';
 import { graph, object, times } from '../support/graphs.mjs';
 import { eventually, withView } from './support/open-view.mjs';
 
@@ -28,6 +28,32 @@ describe('the timeline and the questions', () => {
     for (const [index, pause] of pauses.entries()) view.server.show(pause, { fresh: index === 0 });
     await view.drawn();
   }
+
+  it('says where an answer could not look, and offers to open what can be opened', async () => {
+    await showAll([halfSeen(), halfSeen()]);
+    const note = () => page.locator('.unexplored-note').textContent();
+    for (const label of ['unreadable', 'inherited'])
+      await page.locator('.legend li', { hasText: label }).waitFor();
+    await page.locator('.object-table [data-id="1"]').click();
+    await eventually(async () => (await rowsOf('.field-list')()).at(-1), 'errors|inherited Array #8 []');
+    await page.getByRole('searchbox').fill('no such text');
+    await eventually(summary, 'No match in what was read.');
+    await eventually(async () => (await rowsOf('.answer-list')()).length, 3);
+    await tab('Cycles').click();
+    await eventually(summary, 'No cycles in what was read.');
+    await button('Open 1 of them').click();
+    await button('Open').click();
+    await eventually(
+      () => view.actions,
+      [
+        ['load', 3],
+        ['load', 3],
+      ],
+    );
+    await view.server.receive({ kind: 'call', call: 0, method: 'showPause', args: [1] });
+    await eventually(note, 'Could not look into 3 objects. Only the newest pause can be read further.');
+    await button('Open').waitFor({ state: 'detached' });
+  });
   async function chooseExport(name) {
     await button('Export').click();
     await page.getByRole('menuitem', { name }).click();
@@ -128,7 +154,7 @@ describe('the timeline and the questions', () => {
 
   it('saves one file that shows the same with no network, whatever text it holds', async () => {
     const hostile = '</script><!--<script>alert(1)</script>\u2028<img src=x onerror=alert(1)>';
-    const last = graph([object(8, { self: 8, [hostile]: hostile }, { type: hostile })], { v: 8 });
+    const last = graph([object(8, { self: 8, [hostile]: hostile }, { type: hostile, omitted: 1 })], { v: 8 });
     await showAll([...shopPauses(), last]);
     await chooseExport('offline page');
     await eventually(() => view.saved.length, 1);
@@ -141,7 +167,11 @@ describe('the timeline and the questions', () => {
       await page.goto(pathToFileURL(file).href);
       await tab('Cycles').click();
       await eventually(labelled('cycle'), ['o8']);
-      assert.match(await page.locator('.answer-list .object-type').textContent(), /^<\/script><!--<script>/);
+      assert.match(
+        await page.locator('.answer-list .object-type').first().textContent(),
+        /^<\/script><!--<script>/,
+      );
+      await page.getByText('A saved capture has no program to read more from.').waitFor();
       assert.equal(await page.locator('img').or(button('Freeze')).count(), 0);
       await page.getByLabel('Pause', { exact: true }).selectOption('4');
       await eventually(labelled('cycle'), ['o1', 'o7']);

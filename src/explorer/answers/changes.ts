@@ -1,12 +1,17 @@
 import type { Change, Changes } from '../../graph/history/changes.ts';
 import { countOf, formatCount } from '../../graph/labels.ts';
 import type { Content } from '../../graph/pause-json.ts';
+import { hasUncomparableText } from '../../graph/questions/comparable.ts';
+import { NO_OBJECT } from '../../graph/snapshot.ts';
+import { nearestFirst } from '../../graph/spanning-tree.ts';
+import { isUnexplored, whyUnexplored } from '../../graph/unexplored.ts';
 import { markOf } from '../change-marks.ts';
 import { heldIn, objectRow } from '../describe.ts';
 import type { Moment } from '../moment.ts';
 import type { AnswerRow } from '../rows.ts';
 import { changeLabel } from '../versions.ts';
 import { joined, listed, titled, type Findings, type Section } from './findings.ts';
+import { unreadRootsCaveat } from './unexplored.ts';
 
 /** The changed objects after these have one row each, and show their fields when selected. */
 const OBJECTS_WITH_FIELDS = 1000;
@@ -31,9 +36,17 @@ export function findChanges(moment: Moment): Findings {
     added.length > 0 && `${formatCount(added.length)} new`,
     removed.length > 0 && `${formatCount(removed.length)} left`,
   ].filter(Boolean);
+  const unexplored = nearestFirst(
+    snapshot,
+    (object) => isUnexplored(snapshot, object) || !!whyNotCompared(changes, object),
+  );
+  const nothing = unexplored.length > 0 ? 'Nothing changed in what was read.' : 'Nothing changed.';
   return {
-    summary: parts.length > 0 ? `${parts.join(', ')}.` : 'Nothing changed.',
-    caveat: changes.limit,
+    summary: parts.length > 0 ? `${parts.join(', ')}.` : nothing,
+    isNegative: parts.length === 0,
+    unexplored,
+    whyUnexplored: (object) => whyNotCompared(changes, object) ?? '',
+    caveat: changes.limit ?? unreadRootsCaveat(snapshot),
     rows: joined([
       titled('Roots', listed(marks.roots.map((root) => changeRow(changes, root.name, root)))),
       titled('Changed', joined([...detailed, present(changed.slice(OBJECTS_WITH_FIELDS))]), {
@@ -49,6 +62,16 @@ export function findChanges(moment: Moment): Findings {
       }),
     ]),
   };
+}
+
+/** Why a change to an object of the later pause could go unseen, although that pause has read all of it. */
+function whyNotCompared({ before, after }: Changes, object: number): string | undefined {
+  if (after.isIncomparable(object)) return 'not comparable between pauses';
+  const old = before.indexOf(after.id(object));
+  if (old === NO_OBJECT) return undefined;
+  if (isUnexplored(before, old)) return `at the earlier pause, ${whyUnexplored(before, old)}`;
+  const hasLongText = hasUncomparableText(before, old) || hasUncomparableText(after, object);
+  return hasLongText ? 'it holds a value that cannot be compared whole' : undefined;
 }
 
 function changesOf(changes: Changes, ownerId: number): Section {

@@ -12,6 +12,12 @@ export interface Section {
 export interface Findings {
   summary: string;
   caveat?: string;
+  /** The answer is "none", which is only as true as `unexplored` is empty. */
+  isNegative?: boolean;
+  /** The objects that bear on this answer and could not be looked into, nearest first. */
+  unexplored?: Uint32Array;
+  /** The reason for one of those that was read whole at this pause. */
+  whyUnexplored?: (object: number) => string;
   rows?: Section;
   lit?: Answer;
   /** What a heading with this `group` lights. */

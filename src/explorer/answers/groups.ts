@@ -3,9 +3,11 @@ import { objectsWhere } from '../../graph/questions/answer.ts';
 import { cyclesOf } from '../../graph/questions/cycles.ts';
 import type { Groups } from '../../graph/questions/groups.ts';
 import { twinsOf } from '../../graph/questions/twins.ts';
+import { unexploredOf } from '../../graph/unexplored.ts';
 import type { AnswerGroup } from '../../graph/view.ts';
 import type { Moment } from '../moment.ts';
 import { joinedLazily, objectRows, titled, type Findings } from './findings.ts';
+import { unreadRootsCaveat } from './unexplored.ts';
 
 /** More groups than a picture has boxes for. The rest are lit as one. */
 const GROUPS_LIT_APART = 200;
@@ -14,7 +16,7 @@ export function findTwins(moment: Moment): Findings {
   const twins = twinsOf(moment.snapshot);
   const summary =
     twins.count === 0
-      ? 'No two objects are equal at every depth.'
+      ? noneIn(moment, 'twins', 'No two objects are equal at every depth.')
       : `${countOf(twins.count, 'group')} of distinct objects that are equal at every depth.`;
   return { summary, ...listGroups(moment, twins, 'Twins', 'twin') };
 }
@@ -23,11 +25,16 @@ export function findCycles(moment: Moment): Findings {
   const cycles = cyclesOf(moment.snapshot);
   const summary =
     cycles.count === 0
-      ? 'No cycles: no object leads back to itself.'
+      ? noneIn(moment, 'cycles', 'No cycles: no object leads back to itself.')
       : `${countOf(cycles.count, 'cycle')}. Each object of a cycle leads to all of them.`;
   return { summary, ...listGroups(moment, cycles, 'Cycle', 'cycle') };
 }
 
+function noneIn({ snapshot }: Moment, sought: string, ifAllWasRead: string): string {
+  return unexploredOf(snapshot).length > 0 ? `No ${sought} in what was read.` : ifAllWasRead;
+}
+
+/** Any unexplored object may hide a group, since it may refer to itself or hold two equal objects. */
 function listGroups(
   moment: Moment,
   groups: Groups,
@@ -47,7 +54,9 @@ function listGroups(
     lit.push({ label, tone: 'match', objects });
   }
   return {
-    caveat: groups.limit,
+    caveat: groups.limit ?? unreadRootsCaveat(moment.snapshot),
+    isNegative: groups.count === 0,
+    unexplored: unexploredOf(moment.snapshot),
     rows: joinedLazily(groups.count, (group) =>
       titled(numbered(heading, group), objectRows(moment, groups.members(group)), { group }),
     ),

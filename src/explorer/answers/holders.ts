@@ -9,6 +9,7 @@ import { referrerRow } from '../describe.ts';
 import type { Moment } from '../moment.ts';
 import { STEPS_IN_TABLE } from '../table-filter.ts';
 import { joined, listed, objectRows, titled, type Findings } from './findings.ts';
+import { unreadRootsCaveat } from './unexplored.ts';
 
 const PATHS_LISTED = 10;
 /** Of each path, the picture lights the last steps. */
@@ -41,7 +42,9 @@ export function findHolders(moment: Moment, id: number | undefined): Findings {
   );
   return {
     summary: summarise(snapshot, object, holders),
-    caveat: holders.limit,
+    caveat: holders.limit ?? unreadRootsCaveat(snapshot),
+    isNegative: wayCount === 0,
+    unexplored: holders.unexplored,
     rows: joined([
       titled(
         wayCount > paths.length ? `Shortest paths, the first ${paths.length} of` : 'Shortest paths',
@@ -65,16 +68,22 @@ function shortened(snapshot: Snapshot, { root, length, fields }: Path): string {
   return pathsOf(snapshot).spell(root, length, fields.slice(-STEPS_IN_TABLE).reverse()).expression;
 }
 
-function summarise(snapshot: Snapshot, object: number, { owner, wayCount, dependents }: Holders): string {
+function summarise(
+  snapshot: Snapshot,
+  object: number,
+  { owner, wayCount, dependents, unexplored }: Holders,
+): string {
   const nameOf = (named: number): string => `${typeLabelOf(snapshot, named)} #${snapshot.id(named)}`;
   const name = nameOf(object);
+  const scope = unexplored.length > 0 ? 'In what was read' : 'In this graph';
+  if (wayCount === 0 && unexplored.length > 0) return `${scope}, no root holds ${name}.`;
   if (wayCount === 0) return `No root holds ${name}: only weak references, or following it, keep it in view.`;
   const ownerName =
     owner?.kind === 'root'
       ? `the root ${snapshot.head.roots[owner.root]!.name}`
       : owner && nameOf(owner.object);
   const owned = ownerName
-    ? `In this graph, the sole owner of ${name} is ${ownerName}.`
+    ? `${scope}, the sole owner of ${name} is ${ownerName}.`
     : `${name} has no sole owner.`;
   const company =
     dependents.length === 0

@@ -22,7 +22,7 @@ export function findOverlap(moment: Moment, pair: [number, number] | undefined):
   if (!pair) return { summary: 'This compares two roots. Choose “Add to graph” on a second value.' };
   const { snapshot } = moment;
   const [first, second] = [snapshot.head.roots[pair[0]]!, snapshot.head.roots[pair[1]]!];
-  const { onlyFirst, onlySecond, both, meetings, limit } = overlapOf(snapshot, ...pair);
+  const { onlyFirst, onlySecond, both, meetings, limit, unexplored } = overlapOf(snapshot, ...pair);
   const isMeeting = new Set(meetings);
   const groups: (AnswerGroup & { heading: string })[] = [
     { heading: 'Where they meet', label: 'both', tone: 'both', objects: meetings },
@@ -46,11 +46,14 @@ export function findOverlap(moment: Moment, pair: [number, number] | undefined):
     },
   ];
   let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(meetings.length)}.`;
-  if (both.length === 0) summary = limit ? 'They share no captured object.' : 'They share no object.';
+  if (both.length === 0)
+    summary = limit || unexplored.length > 0 ? 'They share nothing that was read.' : 'They share no object.';
   if (first.ref === second.ref) summary = 'They are the same object.';
   return {
     summary,
     caveat: limit,
+    isNegative: both.length === 0,
+    unexplored: first.ref === second.ref ? undefined : unexplored,
     rows: joined(
       groups.map(({ heading, objects }, group) => titled(heading, objectRows(moment, objects), { group })),
     ),

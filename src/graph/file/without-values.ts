@@ -31,43 +31,35 @@ export class Redactor {
 
   /** The same graph with no primitive value, nor any summary, digest or message that could betray one. */
   withoutValues(snapshot: Snapshot): Snapshot {
-    const { roots, objects, notes = [], ...rest } = snapshotToJson(snapshot);
-    const pause = {
-      ...rest,
-      roots: roots.map((root) => this.content(root)),
-      objects: objects.map((object, index) => this.object(object, hidesItsState(snapshot, index))),
-      notes: [...new Set([...notes, NOTE])],
-    };
+    // The JSON is a fresh copy. Editing it in place is several times faster than copying it again.
+    const pause = snapshotToJson(snapshot);
+    for (const root of pause.roots) this.redactContent(root);
+    pause.objects.forEach((object, index) => {
+      this.redactHead(object, hidesItsState(snapshot, index));
+      for (const field of object.fields) this.redactContent(field);
+    });
+    pause.notes = [...new Set([...(pause.notes ?? []), NOTE])];
     return snapshotFromJson(pause, snapshot.head.language);
   }
 
   /** That an object hides its state may show only in its summary, so its token has to say so. */
-  private object(object: ObjectJson, hidesState: boolean): ObjectJson {
-    const { summary, digest, callable, unreadable, fields } = object;
+  private redactHead(object: ObjectJson, hidesState: boolean): void {
+    const { summary, digest, callable } = object;
+    if (object.unreadable !== undefined) object.unreadable = REASON;
     const prefix = classPrefixOf(digest);
     const keepsSummary = callable || summary === undefined;
-    const hasNothingToHide = keepsSummary && digest?.trimEnd() === prefix;
-    const token = hasNothingToHide
-      ? undefined
-      : this.token(keepsSummary ? 'name' : 'summary', summary ?? '', digest, hidesState);
-    return {
-      ...object,
-      summary: keepsSummary ? summary : LEFT_OUT,
-      digest: prefix && token ? `${prefix} ${token}` : (prefix ?? token),
-      unreadable: unreadable && REASON,
-      fields: fields.map((field) => this.content(field)),
-    };
+    if (keepsSummary && digest?.trimEnd() === prefix) return;
+    const token = this.token(keepsSummary ? 'name' : 'summary', summary ?? '', digest, hidesState);
+    object.digest = prefix && token ? `${prefix} ${token}` : token;
+    if (!keepsSummary) object.summary = LEFT_OUT;
   }
 
-  private content<Holder extends Content>(holder: Holder): Holder {
-    const { value, digest, unreadable } = holder;
-    const isKept = value === undefined || ABSENCES.has(value);
-    return {
-      ...holder,
-      value: isKept ? value : LEFT_OUT,
-      digest: isKept ? undefined : this.token('value', value, digest),
-      unreadable: unreadable && REASON,
-    };
+  private redactContent(content: Content): void {
+    const { value, digest } = content;
+    if (content.unreadable !== undefined) content.unreadable = REASON;
+    if (value === undefined || (ABSENCES.has(value) && digest === undefined)) return;
+    content.value = LEFT_OUT;
+    content.digest = this.token('value', value, digest);
   }
 
   private token(

@@ -1,12 +1,13 @@
 import { NO_OBJECT } from '../snapshot.ts';
 import { typeLabelOf } from '../type-labels.ts';
+import { hasUnreadablePart } from '../unexplored.ts';
 import type { Bundle, Emphasis, Trait, TypeCount } from '../view.ts';
 import { boxChangesOf, lightsOf } from './emphasis.ts';
 import { NO_PART, type Partition } from './partition.ts';
 import type { Selection } from './selection.ts';
 import { sharingOf } from './sharing.ts';
 
-const BITS: Record<Trait, number> = { shared: 1, changed: 2, matching: 4, unloaded: 8 };
+const BITS: Record<Trait, number> = { shared: 1, changed: 2, matching: 4, unloaded: 8, unreadable: 16 };
 
 /** What lies in a fold or a gap. */
 export class Contents {
@@ -71,6 +72,7 @@ export function contentsOf(
     if (sharing.isShared(object)) contents.bits |= BITS.shared;
     if (lights?.ofObject(object)) contents.bits |= BITS.matching;
     if (snapshot.omitted(object) > 0) contents.bits |= BITS.unloaded;
+    if (hasUnreadablePart(snapshot, object)) contents.bits |= BITS.unreadable;
     const isLink =
       part.kind === 'fold' && part.chain !== undefined && selection.chains.of(object) === part.chain;
     for (let field = snapshot.firstField(object), end = snapshot.endField(object); field < end; field++) {
@@ -96,6 +98,7 @@ export function contentsOf(
       for (let field = start; field < end; field++) {
         if (changed?.has(field)) contents.bits |= BITS.changed;
         if (lights?.ofField(field)) contents.bits |= BITS.matching;
+        if (snapshot.fieldUnreadable(field) !== undefined) contents.bits |= BITS.unreadable;
         const target = outline.target(field);
         if (target === NO_OBJECT) continue;
         if (visible[target]) contents.bundle(target, snapshot.isWeak(field), false, sharing.isBack(field));

@@ -11,16 +11,21 @@ const MOST_FIELDS_OF_LINK = 32;
  * Sharing, told apart from back pointers. A back pointer leads to an object on the shortest way to its own owner, as
  * `parent` and `prev` do. In a small value it counts like any reference, since a wrong one is a bug worth seeing.
  * In a large one it gives its target no second holder, or every node of a tree would be marked.
+ *
+ * `countHolders` and `isShared` decide only what the picture draws and colours. An answer must not depend on the
+ * value's size, so it asks references.ts.
  */
 export class Sharing {
   private readonly back: Uint8Array;
   private readonly holders: Uint32Array;
+  private readonly backPointers: Uint32Array;
 
   constructor(private readonly snapshot: Snapshot) {
     const outline = outlineOf(snapshot);
     const { parents } = outline.tree;
     this.back = new Uint8Array(snapshot.fieldCount);
     this.holders = new Uint32Array(snapshot.size);
+    this.backPointers = new Uint32Array(snapshot.size);
     for (const { ref, weak } of snapshot.head.roots) {
       const object = snapshot.indexOf(ref);
       if (object !== NO_OBJECT && !weak) this.holders[object]!++;
@@ -36,7 +41,7 @@ export class Sharing {
           (outline.isBehind(object, target) ||
             (this.areNeighbours(target, object) && (isDoubleLink(object) || isDoubleLink(target))));
         if (isBack) this.back[field] = 1;
-        if ((!isBack || snapshot.size <= SMALL_VALUE) && !snapshot.isWeak(field)) this.holders[target]!++;
+        if (!snapshot.isWeak(field)) (isBack ? this.backPointers : this.holders)[target]!++;
       }
     }
   }
@@ -47,11 +52,21 @@ export class Sharing {
 
   /** The roots and strong references that lead to the object, but for the back pointers of a large value. */
   countHolders(object: number): number {
-    return this.holders[object]!;
+    return this.holders[object]! + (this.snapshot.size <= SMALL_VALUE ? this.backPointers[object]! : 0);
   }
 
   isShared(object: number): boolean {
-    return this.holders[object]! >= 2;
+    return this.countHolders(object) >= 2;
+  }
+
+  /** The strong references to the object that are back pointers, at any size. */
+  countBackPointers(object: number): number {
+    return this.backPointers[object]!;
+  }
+
+  /** Whether two or more strong references lead to the object, but fewer once the back pointers are taken away. */
+  isSharedOnlyByBackPointers(object: number): boolean {
+    return this.holders[object]! < 2 && this.holders[object]! + this.backPointers[object]! >= 2;
   }
 
   /** Whether `object` refers to `other`, which is of its own type. */

@@ -1,4 +1,5 @@
 import type { Snapshot } from '../snapshot.ts';
+import { canOpen, unexploredOf } from '../unexplored.ts';
 
 /** An answer names objects and fields by their indexes in the snapshot that was asked. */
 export interface Answer {
@@ -6,8 +7,11 @@ export interface Answer {
   limit: string | undefined;
 }
 
+/** A cut is almost always marked on an object, and then the list of unexplored objects says more than this could. */
 export function limitIfPartial(snapshot: Snapshot, consequence: string): string | undefined {
-  return snapshot.head.complete ? undefined : `The capture is partial: ${consequence}.`;
+  const isAccountedFor =
+    snapshot.head.complete || unexploredOf(snapshot).some((object) => canOpen(snapshot, object));
+  return isAccountedFor ? undefined : `The capture is partial: ${consequence}.`;
 }
 
 /** The objects that pass the test, ascending. */

@@ -1,4 +1,6 @@
+import { pathsOf } from '../paths.ts';
 import type { Snapshot } from '../snapshot.ts';
+import { unexploredOf } from '../unexplored.ts';
 import { limitIfPartial, objectsWhere, type Answer } from './answer.ts';
 import { dominatorsOf } from './dominators.ts';
 import { WaysIn, type Path } from './ways-in.ts';
@@ -17,6 +19,8 @@ export interface Holders extends Answer {
   owner: Owner | undefined;
   /** The other objects that go with it, since every path to them leads through it. Ascending. */
   dependents: Uint32Array;
+  /** The unexplored objects that may hold it too, or hold what goes with it. One that has no path itself adds none. */
+  unexplored: Uint32Array;
 }
 
 /** Who keeps an object alive. `referencesOf` lists all its referrers, the weak ones too. */
@@ -36,6 +40,7 @@ export function holdersOf(
     wayCount: ways.count,
     owner: ownerAt(snapshot, immediate[object]!),
     dependents: objectsWhere(snapshot, (other) => goesWithIt[other] === 1),
+    unexplored: unexploredOf(snapshot).filter((other) => pathsOf(snapshot).depth(other) < Infinity),
     limit: limitIfPartial(snapshot, 'what was left out may hold this object too, or go with it'),
   };
 }

@@ -1,4 +1,5 @@
 import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
+import { unexploredOf } from '../unexplored.ts';
 import { limitIfPartial, objectsWhere, type Answer } from './answer.ts';
 import { strongGraphOf } from './strong-graph.ts';
 
@@ -13,6 +14,8 @@ export interface Overlap extends Answer {
   both: Uint32Array;
   /** Where sharing starts: those of `both` that one of the two roots, or an object of one side alone, refers to. */
   meetings: Uint32Array;
+  /** The unexplored objects that either root reaches, nearest first. They may lead to more that both do. */
+  unexplored: Uint32Array;
 }
 
 /** What two roots reach, given their indexes. A weak root that is asked about stands for its object. */
@@ -47,6 +50,7 @@ export function overlapOf(snapshot: Snapshot, firstRoot: number, secondRoot: num
     onlySecond: objectsWhere(snapshot, (object) => sides[object] === SECOND),
     both: objectsWhere(snapshot, (object) => sides[object] === BOTH),
     meetings: objectsWhere(snapshot, (object) => sides[object] === BOTH && isEntered[object] === 1),
+    unexplored: unexploredOf(snapshot).filter((object) => sides[object] !== 0),
     limit: limitIfPartial(snapshot, 'the two may share more through what was left out'),
   };
 }

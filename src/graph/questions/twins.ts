@@ -41,7 +41,7 @@ function limitOf(snapshot: Snapshot): string | undefined {
   const partial = limitIfPartial(snapshot, 'an object that was not wholly captured has no twins');
   for (let object = 0; !partial && object < snapshot.size; object++) {
     if (hasUncomparableText(snapshot, object))
-      return 'Some values were too long to compare whole: the objects that hold them have no twins.';
+      return 'Some values were too long to compare whole, or were left out: the objects that hold them have no twins.';
   }
   return partial;
 }

@@ -43,6 +43,33 @@ function ObjectCells({ object }: RowOf<'object'>): JSX.Element {
   );
 }
 
+/** The list takes the click on "Open". From the keyboard, the selected object's details have the same button. */
+function UnexploredCells({
+  object,
+  reason,
+  canOpen,
+  live,
+}: RowOf<'unexplored'> & { live: boolean }): JSX.Element {
+  return (
+    <>
+      <Cell title={object.type}>
+        <ObjectLink object={object} />
+      </Cell>
+      <Cell look="reason" title={reason}>
+        <ProgramText class="remark" text={reason} />
+        {live && canOpen && (
+          <span class="link" role="button" title="Reads more of it from the program">
+            Open
+          </span>
+        )}
+      </Cell>
+      <Cell look="path" title={object.path}>
+        <ProgramText class="token-name" text={object.path} />
+      </Cell>
+    </>
+  );
+}
+
 function ChangeCells({ label, held, mark, was }: RowOf<'change'>): JSX.Element {
   return (
     <>
@@ -99,6 +126,8 @@ export function AnswerCells({ row, live }: { row: AnswerRow; live: boolean }): J
       );
     case 'object':
       return <ObjectCells {...row} />;
+    case 'unexplored':
+      return <UnexploredCells {...row} live={live} />;
     case 'change':
       return <ChangeCells {...row} />;
     case 'referrer':

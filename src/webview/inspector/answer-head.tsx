@@ -6,6 +6,7 @@ import { usePage } from '../page.ts';
 import { PauseOptions } from '../timeline.tsx';
 import { Icon } from '../widgets/icon.tsx';
 import { ProgramText } from '../widgets/tokens.tsx';
+import { UnexploredNote } from './unexplored-note.tsx';
 
 function BaselinePicker({ timeline }: { timeline: TimelineState }): JSX.Element {
   const { call, attempt } = usePage();
@@ -59,10 +60,18 @@ function PairPicker({
   );
 }
 
+interface AnswerHeadProps {
+  scene: Scene;
+  whyNotOpenable: string | undefined;
+}
+
 /** What the open question is asked of, its answer in a sentence, and what limits that. */
-export function AnswerHead({ scene: { answer, timeline, roots } }: { scene: Scene }): JSX.Element | null {
-  const { question, summary, caveat, pair } = answer;
-  if (!summary && !caveat) return null;
+export function AnswerHead({
+  scene: { answer, timeline, roots },
+  whyNotOpenable,
+}: AnswerHeadProps): JSX.Element | null {
+  const { question, summary, caveat, unexplored, pair } = answer;
+  if (!summary && !caveat && !unexplored) return null;
   return (
     <div class="answer-head">
       {question === 'changes' && timeline.baseline !== undefined && (
@@ -80,10 +89,11 @@ export function AnswerHead({ scene: { answer, timeline, roots } }: { scene: Scen
           <ProgramText text={summary} />
         </p>
       )}
+      {unexplored && <UnexploredNote note={unexplored} whyNotOpenable={whyNotOpenable} />}
       {caveat && (
         <p class="answer-caveat">
           <Icon name="warning" />
-          {caveat}
+          <ProgramText text={caveat} />
         </p>
       )}
     </div>

@@ -9,7 +9,7 @@ import { referrerSubject } from './referrer-list.tsx';
 
 /** The object that a row leads to. */
 function idOf(row: AnswerRow): number | undefined {
-  if (row.kind === 'object') return row.object.id;
+  if ('object' in row) return row.object.id;
   if (row.kind === 'referrer') return row.referrer.owner?.id;
   return row.kind === 'change' ? row.ownerId : undefined;
 }
@@ -18,14 +18,15 @@ function subjectOf(row: AnswerRow): Subject | undefined {
   if (row.kind === 'path') return { kind: 'holderPath', index: row.index, watchable: row.evaluable };
   if (row.kind === 'referrer') return referrerSubject(row.referrer);
   // A changed field's row has only its owner to offer, whose path would be taken for the field's.
-  return row.kind === 'object' ? { kind: 'object', id: row.object.id } : undefined;
+  return 'object' in row ? { kind: 'object', id: row.object.id } : undefined;
 }
 
 export function AnswerList({ scene, live }: { scene: Scene; live: boolean }): JSX.Element {
   const { call, attempt } = usePage();
   const { answer, selection, timeline } = scene;
 
-  async function activate(row: AnswerRow): Promise<void> {
+  async function activate(row: AnswerRow, clicked?: Element): Promise<void> {
+    if (row.kind === 'unexplored' && clicked?.matches('[role=button]')) return call('load', row.object.id);
     if (row.kind === 'heading' && row.group !== undefined) {
       return call('lightGroup', row.group === answer.group ? null : row.group);
     }
@@ -37,7 +38,7 @@ export function AnswerList({ scene, live }: { scene: Scene; live: boolean }): JS
 
   function isChosen(row: AnswerRow): boolean {
     if (row.kind === 'heading') return row.group !== undefined && row.group === answer.group;
-    return row.kind === 'object' && row.object.id === selection?.id;
+    return 'object' in row && row.object.id === selection?.id;
   }
 
   return (
@@ -56,7 +57,7 @@ export function AnswerList({ scene, live }: { scene: Scene; live: boolean }): JS
       })}
       menu={subjectOf}
       empty=""
-      onActivate={(row) => attempt(activate(row))}
+      onActivate={(row, clicked) => attempt(activate(row, clicked))}
     />
   );
 }

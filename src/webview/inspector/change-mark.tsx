@@ -28,14 +28,31 @@ export function ChangeMark({ mark, spelt }: { mark: Mark; spelt?: boolean }): JS
   );
 }
 
-export function HeldText({ held: { target, value, unreadable } }: { held: Held }): JSX.Element {
+export function InheritedRemark({ inherited }: Pick<Held, 'inherited'>): JSX.Element | null {
+  return inherited ? (
+    <span class="remark" title="It lies on the class or prototype, not on the object itself">
+      inherited{' '}
+    </span>
+  ) : null;
+}
+
+export function Unreadable({ reason }: { reason: string }): JSX.Element {
+  return <ProgramText class="token-error" text={`unreadable: ${reason}`} />;
+}
+
+export function HeldText({ held }: { held: Held }): JSX.Element {
+  return (
+    <>
+      <InheritedRemark inherited={held.inherited} />
+      <HeldContent {...held} />
+    </>
+  );
+}
+
+function HeldContent({ target, value, unreadable }: Held): JSX.Element {
   if (target) return <ObjectName object={target} />;
   if (value !== undefined) return <Primitive value={value} />;
-  return unreadable === undefined ? (
-    <span class="remark">getter</span>
-  ) : (
-    <ProgramText class="token-error" text={unreadable} />
-  );
+  return unreadable === undefined ? <span class="remark">getter</span> : <Unreadable reason={unreadable} />;
 }
 
 /** What a field held before. It is `followed` by what the field holds now, unless that was removed. */

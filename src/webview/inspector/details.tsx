@@ -7,7 +7,7 @@ import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
 import { ObjectName, ProgramText } from '../widgets/tokens.tsx';
-import { ChangeMark } from './change-mark.tsx';
+import { ChangeMark, Unreadable } from './change-mark.tsx';
 import { FieldList } from './field-list.tsx';
 import { ReferrerList } from './referrer-list.tsx';
 import { VersionList } from './version-list.tsx';
@@ -62,7 +62,11 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
         )}
         <IconButton icon="close" label="Clear selection" onClick={() => attempt(call('select', null))} />
       </div>
-      {unreadable !== undefined && <p class="details-note token-error">{unreadable}</p>}
+      {unreadable !== undefined && (
+        <p class="details-note">
+          <Unreadable reason={unreadable} />
+        </p>
+      )}
       {object.incomparable && <p class="details-note">Not comparable between pauses.</p>}
       {(unopened || omitted > 0) && (
         <p class="details-note">

@@ -4,7 +4,7 @@ import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ObjectLink, Primitive, ProgramText } from '../widgets/tokens.tsx';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';
-import { ChangeMark, Was } from './change-mark.tsx';
+import { ChangeMark, InheritedRemark, Unreadable, Was } from './change-mark.tsx';
 
 interface FieldListProps {
   object: ObjectDetails;
@@ -18,7 +18,7 @@ function Content({ field, live }: { field: FieldRow; live: boolean }): JSX.Eleme
   const { target, value, unreadable } = field;
   if (field.change?.mark === 'removed') return <span class="remark"> removed</span>;
   if (value !== undefined) return <Primitive value={value} />;
-  if (unreadable !== undefined) return <ProgramText class="token-error" text={unreadable} />;
+  if (unreadable !== undefined) return <Unreadable reason={unreadable} />;
   if (target) {
     return (
       <>
@@ -38,6 +38,11 @@ function Content({ field, live }: { field: FieldRow; live: boolean }): JSX.Eleme
       )}
     </>
   );
+}
+
+function emptyText({ unopened, omitted, unreadable }: ObjectDetails): string {
+  if (unopened) return 'Not opened.';
+  return omitted > 0 || unreadable !== undefined ? 'No field was read.' : 'No fields.';
 }
 
 export function FieldList({ object, revision, live, hidden }: FieldListProps): JSX.Element {
@@ -70,10 +75,11 @@ export function FieldList({ object, revision, live, hidden }: FieldListProps): J
         <>
           <div role="gridcell" class="cell name" title={`${field.label} (${field.kind})`}>
             {field.change && <ChangeMark mark={field.change.mark} />}
-            <ProgramText class="token-name" text={field.label} />
+            <ProgramText class={field.inherited ? 'token-name inherited' : 'token-name'} text={field.label} />
           </div>
           <div role="gridcell" class="cell" title={field.value ?? field.unreadable ?? field.target?.preview}>
             {field.change?.was && <Was held={field.change.was} followed={field.change.mark !== 'removed'} />}
+            <InheritedRemark inherited={field.inherited} />
             <Content field={field} live={live} />
             {field.name !== undefined && (
               <IconButton
@@ -93,7 +99,7 @@ export function FieldList({ object, revision, live, hidden }: FieldListProps): J
         'data-id': target?.id,
         'data-mark': change?.mark,
       })}
-      empty={object.unopened ? 'Not opened.' : 'No fields.'}
+      empty={emptyText(object)}
       onActivate={activate}
       menu={(_, offset) => ({ kind: 'field', id, offset })}
       keys={{ h: toggleHidden }}

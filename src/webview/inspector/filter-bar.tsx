@@ -37,12 +37,23 @@ export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
       <button
         type="button"
         class="toggle shared-only"
-        title="Show only objects with two or more references to them. In a large value, back pointers do not count"
+        title="Show only objects with two or more references to them"
         aria-pressed={query.sharedOnly}
         onClick={() => attempt(call('changeQuery', { sharedOnly: !query.sharedOnly }))}
       >
         Shared only <span class={sharedCount ? 'shared-count' : 'count'}>{formatCount(sharedCount)}</span>
       </button>
+      {query.sharedOnly && scene.backPointerCount > 0 && (
+        <button
+          type="button"
+          class="toggle"
+          title="Leave out the objects that are shared only through references such as parent and prev"
+          aria-pressed={!!query.skipBackPointers}
+          onClick={() => attempt(call('changeQuery', { skipBackPointers: !query.skipBackPointers }))}
+        >
+          Skip back pointers
+        </button>
+      )}
       <span class="row-count" aria-live="polite">
         {table.count < objectCount && `${formatCount(table.count)} of `}
         {countOf(objectCount, 'object')}

@@ -32,7 +32,14 @@ const tabsOf = ({ changeCount }: Scene): Tab<Question>[] => [
   { key: 'tables', label: 'Tables', title: "The history's tables: counts and buckets", icon: 'database' },
 ];
 
-export function Inspector({ scene, live }: { scene: Scene; live: boolean }): JSX.Element {
+interface InspectorProps {
+  scene: Scene;
+  live: boolean;
+  /** Set when the program cannot be asked for more: a sentence that says why. */
+  whyNotOpenable: string | undefined;
+}
+
+export function Inspector({ scene, live, whyNotOpenable }: InspectorProps): JSX.Element {
   const { call, attempt } = usePage();
   const { selection, answer } = scene;
   const [question, ask] = useLatest(answer.question, (asked) => call('ask', asked));
@@ -40,6 +47,8 @@ export function Inspector({ scene, live }: { scene: Scene; live: boolean }): JSX
   const clickedId = useRef<number>();
   const { width, height } = useSize(container);
   const isTable = answer.question === 'objects';
+  // A search that found nothing lists where it could not look, in place of an empty table.
+  const showsTable = isTable && (scene.table.count > 0 || !answer.unexplored);
 
   /** A double click makes a row the focus. By its second half, another row may be in that place. */
   function onClickCapture(event: MouseEvent): void {
@@ -65,14 +74,14 @@ export function Inspector({ scene, live }: { scene: Scene; live: boolean }): JSX
         {isTable && scene.picture.types && (
           <TypePicker types={scene.picture.types} listed={scene.query.type} />
         )}
-        <AnswerHead scene={scene} />
+        <AnswerHead scene={scene} whyNotOpenable={whyNotOpenable} />
         <Split
           name="details"
           label="Resize the selected object's details"
           stacked={height >= LOW || width < WIDE}
           share={0.52}
           first={
-            isTable ? (
+            showsTable ? (
               <ObjectTable scene={scene} />
             ) : (
               <AnswerList key={answer.question} scene={scene} live={live} />

@@ -4,8 +4,9 @@ import type { Subject } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';
+import { InheritedRemark } from './change-mark.tsx';
 
-export function referrerCells({ owner, label, path, weak }: ReferrerRow): JSX.Element {
+export function referrerCells({ owner, label, path, weak, inherited }: ReferrerRow): JSX.Element {
   return (
     <>
       <div role="gridcell" class="cell name">
@@ -14,6 +15,7 @@ export function referrerCells({ owner, label, path, weak }: ReferrerRow): JSX.El
       <div role="gridcell" class="cell path" title={path ?? label}>
         <bdi>
           {weak && <span class="remark">weak </span>}
+          <InheritedRemark inherited={inherited} />
           <ProgramText class="token-name" text={path ?? label} />
         </bdi>
       </div>

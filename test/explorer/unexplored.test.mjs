@@ -1,0 +1,166 @@
+import assert from 'node:assert/strict';
+import { Explorer } from '../../src/explorer/explorer.ts';
+import { analysisOf } from '../../src/graph/questions/analysis-json.ts';
+import { reportOn } from '../../src/graph/questions/report.ts';
+import { array, graph, object, times } from '../support/graphs.mjs';
+import { halfSeen, shallowCopy } from './samples.mjs';
+
+function explore(...pauses) {
+  const explorer = new Explorer();
+  explorer.open(pauses);
+  return explorer;
+}
+
+/** The answer's summary, and the ids that it could not look into. */
+function ask(explorer, question) {
+  explorer.ask(question);
+  const rows = explorer.answerRows(0, Infinity).filter(({ kind }) => kind === 'unexplored');
+  return [explorer.scene().answer.summary, rows.map((row) => row.object.id)];
+}
+
+describe('what an answer could not look into', () => {
+  it('is listed first, with its reasons, under every answer of "none"', () => {
+    const explorer = explore(halfSeen(), halfSeen());
+    explorer.changeQuery({ filter: 'no such text' });
+    const summaries = {
+      objects: 'No match in what was read.',
+      changes: 'Nothing changed in what was read.',
+      overlap: 'They share nothing that was read.',
+      twins: 'No twins in what was read.',
+      cycles: 'No cycles in what was read.',
+    };
+    for (const [question, summary] of Object.entries(summaries)) {
+      assert.deepEqual(ask(explorer, question), [summary, [3, 4, 5]]);
+      assert.deepEqual(explorer.scene().answer.unexplored, {
+        text: 'Could not look into 3 objects.',
+        count: 3,
+        openableCount: 1,
+        toOpen: [3],
+      });
+      assert.deepEqual(
+        explorer.answerRows(0, 3).map(({ reason, canOpen }) => [reason, canOpen]),
+        [
+          ['not opened', true],
+          ['unreadable: its bytes are kept outside the JavaScript heap', false],
+          ['[[this]] is unreadable: V8 does not show the this of an arrow function', false],
+        ],
+      );
+    }
+    explorer.changeQuery({ filter: '', sharedOnly: true });
+    assert.deepEqual(ask(explorer, 'objects'), ['Nothing is shared in what was read.', [3, 4, 5]]);
+  });
+
+  it('is named under an answer that found something, and listed after it', () => {
+    const explorer = explore(halfSeen());
+    explorer.select(7);
+    assert.deepEqual(ask(explorer, 'holders'), [
+      'In what was read, the sole owner of Money (2) #7 is Cart #2. No other object goes with it.',
+      [3, 4, 5],
+    ]);
+    assert.equal(
+      explorer.scene().answer.unexplored.text,
+      'Could not look into Object #3, Blob #4 and 1 more.',
+    );
+    assert.equal(explorer.answerRows(0, 1)[0].text, 'Shortest paths');
+  });
+
+  it('is nothing where all was read, or where what was not has no bearing', () => {
+    const whole = explore(shallowCopy(), shallowCopy());
+    whole.select(3);
+    whole.changeQuery({ filter: 'no such text' });
+    for (const question of ['objects', 'changes', 'holders', 'overlap', 'twins', 'cycles']) {
+      whole.ask(question);
+      assert.equal(whole.scene().answer.unexplored, undefined, question);
+    }
+    const closed = (id) => object(id, {}, { unopened: true });
+    const objects = [object(1, { seen: { ref: 4, weak: true } }), object(2), closed(3), closed(4)];
+    const explorer = explore(graph(objects, { a: 1, b: 2, other: 3 }));
+    assert.deepEqual(ask(explorer, 'overlap'), ['They share no object.', []]);
+    explorer.choosePair(0, 2);
+    assert.deepEqual(ask(explorer, 'overlap')[1], [3]);
+    explorer.select(2);
+    assert.deepEqual(ask(explorer, 'holders')[1], [3]);
+    explorer.changeQuery({ filter: '#99' });
+    assert.deepEqual(ask(explorer, 'objects'), ['', []]);
+  });
+
+  it('takes in, for changes, what the earlier pause did not read and what cannot be compared', () => {
+    const pause = (second) =>
+      graph([
+        array(1, [2, 3, 4]),
+        second,
+        object(3, { text: '"long"…' }),
+        object(4, {}, { incomparable: true }),
+      ]);
+    const explorer = explore(pause(object(2, {}, { unopened: true })), pause(object(2, { n: '1' })));
+    explorer.ask('changes');
+    assert.deepEqual(
+      explorer.answerRows(0, Infinity).map(({ reason }) => reason),
+      [
+        'at the earlier pause, not opened',
+        'it holds a value that cannot be compared whole',
+        'not comparable between pauses',
+      ],
+    );
+  });
+
+  it('takes in a root that could not be read', () => {
+    const pause = () => graph([object(1)], { v: 1, lost: { unreadable: 'optimised away' } });
+    const explorer = explore(pause(), pause());
+    explorer.ask('changes');
+    assert.equal(explorer.scene().answer.caveat, 'Could not read the root lost.');
+  });
+
+  it('offers to open the nearest twenty of many', () => {
+    const leaves = times(500, (n) => object(n + 1, {}, { unopened: true }));
+    const explorer = explore(graph([array(1, leaves.map(({ id }) => id).reverse()), ...leaves]));
+    explorer.ask('cycles');
+    const { openableCount, toOpen } = explorer.scene().answer.unexplored;
+    assert.deepEqual([openableCount, toOpen], [500, times(20, (n) => 502 - n)]);
+  });
+});
+
+describe('what is shared', () => {
+  const loop = (size) => graph(times(size, (id) => object(id, { next: id < size ? id + 1 : 10 })));
+
+  it('is the same in the analysis, the inspector and the chat, at any size', () => {
+    for (const size of [20, 64, 65, 151, 3000]) {
+      const explorer = explore(loop(size));
+      explorer.changeQuery({ sharedOnly: true });
+      assert.deepEqual(analysisOf(loop(size)).shared, [10]);
+      assert.deepEqual(
+        explorer.rows(0, Infinity).map(({ id, shared }) => [id, shared]),
+        [[10, true]],
+      );
+      assert.equal(explorer.scene().sharedCount, 1);
+      assert.match(
+        reportOn(loop(size)),
+        /^1 shared object.*\n- one `Object` with 2 references \(1 back pointer\)/m,
+      );
+    }
+  });
+
+  it('puts an object with two owners before the nodes that only their children point back to', () => {
+    const child = (id) => (id <= 200 ? id : 'null');
+    const node = (id) =>
+      object(id, {
+        parent: id >> 1 || 'null',
+        left: child(2 * id),
+        right: child(2 * id + 1),
+        style: id > 198 ? 201 : 'null',
+      });
+    const tree = graph([...times(200, node), object(201, {}, { type: 'Style' })]);
+    assert.match(
+      reportOn(tree),
+      /^101 shared objects.*100 only through back pointers.*\n- one `Style` with 2 references:/m,
+    );
+    const explorer = explore(tree);
+    explorer.changeQuery({ sharedOnly: true });
+    assert.equal(explorer.scene().table.count, 101);
+    explorer.changeQuery({ skipBackPointers: true });
+    assert.deepEqual(
+      explorer.rows(0, Infinity).map(({ id }) => id),
+      [201],
+    );
+  });
+});
