@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, notEqual, ok, rejects } from 'node:assert/strict';
-import { staticType } from '../../src/debuggers/delve/shown.ts';
+import { staticType } from '../../src/debuggers/delve/type-names.ts';
 import { pathsOf } from '../../src/graph/paths.ts';
 import { fixture, pausedForAll, pauseLines } from './support.mjs';
 import { isEvaluable } from '../support/evaluable.mjs';
@@ -97,9 +97,9 @@ describe('Go through Delve', () => {
       Colour: 'Red (1)',
       Byte: '65',
       Ratio: '0.5',
-      Func: 'main.main.func1',
     };
     for (const [name, value] of Object.entries(spelt)) equal(g.value(name), value);
+    deepEqual([g.object('Func').summary, g.object('Func').callable], ['main.main.func1', true]);
     match(g.value('Long'), /^"x+"…$/);
     notEqual(g.field('Long').digest, g.field('LongTwin').digest);
   });
@@ -145,6 +145,7 @@ describe('Go through Delve', () => {
       'error(*main.T)',
       'interface {}(func(int) (a, b))',
       'func(int) (a, b)',
+      'groupReference<int,func()>',
       'main.T',
       '[]func()',
     ];
@@ -185,10 +186,10 @@ describe('a large Go value', () => {
     equal(root('numbers').fields.length + root('numbers').omitted, 10_000_000);
   });
 
-  it('lists a map’s references some at a time', async () => {
-    const g = await program.capture('index', { frame, maxObjects: 1000 });
+  it('lists a map as far as the budget goes, and the rest when it is opened', async () => {
+    const g = await program.capture('index', { frame, maxObjects: 101 });
     deepEqual([g.object().fields.length, g.object().omitted], [200, 100]);
-    const opened = await program.capture('index', { frame, maxObjects: 1000, open: [g.id()] });
+    const opened = await program.capture('index', { frame, maxObjects: 101, open: [g.id()] });
     deepEqual([opened.object().fields.length, opened.objects.length, opened.complete], [300, 151, true]);
   });
 

@@ -4,15 +4,19 @@ import { rowsOf } from '../dap/frames.ts';
 import { Throttle } from '../dap/throttle.ts';
 import type { AdapterSession, Frame } from '../debuggee.ts';
 import { programResumed } from '../interruptions.ts';
-import { staticType, type Shown } from './shown.ts';
+import { hex } from '../walk/stretches.ts';
+import { staticType } from './type-names.ts';
 
-/** The rows that one request lists. */
-const PAGE = 500;
-/** Delve gives a value in a register an address from here up. */
-const FIRST_MADE_UP_ADDRESS = 0xbeed000000000000n;
-
-/** Delve refused one request, and the capture can go on. */
+/** One value cannot be read, for the reason in the message. The capture goes on, and marks that value. */
 export class Refusal extends Error {}
+
+/** Delve's answer to an expression. */
+export interface Shown {
+  type: string;
+  value: string;
+  variablesReference: number;
+  indexedVariables?: number;
+}
 
 /** The requests of one capture. None of them can run the program: Delve does that only after `call`. */
 export class DelveFrame {
@@ -26,49 +30,62 @@ export class DelveFrame {
     this.session = new Throttle(session, signal);
   }
 
-  async show(expression: string): Promise<Shown> {
-    // A hover's failure raises no notification in the editor, and the brackets rule out Delve's own commands.
-    const args = { expression: `(${expression})`, frameId: this.frame.frameId, context: 'hover' };
+  /**
+   * A hover's failure raises no notification in the editor, but its text is cut at 256 characters. The clipboard's
+   * text is whole, so that context is for long answers to expressions that do not fail.
+   */
+  async show(expression: string, context: 'hover' | 'clipboard' = 'hover'): Promise<Shown> {
+    // The brackets rule out Delve's own commands.
+    const args = { expression: `(${expression})`, frameId: this.frame.frameId, context };
     const { result, ...details } = await this.session
       .request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)
       .catch(rethrow);
     return { ...details, type: staticType(details.type), value: result };
   }
 
+  /** Whether Delve evaluates the expression, which it does only if the types in it fit. */
+  async accepts(expression: string): Promise<boolean> {
+    return (await unlessRefused(this.show(expression))) !== undefined;
+  }
+
   async number(expression: string): Promise<bigint> {
     const { value } = await this.show(expression);
     const digits = /^\d+/.exec(value);
-    if (!digits) throw new Refusal(value);
+    if (!digits) throw new Refusal('Delve did not give a number where one was expected');
     return BigInt(digits[0]);
   }
 
   /** Undefined for a value that has none. */
   async addressOf(expression: string): Promise<bigint | undefined> {
-    try {
-      const address = await this.number(`uintptr(&(${expression}))`);
-      return address > 0n && address < FIRST_MADE_UP_ADDRESS ? address : undefined;
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
+    return (await unlessRefused(this.number(`uintptr(&(${expression}))`))) || undefined;
   }
 
+  /** The parts that Delve has loaded: fields, captured variables, the first elements, or a pointer's target. */
   members({ variablesReference }: Shown): Promise<DebugProtocol.Variable[]> {
     return rowsOf(this.session, { variablesReference }).catch(rethrow);
   }
 
-  /** Delve loads 64 items, and the others only when it is asked for a range. */
-  async items(
-    { variablesReference }: Shown,
-    first: number,
-    count: number,
-  ): Promise<DebugProtocol.Variable[]> {
-    const pages = Array.from({ length: Math.ceil(count / PAGE) }, (_, page) => {
-      const range = { start: first + page * PAGE, count: Math.min(PAGE, count - page * PAGE) };
-      return rowsOf(this.session, { variablesReference, filter: 'indexed', ...range });
-    });
-    return (await Promise.all(pages).catch(rethrow)).flat();
+  /** The first items of an array or a map. */
+  items({ variablesReference }: Shown, count: number): Promise<DebugProtocol.Variable[]> {
+    return rowsOf(this.session, { variablesReference, filter: 'indexed', start: 0, count }).catch(rethrow);
   }
+}
+
+/** An expression for the value at an address. Delve looks up a quoted type name exactly as it is written. */
+export function valueAt(type: string, address: bigint): string {
+  return `(*(*${JSON.stringify(type)})(${hex(address)}))`;
+}
+
+export function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
+  return orElse(answer, () => undefined);
+}
+
+/** Turns a Refusal into a result. Any other failure ends the capture. */
+export function orElse<T, U>(answer: Promise<T>, onRefusal: (reason: string) => U): Promise<T | U> {
+  return answer.catch((error: unknown) => {
+    if (error instanceof Refusal) return onRefusal(error.message);
+    throw error;
+  });
 }
 
 function rethrow(error: unknown): never {

@@ -1,64 +1,79 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../graph/user-error.ts';
-import { localRows } from '../dap/frames.ts';
+import { localRows, scopesOf } from '../dap/frames.ts';
 import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.ts';
 import { programEnded } from '../interruptions.ts';
 import { cannotEvaluate } from '../walk/failures.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { ADDRESSES_ARE_EVIDENCE } from '../walk/reader.ts';
-import type { Held, Reader, Reading, Root } from '../walk/reader.ts';
-import { hex } from '../walk/stretches.ts';
+import type { Reader, Reading, Root } from '../walk/reader.ts';
 import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
-import { DelveFrame, Refusal } from './delve-frame.ts';
-import { readMap } from './go-maps.ts';
-import { GoObjects, type Contents } from './go-objects.ts';
+import { DelveFrame, orElse } from './delve-frame.ts';
+import { GoContents } from './go-contents.ts';
+import { GoRoots } from './go-roots.ts';
 import { GoStack } from './go-stack.ts';
 import { GoValues } from './go-values.ts';
-import type { GoPlace } from './places.ts';
-import { isEmptyStruct, shortType } from './shown.ts';
+import { GoProgram } from './go-variable.ts';
+import { UNADDRESSED, type GoHeld, type GoPlace } from './places.ts';
+import { Namesakes, shortType } from './type-names.ts';
 
-/** Their insides are the runtime's business, and lead far. */
-const CLOSED = /^(runtime\.|internal\/|reflect\.rtype$|time\.Location$|os\.file$|testing\.)/;
 const NO_ADDRESS_NOTE =
   'A value that lies in a register, or that an expression made, has no address to be known by.';
 
 /** A Go program under Delve. */
 export function delveDebuggee(session: AdapterSession): Debuggee {
+  const namesakes = new Namesakes();
   return new WalkedDebuggee(session, {
     async readerAt(frame, signal) {
       const delve = new DelveFrame(session, frame, signal);
-      return new DelveReader(session, frame, delve, await GoStack.of(delve));
+      const [program, stack] = await Promise.all([programUnder(delve), GoStack.of(delve)]);
+      return new DelveReader(session, frame, program, stack, namesakes);
     },
   });
+}
+
+async function programUnder(delve: DelveFrame): Promise<GoProgram> {
+  const program = await orElse(GoProgram.of(delve), (reason) => reason);
+  if (typeof program !== 'string') return program;
+  await confirmPause(delve);
+  throw new UserError(
+    `Delve cannot read this program's types: ${program}. Build it with -gcflags='all=-N -l', and do not strip it.`,
+  );
+}
+
+async function confirmPause(delve: DelveFrame): Promise<void> {
+  if (!(await delve.accepts('0'))) throw programEnded();
 }
 
 class DelveReader implements Reader<GoPlace> {
   readonly language = 'go';
   readonly notes = [ADDRESSES_ARE_EVIDENCE];
-  private readonly values: GoValues;
-  private readonly objects: GoObjects;
+  private readonly roots: GoRoots;
+  private readonly contents: GoContents;
 
   constructor(
     private readonly session: AdapterSession,
     private readonly frame: Frame,
-    private readonly delve: DelveFrame,
+    private readonly program: GoProgram,
     private readonly stack: GoStack | undefined,
+    private readonly namesakes: Namesakes,
   ) {
-    this.values = new GoValues(this.delve);
-    this.objects = new GoObjects(this.delve, this.values);
+    const values = new GoValues(program);
+    let isOptimised: Promise<boolean> | undefined;
+    this.roots = new GoRoots(program, values, () => (isOptimised ??= isInOptimisedCode(session, frame)));
+    this.contents = new GoContents(program, values);
   }
 
-  async evaluate(text: string): Promise<Held<GoPlace>> {
+  async evaluate(text: string): Promise<GoHeld> {
     const expression = `(${text})`;
-    const shown = await this.delve.show(expression).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      const isCall = error.message.includes('function calls not allowed');
+    const shown = await orElse(this.program.frame.show(expression), (reason) => {
+      const isCall = reason.includes('function calls not allowed');
       throw cannotEvaluate(
         text,
-        isCall ? 'it would call a function of the program, which a graph never does' : error.message,
+        isCall ? 'it would call a function of the program, which a graph never does' : reason,
       );
     });
-    return this.values.heldBy({ shown, expression, address: await this.delve.addressOf(expression) });
+    return this.roots.heldBy(expression, shown);
   }
 
   async row({ origin, path }: VariableRow): Promise<Root<GoPlace>> {
@@ -74,15 +89,14 @@ class DelveReader implements Reader<GoPlace> {
   }
 
   async locals(): Promise<Root<GoPlace>[]> {
-    const rows = (await localRows(this.session, this.frame)).filter(
-      (row) => row.evaluateName && !isShadowed(row),
-    );
+    const rows = (await localRows(this.session, this.frame)).filter((row) => row.evaluateName);
     return Promise.all(
-      rows.map(async ({ name, evaluateName, value }) =>
-        value.startsWith('(unreadable')
-          ? { name, unreadable: value }
-          : { ...(await this.evaluate(evaluateName!)), name },
-      ),
+      rows.map(async (row) => {
+        const { name, evaluateName, value } = row;
+        if (isShadowed(row)) return { name, unreadable: 'another variable of this name hides it from Delve' };
+        if (value.startsWith('(unreadable')) return { name, unreadable: value };
+        return { ...(await this.evaluate(evaluateName!)), name };
+      }),
     );
   }
 
@@ -90,51 +104,32 @@ class DelveReader implements Reader<GoPlace> {
     return this.stack?.lastingKey(key) ?? key;
   }
 
-  recall(target: GoPlace): Held<GoPlace> {
+  recall(target: GoPlace): GoHeld {
     // These are read through the variable that held them, which may hold another by now.
-    return target.address === undefined
+    return target.isReferent || target.extent || target.key.startsWith(UNADDRESSED)
       ? { unreadable: 'Delve cannot find it by its address' }
       : { target: this.stack?.moved(target) ?? target, weak: true };
   }
 
   async read(place: GoPlace, budget: FieldBudget, isAskedFor: boolean): Promise<Reading<GoPlace>> {
-    const type = shortType(place.type);
     place.onStack = this.stack?.positionOf(place.address);
-    if (!isAskedFor && CLOSED.test(place.type)) return { type, fields: [], unopened: true };
-    try {
-      const note = place.key.startsWith('unaddressed') ? NO_ADDRESS_NOTE : undefined;
-      return { type, note, ...(await this.contentsOf(place, budget)) };
-    } catch (error) {
-      if (error instanceof Refusal) return { type, fields: [], unreadable: error.message };
-      throw error;
-    }
+    return {
+      type: shortType(place.type),
+      digest: this.namesakes.digestOf(place.type),
+      note: place.key.startsWith(UNADDRESSED) ? NO_ADDRESS_NOTE : undefined,
+      unreadable: place.doubt,
+      ...(await this.contents.of(place, budget, isAskedFor)),
+    };
   }
 
-  async confirmPause(): Promise<void> {
-    await this.delve.show('0').catch((error: unknown) => {
-      throw error instanceof Refusal ? programEnded() : error;
-    });
+  confirmPause(): Promise<void> {
+    return confirmPause(this.program.frame);
   }
+}
 
-  private async contentsOf(place: GoPlace, budget: FieldBudget): Promise<Contents> {
-    const { expression, address, refersTo } = place;
-    if (refersTo === 'channel') return this.objects.channel(place, budget);
-    const shown = await this.delve.show(expression);
-    if (refersTo === 'map') return readMap(this.delve, this.objects, shown, budget);
-    if (address !== undefined && shown.value.includes('(unreadable') && !(await this.isReadable(address)))
-      return { fields: [], isWild: true, unreadable: `wild pointer: nothing can be read at ${hex(address)}` };
-    const kind = await this.values.kindOf(shown, expression);
-    if (isEmptyStruct(shown)) return { fields: [] };
-    if (kind === 'struct') return this.objects.struct(place, shown, budget);
-    if (kind === 'slice' || kind === 'array')
-      return this.objects.sequence(place, shown, kind === 'slice', budget);
-    return { fields: [await this.objects.slot('internal', 'value', { shown, expression, address })] };
-  }
-
-  private async isReadable(address: bigint): Promise<boolean> {
-    const byte = await this.delve.show(`*(*uint8)(${hex(address)})`).catch(() => undefined);
-    return byte !== undefined && !byte.value.startsWith('(unreadable');
-  }
+/** Delve says so only in the name of the frame's scope. */
+async function isInOptimisedCode(session: AdapterSession, frame: Frame): Promise<boolean> {
+  return (await scopesOf(session, frame)).some(({ name }) => name.includes('optimized'));
 }
 
 /** Its `evaluateName` leads to the variable that hides it. */

@@ -1,90 +1,88 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
+// Lists a map's entries in the order of their keys. Go stores them in a random order, in which equal maps would differ.
 import type { FieldBudget } from '../walk/field-budget.ts';
-import type { Slot } from '../walk/reader.ts';
-import type { DelveFrame } from './delve-frame.ts';
-import type { Contents, GoObjects } from './go-objects.ts';
-import type { GoPlace } from './places.ts';
-import { entryTypes, isCut, kindOf, shownIn, type Shown } from './shown.ts';
+import { orElse } from './delve-frame.ts';
+import { floatIn } from './go-numbers.ts';
+import type { Contents } from './go-objects.ts';
+import { extentOfString } from './go-strings.ts';
+import type { GoValues } from './go-values.ts';
+import type { GoVariable } from './go-variable.ts';
+import { inBatches } from './in-batches.ts';
+import { MapLayouts, type Entry } from './map-layouts.ts';
+import { entriesOfSyncMap, MAX_SYNC_MAP_ENTRIES } from './sync-map.ts';
 
-/**
- * Delve finds a value's address only through its key, which it compares with every key before it. So a map of
- * references costs the square of its length, and lists a share of the budget, and as much more each time it is opened.
- */
-const OBJECTS_PER_REFERENCE = 100;
-const FEWEST_REFERENCES = 100;
-/** How Delve names a key that has no literal. */
-const KEY_IN_MEMORY = /\(\*\(\*"(?:[^"\\]|\\.)*"\)\((0x[\da-f]+)\)\)(?=\]?$)/;
+/** How much of a key decides its place: the bytes of a string, and the parts of a struct, an array or an interface. */
+const MAX_SORTED_BYTES = 4096;
+const MAX_SORTED_PARTS = 64;
 
-interface Entry {
-  key: Shown;
-  keyPath: string;
-  value: Shown;
-  valuePath: string;
-}
+type SortKey = (bigint | number | string)[];
 
-export async function readMap(
-  frame: DelveFrame,
-  objects: GoObjects,
-  map: Shown,
-  budget: FieldBudget,
-): Promise<Contents> {
-  const length = map.indexedVariables ?? 0;
-  const room = Math.floor(budget.take(length * 2) / 2);
-  const share = Math.max(FEWEST_REFERENCES, Math.floor(budget.maxObjects / OBJECTS_PER_REFERENCE));
-  const first = Math.min(room, share * (1 + budget.timesOpened));
-  let entries = entriesIn(await frame.items(map, 0, first));
-  if (!entries.some(({ value }) => needsLookUp(value)))
-    entries = entries.concat(entriesIn(await frame.items(map, first, room - first)));
-  const pairs = await Promise.all(entries.map(slotsOf));
-  return { fields: pairs.flat(), omitted: (length - entries.length) * 2 };
+export class GoMaps {
+  private readonly layouts = new MapLayouts();
 
-  async function slotsOf(entry: Entry, position: number): Promise<Slot<GoPlace>[]> {
-    const [inMemory, address] = KEY_IN_MEMORY.exec(entry.keyPath) ?? [];
-    const key = inMemory
-      ? { shown: await frame.show(inMemory), expression: inMemory, address: BigInt(address!) }
-      : { shown: entry.key, expression: entry.key.value, address: undefined };
-    // A long string compares only as a literal, and a named constant is printed as `Red (1)`, which is no expression.
-    const isWholeString = inMemory && kindOf(key.shown) === 'string' && !isCut(key.shown);
-    const path = isWholeString
-      ? entry.valuePath.replace(KEY_IN_MEMORY, () => key.shown.value)
-      : entry.valuePath.replace(/\[[\w|]+ \((-?\d+)\)\]$/, '[$1]');
-    return Promise.all([objects.slot('key', position, key), valueSlot(entry.value, path, position)]);
+  constructor(private readonly values: GoValues) {}
+
+  async readMap(map: GoVariable, budget: FieldBudget): Promise<Contents> {
+    const { memory, wordSize } = map.program;
+    // In every layout the header starts with the number of entries.
+    const length = Number(await memory.unsigned(await map.word(), wordSize));
+    const wanted = entriesAllowed(length, budget);
+    const entries = await this.layouts.entriesOf(map, wanted);
+    const contents = await this.list(entries, Math.min(wanted, entries.length), length);
+    if (entries.length >= wanted) return contents;
+    return { ...contents, unreadable: 'some entries were not found: the program may be changing the map' };
   }
 
-  async function valueSlot(shown: Shown, expression: string, position: number): Promise<Slot<GoPlace>> {
-    if (!needsLookUp(shown))
-      return objects.slot('value', position, { shown, expression, address: undefined });
-    const address = await frame.addressOf(expression);
-    if (address === undefined)
-      return { kind: 'value', name: String(position), unreadable: 'Delve cannot look this key up' };
-    const inMemory = `(*(*${JSON.stringify(shown.type)})(${address}))`;
-    return objects.slot('value', position, { shown, expression: inMemory, address });
+  async readSyncMap(map: GoVariable, budget: FieldBudget): Promise<Contents> {
+    const entries = await entriesOfSyncMap(map, this.layouts);
+    const contents = await this.list(entries, entriesAllowed(entries.length, budget), entries.length);
+    if (entries.length < MAX_SYNC_MAP_ENTRIES) return contents;
+    return { ...contents, unreadable: `only its first ${entries.length} entries were counted` };
+  }
+
+  private async list(entries: Entry[], count: number, length: number): Promise<Contents> {
+    const keyed = await inBatches(count, async (index) => {
+      const entry = entries[index]!;
+      return { entry, order: await orElse(sortKeyOf(entry[0]), () => []) };
+    });
+    keyed.sort((a, b) => compare(a.order, b.order));
+    const fields = await inBatches(count * 2, (index) =>
+      this.values.slot(index % 2 ? 'value' : 'key', index >> 1, keyed[index >> 1]!.entry[index % 2]!),
+    );
+    return { fields, omitted: (length - count) * 2 };
   }
 }
 
-function needsLookUp(value: Shown): boolean {
-  return !['nil', 'plain', 'string', 'unreadable'].includes(kindOf(value));
+function entriesAllowed(length: number, budget: FieldBudget): number {
+  return Math.floor(budget.take(length * 2) / 2);
 }
 
-/** An entry is two rows if both its halves can be opened, and otherwise one, named by its key. */
-function entriesIn(rows: DebugProtocol.Variable[]): Entry[] {
-  const entries: Entry[] = [];
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index]!;
-    const path = row.evaluateName ?? '';
-    if (/^\[key \d+\]$/.test(row.name)) {
-      const value = rows[++index]!;
-      entries.push({
-        key: shownIn(row),
-        keyPath: path,
-        value: shownIn(value),
-        valuePath: value.evaluateName ?? '',
-      });
-    } else {
-      const [keyType, valueType] = entryTypes(row.type ?? '');
-      const key = shownIn({ ...row, value: row.name }, keyType);
-      entries.push({ key, keyPath: path, value: shownIn(row, valueType), valuePath: path });
-    }
+/** The numbers and strings that a key is made of. A pointer or a channel counts as its address. */
+async function sortKeyOf(key: GoVariable): Promise<SortKey> {
+  const order: SortKey = [];
+  const parts = [key];
+  for (let index = 0; index < Math.min(parts.length, MAX_SORTED_PARTS); index++) {
+    const part = parts[index]!;
+    const { program, type } = part;
+    if (type.kind === 'struct') parts.push(...part.fields().map(([, field]) => field));
+    else if (type.kind === 'array') parts.push(...part.elements(MAX_SORTED_PARTS));
+    else if (type.kind === 'interface') {
+      const inside = await program.unbox(part);
+      order.push(inside?.type.name ?? '');
+      if (inside) parts.push(inside);
+    } else if (type.kind === 'string') {
+      const { start, length } = await extentOfString(part);
+      order.push((await program.memory.bytes(start, Math.min(length, MAX_SORTED_BYTES))).toString('latin1'));
+    } else if (type.kind === 'float') {
+      const number = floatIn(await part.bytes());
+      order.push(Number.isNaN(number) ? -Infinity : number);
+    } else if (type.kind === 'complex') order.push((await part.bytes()).toString('hex'));
+    else order.push(await (type.kind === 'int' ? part.signed() : part.unsigned()));
   }
-  return entries;
+  return order;
+}
+
+function compare(a: SortKey, b: SortKey): number {
+  for (let index = 0; index < Math.min(a.length, b.length); index++)
+    if (a[index] !== b[index]) return a[index]! < b[index]! ? -1 : 1;
+  return a.length - b.length;
 }

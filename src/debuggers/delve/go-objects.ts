@@ -1,120 +1,103 @@
-import type { FieldKind } from '../../graph/pause-json.ts';
+// Lists the fields of structs, arrays, slices, channels and closures.
 import type { FieldBudget } from '../walk/field-budget.ts';
 import type { Reading, Slot } from '../walk/reader.ts';
 import { hex } from '../walk/stretches.ts';
-import type { DelveFrame } from './delve-frame.ts';
-import type { GoValues, Holder } from './go-values.ts';
-import type { GoPlace } from './places.ts';
-import { shortType, shownIn, type Shown } from './shown.ts';
+import { orElse } from './delve-frame.ts';
+import { isInRegisters } from './go-memory.ts';
+import { checkedExtent } from './go-strings.ts';
+import type { GoValues } from './go-values.ts';
+import type { GoVariable } from './go-variable.ts';
+import { inBatches } from './in-batches.ts';
+import { pointerTo, type Extent, type GoPlace } from './places.ts';
+import { shortType } from './type-names.ts';
 
 export type Contents = Omit<Reading<GoPlace>, 'type'>;
 
-/** Reads structs, arrays, slices and channels. */
-export class GoObjects {
-  /** By struct type and field. */
-  private readonly offsets = new Map<string, Promise<bigint | undefined>>();
+export async function readStruct(
+  struct: GoVariable,
+  values: GoValues,
+  budget: FieldBudget,
+): Promise<Contents> {
+  const all = struct.fields();
+  const listed = all.slice(0, budget.take(all.length));
+  const fields = await Promise.all(listed.map(([name, field]) => values.slot('property', name, field)));
+  return { fields, omitted: all.length - listed.length };
+}
 
-  constructor(
-    private readonly frame: DelveFrame,
-    private readonly values: GoValues,
-  ) {}
+export async function readArray(
+  first: GoVariable,
+  { length, capacity }: Omit<Extent, 'start'>,
+  values: GoValues,
+  budget: FieldBudget,
+): Promise<Contents> {
+  const count = budget.take(length);
+  const fields = await inBatches(count, (index) => values.slot('element', index, first.plus(index)));
+  const span = {
+    start: hex(first.address),
+    end: hex(first.plus(capacity).address),
+    elementType: shortType(first.type.name),
+  };
+  return { fields, omitted: length - count, span };
+}
 
-  async struct(place: GoPlace, shown: Shown, budget: FieldBudget): Promise<Contents> {
-    const rows = (await this.frame.members(shown)).filter(({ name }) => name !== '_');
-    const listed = rows.slice(0, budget.take(rows.length));
-    const fields = listed.map(async (row) => {
-      const expression = `${place.expression}.${row.name}`;
-      const address = await this.fieldAddress(place, row.name, expression);
-      return this.slot('property', row.name, { shown: shownIn(row), expression, address });
+export async function readSlice(
+  first: GoVariable,
+  extent: Extent,
+  values: GoValues,
+  budget: FieldBudget,
+): Promise<Contents> {
+  const { span, ...contents } = await readArray(first, extent, values, budget);
+  return {
+    ...contents,
+    summary: `len ${extent.length}, cap ${extent.capacity}`,
+    span: { ...span!, isView: true },
+  };
+}
+
+export async function extentOfSlice(slice: GoVariable): Promise<Extent> {
+  const [start, length, capacity] = await Promise.all([slice.word(0), slice.word(1), slice.word(2)]);
+  // Optimised code drops a capacity that it does not use, which then reads as zero.
+  return checkedExtent(start, length, capacity === 0n && isInRegisters(slice.address) ? length : capacity);
+}
+
+/** A channel's buffer is a ring. Its values are listed in the order of receiving. */
+export async function readChannel(
+  channel: GoVariable,
+  values: GoValues,
+  budget: FieldBudget,
+): Promise<Contents> {
+  const { program } = channel;
+  const header = await program.variable('runtime.hchan', await channel.word());
+  const read = async (name: string): Promise<number> => Number(await header.field(name).unsigned());
+  const [count, capacity, next, closed] = await Promise.all([
+    read('qcount'),
+    read('dataqsiz'),
+    read('recvx'),
+    read('closed'),
+  ]);
+  const summary = `len ${count}, cap ${capacity}${closed ? ', closed' : ''}`;
+  if (count === 0) return { summary, fields: [] };
+  // Delve gives a channel's buffer the type `[capacity]Element`, whatever the channel's own type is called.
+  const buffer = await program.frame.show(`*${channel.expression}.buf`);
+  const first = await program.variable(buffer.type.replace(/^\[\d+\]/, ''), await header.field('buf').word());
+  const fields = await inBatches(budget.take(count), (position) =>
+    values.slot('member', position, first.plus((next + position) % capacity)),
+  );
+  return { summary, fields, omitted: count - fields.length };
+}
+
+/** A variable that a closure keeps by reference has a box of its own, which other closures and the frame share. */
+export async function readClosure(func: GoVariable, values: GoValues): Promise<Contents> {
+  const summary = await values.closures.nameOf(func);
+  const readCaptured = async (): Promise<Contents> => {
+    const fields = (await values.closures.capturedBy(func)).map(async (captured): Promise<Slot<GoPlace>> => {
+      if ('unreadable' in captured) return { kind: 'captured', ...captured };
+      const { name, variable, isByReference } = captured;
+      if (!isByReference) return values.slot('captured', name, variable);
+      return { kind: 'captured', name, ...pointerTo(variable.type.name, variable.address) };
     });
-    return { fields: await Promise.all(fields), omitted: rows.length - listed.length };
-  }
-
-  async sequence(place: GoPlace, shown: Shown, isSlice: boolean, budget: FieldBudget): Promise<Contents> {
-    const { expression } = place;
-    const length = shown.indexedVariables ?? 0;
-    const capacity = isSlice ? BigInt(/ len: \d+, cap: (\d+)/.exec(shown.value)?.[1] ?? 0) : BigInt(length);
-    const [rows, start, second] = await Promise.all([
-      this.frame.items(shown, 0, budget.take(length)),
-      length > 0 ? this.frame.addressOf(`${expression}[0]`) : isSlice ? this.emptyStart(place) : undefined,
-      length > 1 ? this.frame.addressOf(`${expression}[1]`) : undefined,
-    ]);
-    // One byte is a safe guess at the size of a lone element: it can only make two slices seem apart.
-    const size =
-      start && second ? second - start : (isSlice && capacity > 1n && (await this.elementSize(place))) || 1n;
-    const fields = rows.map((row, index) =>
-      this.slot('element', index, {
-        shown: shownIn(row),
-        expression: `${expression}[${index}]`,
-        address: start && start + BigInt(index) * size,
-      }),
-    );
-    const elementType = rows[0] ? shownIn(rows[0]).type : /^\[\](.*)/.exec(place.type)?.[1];
-    const contents: Contents = { fields: await Promise.all(fields), omitted: length - rows.length };
-    if (isSlice) contents.summary = `len ${length}, cap ${capacity}`;
-    if (start && elementType) {
-      const span = {
-        start: hex(start),
-        end: hex(start + capacity * size),
-        elementType: shortType(elementType),
-      };
-      contents.span = isSlice ? { ...span, isView: true } : span;
-    }
-    return contents;
-  }
-
-  /** Its buffer is a ring, listed here in the order of receiving. */
-  async channel({ expression }: GoPlace, budget: FieldBudget): Promise<Contents> {
-    const [count, capacity, first, size, closed, start] = (await Promise.all(
-      ['qcount', 'dataqsiz', 'recvx', 'elemsize', 'closed', 'buf'].map((field) =>
-        this.frame.number(`uintptr(${expression}.${field})`),
-      ),
-    )) as [bigint, bigint, bigint, bigint, bigint, bigint];
-    const summary = `len ${count}, cap ${capacity}${closed ? ', closed' : ''}`;
-    const listed = budget.take(Number(count));
-    if (listed === 0) return { summary, fields: [], omitted: Number(count) };
-    const buffer = await this.frame.show(`*${expression}.buf`);
-    const untilWrap = Math.min(listed, Number(capacity - first));
-    const runs = [
-      this.frame.items(buffer, Number(first), untilWrap),
-      this.frame.items(buffer, 0, listed - untilWrap),
-    ];
-    const fields = (await Promise.all(runs)).flat().map((row, position) => {
-      const index = (first + BigInt(position)) % capacity;
-      const holder = { expression: `(*${expression}.buf)[${index}]`, address: start + index * size };
-      return this.slot('member', position, { ...holder, shown: shownIn(row) });
-    });
-    return { summary, fields: await Promise.all(fields), omitted: Number(count) - listed };
-  }
-
-  async slot(kind: FieldKind, name: string | number, holder: Holder): Promise<Slot<GoPlace>> {
-    return { kind, name: String(name), ...(await this.values.heldBy(holder)) };
-  }
-
-  private async fieldAddress({ type, address }: GoPlace, name: string, expression: string) {
-    if (address === undefined) return undefined;
-    const key = `${type} ${name}`;
-    if (!this.offsets.has(key))
-      this.offsets.set(
-        key,
-        this.frame.addressOf(expression).then((field) => field && field - address),
-      );
-    const offset = await this.offsets.get(key);
-    return offset === undefined ? undefined : address + offset;
-  }
-
-  private async emptyStart({ address }: GoPlace): Promise<bigint | undefined> {
-    return address && this.frame.number(`*(*uintptr)(${hex(address)})`);
-  }
-
-  /**
-   * Delve has no `Sizeof`, and indexes no slice past its length. But a slice's header, read one word on, is a slice
-   * that starts at address `len` and is `cap` long, and taking its second element's address reads nothing.
-   */
-  private async elementSize({ type, address, expression }: GoPlace): Promise<bigint | undefined> {
-    if (address === undefined) return undefined;
-    const shifted = `(*(*${JSON.stringify(type)})(uintptr(&(*(*[2]uintptr)(${hex(address)}))[1])))`;
-    const second = await this.frame.addressOf(`${shifted}[1]`);
-    return second && second - (await this.frame.number(`len(${expression})`));
-  }
+    return { fields: await Promise.all(fields) };
+  };
+  const contents = await orElse(readCaptured(), (unreadable) => ({ fields: [], unreadable }));
+  return { ...contents, summary, callable: true };
 }

@@ -35,6 +35,6 @@ export class GoStack {
   /** Where a place of an earlier pause is now. */
   moved(place: GoPlace): GoPlace {
     const { onStack, type } = place;
-    return onStack?.goroutine === this.goroutine ? placeOf(type, this.top - onStack.depth, '') : place;
+    return onStack?.goroutine === this.goroutine ? placeOf(type, this.top - onStack.depth) : place;
   }
 }

@@ -1,24 +1,49 @@
-import type { Place } from '../walk/reader.ts';
+import type { Held, Place } from '../walk/reader.ts';
 import { hex } from '../walk/stretches.ts';
+import { isInRegisters } from './go-memory.ts';
+
+/** Where the elements of a slice, or the bytes of a string, are. */
+export interface Extent {
+  start: bigint;
+  length: number;
+  capacity: number;
+}
 
 export interface GoPlace extends Place {
+  /** The full name, with each package's path. */
   type: string;
-  expression: string;
-  /** Absent for a value that has none, and for a map or a channel, whose `expression` is a variable that holds it. */
-  address?: bigint;
-  /** Set where the place is what the variable refers to, and not the variable. */
-  refersTo?: 'map' | 'channel';
+  address: bigint;
+  /** Set where the object is the map, channel or closure that the variable at `address` refers to. */
+  isReferent?: true;
+  /** Set for a slice that has no header in memory, and for a string that is too long to be a value. */
+  extent?: Extent;
+  /** Why what is read here may be wrong. */
+  doubt?: string;
   /** Set once it has been read, if it lay on the paused goroutine's stack. */
   onStack?: { goroutine: bigint; depth: bigint };
 }
 
-/** By its address if it has one, so that an expression does not grow with the path to it. */
-export function placeOf(type: string, address: bigint | undefined, expression: string): GoPlace {
-  if (address === undefined) return { key: `unaddressed ${expression}`, type, expression };
-  return {
-    key: `${hex(address)} ${type}`,
-    type,
-    address,
-    expression: `(*(*${JSON.stringify(type)})(${hex(address)}))`,
-  };
+export type GoHeld = Held<GoPlace>;
+
+export const NIL: GoHeld = { value: 'nil' };
+
+/** How the key of a value starts if it has no address in the program's memory. */
+export const UNADDRESSED = 'unaddressed';
+
+export function placeOf(type: string, address: bigint): GoPlace {
+  const key = `${hex(address)} ${type}`;
+  return { key: isInRegisters(address) ? `${UNADDRESSED} ${key}` : key, type, address };
+}
+
+/** What a pointer holds. */
+export function pointerTo(type: string, address: bigint): GoHeld {
+  // Generic code is compiled once for all pointer types, and its debug information names only that "shape".
+  if (type.includes('go.shape.')) return untypedPointerTo(address);
+  return address === 0n ? NIL : { target: placeOf(type, address) };
+}
+
+/** It becomes an edge if the capture finds exactly one object at the address. */
+export function untypedPointerTo(address: bigint): GoHeld {
+  if (address === 0n) return NIL;
+  return { unreadable: `the type of the value at ${hex(address)} is not known`, mayLeadTo: hex(address) };
 }
