@@ -39,8 +39,8 @@ export function call(token: string, request: object): string {
   return `${HOME}[${SLOT}][${literal(token)}](${literal(request)})`;
 }
 
-/** The slot goes with its last probe. */
+/** Closes a probe, if it is there. The slot goes with its last probe. */
 export function remove(token: string): string {
-  const taken = `home.get(${SLOT}, {}).pop(${literal(token)}, None)`;
-  return `(lambda home: ${taken} and not home[${SLOT}] and home.__delitem__(${SLOT}) or None)(${HOME})`;
+  const close = `home.get(${SLOT}, {}).pop(${literal(token)}, lambda _: None)(${literal({ command: 'close' })})`;
+  return `(lambda home: ${close} or not home.get(${SLOT}) and home.pop(${SLOT}, None) or None)(${HOME})`;
 }

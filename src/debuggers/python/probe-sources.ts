@@ -2,12 +2,16 @@ import attributes from 'embed:../../probes/python/attributes.py';
 import codes from 'embed:../../probes/python/codes.py';
 import containers from 'embed:../../probes/python/containers.py';
 import pydevd from 'embed:../../probes/python/debugger.py';
+import dropWatch from 'embed:../../probes/python/drop_watch.py';
+import endings from 'embed:../../probes/python/endings.py';
+import finalizers from 'embed:../../probes/python/finalizers.py';
 import kinds from 'embed:../../probes/python/kinds.py';
 import layout from 'embed:../../probes/python/layout.py';
 import orphans from 'embed:../../probes/python/orphans.py';
 import probe from 'embed:../../probes/python/probe.py';
 import quiet from 'embed:../../probes/python/quiet.py';
 import reflect from 'embed:../../probes/python/reflect.py';
+import replacements from 'embed:../../probes/python/replacements.py';
 import roots from 'embed:../../probes/python/roots.py';
 import runnables from 'embed:../../probes/python/runnables.py';
 import scope from 'embed:../../probes/python/scope.py';
@@ -26,12 +30,16 @@ export const MODULES = {
   codes,
   containers,
   debugger: pydevd,
+  drop_watch: dropWatch,
+  endings,
+  finalizers,
   kinds,
   layout,
   orphans,
   probe,
   quiet,
   reflect,
+  replacements,
   roots,
   runnables,
   scope,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from os import getpid
-from threading import RLock, get_ident
+from threading import RLock, get_ident, main_thread
 from types import FrameType, TracebackType
 from typing import Any
 
@@ -30,10 +30,15 @@ def identity_graph_pause(*_arguments: object, **_keywords: object) -> None:
 
     So it is given a next line here, and the command captures in the caller.
     """
-    if getpid() == debugged_process:
+    if getpid() == debugged_process and not is_exiting():
         with turn:
             debugpy.breakpoint()
             return
+
+
+def is_exiting() -> bool:
+    """debugpy cannot pause in an exit handler. If asked to, it keeps the frame, and the program's globals, for ever."""
+    return get_ident() == main_thread().ident and not main_thread().is_alive()
 
 
 def suspend_in_turn(*arguments: Any, **keywords: Any) -> None:
@@ -74,6 +79,16 @@ def is_debuggers(file: str) -> bool:
     return file.endswith(("runpy.py", "<frozen runpy>")) or "/debugpy/" in file.replace("\\", "/")
 
 
+def keep_main_module(*_arguments: object) -> None:
+    """debugpy takes the program out of `sys.modules` after its last line, where Python keeps it until shutdown.
+
+    Its global variables would be collected as a garbage cycle, in which a file can be closed before it is flushed.
+    """
+
+
+runner = sys.modules.get("_pydevd_bundle.pydevd_runpy")
+if runner is not None:
+    runner._TempModule.__exit__ = keep_main_module
 debugger.set_suspend, debugger.do_wait_suspend = suspend_in_turn, wait_and_pass_turn
 sys.breakpointhook = identity_graph_pause
 sys.excepthook = report_without_debugger

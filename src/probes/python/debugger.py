@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
+from types import FunctionType
+from typing import Any, Callable
 
 from .reflect import MISSING, full_name_of
+from .replacements import precede
 
 # The packages of the debugger, and of the probe. Their objects lead to the session's secrets, and to the walk itself.
 _PACKAGES = frozenset(
@@ -13,6 +15,8 @@ _PACKAGES = frozenset(
 )
 # What the debugger writes on each of the program's threads.
 THREAD_WORKINGS = frozenset("additional_info stop_reason __pydevd_id__ _tracer _top_level_thread_tracer".split())
+# The name under which src/debuggers/python/expressions.ts keeps the probes in pydevd's module.
+_PROBES = "_identity_graph"
 
 
 class Resumed(Exception):
@@ -47,6 +51,26 @@ class Suspension:
             return self._tracker.get_variable(address).value
         except KeyError:
             return MISSING
+
+
+def on_session_end(action: Callable[[], None]) -> list[Callable[[], None]]:
+    """Runs the action when the editor disconnects or the debugger shuts down. Gives the functions that undo this.
+
+    The debugger shuts down when its connection breaks, and at exit, after the last `atexit` handler that can pause.
+    """
+    debugger = sys.modules["pydevd"].get_global_debugger()
+    names = ("on_disconnect", "dispose_and_kill_all_pydevd_threads")
+    return [precede(debugger.__dict__, name, getattr(debugger, name), action) for name in names]
+
+
+def uninstall_probes() -> None:
+    sys.modules["pydevd"].__dict__.pop(_PROBES, None)
+
+
+def is_debuggers_function(value: object) -> bool:
+    """Whether this is a function of the debugger's or the probe's, such as their wrappers around `os.execv`."""
+    module = dict.get(value.__globals__, "__name__") if type(value) is FunctionType else None
+    return type(module) is str and module.partition(".")[0] in _PACKAGES
 
 
 def is_debuggers(cls: type) -> bool:

@@ -20,6 +20,8 @@ MAX_SCANNED_LENGTH = 1_000_000
 # How many objects beyond the held ones are searched for cycles: so many for each, and some more.
 SEARCHED_PER_HELD = 4
 SEARCHED_AT_LEAST = 20_000
+# What `map(getrefcount, …)` gives for an object with one reference, since the call has one of its own.
+ALONE = 2
 
 _COLLECTIONS = frozenset(map(id, (list, tuple, dict, set, frozenset, deque)))
 _UNSEARCHED = PRIMITIVES | {id(type), id(ModuleType)}
@@ -28,19 +30,34 @@ _UNSEARCHED = PRIMITIVES | {id(type), id(ModuleType)}
 def release_orphans(held: dict[int, Any], forget: Callable[[list[int]], None]) -> None:
     while held:
         orphans = _find_orphans(held)
-        hides_more = any(_is_too_long(held[address]) for address in orphans)
+        hides_more = any(_is_too_long(held.get(address)) for address in orphans)
         forget(orphans)
-        if not hides_more:
+        # An object beyond the search may have been all that held another.
+        if not hides_more and not (orphans and is_any_alone(held.values())):
             return
 
 
+def is_any_alone(values: Iterable[Any]) -> bool:
+    """Whether one of the values has no reference but that of the collection which it comes from."""
+    return ALONE in map(getrefcount, values)
+
+
+def drop_in_order(values: list[Any]) -> None:
+    """Empties the list. The outermost objects go last, so that each frees its parts in the interpreter's own order."""
+    counts = list(map(getrefcount, values))
+    outermost = [value for value, count in zip(values, counts) if count == ALONE]
+    values.clear()
+    # A list frees its items from the last to the first.
+    outermost.reverse()
+    outermost.clear()
+
+
 def _find_orphans(held: dict[int, Any]) -> list[int]:
-    group, references, scanned = _search(held)
-    # One reference is the group's, and one the call's.
+    group, references, scanned = search_near(held)
     level = [
         address
         for address, count in zip(group, map(getrefcount, group.values()))
-        if count - 2 - (address in held) > references.get(address, 0)
+        if count - ALONE - (address in held) > references.get(address, 0)
     ]
     unreached = set(group).difference(level)
     while level and unreached:
@@ -50,14 +67,14 @@ def _find_orphans(held: dict[int, Any]) -> list[int]:
     return [address for address in unreached if address in held]
 
 
-def _search(held: dict[int, Any]) -> tuple[dict[int, Any], dict[int, int], set[int]]:
+def search_near(held: dict[int, Any]) -> tuple[dict[int, Any], dict[int, int], set[int]]:
     """The held objects and those near them; the references to each from among them; and whose were counted."""
     group = held.copy()
     references: dict[int, int] = {}
     scanned: set[int] = set()
     namespaces = module_namespaces()
     limit = len(held) * (1 + SEARCHED_PER_HELD) + SEARCHED_AT_LEAST
-    level: Iterable[Any] = held.values()
+    level: Iterable[Any] = list(group.values())
     while level and len(group) < limit:
         owners = [owner for owner in level if not _is_too_long(owner) and id(owner) not in namespaces]
         scanned.update(map(id, owners))

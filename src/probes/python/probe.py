@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import gc
 from _json import encode_basestring_ascii as quote
-from _thread import RLock  # type: ignore[attr-defined]
+from _thread import RLock, get_ident  # type: ignore[attr-defined]
 from _weakref import ref
+from types import FrameType
 from typing import Any
 
-from .debugger import Resumed, Suspension
+from .debugger import Resumed, Suspension, on_session_end, uninstall_probes
+from .drop_watch import start_watch, stop_watch
+from .endings import Endings
 from .roots import Failure, Resolver
 from .scope import Scope
 from .sink import Sink
@@ -20,11 +23,25 @@ from .walk import Root, Walk
 class Pause:
     """All that is needed only while a thread is paused. The debugger alone holds this, so it ends with the pause."""
 
-    def __init__(self) -> None:
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._thread = get_ident()
+        # By address, the frames whose variables were read.
+        self.frames: dict[int, FrameType] = {}
         self.roots: dict[tuple[int, int], list[Root] | str] = {}
         self.held = Numbered()
         self.walk: Walk | None = None
         self.is_swept = False
+
+    def __del__(self) -> None:
+        """The debugger drops the pause as it resumes the thread."""
+        try:
+            if get_ident() == self._thread and not self._table.is_closed:
+                with _NoCollection():
+                    start_watch(self._table, list(self.frames.values()))
+        except (RecursionError, MemoryError):
+            # An error would be printed as the program's own. Without a watch, the next capture still lets go.
+            pass
 
 
 class Probe:
@@ -36,16 +53,21 @@ class Probe:
         self._losses = 0
         # A cancelled capture may still be at work in another thread.
         self._lock = RLock()
+        self._endings: Endings | None = None
+        self._session_hooks = on_session_end(self._end_session)
 
     def answer(self, request: dict[str, Any]) -> str:
         if request["command"] == "release":
             self._release()
             return ""
+        if request["command"] == "close":
+            self._close()
+            return ""
         try:
             suspension = Suspension(request["frameId"])
+            pause = self._pause_of(suspension)
             if request["command"] == "names":
                 return f'{{"names":{_texts(Scope(suspension.frame).names())}}}'
-            pause = self._pause_of(suspension)
             if request["command"] == "source":
                 return self._source(request["id"], pause)
             outcomes = self._start(request, suspension, pause) if request["command"] == "start" else []
@@ -56,7 +78,27 @@ class Probe:
     def _release(self) -> None:
         with self._lock:
             self._losses += len(self._table.held.serials) > 0
-            self._table.held = Numbered()
+            self._table.held.clear()
+
+    def _close(self) -> None:
+        """Lets go of everything and removes the hooks. A second caller waits, so that an exit cannot cut it short."""
+        with self._lock:
+            self._table.close()
+            if self._endings is not None:
+                self._endings.remove()
+                self._endings = None
+            while self._session_hooks:
+                self._session_hooks.pop()()
+
+    def _end_session(self) -> None:
+        """The driver can no longer be heard, though the program may run on for long, as a notebook's kernel does."""
+        self._close()
+        uninstall_probes()
+
+    def _leave_forked_child(self) -> None:
+        # The thread that held the lock may not exist in the child.
+        self._lock = RLock()
+        self._end_session()
 
     def _source(self, serial: int, pause: Pause) -> str:
         with self._lock:
@@ -71,9 +113,10 @@ class Probe:
         self._pauses = {thread: reference for thread, reference in self._pauses.items() if reference() is not None}
         pause: Pause | None = self._pauses.get(suspension.thread, lambda: None)()
         if pause is None:
-            pause = Pause()
+            pause = Pause(self._table)
             suspension.keep(pause)
             self._pauses[suspension.thread] = ref(pause)
+        pause.frames.update((id(frame), frame) for frame in (suspension.frame, *stop_watch(suspension.frame)))
         return pause
 
     def _start(self, request: dict[str, Any], suspension: Suspension, pause: Pause) -> list[str]:
@@ -81,7 +124,9 @@ class Probe:
         table = self._table
         with self._lock:
             if not request["holds"]:
-                table.held = Numbered()
+                table.held.clear()
+            elif self._endings is None:
+                self._endings = Endings(table.release_orphans, self._leave_forked_child)
             if not pause.is_swept:
                 pause.is_swept = True
                 with _NoCollection():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from _weakref import ref
 from typing import Any
 
-from .orphans import release_orphans
+from .orphans import drop_in_order, release_orphans
 from .reflect import MISSING, weak_offset_of
 
 
@@ -23,8 +23,13 @@ class Numbered:
         return MISSING
 
     def forget(self, addresses: list[int]) -> None:
+        """Another thread may be doing the same. A number goes before its anchor, so it never names a dead object."""
         for address in addresses:
-            del self.serials[address], self.anchors[address]
+            self.serials.pop(address, None)
+        drop_in_order([self.anchors.pop(address, None) for address in addresses])
+
+    def clear(self) -> None:
+        self.forget(list(self.anchors))
 
 
 class Table:
@@ -35,6 +40,7 @@ class Table:
         self.held = Numbered()
         self.last_serial = 0
         self.classes: dict[str, list[Any]] = {}
+        self.is_closed = False
 
     def number(self, value: object, held: Numbered) -> int:
         """The walk does the same inline."""
@@ -64,7 +70,16 @@ class Table:
         namesakes.append(ref(cls))
         return len(namesakes) - 1
 
+    def close(self) -> None:
+        self.is_closed = True
+        self.weak.clear()
+        self.held.clear()
+
+    def release_orphans(self) -> None:
+        """Lets go of what the program has dropped. Any thread may call this, at any time."""
+        release_orphans(self.held.anchors, self.held.forget)
+
     def sweep(self) -> None:
         """Lets go of what the program has dropped, and forgets what has died."""
-        release_orphans(self.held.anchors, self.held.forget)
+        self.release_orphans()
         self.weak.forget([address for address, reference in self.weak.anchors.items() if reference() is None])

@@ -56,7 +56,7 @@ export function harmless(shared) {
       hits = []
       def patch(name, original):
           def wrapper(*arguments, **keywords):
-              if sys._getframe(1).f_code.co_filename.startswith("<identity-graph"): hits.append(name)
+              if sys._getframe(1).f_code.co_filename.startswith("<builtin identity-graph"): hits.append(name)
               return original(*arguments, **keywords)
           setattr(builtins, name, wrapper)
       originals = {name: getattr(builtins, name) for name in "id len repr enumerate zip map getattr __import__".split()}

@@ -1,15 +1,18 @@
-import { deepEqual, equal, match } from 'node:assert/strict';
+import { deepEqual, equal, match, notEqual } from 'node:assert/strict';
 import { DebugpyDebuggee } from '../../../src/debuggers/python/debugpy.ts';
 import { changesBetween } from '../../../src/graph/history/changes.ts';
 import { snapshotFromJson } from '../../../src/graph/snapshot-json.ts';
 import { expression } from '../support/stage.mjs';
 
 const MORTAL = `
-      import gc
+      import gc, sys
       log = []
       class Mortal:
           def __init__(self, name): self.name = name
           def __del__(self): log.append(self.name)`;
+
+/** Ends the watch that would let go of a dropped object at once, as a program that uses a profiler does. */
+const UNWATCH = 'sys.setprofile(None)';
 
 export function identity(shared) {
   const graph = (...words) => shared.stage.graph(...words);
@@ -68,6 +71,7 @@ export function identity(shared) {
       v = [[[{"k": Mortal("nested")}]], ring, kept]
       del ring
       breakpoint()
+      ${UNWATCH}
       v.clear()
       breakpoint()
       gc.collect()
@@ -83,6 +87,7 @@ export function identity(shared) {
       import time
       v = [Mortal("held")]
       breakpoint()
+      ${UNWATCH}
       del v
       while not log: time.sleep(0.01)
       breakpoint()`);
@@ -99,6 +104,7 @@ export function identity(shared) {
       import time
       v, kept = [Mortal("held")], Mortal("kept")
       breakpoint()
+      ${UNWATCH}
       del v
       while not log: time.sleep(0.01)
       breakpoint()`);
@@ -114,6 +120,42 @@ export function identity(shared) {
     match(after.snapshot.head.notes[0], /timeline starts anew/);
     await stage.debuggee.stopHolding();
     equal((await take('kept')).table, after.table, 'nothing was held, so nothing is lost');
+  });
+
+  it('watches for dropped objects only where a finalizer is at stake, and only for a while', async () => {
+    await graph(`${MORTAL}
+      v = [[1], {}]
+      breakpoint()
+      seen = [sys.getprofile() is None]
+      v[0].append(Mortal("held"))
+      breakpoint()
+      seen.append(sys.getprofile() is None)
+      for _ in range(300_000): len(v)
+      seen.append(sys.getprofile() is None)
+      sys.setprofile(own := lambda *_: None)
+      breakpoint()
+      seen.append(sys.getprofile() is own)
+      sys.setprofile(None)
+      breakpoint()`);
+    await next();
+    await next();
+    await shared.stage.resume();
+    equal(await evaluate('seen'), '[True, False, True, True]');
+  });
+
+  it('takes its hooks out when it is disposed of', async () => {
+    await shared.stage.run(`
+      import os, pickle, threading
+      def hooks(): return os._exit, os.execv, len(threading._threading_atexits)
+      v = []
+      breakpoint()`);
+    await shared.stage.renew();
+    const before = await evaluate('hooks()');
+    await shared.stage.capture();
+    notEqual(await evaluate('hooks()'), before);
+    equal(await evaluate('pickle.loads(pickle.dumps(os._exit)) is os._exit'), 'True');
+    await shared.stage.renew();
+    equal(await evaluate('hooks()'), before);
   });
 
   it('keeps its table while a second one comes and goes', async () => {

@@ -1,0 +1,118 @@
+// A differential test: a program does the same with captures as it does with no debugger at all.
+import { deepEqual, equal, ok } from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { findPythonWithDebugpy } from '../../scripts/setup/find-python.mjs';
+import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
+import { startDebugpy } from '../../src/debuggers/python/launch-python.ts';
+import { COMMAND } from '../cli/workbench.mjs';
+import { ENDING_PROGRAMS } from './support/ending-programs.mjs';
+import { expression } from './support/stage.mjs';
+
+const python = findPythonWithDebugpy();
+/** The errors are left out, since a traceback has the debugger's frames. */
+const REDIRECT = 'import os; os.dup2(os.open("../output", os.O_WRONLY | os.O_CREAT), 1)\n';
+
+async function runProcess(file, args, cwd) {
+  const child = spawn(file, args, { cwd, env: { ...process.env, PYTHONBREAKPOINT: '0' } });
+  const [stdout, stderr, [status, signal]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
+  return { stdout, stderr, status, signal };
+}
+
+/** Each way of running a program gives its exit status, and what it captured. */
+const ROUTES = {
+  async alone(program, cwd) {
+    const { status, signal } = await runProcess(python, [program], cwd);
+    // debugpy's launcher reports a signal as its negated number, in one byte.
+    return { status: signal === 'SIGINT' ? 254 : status };
+  },
+  async command(program, cwd) {
+    const args = [COMMAND, program, '--python', python, '--expr', 'v', '--format', 'json'];
+    const { stdout, stderr, status } = await runProcess(process.execPath, args, cwd);
+    ok(stdout, stderr);
+    return {
+      status: status && Number(/exit status (\d+)/.exec(stderr)?.[1]),
+      roots: JSON.parse(stdout).pauses.map(({ roots }) => roots[0].ref),
+    };
+  },
+  /** The panel stays open to the end, so nothing asks the probe to let go. */
+  async editor(program, cwd) {
+    const launch = { program, args: [], breakpoints: [], signal: new AbortController().signal };
+    const adapter = startDebugpy(python, launch);
+    const configuration = { ...adapter.configuration, cwd };
+    const roots = [];
+    const status = await runUnderAdapter(
+      { ...adapter, configuration, print() {} },
+      launch,
+      async (capture) => {
+        const { snapshot } = await capture([expression('v')], { maxObjects: 1000 });
+        roots.push(snapshot.head.roots[0].ref);
+      },
+    );
+    return { status, roots };
+  },
+};
+
+describe('a Python program, with and without captures', () => {
+  let top;
+  beforeEach(() => (top = mkdtempSync(join(tmpdir(), 'identity-graph-endings-'))));
+  afterEach(() => rmSync(top, { recursive: true }));
+
+  async function outcome(route, source) {
+    const [program, folder, output] = ['case.py', 'files', 'output'].map((name) => join(top, route, name));
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(program, REDIRECT + source);
+    const { status, roots } = await ROUTES[route](program, folder);
+    const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
+    return { roots, effects: { status, files, output: readFileSync(output, 'utf8') } };
+  }
+
+  async function compare(source, routes) {
+    const [alone, ...others] = await Promise.all(['alone', ...routes].map((route) => outcome(route, source)));
+    ok(alone.effects.files.length > 0 && alone.effects.files.every(([, content]) => content === 'data'));
+    others.forEach(({ roots, effects }, index) => {
+      deepEqual({ [routes[index]]: effects }, { [routes[index]]: alone.effects });
+      ok(roots.length > 0 && roots.every(Boolean), `${routes[index]} captured ${JSON.stringify(roots)}`);
+    });
+    return others;
+  }
+
+  for (const { name, source } of ENDING_PROGRAMS)
+    it(`does the same when it ${name}`, () => compare(source, ['command', 'editor']));
+
+  it('flushes a file in a global variable, though an exit handler tries to pause', async () => {
+    const source = [
+      'import atexit',
+      'def last(): breakpoint()',
+      'v = {"log": open("log.txt", "w")}',
+      'v["log"].write("data")',
+      'atexit.register(last)',
+      'breakpoint()',
+    ];
+    await compare(source.join('\n'), ['command']);
+  });
+
+  it('can pause in a finalizer that was waiting for the probe to let go', async () => {
+    const source = [
+      'class Log:',
+      '    def __del__(v):',
+      '        breakpoint()',
+      '        with open("log.txt", "w") as file: file.write("data")',
+      'def f():',
+      '    v = [Log()]',
+      '    breakpoint()',
+      '    pass',
+      'f()',
+      'print(os.listdir())',
+    ];
+    for (const { roots } of await compare(source.join('\n'), ['command', 'editor'])) equal(roots.length, 2);
+  });
+});
