@@ -39,6 +39,7 @@ export function foldLabel(
   }
   const rows = snapshot.endField(object) - snapshot.firstField(object);
   if (count === 1 && rows > 0) lines.push(note(sizeOf(snapshot, object)));
+  if (count === 1 && snapshot.isUnopened(object)) lines.push(note('not opened'));
   if (holds.length > 0) {
     const colour = TRAIT_COLOURS.find(([trait]) => holds.includes(trait))?.[1] ?? 'muted';
     lines.push([{ text: holdsText(holds), colour, face: 'b', size: 'caption' }]);

@@ -23,7 +23,7 @@ interface WorkspaceProps {
 }
 
 function whyNotOpenable({ live }: ViewState, atNewest: boolean): string | undefined {
-  if (!live) return 'A saved capture has no program to read more from.';
+  if (!live) return 'A saved capture cannot be read further.';
   return atNewest ? undefined : 'Only the newest pause can be read further.';
 }
 

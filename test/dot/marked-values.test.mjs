@@ -3,7 +3,7 @@ import { viewToDot } from '../../src/dot/to-dot.ts';
 import { Explorer } from '../../src/explorer/explorer.ts';
 import { captureText } from '../../src/graph/file/capture-text.ts';
 import { parseCapture } from '../../src/graph/file/parse-capture.ts';
-import { foldedView } from '../../src/graph/fold/fold.ts';
+import { foldedView, noFolds, shut } from '../../src/graph/fold/fold.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { History } from '../../src/graph/history/history.ts';
 import { analysisOf } from '../../src/graph/questions/analysis-json.ts';
@@ -36,6 +36,11 @@ describe('what could not be read, in the picture', () => {
       foldedView(graph(times(200, link))).folds.map(({ cut }) => cut.holds),
       [['unreadable']],
     );
+  });
+
+  it('is said of a fold that stands for one unopened object', () => {
+    const snapshot = graph([object(1, { fs: 2 }), object(2, {}, { unopened: true })]);
+    assert.match(viewToDot(foldedView(snapshot, shut(noFolds, 2))), /fold2[^]*Object #2[^]*not opened/);
   });
 
   it('is no look-alike of another', () => {

@@ -171,7 +171,7 @@ describe('the timeline and the questions', () => {
         await page.locator('.answer-list .object-type').first().textContent(),
         /^<\/script><!--<script>/,
       );
-      await page.getByText('A saved capture has no program to read more from.').waitFor();
+      await page.getByText('A saved capture cannot be read further.').waitFor();
       assert.equal(await page.locator('img').or(button('Freeze')).count(), 0);
       await page.getByLabel('Pause', { exact: true }).selectOption('4');
       await eventually(labelled('cycle'), ['o1', 'o7']);

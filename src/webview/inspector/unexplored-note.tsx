@@ -14,18 +14,18 @@ interface UnexploredNoteProps {
 /** One line under an answer: what it could not look into, and the offer to open that. */
 export function UnexploredNote({ note, whyNotOpenable }: UnexploredNoteProps): JSX.Element {
   const { call, attempt } = usePage();
+  const text = note.openableCount > 0 && whyNotOpenable ? `${note.text} ${whyNotOpenable}` : note.text;
   return (
     <p class="answer-caveat unexplored-note" aria-live="polite">
       <Icon name="warning" />
-      <span>
-        <ProgramText text={note.text} />{' '}
-        {note.openableCount > 0 &&
-          (whyNotOpenable ?? (
-            <button type="button" class="link" onClick={() => attempt(call('load', ...note.toOpen))}>
-              {offerOf(note)}
-            </button>
-          ))}
+      <span title={text}>
+        <ProgramText text={text} />
       </span>
+      {note.openableCount > 0 && whyNotOpenable === undefined && (
+        <button type="button" class="link" onClick={() => attempt(call('load', ...note.toOpen))}>
+          {offerOf(note)}
+        </button>
+      )}
     </p>
   );
 }
