@@ -66,7 +66,9 @@ function attributeStep(snapshot: Snapshot, field: number): Step {
     !KEYWORDS.has(name) &&
     name === name.normalize('NFKC') &&
     !hasGetter(snapshot, field);
-  return { after: isPlain ? `.${name}` : `.__dict__[${JSON.stringify(name)}]` };
+  if (isPlain) return { after: `.${name}` };
+  // Which class stores an inherited field is not recorded.
+  return snapshot.isInherited(field) ? describedStep(name) : { after: `.__dict__[${JSON.stringify(name)}]` };
 }
 
 /** An object's properties are its last fields. */

@@ -1,14 +1,13 @@
-"""Reads what any instance may have: slots, attributes, properties that are not run, and native references."""
+"""Reads what any instance may have: slots, attributes, class data, unrun properties and native references."""
 
 from __future__ import annotations
 
 from gc import get_referents
 from typing import Any
 
-from .codes import ACCESSOR, EMPTY, INTERNAL
+from .codes import ACCESSOR, EMPTY, INHERITED, PROPERTY
 from .layout import Layout
 from .sink import Sink
-from .spell import is_primitive
 
 
 def filled_slots(value: object, layout: Layout) -> list[tuple[str, Any]]:
@@ -21,9 +20,15 @@ def filled_slots(value: object, layout: Layout) -> list[tuple[str, Any]]:
     return filled
 
 
-def shown_attributes(attributes: dict[Any, Any], layout: Layout) -> list[tuple[Any, Any]]:
-    hidden = layout.kind.hidden
-    return [item for item in list(dict.items(attributes)) if type(item[0]) is not str or item[0] not in hidden]
+def read_attributes(sink: Sink, attributes: dict[Any, Any], hidden: frozenset[str]) -> None:
+    shown = [item for item in list(dict.items(attributes)) if type(item[0]) is not str or item[0] not in hidden]
+    sink.put_some(PROPERTY, shown, len(shown))
+
+
+def read_class_data(sink: Sink, attributes: dict[Any, Any] | None, layout: Layout) -> None:
+    own = _names_in(attributes)
+    reached = [item for item in layout.class_data if item[0] not in own]
+    sink.put_some(PROPERTY | INHERITED, reached, len(reached))
 
 
 def read_getters(sink: Sink, attributes: dict[Any, Any] | None, layout: Layout) -> None:
@@ -31,17 +36,29 @@ def read_getters(sink: Sink, attributes: dict[Any, Any] | None, layout: Layout) 
     for name, with_attribute in layout.getters:
         if with_attribute is not None:
             if names is None:
-                names = set() if attributes is None else {k for k in list(dict.keys(attributes)) if type(k) is str}
+                names = _names_in(attributes)
             if (name in names) != with_attribute:
                 continue
         sink.put_text(ACCESSOR | EMPTY, name, "")
 
 
+def read_added_attributes(sink: Sink, value: object, layout: Layout, runtime_attributes: frozenset[str]) -> None:
+    """What the program has put on an object of the runtime, which otherwise stays closed."""
+    sink.put(PROPERTY, [slot for slot in filled_slots(value, layout) if slot[0] not in runtime_attributes])
+    attributes = {} if layout.dict_of is None else layout.dict_of(value)
+    read_attributes(sink, attributes, runtime_attributes)
+    read_class_data(sink, attributes, layout)
+
+
 def read_opaque(sink: Sink, value: object, attributes: dict[Any, Any] | None, layout: Layout) -> None:
     """An unknown native object shows the collector what it refers to, though not by which name."""
-    listed = {id(layout.cls), id(attributes), *(id(item) for _, item in filled_slots(value, layout))}
+    accounted = {id(layout.cls), id(attributes)}
     if attributes is not None:
-        listed.update(map(id, list(dict.values(attributes))))
-    others = [other for other in get_referents(value) if id(other) not in listed and not is_primitive(other)]
-    sink.put_some(INTERNAL, ((f"held {index}", other) for index, other in enumerate(others)), len(others))
+        accounted.update(map(id, list(dict.values(attributes))))
+    sink.put_unnamed([other for other in get_referents(value) if id(other) not in accounted])
     sink.detail().unreadable = "its native state cannot be seen"
+
+
+def _names_in(attributes: dict[Any, Any] | None) -> set[str]:
+    """A look-up in the dict itself could compare the name with a key of the program's."""
+    return set() if attributes is None else {key for key in list(dict.keys(attributes)) if type(key) is str}

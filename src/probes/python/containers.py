@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any, Iterator
 
 from .codes import ELEMENT, INTERNAL, KEY, MEMBER, PROPERTY, VALUE, WEAK
+from .instance_dict import dict_reader_of
 from .reflect import inherited, is_a, name_of, native_attribute
 from .sink import Sink
 
@@ -101,25 +102,26 @@ WEAK_WORKINGS = frozenset(("data", "_remove", "_pending_removals", "_iterating",
 
 
 def read_weak_keys(sink: Sink, value: Any, base: Any) -> None:
-    items = [(_follow(key), item) for key, item in list(dict.items(_data_of(value, base)))]
+    items = [(_follow(key), item) for key, item in list(dict.items(_data_of(value)))]
     alive = [item for item in items if item[0] is not None]
     sink.put_entries(alive, len(alive), KEY)
 
 
 def read_weak_values(sink: Sink, value: Any, base: Any) -> None:
-    items = [(key, _follow(item)) for key, item in list(dict.items(_data_of(value, base)))]
+    items = [(key, _follow(item)) for key, item in list(dict.items(_data_of(value)))]
     alive = [item for item in items if item[1] is not None]
     sink.put_entries(alive, len(alive), VALUE)
 
 
 def read_weak_set(sink: Sink, value: Any, base: Any) -> None:
-    members = map(_follow, list(items_of(_data_of(value, base), set)))
+    members = map(_follow, list(items_of(_data_of(value), set)))
     alive = [member for member in members if member is not None]
     sink.put_some(MEMBER | WEAK, enumerate(alive), len(alive))
 
 
-def _data_of(value: Any, base: Any) -> Any:
-    return dict.get(inherited(base, "__dict__").__get__(value), "data")
+def _data_of(value: Any) -> Any:
+    dict_of: Any = dict_reader_of(type(value))
+    return dict.get(dict_of(value), "data")
 
 
 def _follow(reference: Any) -> object:

@@ -15,7 +15,7 @@ from typing import Any, Callable
 
 from .finalizers import holders_of_finalizers
 from .orphans import drop_in_order, is_any_alone
-from .runnables import CO_OPTIMIZED
+from .runnables import CO_OPTIMIZED, FRAMES_KEEP_COPIES
 from .table import Table
 
 # The work that one watch may do, in reference counts read. It comes to about half a second.
@@ -23,9 +23,6 @@ BUDGET = 10_000_000
 EVENT_COST = 25
 SWEEP_COST = 10_000
 SWEEP_COST_PER_OBJECT = 40
-
-# Before Python 3.13, reading a function's variables leaves a copy of them in its frame, until they are read again.
-FRAMES_KEEP_COPIES = sys.version_info < (3, 13)
 
 
 def start_watch(table: Table, frames: list[FrameType]) -> None:

@@ -46,6 +46,7 @@ from .summaries import (
     read_ndarray,
     read_numpy_scalar,
     read_printable,
+    read_timezone,
 )
 
 
@@ -57,6 +58,7 @@ class Kind:
         is_callable: bool = False,
         label: Callable[[Any], str] | None = None,
         hidden: frozenset[str] = frozenset(),
+        is_runtime: bool = False,
     ) -> None:
         self.read = read
         self.is_callable = is_callable
@@ -64,6 +66,8 @@ class Kind:
         self.label = label
         # Attributes that `read` has accounted for.
         self.hidden = hidden
+        # While such an object is closed, it still shows the attributes that the program has added to it.
+        self.is_runtime = is_runtime
 
 
 _CLASSES: list[tuple[tuple[Any, ...], Kind]] = [
@@ -98,13 +102,13 @@ _NATIVE_BY_NAME = {
     "datetime.time": Kind(read_moment),
     "datetime.datetime": Kind(read_moment),
     "datetime.timedelta": Kind(read_printable),
-    "datetime.timezone": Kind(read_printable),
+    "datetime.timezone": Kind(read_timezone),
     "decimal.Decimal": Kind(read_printable),
     "array.array": Kind(read_array),
     "numpy.ndarray": Kind(read_ndarray),
     "numpy.generic": Kind(read_numpy_scalar),
 }
-_RUNTIME = Kind(label=lambda _: "part of the runtime")
+_RUNTIME = Kind(label=lambda _: "part of the runtime", is_runtime=True)
 _DEBUGGER = Kind(label=lambda _: "part of the debugger")
 _BY_NAME = {
     "weakref.WeakKeyDictionary": Kind(read_weak_keys, hidden=WEAK_WORKINGS),
@@ -114,12 +118,6 @@ _BY_NAME = {
     "logging.Logger": _RUNTIME,
     "asyncio.events.AbstractEventLoop": _RUNTIME,
 }
-
-# Native classes whose members say all that there is to say.
-TRANSPARENT = frozenset(
-    "builtins.range builtins.slice builtins.property builtins.staticmethod builtins.classmethod "
-    "functools.partial re.Pattern".split()
-)
 
 
 def kind_of(cls: type) -> Kind | None:

@@ -2,29 +2,16 @@
 
 from __future__ import annotations
 
-import sys
 from types import FunctionType, MemberDescriptorType
 from typing import Any
 
 from .containers import field_names_of, read_named_tuple
-from .kinds import TRANSPARENT, Kind, kind_of
-from .reflect import (
-    MISSING,
-    definitions_of,
-    dict_offset_of,
-    dict_reader_of,
-    full_name_of,
-    inherited,
-    is_a,
-    is_native,
-    mro_of,
-    name_of,
-    size_of,
-    weak_offset_of,
-)
+from .instance_dict import dict_reader_of
+from .kinds import Kind, kind_of
+from .libraries import library_attributes
+from .native_state import adds_hidden_state
+from .reflect import MISSING, definitions_of, full_name_of, inherited, is_a, is_native, mro_of, name_of, weak_offset_of
 from .spell import is_primitive, shorten
-
-POINTER_SIZE = 8 if sys.maxsize > 2**32 else 4
 
 _PLAIN = Kind()
 _BOOKKEEPING = ("__dict__", "__weakref__", "__dictoffset__", "__weaklistoffset__", "__vectorcalloffset__")
@@ -44,18 +31,21 @@ class Layout:
         self.slots: list[tuple[str, Any]] = []
         # Each with when it is listed: only if the instance has an attribute of its name, only if not, or always.
         self.getters: list[tuple[str, bool | None]] = []
-        self._read_definitions()
+        # The reader of a native base accounts for that class and its own bases.
+        described = {id(base) for base in mro_of(self.base)} if self.read else {id(object)}
+        added = [base for base in mro_of(cls) if id(base) not in described]
+        self._read_definitions(added)
         if self.base is tuple and cls is not tuple:
             self._name_tuple_fields()
-        self.is_opaque = self.kind is _PLAIN and self._has_native_state()
+        self.is_opaque = any(map(adds_hidden_state, added))
+        self.runtime_attributes = library_attributes(cls) if self.kind.is_runtime else None
+        # The walk fills these in: the data that instances reach on the class, and what tells it from its namesakes.
+        self.class_data: list[tuple[str, Any]] = []
         self.digest: str | None = None
 
-    def _read_definitions(self) -> None:
-        described = {id(base) for base in mro_of(self.base)} if self.read else {id(object)}
+    def _read_definitions(self, classes: list[type]) -> None:
         seen: set[str] = set()
-        for base in mro_of(self.cls):
-            if id(base) in described:
-                continue
+        for base in classes:
             slots = []
             for name, definition in definitions_of(base).items():
                 if type(definition) is MemberDescriptorType:
@@ -75,14 +65,6 @@ class Layout:
         elif names is not None:
             fields = names
             self.read = lambda sink, value, base: read_named_tuple(fields, sink, value, base)
-
-    def _has_native_state(self) -> bool:
-        """Whether an instance is larger than its slots and attributes account for."""
-        cls = self.cls
-        if any(full_name_of(base) in TRANSPARENT for base in mro_of(cls)):
-            return False
-        pointers = len(self.slots) + (dict_offset_of(cls) > 0) + (weak_offset_of(cls) > 0)
-        return size_of(cls) > size_of(object) + pointers * POINTER_SIZE
 
 
 def is_getter(definition: object) -> bool:

@@ -9,7 +9,8 @@ from types import GetSetDescriptorType, MemberDescriptorType, ModuleType
 from typing import Any
 
 from .containers import items_of, ordered_items
-from .reflect import MISSING, dict_reader_of, full_name_of, inherited, is_a, is_native, name_of, native_attribute
+from .instance_dict import dict_reader_of
+from .reflect import MISSING, full_name_of, inherited, is_a, is_native, name_of, native_attribute
 from .scope import Scope
 from .spell import is_primitive
 

@@ -10,6 +10,8 @@ MISSING = object()
 
 _TYPE: Any = type.__dict__
 size_of: Callable[[type], int] = _TYPE["__basicsize__"].__get__
+item_size_of: Callable[[type], int] = _TYPE["__itemsize__"].__get__
+flags_of: Callable[[type], int] = _TYPE["__flags__"].__get__
 dict_offset_of: Callable[[type], int] = _TYPE["__dictoffset__"].__get__
 weak_offset_of: Callable[[type], int] = _TYPE["__weakrefoffset__"].__get__
 
@@ -36,12 +38,21 @@ def name_of(cls: type) -> str:
     return plain(_TYPE["__name__"].__get__(cls))
 
 
-def full_name_of(cls: type) -> str:
+def qualified_name_of(cls: type) -> str:
+    return plain(_TYPE["__qualname__"].__get__(cls))
+
+
+def module_name_of(cls: type) -> str | None:
     try:
         module = _TYPE["__module__"].__get__(cls)
     except AttributeError:
-        module = None
-    return f"{module}.{name_of(cls)}" if type(module) is str else name_of(cls)
+        return None
+    return module if type(module) is str else None
+
+
+def full_name_of(cls: type) -> str:
+    module = module_name_of(cls)
+    return name_of(cls) if module is None else f"{module}.{name_of(cls)}"
 
 
 def definitions_of(cls: type) -> dict[str, Any]:
@@ -69,29 +80,6 @@ def native_attribute(base: type, name: str, value: object) -> Any:
     if not is_native(descriptor):
         raise TypeError(f"{name_of(base)}.{name} is not native")
     return descriptor.__get__(value)
-
-
-def dict_reader_of(cls: type) -> Callable[[object], dict[Any, Any]] | None:
-    """How to get an instance's real `__dict__`, if it has one."""
-    if dict_offset_of(cls) == 0:
-        return None
-    for base in mro_of(cls):
-        descriptor = definitions_of(base).get("__dict__")
-        if is_native(descriptor):
-            native: Any = descriptor
-            if native.__objclass__ is base and native.__name__ == "__dict__":
-                read: Callable[[object], dict[Any, Any]] = native.__get__
-                return read
-    return _unmasked_dict
-
-
-def _unmasked_dict(value: object) -> dict[Any, Any]:
-    """The class has put something else in the descriptor's place, so only the interpreter's own function is left."""
-    import ctypes
-
-    signature = ctypes.PYFUNCTYPE(ctypes.py_object, ctypes.c_void_p, ctypes.c_void_p)
-    attributes: dict[Any, Any] = signature(("PyObject_GenericGetDict", ctypes.pythonapi))(id(value), None)
-    return attributes
 
 
 def module_namespaces() -> dict[int, Any]:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from types import ModuleType
+import sys
+from gc import get_referents
+from types import CellType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 from .codes import CAPTURED, INTERNAL, PROPERTY
@@ -10,6 +12,8 @@ from .reflect import definitions_of, inherited, is_a, native_attribute, plain
 from .sink import Sink
 
 CO_OPTIMIZED = 1
+# Before Python 3.13, reading a function's variables leaves a copy of them in its frame, until they are read again.
+FRAMES_KEEP_COPIES = sys.version_info < (3, 13)
 _PREFIXES = {"generator": "gi", "coroutine": "cr", "async_generator": "ag"}
 
 
@@ -67,6 +71,22 @@ def read_generator(sink: Sink, generator: Any, base: Any) -> None:
     name = "gi_yieldfrom" if prefix == "gi" else f"{prefix}_await"
     if getattr(generator, name) is not None:
         sink.put_one(PROPERTY, name, getattr(generator, name))
+    sink.put_unnamed(_stack_of(generator, frame))
+
+
+def _stack_of(generator: Any, frame: Any) -> list[Any]:
+    """The collector is shown a generator's variables and its stack, where a `for` loop keeps its iterator."""
+    workings = {id(part) for part in (frame, frame.f_code, frame.f_globals, frame.f_builtins, frame.f_trace)}
+    if FRAMES_KEEP_COPIES:
+        workings.add(id(frame.f_locals))
+    return [
+        part
+        for part in get_referents(generator if sys.version_info >= (3, 11) else frame)
+        if id(part) not in workings
+        and type(part) is not CellType
+        and type(part) is not FrameType
+        and not (type(part) is FunctionType and part.__code__ is frame.f_code)
+    ]
 
 
 def read_exception(sink: Sink, error: Any, base: Any) -> None:

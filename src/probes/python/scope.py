@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from types import CodeType, FrameType
+import sys
+from types import CodeType, FrameType, MethodType
 from typing import Any
 
+from .instance_dict import dict_reader_of
 from .reflect import MISSING, name_of
 
 
@@ -15,13 +17,12 @@ class Scope:
         self._locals = {} if is_global else dict(frame.f_locals)
 
     def local_variables(self) -> list[tuple[str, Any]]:
-        is_top_level = self._frame.f_locals is self._frame.f_globals
-        return [item for item in self._locals.items() if _is_variable(item[0], is_top_level)]
+        return _variables_in(self._locals, self._frame.f_locals is self._frame.f_globals)
 
     def names(self) -> list[str]:
         """Innermost first."""
-        names = [name for name, _ in self.local_variables()]
-        return list(dict.fromkeys(names + [name for name in list(self._frame.f_globals) if _is_variable(name, True)]))
+        variables = self.local_variables() + _variables_in(self._frame.f_globals, True)
+        return list(dict.fromkeys(name for name, _ in variables))
 
     def variable(self, name: str) -> Any:
         for namespace in (self._locals, self._frame.f_globals, self._frame.f_builtins):
@@ -48,6 +49,27 @@ class Scope:
             # A lambda or a comprehension sees only global variables.
             return eval(code, {**self._frame.f_globals, **self._locals})
         return eval(code, self._frame.f_globals, self._locals.copy())
+
+
+def _variables_in(namespace: dict[str, Any], is_top_level: bool) -> list[tuple[str, Any]]:
+    hidden = _ipython_variables(namespace) if is_top_level else {}
+    return [
+        (name, value)
+        for name, value in list(dict.items(namespace))
+        if _is_variable(name, is_top_level) and hidden.get(name, MISSING) is not value
+    ]
+
+
+def _ipython_variables(namespace: dict[str, Any]) -> dict[str, Any]:
+    """What IPython has put among a notebook's globals, such as `In` and `_1`. The user may reassign such a name."""
+    get_ipython = dict.get(namespace, "get_ipython")
+    if type(get_ipython) is not MethodType:
+        return {}
+    shell = get_ipython.__self__
+    dict_of = dict_reader_of(type(shell))
+    hidden = None if dict_of is None else dict.get(dict_of(shell), "user_ns_hidden")
+    # The kernel starts the debugger by running an import among the same globals.
+    return {**hidden, "debugpy": sys.modules.get("debugpy")} if type(hidden) is dict else {}
 
 
 def _is_variable(name: object, is_top_level: bool) -> bool:

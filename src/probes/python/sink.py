@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, count, islice
 from typing import Any, Iterable
 
-from .codes import DIGESTED, KEY, NUMBER, POSITIONAL, REFERENCE, TEXT, UNREADABLE, VALUE, WEAK
+from .codes import DIGESTED, INTERNAL, KEY, NUMBER, POSITIONAL, REFERENCE, TAG_MASK, TEXT, UNREADABLE, VALUE, WEAK
 from .reflect import is_a, name_of, plain
 from .spell import MAX_TEXT, PRIMITIVES, Digester, is_primitive, shorten, spell
 from .table import Numbered, Table
@@ -36,6 +36,8 @@ class Sink:
         # How many more fields the current object may list.
         self.room = MAX_SAFE_INTEGER
         self.details: Details | None = None
+        # Where the current object's fields start in `records`.
+        self.first_field = 0
         self.start_slice()
 
     def start_slice(self) -> None:
@@ -130,6 +132,13 @@ class Sink:
 
     def put_one(self, code: int, name: str, value: object) -> None:
         self.put(code, ((name, value),))
+
+    def put_unnamed(self, referents: list[Any]) -> None:
+        """Lists those of the current object's referents that are objects, and that no field so far leads to."""
+        fields = zip(self.records[self.first_field :: 3], self.records[self.first_field + 2 :: 3])
+        listed = {serial for code, serial in fields if code & TAG_MASK == REFERENCE}
+        others = [it for it in referents if not is_primitive(it) and self.serials.get(id(it)) not in listed]
+        self.put_some(INTERNAL, ((f"held {index}", other) for index, other in enumerate(others)), len(others))
 
     def put_text(self, code: int, name: str, text: str) -> None:
         """A field whose code has its tag already: TEXT for a spelt value, UNREADABLE for a reason, or EMPTY."""

@@ -14,6 +14,7 @@ BITS_AT_ONCE = 2000
 MAX_DECIMAL_BITS = 100_000
 # Characters and bytes digested in one walk. Past that, a long value has no digest and is compared with nothing.
 DIGEST_BUDGET = 2**25
+TOO_LARGE = "its contents are too large to compare"
 
 PRIMITIVES = frozenset(map(id, (int, str, float, bool, bytes, complex, type(None), type(...))))
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from .codes import ELEMENT, INTERNAL, PROPERTY
-from .reflect import name_of, native_attribute
+from .reflect import name_of, native_attribute, plain
 from .sink import Sink
-from .spell import MAX_TEXT, is_primitive, shorten, spell
+from .spell import MAX_TEXT, TOO_LARGE, is_primitive, shorten, spell
 
 PREVIEWED_ITEMS = 8
 
@@ -23,6 +23,14 @@ def read_printable(sink: Sink, value: Any, base: Any) -> None:
     text = native_attribute(base, "__str__", value)()
     sink.detail().summary = shorten(text)
     sink.detail().digest = sink.digester.of(text) if len(text) > MAX_TEXT else None
+
+
+def read_timezone(sink: Sink, zone: Any, base: Any) -> None:
+    """A zone that was given a name prints only that."""
+    name = plain(base.tzname(zone, None))
+    offset = base.utcoffset(zone, None)
+    unnamed = base.tzname(base(offset), None)
+    sink.detail().summary = unnamed if name == unnamed else f"{shorten(name)} ({unnamed})"
 
 
 def read_moment(sink: Sink, value: Any, base: Any) -> None:
@@ -53,6 +61,7 @@ def read_bytearray(sink: Sink, value: Any, base: Any) -> None:
         sink.summarize("", data)
     else:
         sink.detail().summary = spell(data)
+        sink.detail().unreadable = TOO_LARGE
 
 
 def read_memoryview(sink: Sink, view: Any, base: Any) -> None:
@@ -108,7 +117,8 @@ def read_numpy_scalar(sink: Sink, scalar: Any, base: Any) -> None:
     elif is_primitive(item):
         sink.summarize("", item)
     else:
-        sink.detail().summary = "…"
+        sink.detail().summary = _describe_dtype(dtype)
+        sink.detail().unreadable = "its value has no Python equivalent"
 
 
 def _summarize_items(sink: Sink, title: str, items: list[Any], length: int, size: int, to_bytes: Any) -> None:
@@ -116,3 +126,5 @@ def _summarize_items(sink: Sink, title: str, items: list[Any], length: int, size
     sink.detail().summary = f"{title} {', '.join(map(spell, items))}{'' if is_whole else ' …'}".replace("  …", " …")
     if size <= sink.digester.budget:
         sink.detail().digest = sink.digester.of(to_bytes())
+    elif not is_whole:
+        sink.detail().unreadable = TOO_LARGE

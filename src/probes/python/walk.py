@@ -7,12 +7,13 @@ from sys import getrefcount
 from types import FrameType
 from typing import Any
 
-from .attributes import filled_slots, read_getters, read_opaque, shown_attributes
+from .attributes import filled_slots, read_added_attributes, read_attributes, read_class_data, read_getters, read_opaque
+from .class_data import ClassData
 from .codes import CALLABLE, CUT, DETAILED, INCOMPARABLE, INTERNAL, NO_TEXT, PROPERTY, ROOTS_ID, TEXT, UNOPENED, WEAK
 from .layout import Layout
 from .reflect import module_namespaces
 from .sink import Sink
-from .spell import describe_error
+from .spell import TOO_LARGE, describe_error
 
 # The budget for fields, as a multiple of that for objects.
 FIELDS_PER_OBJECT = 32
@@ -23,8 +24,16 @@ OPEN_BUDGET = 10_000
 # Slices start small, and grow to spare round trips. In numbers, of which one weighs as much as four characters.
 FIRST_SLICE = 2**16
 MAX_SLICE = 2**20
-# An instance's own reference to its `__dict__`, our variable's and the call's.
-UNSHARED = 3
+
+
+def _count_of_unshared() -> int:
+    """The reference count of a dict that has one owner, read from a variable. Python 3.14 counts one less."""
+    owner: list[Any] = [{}]
+    attributes = owner[0]
+    return getrefcount(attributes)
+
+
+UNSHARED = _count_of_unshared()
 
 
 class Root:
@@ -45,6 +54,7 @@ class Walk:
         self._slice_size = FIRST_SLICE
         self._cursor = 0
         self._layouts: dict[int, Layout] = {}
+        self._class_data = ClassData(dict.get(frame.f_globals, "__name__"))
         self._namespaces = {**module_namespaces(), id(frame.f_globals): frame.f_globals}
         self._held_flags = 0 if sink.held is sink.table.held else INCOMPARABLE
         self._asked_for = {id(root.value) for root in roots if root.form == "given"}
@@ -125,6 +135,7 @@ class Walk:
         records += (serial, sink.text(layout.name), flags, 0)
         sink.room = room = room if room < self._field_budget else self._field_budget
         sink.details = None
+        sink.first_field = start + 4
         try:
             label = layout.kind.label
             if label is not None or address in self._namespaces:
@@ -135,6 +146,8 @@ class Walk:
                 flags |= UNOPENED | CUT
             if not flags & UNOPENED:
                 self._read_fields(value, layout)
+            elif layout.runtime_attributes is not None:
+                read_added_attributes(sink, value, layout, layout.runtime_attributes)
         except Exception as error:
             sink.detail().unreadable = describe_error(error)
         self._field_budget -= room - sink.room
@@ -143,8 +156,11 @@ class Walk:
             flags |= DETAILED
             details = sink.detail()
             digest = details.digest
-            if layout.digest is not None and (digest or not (details.summary or "").endswith("…")):
-                digest = layout.digest + (digest or "")
+            if layout.digest is not None:
+                if digest is None and (details.summary or "").endswith("…"):
+                    # With any digest, a shortened summary would pass for one that can be compared.
+                    details.unreadable = details.unreadable or TOO_LARGE
+                digest = layout.digest if digest is None else f"{layout.digest} {digest}"
             texts = [
                 NO_TEXT if text is None else sink.text(text) for text in (details.summary, digest, details.unreadable)
             ]
@@ -166,8 +182,7 @@ class Walk:
             attributes = layout.dict_of(value)
             is_referred_to = getrefcount(attributes) > UNSHARED
             if layout.kind.hidden:
-                shown = shown_attributes(attributes, layout)
-                sink.put_some(PROPERTY, shown, len(shown))
+                read_attributes(sink, attributes, layout.kind.hidden)
             else:
                 sink.put_some(PROPERTY, dict.items(attributes), dict.__len__(attributes))
             if is_referred_to and id(attributes) in self._shared_dicts:
@@ -176,11 +191,14 @@ class Walk:
                 self._dict_owners.setdefault(id(attributes), {})[id(value)] = value
         if layout.is_opaque:
             read_opaque(sink, value, attributes, layout)
+        if layout.class_data:
+            read_class_data(sink, attributes, layout)
         if layout.getters:
             read_getters(sink, attributes, layout)
 
     def _learn(self, cls: type) -> Layout:
         layout = self._layouts[id(cls)] = Layout(cls)
         rank = self.sink.table.namesake_rank(layout.name, cls)
-        layout.digest = f"class-{rank} " if rank else None
+        layout.digest = f"class-{rank + 1}" if rank else None
+        layout.class_data = self._class_data.reached_from(cls)
         return layout

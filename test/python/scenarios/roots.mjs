@@ -101,13 +101,15 @@ export function roots(shared) {
       [await row('Globals', 'name'), 'globals()["name"]'],
       [await row('Locals', 'members', /^\d+$/), '[*members][0]'],
       [await row('Locals', 'by_key', 'key'), '[*by_key.values()][0]'],
-      [await row('Locals', 'maker', 'fresh'), 'made[0]'],
+      [await row('Locals', 'maker', 'fresh'), 'made[-1]'],
       [await row('Locals', 'rows', 'more', '150'), 'rows[150]'],
       [await row('Globals', 'function variables', 'f'), 'f'],
       [await row('Locals', 'number'), 'number'],
       [await row('Locals', 'colour'), 'colour'],
       [await row('Locals', 'rows', '001'), 'rows[1]'],
     ];
+    // debugpy runs a property to list its row: once in version 1.6, and twice in 1.8.
+    const runs = await shared.stage.evaluate('len(made)');
     for (let pause = 0; pause < 2; pause++) {
       if (pause > 0) await shared.stage.resume();
       const [clicked, meant] = [
@@ -131,7 +133,7 @@ export function roots(shared) {
         ],
       );
     }
-    equal(await shared.stage.evaluate('len(made)'), '1');
+    equal(await shared.stage.evaluate('len(made)'), runs);
     await rejects(capture([await row('Globals', 'function variables')]), /debugger's own grouping/);
   });
 }
