@@ -146,6 +146,24 @@ describeCases('the command, with a Python program', [
     },
     ['--expr', 'baskets'],
   ),
+  python(
+    'leads instances to a list on their class, until one shadows it',
+    [
+      'class Exporter:',
+      '    problems = []',
+      'v = [Exporter(), Exporter(), Exporter()]',
+      'v[2].problems = []',
+      'breakpoint()',
+    ],
+    ({ capture }) => {
+      const { g } = capture('--analyze');
+      deepEqual(g.analysis.shared, [g.id(0, 'problems')]);
+      deepEqual(
+        [0, 1, 2].map((index) => g.field(index, 'problems').inherited),
+        [true, true, undefined],
+      );
+    },
+  ),
   python('says so when the program never pauses', ['v = []'], ({ run }) => {
     const { status, stderr } = run();
     equal(status, 1);

@@ -15,6 +15,8 @@ from .libraries import STANDARD_LIBRARY, assigned_attributes, code_of, library_o
 from .reflect import MISSING, definitions_of, full_name_of, inherited, is_a, mro_of
 from .spell import is_primitive
 
+# A tuple of more objects than this is shown, since proving it constant at every pause would take too long.
+MAX_CONSTANT_SIZE = 10_000
 # Put on a class by native code or by a plain function, where no rule below can see it.
 _MACHINERY = frozenset(("_abc_impl", "_field_defaults", "_sa_class_manager"))
 # With their subclasses. Nothing that a program may change is reached through one of these.
@@ -100,7 +102,7 @@ def _is_mutable_data(value: object) -> bool:
     seen = {id(value)}
     for current in pending:
         parts = _parts_if_immutable(current)
-        if parts is None:
+        if parts is None or len(pending) > MAX_CONSTANT_SIZE:
             return True
         new = {id(part): part for part in parts if not is_primitive(part) and id(part) not in seen}
         seen.update(new)

@@ -34,6 +34,7 @@ from .runnables import (
     read_generator,
     read_method,
     read_native_function,
+    read_native_method,
     read_traceback,
 )
 from .sink import Sink
@@ -86,6 +87,10 @@ _CLASSES: list[tuple[tuple[Any, ...], Kind]] = [
     ((types.FunctionType,), Kind(read_function, is_callable=True)),
     ((types.MethodType,), Kind(read_method, is_callable=True)),
     ((types.BuiltinFunctionType, types.MethodWrapperType), Kind(read_native_function, is_callable=True)),
+    (
+        (types.MethodDescriptorType, types.ClassMethodDescriptorType, types.WrapperDescriptorType),
+        Kind(read_native_method, is_callable=True),
+    ),
     ((types.CellType,), Kind(read_cell)),
     ((types.GeneratorType, types.CoroutineType, types.AsyncGeneratorType), Kind(read_generator)),
     ((type,), Kind(read_class, is_callable=True, label=name_of)),

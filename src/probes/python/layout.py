@@ -9,7 +9,7 @@ from .containers import field_names_of, read_named_tuple
 from .instance_dict import dict_reader_of
 from .kinds import Kind, kind_of
 from .libraries import library_attributes
-from .native_state import adds_hidden_state
+from .native_state import has_hidden_state
 from .reflect import MISSING, definitions_of, full_name_of, inherited, is_a, is_native, mro_of, name_of, weak_offset_of
 from .spell import is_primitive, shorten
 
@@ -37,7 +37,7 @@ class Layout:
         self._read_definitions(added)
         if self.base is tuple and cls is not tuple:
             self._name_tuple_fields()
-        self.is_opaque = any(map(adds_hidden_state, added))
+        self.is_opaque = has_hidden_state(cls, added)
         self.runtime_attributes = library_attributes(cls) if self.kind.is_runtime else None
         # The walk fills these in: the data that instances reach on the class, and what tells it from its namesakes.
         self.class_data: list[tuple[str, Any]] = []

@@ -30,7 +30,13 @@ _TRANSPARENT = frozenset(
 _base_of = inherited(type, "__base__").__get__
 
 
-def adds_hidden_state(cls: type) -> bool:
+def has_hidden_state(cls: type, unread: list[type]) -> bool:
+    """`unread` are the class and those of its bases that no reader accounts for."""
+    is_numpy_scalar = module_name_of(cls) == "numpy" and "numpy.generic" in map(full_name_of, mro_of(cls))
+    return not is_numpy_scalar and any(map(_adds_hidden_state, unread))
+
+
+def _adds_hidden_state(cls: type) -> bool:
     """Whether the class makes its instances larger than those of its base, by more than slots and attributes need."""
     base = _base_of(cls)
     if base is None:
@@ -50,11 +56,9 @@ def _pointers_added(cls: type, base: type) -> int:
 
 
 def _is_transparent(cls: type) -> bool:
-    """Also the built-in exceptions, NumPy's scalars, and native named tuples such as `os.stat_result`."""
-    module = module_name_of(cls)
+    """Also the built-in exceptions, and native named tuples such as `os.stat_result`."""
     return (
         full_name_of(cls) in _TRANSPARENT
-        or (module == "builtins" and issubclass(cls, BaseException))
-        or (module == "numpy" and "numpy.generic" in map(full_name_of, mro_of(cls)))
+        or (module_name_of(cls) == "builtins" and issubclass(cls, BaseException))
         or (issubclass(cls, tuple) and "n_sequence_fields" in definitions_of(cls))
     )

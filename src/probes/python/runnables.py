@@ -8,7 +8,7 @@ from types import CellType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 from .codes import CAPTURED, INTERNAL, PROPERTY
-from .reflect import definitions_of, inherited, is_a, native_attribute, plain
+from .reflect import definitions_of, inherited, is_a, name_of, native_attribute, plain
 from .sink import Sink
 
 CO_OPTIMIZED = 1
@@ -55,6 +55,11 @@ def read_native_function(sink: Sink, function: Any, base: Any) -> None:
     owner = function.__self__
     if owner is not None and not is_a(owner, ModuleType):
         sink.put_one(INTERNAL, "__self__", owner)
+
+
+def read_native_method(sink: Sink, method: Any, base: Any) -> None:
+    """One that is not bound to an object, such as `str.upper`."""
+    sink.detail().summary = f"{name_of(method.__objclass__)}.{method.__name__}"
 
 
 def read_generator(sink: Sink, generator: Any, base: Any) -> None:

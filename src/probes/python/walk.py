@@ -200,5 +200,6 @@ class Walk:
         layout = self._layouts[id(cls)] = Layout(cls)
         rank = self.sink.table.namesake_rank(layout.name, cls)
         layout.digest = f"class-{rank + 1}" if rank else None
-        layout.class_data = self._class_data.reached_from(cls)
+        if layout.base is not type:
+            layout.class_data = self._class_data.reached_from(cls)
         return layout

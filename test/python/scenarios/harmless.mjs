@@ -30,6 +30,34 @@ export function harmless(shared) {
     equal(await evaluate('hits, next(v[1]), next(v[2])'), '[], 7, 9');
   });
 
+  it('reads attributes without making the interpreter create a __dict__', async () => {
+    const g = await graph(`
+      import gc
+      class Point:
+          z = property(len)
+          def __init__(self, names):
+              for name in names: setattr(self, name, name.upper())
+      class Slim(Point): __slots__ = ("x",)
+      class Pair(tuple): pass
+      v = [Point("xy"), Point("yx"), Point("y"), Point(""), Slim("xy"), Point("xy"), Point("x"), Pair("a"), Pair("a"),
+           type("Rows", (list,), {})(), lambda: 0, ValueError()]
+      del v[5].x
+      vars(v[6])["y"] = v[7].x = 1
+      def referents(): return [list(map(id, gc.get_referents(value))) for value in v]
+      before = referents()
+      breakpoint()`);
+    deepEqual(
+      [0, 1, 2, 3, 4, 5, 6, 7, 8].map((index) =>
+        g
+          .object(index)
+          .fields.flatMap(({ kind, name, value }) => (kind === 'property' ? name + value : []))
+          .join(' '),
+      ),
+      ["x'X' y'Y'", "y'Y' x'X'", "y'Y'", '', "x'X' y'Y'", "y'Y'", "x'X' y1", 'x1', ''],
+    );
+    equal(await evaluate('referents() == before'), 'True');
+  });
+
   it('is not misled by shadowed built-ins, and leaves no name behind', async () => {
     await shared.stage.run(`
       def f(id, type, list, exec, eval, __import__):
