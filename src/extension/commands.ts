@@ -54,5 +54,5 @@ function impliedExpression(argument: unknown): string | undefined {
   if (selected || !editor || !(argument instanceof vscode.Uri)) return selected;
   // A right-click puts the cursor on what was clicked.
   const { line, character } = editor.selection.active;
-  return expressionAt(editor.document.lineAt(line).text, character);
+  return expressionAt(editor.document.lineAt(line).text, character, editor.document.languageId);
 }
