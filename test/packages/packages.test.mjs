@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listFiles, PackageManager } from '@vscode/vsce';
+import { readZip } from '@vscode/vsce/out/zip.js';
 import { copyCheckout } from '../../scripts/copy-checkout.mjs';
 import { packageExtension } from '../../scripts/editor/package-extension.mjs';
 import { checkout, runNpm } from '../../scripts/setup/programs.mjs';
@@ -74,10 +75,35 @@ describe('the packages', function () {
     );
   }
 
+  /** The targets of the links and images of a package's README. */
+  async function linksIn(vsix) {
+    const [readme] = (await readZip(vsix, (name) => name === 'extension/readme.md')).values();
+    assert.match(String(readme), /^# Identity Graph/);
+    return Array.from(String(readme).matchAll(/\]\(([^)]+)\)/g), ([, target]) => target);
+  }
+
+  it("the .vsix's page points its links and its picture at the repository that is given", async () => {
+    const vsix = join(scratch, 'linked.vsix');
+    const repository = 'https://github.com/owner/name';
+    await packageExtension(vsix, { ...quietly(checkout), repository });
+    const links = await linksIn(vsix);
+    assert.ok(links.includes(`${repository}/blob/HEAD/docs/view.md`), String(links));
+    assert.ok(
+      links.some((link) => link.startsWith(`${repository}/raw/HEAD/media/`)),
+      String(links),
+    );
+    await assert.rejects(packageExtension(vsix, { repository: 'owner/name' }), /Give a repository as https/);
+  });
+
   it('the .vsix is under 3 MB, and holds no source, every picture that it names, and the licences', async () => {
     const vsix = join(scratch, 'extension.vsix');
     await packageExtension(vsix, quietly(checkout));
     assert.ok(statSync(vsix).size < 3e6);
+    // With no repository, the Extensions view could follow no link into the project.
+    assert.deepEqual(
+      (await linksIn(vsix)).filter((link) => !/^(https:|#)/.test(link)),
+      [],
+    );
     const cwd = join(scratch, 'listed');
     await copyCheckout(cwd);
     const files = await listFiles({ cwd, packageManager: PackageManager.None });
