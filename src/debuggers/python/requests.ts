@@ -16,14 +16,21 @@ const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 
 /** Numbers the requests, so that the probe resolves each once in a pause, and with side effects only once at all. */
 export class ProbeRoots {
-  private readonly keys = new WeakMap<RootRequest, number>();
+  private readonly keys = new WeakMap<RootRequest | VariableRow, number>();
   private lastKey = 0;
 
-  describe(request: RootRequest): ProbeRoot & { key: number; isFirst: boolean } {
-    const isNew = !this.keys.has(request);
-    if (isNew) this.keys.set(request, ++this.lastKey);
+  /** A new request for a known row has the row's `key`, by which the probe finds it again, and a `serial` of its own. */
+  describe(request: RootRequest): ProbeRoot & { key: number; serial: number; isFirst: boolean } {
+    const subject = request.kind === 'row' ? request.row : request;
+    const isNew = !this.keys.has(subject);
+    for (const each of [subject, request]) if (!this.keys.has(each)) this.keys.set(each, ++this.lastKey);
     const isRepeat = request.kind === 'expression' && request.isRepeat === true;
-    return { ...probeRoot(request), key: this.keys.get(request)!, isFirst: isNew && !isRepeat };
+    return {
+      ...probeRoot(request),
+      key: this.keys.get(subject)!,
+      serial: this.keys.get(request)!,
+      isFirst: isNew && !isRepeat,
+    };
   }
 }
 

@@ -137,7 +137,7 @@ class Probe:
         outcomes = []
         for asked in request["roots"]:
             # Rows and getters belong to no frame once they are found.
-            key = (asked["key"], id(suspension.frame) if asked["kind"] in ("expression", "locals") else 0)
+            key = (asked["serial"], id(suspension.frame) if asked["kind"] in ("expression", "locals") else 0)
             if key not in pause.roots:
                 try:
                     pause.roots[key] = resolver.resolve(asked)
