@@ -28,9 +28,19 @@ const LAST_NUDGE_MS = 15;
 interface Message {
   id?: number;
   result?: unknown;
-  error?: { message: string };
+  error?: { code?: number; message: string };
   method?: string;
   params?: unknown;
+}
+
+/** The inspector's refusal of a request. `code` is JSON-RPC's. */
+export class ProtocolError extends Error {
+  readonly code: number | undefined;
+
+  constructor({ code, message }: NonNullable<Message['error']>) {
+    super(message);
+    this.code = code;
+  }
 }
 
 /** A connection to V8's inspector, directly or through js-debug. Requests may be sent without waiting. */
@@ -117,7 +127,7 @@ export class Inspector {
     if (error)
       this.pending
         .get(id)
-        ?.reject(LOST_PROGRAM.test(error.message) ? programEnded() : new Error(error.message));
+        ?.reject(LOST_PROGRAM.test(error.message) ? programEnded() : new ProtocolError(error));
     else this.pending.get(id)?.resolve(result);
     this.pending.delete(id);
   }
