@@ -10,6 +10,8 @@ export const LARGEST_BUDGET = 5_000_000;
 export interface AdapterSession {
   /** The debug type, such as `pwa-node`. */
   readonly type: string;
+  /** The launch configuration, in the editor. Some debug types choose between adapters by it. */
+  readonly configuration?: Readonly<Record<string, unknown>>;
   /** Sends a Debug Adapter Protocol request and gives its response's body. */
   request<Body>(command: string, args?: object): Promise<Body>;
   /** A frame that the session has listed in this pause. Some adapters number the frames anew for each listing. */
@@ -18,7 +20,10 @@ export interface AdapterSession {
   devtoolsAddress?(): Promise<string | undefined>;
 }
 
-/** A stack frame, by the debug adapter's own numbers. */
+/**
+ * A stack frame, by the debug adapter's own numbers. Adapters reuse those from pause to pause, so the object itself
+ * tells pauses apart: one that is passed again means the same frame in the same pause.
+ */
 export interface Frame {
   threadId: number;
   frameId: number;
@@ -40,7 +45,11 @@ export type RootRequest =
   /** `isRepeat`: the user did not ask for this evaluation, so it may have no side effects even the first time. */
   | { kind: 'expression'; expression: string; isRepeat?: boolean }
   | { kind: 'locals' }
-  | { kind: 'row'; row: VariableRow }
+  /**
+   * A new request for a `row` that was resolved before finds that row again, as a step would.
+   * `mayRunWatch`: the user asked for that, so the watch above the row may be evaluated once more to find it.
+   */
+  | { kind: 'row'; row: VariableRow; mayRunWatch?: boolean }
   /** An object of the last capture, held weakly from then on. Its root is `weak`, or unreadable once it is collected. */
   | { kind: 'followed'; id: number; name: string }
   /** Runs one getter of an object of the last capture, once for this request object. `name` labels the root. */
@@ -48,6 +57,8 @@ export type RootRequest =
 
 export interface CaptureOptions {
   maxObjects: number;
+  /** How often the user has pressed Load more. A debugger that starts below `maxObjects` doubles its budget for each. */
+  timesLoadedMore?: number;
   /** Ids that the user asked to see more of. Each is entered, with more budget for each time that it is listed. */
   open?: readonly number[];
   /** Whether Python objects that take no weak reference may be held, to be known at the next pause. Default: yes. */

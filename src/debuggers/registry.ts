@@ -8,6 +8,11 @@ import { DebugpyDebuggee } from './python/debugpy.ts';
 const inNode = (session: AdapterSession): Debuggee => new JsDebugDebuggee(session, 'node');
 const inBrowser = (session: AdapterSession): Debuggee => new JsDebugDebuggee(session, 'browser');
 const inPython = (session: AdapterSession): Debuggee => new DebugpyDebuggee(session);
+/** The Go extension's older adapter has the same debug type as Delve's own, and gives no types to read values by. */
+const inGo = (session: AdapterSession): Debuggee =>
+  session.configuration?.debugAdapter === 'legacy'
+    ? plainDebuggee(session, 'Set "debugAdapter": "dlv-dap" in the launch configuration to see sharing.')
+    : delveDebuggee(session);
 
 /** By debug type. */
 const DEBUGGERS = new Map([
@@ -27,7 +32,7 @@ const DEBUGGERS = new Map([
   ['Python Kernel Debug Adapter', inPython],
   ['Python Interactive Window Debug Adapter', inPython],
   ['lldb-dap', lldbDebuggee],
-  ['go', delveDebuggee],
+  ['go', inGo],
 ]);
 
 /** Any other debugger gets a plain walk of its variables. */

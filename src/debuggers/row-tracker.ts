@@ -26,14 +26,18 @@ interface TreeNode {
  */
 export class RowTracker {
   private readonly requests = new Map<number, DebugProtocol.Request>();
-  private readonly frames = new Map<number, Frame>();
-  private readonly listings = new WeakMap<Frame, DebugProtocol.StackFrame>();
+  private readonly frames = new Map<number, { frame: Frame; listing: DebugProtocol.StackFrame }>();
   private readonly watches = new Map<string, TreeNode>();
   /** By `variablesReference`. Where an adapter gives one object one reference, any way to it will do. */
   private readonly containers = new Map<number, TreeNode>();
+  /**
+   * By frame id and `variablesReference`. lldb-dap gives every frame's scopes the same references, and lists the frame
+   * whose scopes were asked for last. So `containers` says where a listing belongs, and this says where a click does.
+   */
+  private readonly scopes = new Map<string, TreeNode>();
 
   sawRequest(request: DebugProtocol.Request): void {
-    if (['stackTrace', 'scopes', 'variables', 'evaluate'].includes(request.command))
+    if (['stackTrace', 'scopes', 'variables', 'setVariable', 'evaluate'].includes(request.command))
       this.requests.set(request.seq, request);
   }
 
@@ -46,29 +50,35 @@ export class RowTracker {
     if (request.command === 'stackTrace') this.sawStack(...exchange);
     else if (request.command === 'scopes') this.sawScopes(...exchange);
     else if (request.command === 'variables') this.sawVariables(...exchange);
+    else if (request.command === 'setVariable') this.sawAssignment(...exchange);
     else this.sawEvaluation(...exchange);
   }
 
   /** Drops the rows of a thread that ran, or of all threads. */
   forget(threadId?: number): void {
     const ran = (frame: Frame) => threadId === undefined || frame.threadId === threadId;
-    for (const [id, frame] of this.frames) if (ran(frame)) this.frames.delete(id);
-    for (const [expression, node] of this.watches) if (ran(node.frame)) this.watches.delete(expression);
-    for (const [reference, node] of this.containers) if (ran(node.frame)) this.containers.delete(reference);
+    for (const [id, listed] of this.frames) {
+      if (ran(listed.frame)) this.frames.delete(id);
+      // A step of one thread may run the others unannounced, so nothing may be remembered by their Frame objects.
+      else listed.frame = { ...listed.frame };
+    }
+    for (const nodes of [this.watches, this.containers, this.scopes] as Map<unknown, TreeNode>[])
+      for (const [key, node] of nodes) if (ran(node.frame)) nodes.delete(key);
   }
 
-  /** Whether the frame is on the stack of a thread that has not run since. */
-  isPaused({ threadId, frameId }: Frame): boolean {
-    return this.frames.get(frameId)?.threadId === threadId;
+  /** The one object that stands for the frame in this pause, or undefined if its thread has run since it was listed. */
+  pausedFrame({ threadId, frameId }: Frame): Frame | undefined {
+    const frame = this.frames.get(frameId)?.frame;
+    return frame?.threadId === threadId ? frame : undefined;
   }
 
   listedFrame(frameId: number): DebugProtocol.StackFrame | undefined {
-    const frame = this.frames.get(frameId);
-    return frame && this.listings.get(frame);
+    return this.frames.get(frameId)?.listing;
   }
 
-  resolve(clicked: ClickedRow): { frame: Frame; row: VariableRow } {
-    const node = this.nodeOf(clicked);
+  /** `selectedFrameId` is the frame that the Variables view shows. */
+  resolve(clicked: ClickedRow, selectedFrameId?: number): { frame: Frame; row: VariableRow } {
+    const node = this.nodeOf(clicked, selectedFrameId);
     if (!node) {
       throw new UserError(
         `Cannot tell which value the row "${clicked.variable.name}" shows: it failed, or belongs to an earlier pause. ` +
@@ -78,15 +88,17 @@ export class RowTracker {
     const path = [];
     for (let above: TreeNode | undefined = node; above?.variable; above = above.parent)
       path.push(above.variable);
-    return { frame: node.frame, row: { origin: node.origin, path: path.reverse() } };
+    const frame = this.pausedFrame(node.frame) ?? node.frame;
+    return { frame, row: { origin: node.origin, path: path.reverse() } };
   }
 
-  private nodeOf({ container, variable }: ClickedRow): TreeNode | undefined {
+  private nodeOf({ container, variable }: ClickedRow, selectedFrameId?: number): TreeNode | undefined {
     if (!container) return this.watches.get(variable.name);
     const parent =
       'expression' in container
         ? this.watches.get(container.expression)
-        : this.containers.get(container.variablesReference);
+        : (this.scopes.get(scopeKey(selectedFrameId, container.variablesReference)) ??
+          this.containers.get(container.variablesReference));
     if (!parent) return undefined;
     // The editor's own "[0..99]" rows borrow their array's reference.
     if (this.containers.get(variable.variablesReference) === parent && /^\[\d+\.\.\d+\]$/.test(variable.name))
@@ -95,7 +107,7 @@ export class RowTracker {
     const shown = parent.children.flatMap((child) =>
       child.variable?.presentationHint?.lazy ? [child, ...child.children] : [child],
     );
-    // The menu's copy of a row lacks its type and presentation hint. A row that the user has set is not listed.
+    // The menu's copy of a row lacks its type and presentation hint. The adapter may have listed it under another frame.
     return shown.findLast((node) => isSameRow(node.variable!, variable)) ?? childOf(parent, variable);
   }
 
@@ -112,16 +124,33 @@ export class RowTracker {
   ) {
     for (const listing of body.stackFrames) {
       const frame = { threadId, frameId: listing.id };
-      this.frames.set(listing.id, frame);
-      this.listings.set(frame, listing);
+      this.frames.set(listing.id, { frame: this.pausedFrame(frame) ?? frame, listing });
     }
   }
 
   private sawScopes({ frameId }: DebugProtocol.ScopesArguments, body: DebugProtocol.ScopesResponse['body']) {
-    const frame = this.frames.get(frameId);
+    const frame = this.frames.get(frameId)?.frame;
     if (!frame) return;
-    for (const scope of body.scopes)
-      this.add(scope.variablesReference, { frame, origin: { kind: 'scope', scope }, children: [] });
+    for (const scope of body.scopes) {
+      const key = scopeKey(frameId, scope.variablesReference);
+      // A scope that is asked for again keeps the rows that were listed under it.
+      const node = this.scopes.get(key) ?? { frame, origin: { kind: 'scope', scope }, children: [] };
+      this.scopes.set(key, node);
+      this.add(scope.variablesReference, node);
+    }
+  }
+
+  /** After Set Value the editor shows the response in the row's place, without listing its container again. */
+  private sawAssignment(
+    { variablesReference, name }: DebugProtocol.SetVariableArguments,
+    body: DebugProtocol.SetVariableResponse['body'],
+  ) {
+    const siblings = this.containers.get(variablesReference)?.children;
+    const before = siblings?.findLast(({ variable }) => variable?.name === name)?.variable;
+    if (!before) return;
+    const { evaluateName, presentationHint } = before;
+    const row = { name, evaluateName, presentationHint, variablesReference: 0, ...body };
+    this.sawVariables({ variablesReference }, { variables: [row] });
   }
 
   private sawVariables(
@@ -139,7 +168,7 @@ export class RowTracker {
 
   private sawEvaluation(args: DebugProtocol.EvaluateArguments, body: DebugProtocol.EvaluateResponse['body']) {
     const { expression, context, frameId } = args;
-    const frame = frameId === undefined ? undefined : this.frames.get(frameId);
+    const frame = frameId === undefined ? undefined : this.frames.get(frameId)?.frame;
     if (!frame || context !== 'watch') return;
     const { result, ...details } = body;
     const variable = { ...details, name: expression, value: result };
@@ -151,6 +180,10 @@ export class RowTracker {
   private add(reference: number, node: TreeNode) {
     if (reference > 0) this.containers.set(reference, node);
   }
+}
+
+function scopeKey(frameId: number | undefined, reference: number): string {
+  return `${frameId} ${reference}`;
 }
 
 function childOf(parent: TreeNode, variable: DebugProtocol.Variable): TreeNode {

@@ -13,6 +13,7 @@ type Located = Pick<DebugProtocol.StackFrame, 'source'>;
 export function adapterSession(session: vscode.DebugSession): AdapterSession {
   return {
     type: session.type,
+    configuration: session.configuration,
     async request<Body>(command: string, args?: object) {
       const body: unknown = await session.customRequest(command, args);
       if (command === 'stackTrace')

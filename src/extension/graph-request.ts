@@ -1,4 +1,5 @@
 import type { CaptureOptions, RootRequest } from '../debuggers/debuggee.ts';
+import { expressionOf } from '../debuggers/renewed-root.ts';
 import type { Place } from './session-tracker.ts';
 import { configuredMaxObjects } from './settings.ts';
 
@@ -7,17 +8,19 @@ export interface GraphRequest {
   place: Place;
   roots: readonly RootRequest[];
   maxObjects: number;
+  timesLoadedMore: number;
   /** Ids that the user asked to see more of. */
   open: readonly number[];
 }
 
 export function newRequest(place: Place, roots: readonly RootRequest[]): GraphRequest {
-  return { place, roots, maxObjects: configuredMaxObjects(), open: [] };
+  return { place, roots, maxObjects: configuredMaxObjects(), timesLoadedMore: 0, open: [] };
 }
 
 export interface NamedRoot {
   name: string;
   request: RootRequest;
+  isUnreadable: boolean;
 }
 
 /** The same roots somewhere else. In another session a row is asked for by its path, as `named` gives it. */
@@ -26,7 +29,9 @@ export function movedTo(place: Place, request: GraphRequest, named: readonly Nam
   const roots = withoutIds(request).roots.flatMap((root): RootRequest[] => {
     if (root.kind === 'locals') return [root];
     const expression =
-      root.kind === 'expression' ? root.expression : named.find(({ request }) => request === root)?.name;
+      root.kind === 'expression'
+        ? root.expression
+        : named.find(({ request }) => isSameRoot(request, root))?.name;
     return expression === undefined ? [] : [{ kind: 'expression', expression, isRepeat: true }];
   });
   return newRequest(place, roots);
@@ -38,16 +43,21 @@ export function withoutIds(request: GraphRequest): GraphRequest {
 }
 
 export function withRoot(request: GraphRequest, root: RootRequest): GraphRequest {
-  const others = request.roots.filter((other) => rootKey(other) !== rootKey(root));
+  const others = request.roots.filter((other) => !isSameRoot(other, root));
   return { ...request, roots: [...others, root] };
 }
 
 export function isNewRoot(root: RootRequest, shown: GraphRequest | undefined): boolean {
-  return !shown?.roots.some((other) => rootKey(other) === rootKey(root));
+  return !shown?.roots.some((other) => isSameRoot(other, root));
+}
+
+function isSameRoot(a: RootRequest, b: RootRequest): boolean {
+  return rootKey(a) === rootKey(b);
 }
 
 function rootKey(root: RootRequest): string {
-  if (root.kind === 'expression') return JSON.stringify(root.expression);
+  const expression = expressionOf(root);
+  if (expression !== undefined) return JSON.stringify(expression);
   if (root.kind === 'followed') return `#${root.id}`;
   if (root.kind !== 'row') return JSON.stringify(root);
   const { origin, path } = root.row;
@@ -68,5 +78,12 @@ export function tolerateLostRoots(
   return (error, root) => {
     if (isNewRoot(root, shown) || ++lost === request.roots.filter(({ kind }) => kind !== 'getter').length)
       throw error;
+  };
+}
+
+/** After a value was set, a root that cannot be read again is a failure, so that the picture keeps it, marked as old. */
+export function tolerateUnreadableRoots(shown: readonly NamedRoot[]): CaptureOptions['onFailedRoot'] {
+  return (error, root) => {
+    if (!shown.some(({ request, isUnreadable }) => isUnreadable && isSameRoot(request, root))) throw error;
   };
 }

@@ -1,10 +1,18 @@
 import * as vscode from 'vscode';
-import type { Capture } from '../debuggers/debuggee.ts';
+import type { Capture, CaptureOptions, RootRequest } from '../debuggers/debuggee.ts';
 import { programEnded, programResumed } from '../debuggers/interruptions.ts';
+import { renewed } from '../debuggers/renewed-root.ts';
 import type { ProgramActions } from '../explorer/host.ts';
 import { messageOf } from '../graph/user-error.ts';
 import { goToSource } from './go-to-source.ts';
-import { isNewRoot, movedTo, tolerateLostRoots, withoutIds, type GraphRequest } from './graph-request.ts';
+import {
+  isNewRoot,
+  movedTo,
+  tolerateLostRoots,
+  tolerateUnreadableRoots,
+  withoutIds,
+  type GraphRequest,
+} from './graph-request.ts';
 import type { Log } from './log.ts';
 import { setMenuContext } from './menu-context.ts';
 import type { GraphPanel } from './panel/graph-panel.ts';
@@ -13,7 +21,7 @@ import { isSamePlace, type Place, type SessionTracker } from './session-tracker.
 import { configuredHolding } from './settings.ts';
 import { StepFollower } from './step-follower.ts';
 
-/** Why a capture is made: the user asked for new roots, or for a change to these, or the program moved. */
+/** Why a capture is made: the user asked for new roots, or for a change to these, or the program moved or was changed. */
 type Cause = 'new' | 'revised' | 'moved';
 
 interface Pending {
@@ -23,6 +31,8 @@ interface Pending {
   preview?: NodeJS.Timeout;
   /** A part of it is on show. */
   isShown?: boolean;
+  /** The user changed a value while it was being made. */
+  isOutdated?: boolean;
 }
 
 /** A capture that ends this soon after its first part is drawn only once. */
@@ -30,6 +40,8 @@ const PREVIEW_GRACE_MS = 40;
 
 /** A step shows progress only when it has this much to do, so that stepping does not flicker. */
 const QUIET_OBJECTS = 20_000;
+
+const VALUE_CHANGED = 'A value may have been changed in the debugger.';
 
 /** One panel and the program that it shows. Only the newest capture counts, and a failed one changes nothing. */
 export class LiveGraph {
@@ -41,6 +53,8 @@ export class LiveGraph {
   private lastTried?: Place;
   /** A failure's message stays until the next capture, though the program moves on. */
   private showsFailure = false;
+  /** Requests that were resolved before the user last changed a value. */
+  private readonly outdated = new WeakSet<RootRequest>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -66,6 +80,7 @@ export class LiveGraph {
       this.follower,
       sessions.onDidResume(({ session, threadId }) => this.programLeft('resumed', session, threadId)),
       sessions.onDidEnd((session) => this.programLeft('ended', session)),
+      sessions.onDidChangeValues((session) => this.valuesChanged(session)),
     );
   }
 
@@ -74,7 +89,9 @@ export class LiveGraph {
     return (this.pending ?? this.shown)?.request;
   }
 
-  async capture(request: GraphRequest, cause: Cause): Promise<void> {
+  async capture(wanted: GraphRequest, cause: Cause): Promise<void> {
+    const roots = wanted.roots.map((root) => (this.outdated.has(root) ? renewed(root, false) : root));
+    const request = { ...wanted, roots };
     const debuggee = this.sessions.debuggee(request.place.session);
     // What replaces a new picture before it is shown is itself new.
     const isNew = cause === 'new' || (this.pending?.cause === 'new' && !this.pending.isShown);
@@ -98,10 +115,11 @@ export class LiveGraph {
       const start = performance.now();
       const capture = await debuggee.capture(request.place.frame, request.roots, {
         maxObjects: request.maxObjects,
+        timesLoadedMore: request.timesLoadedMore,
         open: request.open,
         holdObjects: configuredHolding(),
         signal,
-        onFailedRoot: tolerateLostRoots(request, cause === 'moved' ? request : this.shown?.request),
+        onFailedRoot: this.toleranceFor(request, cause),
         onProgress: (objects) => {
           if (!signal.aborted && (cause !== 'moved' || objects > QUIET_OBJECTS))
             panel.setStatus({ kind: 'capturing', objects });
@@ -113,11 +131,13 @@ export class LiveGraph {
       this.log.captured(request, capture.snapshot, performance.now() - start);
       this.abandonPending();
       this.show(capture, pending, 'whole');
+      if (pending.isOutdated) this.markOld(VALUE_CHANGED);
     } catch (error) {
       if (signal.aborted) return;
       if (cause !== 'moved') return this.report(error);
       this.log.failed(error);
-      this.markOld(`Not captured in this frame. ${messageOf(error)}`);
+      const reason = this.isShownAt(request.place) ? VALUE_CHANGED : 'Not captured in this frame.';
+      this.markOld(`${reason} ${messageOf(error)}`);
     }
   }
 
@@ -133,6 +153,18 @@ export class LiveGraph {
     this.subscriptions.dispose();
   }
 
+  private toleranceFor(request: GraphRequest, cause: Cause): CaptureOptions['onFailedRoot'] {
+    if (cause !== 'moved') return tolerateLostRoots(request, this.shown?.request);
+    return this.isShownAt(request.place)
+      ? tolerateUnreadableRoots(this.shown!.roots)
+      : tolerateLostRoots(request, request);
+  }
+
+  /** Whether the picture is of this very frame and pause. */
+  private isShownAt(place: Place): boolean {
+    return this.shown !== undefined && !this.shown.left && isSamePlace(this.shown.request.place, place);
+  }
+
   private show({ snapshot, rootRequests, table }: Capture, pending: Pending, extent: 'part' | 'whole'): void {
     const { request, cause, isShown } = pending;
     const { shown } = this;
@@ -145,7 +177,11 @@ export class LiveGraph {
     });
     pending.isShown = true;
     this.sessions.stopHolding(request.place.session);
-    const roots = snapshot.head.roots.map(({ name }, index) => ({ name, request: rootRequests[index]! }));
+    const roots = snapshot.head.roots.map(({ name, unreadable }, index) => ({
+      name,
+      request: rootRequests[index]!,
+      isUnreadable: unreadable !== undefined,
+    }));
     this.shown = { request: hasNewTable ? withoutIds(request) : request, roots, table };
     setMenuContext('hasGraph', true);
   }
@@ -191,6 +227,19 @@ export class LiveGraph {
       this.report(how === 'resumed' ? programResumed() : programEnded());
     else if (isPendingAffected || (isShownAffected && !pending && !this.showsFailure))
       this.markOld(`The program has ${how}.`);
+  }
+
+  /** The picture is old from now on. The follower then has it captured again, unless the panel is frozen or hidden. */
+  private valuesChanged(session: vscode.DebugSession): void {
+    const { shown, pending } = this;
+    const requests = [shown, pending].flatMap((capture) =>
+      capture?.request.place.session.id === session.id ? [capture.request] : [],
+    );
+    if (requests.length === 0) return;
+    for (const root of requests.flatMap(({ roots }) => roots)) this.outdated.add(root);
+    this.lastTried = undefined;
+    if (pending) pending.isOutdated = true;
+    else if (!shown?.left) this.markOld(VALUE_CHANGED);
   }
 
   private markOld(reason: string): void {

@@ -1,4 +1,5 @@
 import { LARGEST_BUDGET, type RootRequest } from '../debuggers/debuggee.ts';
+import { renewed } from '../debuggers/renewed-root.ts';
 import type { ProgramActions } from '../explorer/host.ts';
 import { UserError } from '../graph/user-error.ts';
 import { withRoot, type GraphRequest, type NamedRoot } from './graph-request.ts';
@@ -18,12 +19,16 @@ export function revisions(
 ): Omit<ProgramActions, 'cancel' | 'setFrozen' | 'addToWatch' | 'goToSource'> {
   return {
     load: (...ids) => revise(({ request }) => ({ open: [...request.open, ...ids] })),
-    loadMore: () => revise(({ request }) => ({ maxObjects: doubled(request.maxObjects) })),
+    loadMore: () =>
+      revise(({ request }) => ({
+        maxObjects: doubled(request.maxObjects),
+        timesLoadedMore: request.timesLoadedMore + 1,
+      })),
     runGetter: (id, key, name) =>
       revise(({ request }) => withRoot(request, { kind: 'getter', id, key, name })),
     follow: (id, name) => revise(({ request }) => withRoot(request, { kind: 'followed', id, name })),
     removeRoot: (index) => revise(({ roots }) => ({ roots: without(index, roots) })),
-    refresh: () => revise(({ request }) => ({ roots: request.roots.map(renewed) })),
+    refresh: () => revise(({ request }) => ({ roots: request.roots.map((root) => renewed(root, true)) })),
   };
 }
 
@@ -32,12 +37,6 @@ function doubled(maxObjects: number): number {
   throw new UserError(
     `A capture holds at most ${LARGEST_BUDGET} objects. Graph a part of the value instead.`,
   );
-}
-
-/** A debuggee resolves each request once for a pause, but the user may have set a variable since. */
-function renewed(root: RootRequest): RootRequest {
-  if (root.kind === 'expression') return { kind: 'expression', expression: root.expression };
-  return root.kind === 'locals' ? { ...root } : root;
 }
 
 function without(removed: number, roots: readonly NamedRoot[]): RootRequest[] {

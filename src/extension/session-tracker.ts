@@ -6,6 +6,7 @@ import { type ClickedRow, RowTracker } from '../debuggers/row-tracker.ts';
 import { UserError } from '../graph/user-error.ts';
 import { adapterSession } from './adapter-session.ts';
 import { type Resumption, resumptionIn } from './resumption.ts';
+import { ValueChanges } from './value-changes.ts';
 
 /** A frame of a paused program. */
 export interface Place {
@@ -36,12 +37,18 @@ export class SessionTracker {
   private readonly resumed = new vscode.EventEmitter<Resumption & { session: vscode.DebugSession }>();
   private readonly ended = new vscode.EventEmitter<vscode.DebugSession>();
   private readonly listed = new vscode.EventEmitter<void>();
+  private readonly changed = new vscode.EventEmitter<vscode.DebugSession>();
   /** The editor has learnt a stack. Where an adapter reuses its frame ids, nothing else tells of a new pause. */
   readonly onDidListStack = this.listed.event;
   readonly onDidResume = this.resumed.event;
   readonly onDidEnd = this.ended.event;
+  /** The user may have changed a value of the program without resuming it. */
+  readonly onDidChangeValues = this.changed.event;
 
-  private readonly rows = new Map<string, { session: vscode.DebugSession; tracker: RowTracker }>();
+  private readonly rows = new Map<
+    string,
+    { session: vscode.DebugSession; tracker: RowTracker; changes: ValueChanges }
+  >();
   private readonly debuggees = new Map<string, Debuggee>();
   private readonly subscriptions = vscode.Disposable.from(
     vscode.debug.registerDebugAdapterTrackerFactory('*', {
@@ -51,17 +58,17 @@ export class SessionTracker {
     this.resumed,
     this.ended,
     this.listed,
+    this.changed,
   );
 
   /** The frame that the user has selected, if it is paused. */
   pausedPlace(): Place | undefined {
     const item = vscode.debug.activeStackItem;
     if (!(item instanceof vscode.DebugStackFrame)) return undefined;
-    const frame = { threadId: item.threadId, frameId: item.frameId };
+    const tracker = this.rows.get(item.session.id)?.tracker;
     // The editor keeps a frame selected for a moment after its thread resumes.
-    return this.rows.get(item.session.id)?.tracker.isPaused(frame) === false
-      ? undefined
-      : { session: item.session, frame };
+    const frame = tracker ? tracker.pausedFrame(item) : { threadId: item.threadId, frameId: item.frameId };
+    return frame && { session: item.session, frame };
   }
 
   /** The same, or a NotPausedError. */
@@ -78,7 +85,9 @@ export class SessionTracker {
         'This debug session has ended, or began before Identity Graph did. Restart it, or graph an expression from the Command Palette.',
       );
     }
-    const { frame, row } = tracked.tracker.resolve(clicked);
+    const selected = this.pausedPlace();
+    const selectedFrameId = selected?.session.id === clicked.sessionId ? selected.frame.frameId : undefined;
+    const { frame, row } = tracked.tracker.resolve(clicked, selectedFrameId);
     return { place: { session: tracked.session, frame }, row };
   }
 
@@ -92,7 +101,12 @@ export class SessionTracker {
   /** One with a table of its own, which the caller must dispose of. */
   newDebuggee(session: vscode.DebugSession): Debuggee {
     const listedFrame = (frameId: number) => this.rows.get(session.id)?.tracker.listedFrame(frameId);
-    return debuggeeFor({ ...adapterSession(session), listedFrame });
+    const adapter = adapterSession(session);
+    const request = <Body>(command: string, args?: object): Promise<Body> => {
+      const send = (): Promise<Body> => adapter.request<Body>(command, args);
+      return this.rows.get(session.id)?.changes.ignoring(command, args, send) ?? send();
+    };
+    return debuggeeFor({ ...adapter, request, listedFrame });
   }
 
   /** Tells every program but one that the graph no longer follows it. */
@@ -113,7 +127,8 @@ export class SessionTracker {
 
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker {
     const tracker = new RowTracker();
-    this.rows.set(session.id, { session, tracker });
+    const changes = new ValueChanges();
+    this.rows.set(session.id, { session, tracker, changes });
     const noticeResumption = (message: DebugProtocol.ProtocolMessage) => {
       const resumption = resumptionIn(message);
       if (!resumption) return;
@@ -123,10 +138,13 @@ export class SessionTracker {
     return {
       onWillReceiveMessage(message: DebugProtocol.ProtocolMessage) {
         noticeResumption(message);
-        if (message.type === 'request') tracker.sawRequest(message as DebugProtocol.Request);
+        if (message.type !== 'request') return;
+        tracker.sawRequest(message as DebugProtocol.Request);
+        changes.sawRequest(message as DebugProtocol.Request);
       },
       onDidSendMessage: (message: DebugProtocol.ProtocolMessage) => {
         noticeResumption(message);
+        if (changes.isChange(message)) this.changed.fire(session);
         if (message.type !== 'response') return;
         const response = message as DebugProtocol.Response;
         tracker.sawResponse(response);

@@ -21,6 +21,7 @@ export class StepFollower {
       vscode.debug.onDidChangeActiveStackItem(() => this.schedule()),
       sessions.onDidResume(() => this.schedule()),
       sessions.onDidListStack(() => this.schedule()),
+      sessions.onDidChangeValues(() => this.schedule()),
       panel.onDidChangeViewState(() => this.schedule()),
     );
   }

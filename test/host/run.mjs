@@ -12,6 +12,8 @@ export async function run() {
   await import('./session-tracker.host.mjs');
   await import('./graph-controller.host.mjs');
   await import('./stepping.host.mjs');
+  await import('./changed-values.host.mjs');
+  await import('./other-engines.host.mjs');
   await import('./chat-and-log.host.mjs');
   await import('./rows.host.mjs');
   await import('./node-places.host.mjs');

@@ -67,6 +67,34 @@ describe('the graph, as the program steps', () => {
     await showsNewest();
   });
 
+  it("stays frozen, and shows it, when the explorer's thread dies", async () => {
+    await pauseIn('places/counter.js');
+    await live.graph('tally');
+    const { thread } = live.panel;
+    let state;
+    const { toView } = thread;
+    thread.toView = (message) => (toView(message), message.kind === 'state' && (state = message.state));
+    const call = (method, ...args) =>
+      thread.post({ kind: 'fromView', message: { kind: 'call', call: 0, method, args } });
+    thread.post({ kind: 'listening', listening: true });
+    call('setFrozen', true);
+    await eventually(() => assert.equal(state.frozen, true));
+
+    await thread.worker.terminate();
+    await eventually(() => assert.match(state.status.message, /The captures were lost/));
+    assert.equal(state.frozen, true);
+    const captures = countCaptures();
+    await live.run('next').then(() => evaluate('tally'));
+    assert.equal(captures.begun, 0);
+    call('setFrozen', false);
+    await eventually(() =>
+      assert.deepEqual(
+        [state.frozen, state.status.kind, state.scene.roots[0].name],
+        [false, 'current', 'tally'],
+      ),
+    );
+  });
+
   it('keeps a followed object after its variable is gone, until it is collected', async () => {
     await pauseIn('places/counter.js', { args: ['lend'], runtimeArgs: ['--expose-gc'] });
     await live.graph('book');

@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, notEqual, rejects } from 'node:assert/strict';
 import { IDENTITIES } from '../../src/debuggers/plain/identities.ts';
 import { debuggeeFor } from '../../src/debuggers/registry.ts';
+import { renewed } from '../../src/debuggers/renewed-root.ts';
 import { pausedForAll } from './support.mjs';
 
 describe('any other debugger, played by lldb-dap under another name', () => {
@@ -38,12 +39,39 @@ describe('any other debugger, played by lldb-dap under another name', () => {
     deepEqual([g.field(999).kind, g.object().fields.length, g.complete], ['element', 1000, false]);
   });
 
-  it('runs an expression that may have side effects only once', async () => {
+  it('reads twice as much for each Load more, whatever the setting', async () => {
+    const sizeWith = async (budget) =>
+      (await program.capture('last', { ...options, ...budget })).objects.length;
+    equal(await sizeWith({ maxObjects: 200_000, timesLoadedMore: 1 }), 2000);
+    equal(await sizeWith({ maxObjects: 10_000, timesLoadedMore: 1 }), 2000);
+    equal(await sizeWith({ maxObjects: 150_000 }), 1500);
+  });
+
+  /** The same frame, as another pause would give it. */
+  const later = () => ({ ...options, frame: { ...program.frame } });
+
+  it('runs an expression that may have side effects once, and keeps its result for the pause', async () => {
     const request = { kind: 'expression', expression: '++count' };
     equal((await program.capture(request, options)).value(), '4');
-    await rejects(program.capture(request, options), /may have side effects/);
+    equal((await program.capture([request, 'outer'], options)).value(), '4');
+    await rejects(program.capture(request, later()), /may have side effects/);
     equal((await program.capture('count', options)).value(), '4');
     await rejects(program.capture('nowhere', options), /Cannot evaluate nowhere/);
+  });
+
+  it('keeps a row under such a watch for the pause, and runs the watch again only when asked', async () => {
+    const expression = '(++outer.n.n, outer)';
+    const { client, frame } = program;
+    const top = await client.request('evaluate', { expression, frameId: frame.frameId, context: 'watch' });
+    const { variables } = await client.request('variables', { variablesReference: top.variablesReference });
+    const path = [{ ...top, name: expression, value: top.result }, variables[0]];
+    const request = { kind: 'row', row: { origin: { kind: 'watch', expression }, path } };
+    const valueOf = async (root) => (await program.capture(root, options)).value('n');
+    deepEqual([await valueOf(request), await valueOf(request)], ['2', '2']);
+    await rejects(valueOf(renewed(request, false)), /may have side effects/);
+    const asked = renewed(request, true);
+    deepEqual([await valueOf(asked), await valueOf(asked)], ['3', '3']);
+    await rejects(program.capture(asked, later()), /may have side effects/);
   });
 });
 

@@ -10,9 +10,11 @@ import type {
   RootRequest,
 } from '../debuggee.ts';
 import { programResumed } from '../interruptions.ts';
+import { plainDebuggee } from '../plain/plain.ts';
 import { InspectedProgram } from './inspected-program.ts';
 import { Inspector } from './inspector.ts';
 import type { Runtime } from './install-probe.ts';
+import { missingMethods } from './js-debug-methods.ts';
 import { JsDebugRenames } from './js-debug-renames.ts';
 import { resolveRow } from './js-debug-rows.ts';
 import { findFunctionSource } from './js-debug-source.ts';
@@ -24,6 +26,8 @@ const EDITOR_STACK_DEPTHS = [1, 20, undefined];
 interface Connection {
   inspector: Inspector;
   program: InspectedProgram;
+  /** The walk of the Variables view's rows, for an engine in which the probe cannot be driven. */
+  fallback?: Debuggee;
 }
 
 /** A session of VS Code's JavaScript debugger, reached through the DevTools socket that it shares. */
@@ -38,17 +42,23 @@ export class JsDebugDebuggee implements Debuggee {
   ) {}
 
   async capture(frame: Frame, roots: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
-    const { inspector, program } = await this.connect();
+    const { inspector, program, fallback } = await this.connect();
+    if (fallback) return fallback.capture(frame, roots, options);
     return program.capture(await this.locate(frame, inspector), roots, options);
   }
 
   async variableNames(frame: Frame): Promise<string[]> {
-    const { inspector, program } = await this.connect();
+    const { inspector, program, fallback } = await this.connect();
+    if (fallback) return fallback.variableNames(frame);
     return program.variableNames(await this.locate(frame, inspector));
   }
 
   async findSource(frame: Frame, id: number): Promise<FunctionSource> {
-    const { inspector, program } = await this.connect();
+    const { inspector, program, fallback } = await this.connect();
+    if (fallback)
+      throw new UserError(
+        'This JavaScript engine cannot tell where a function is written. Search the source for its name.',
+      );
     return program.withContext(await this.locate(frame, inspector), (context) =>
       findFunctionSource(this.session, frame.frameId, id, context),
     );
@@ -76,14 +86,19 @@ export class JsDebugDebuggee implements Debuggee {
     }
     const inspector = await Inspector.connect(address);
     // Enabling replays the current pause. The connection is js-debug's own, so nothing may ever be disabled.
-    await Promise.all([
+    const [missing] = await Promise.all([
+      missingMethods(inspector),
       inspector.send('JsDebug.subscribe', { events: ['Debugger.paused', 'Debugger.resumed'] }),
       inspector.send('Debugger.enable', {}),
     ]);
     const program = new InspectedProgram(inspector, this.runtime, (row, context) =>
       resolveRow(this.session, this.frameIds.get(context.frame)!, row, context),
     );
-    return { inspector, program };
+    if (missing.length === 0) return { inspector, program };
+    const cause =
+      `This JavaScript engine's debugger lacks ${missing.join(', ')}, so the graph is a walk of the rows of Variables, ` +
+      'which leaves out prototypes, and runs what the debugger runs to show the rows.';
+    return { inspector, program, fallback: plainDebuggee(this.session, cause) };
   }
 
   /** js-debug lists V8's frames first and in order, and then the frames of earlier asynchronous calls. */

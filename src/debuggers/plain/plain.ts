@@ -8,8 +8,10 @@ import { cannotEvaluate } from '../walk/failures.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import type { Held, Place, Reader, Reading, Root, Slot, VariableSource } from '../walk/reader.ts';
 import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
+import { isCutText, isError, whyUnreadable } from './failed-rows.ts';
 import { IDENTITIES, type Identity } from './identities.ts';
-import { isOfTheProgram, positionKey, shortened } from './rows.ts';
+import { isNextPage, listRows } from './listing.ts';
+import { opensOnlyOnRequest, positionKey, shortened } from './rows.ts';
 
 /** A cycle unrolls for ever where there is no identity, and each object costs a request. */
 const LARGEST_TREE = 1000;
@@ -18,8 +20,8 @@ const LARGEST_GRAPH = 10_000;
 const PATH = /^[*&$@]?[\w$]+((\.|->|::)[\w$]+|\[\w+\])*$/;
 /** A native debugger lists members even under this. */
 const NULL_POINTER = /^(0x0+|nullptr|<null>)$/;
-/** As CodeLLDB shows one. */
-const WILD_POINTER = '<invalid address>';
+const UNCOUNTED_NOTE =
+  'This debugger does not say how many rows it left out of a list, so more may be missing than the graph counts.';
 const TREE_NOTE =
   'Sharing cannot be seen with this debugger, so this is a tree: two boxes may be one object, a cycle repeats ' +
   'until it is cut, and a number stands for a position, not an object.';
@@ -29,9 +31,9 @@ interface RowPlace extends Place {
   row: DebugProtocol.Variable;
 }
 
-/** A program under a debugger that has no folder of its own: what its Variables view would show. */
-export function plainDebuggee(session: AdapterSession): Debuggee {
-  return new WalkedDebuggee(session, new PlainSource(session));
+/** A program under a debugger that has no folder of its own: what its Variables view would show. `advice` becomes a note. */
+export function plainDebuggee(session: AdapterSession, advice?: string): Debuggee {
+  return new WalkedDebuggee(session, new PlainSource(session, advice));
 }
 
 export class PlainSource implements VariableSource<RowPlace> {
@@ -50,6 +52,7 @@ export class PlainSource implements VariableSource<RowPlace> {
 
 class PlainReader implements Reader<RowPlace> {
   readonly language = 'other';
+  readonly runsCode = true;
   readonly largestBudget: number;
 
   constructor(
@@ -66,11 +69,16 @@ class PlainReader implements Reader<RowPlace> {
   }
 
   /** The clicked row itself, and at later pauses the row with the same names above it. */
-  async row({ origin, path }: VariableRow, isRepeat: boolean): Promise<Root<RowPlace>> {
+  async row({ origin, path }: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<Root<RowPlace>> {
     const names = path.map(({ name }) => name);
     const name = path.at(-1)!.evaluateName || names.join('.').replaceAll('.[', '[');
-    const row = isRepeat ? await this.rowAgain(origin, names) : path.at(-1);
+    const row = isRepeat ? await this.rowAgain(origin, names, mayRunWatch) : path.at(-1);
     if (!row) throw cannotEvaluate(name, 'this frame has no such row');
+    if (isNextPage(row))
+      throw new UserError(
+        `${row.name} is the debugger's own row for the rest of a list. Graph the list itself.`,
+      );
+    if (origin.kind === 'watch' && isError(row, this.session.type)) throw cannotEvaluate(name, row.value);
     return { ...this.heldBy(row, names.reduce(positionKey, '')), name };
   }
 
@@ -88,18 +96,25 @@ class PlainReader implements Reader<RowPlace> {
     budget: FieldBudget,
     isAskedFor: boolean,
   ): Promise<Reading<RowPlace>> {
-    const { indexedVariables = 0, presentationHint, value } = row;
+    const { presentationHint, value } = row;
     const head = { type, summary: value === type || value === '' ? undefined : shortened(value, 200).value };
-    // Opening a lazy row runs a getter or the like.
-    if (presentationHint?.lazy && !isAskedFor) return { ...head, fields: [], unopened: true };
+    if (opensOnlyOnRequest(row) && !isAskedFor) return { ...head, fields: [], unopened: true };
     try {
-      const rows = (await this.rowsUnder(row, budget.room)).filter(isOfTheProgram);
+      const { rows, unlisted, isCountUnknown, unreadable } = await listRows(this.session, row, budget.room);
       // A lazy row's one child stands in its place.
       if (presentationHint?.lazy && rows.length === 1 && rows[0]!.variablesReference > 0)
         return await this.read({ key, type, row: rows[0]! }, budget, false);
       const listed = rows.slice(0, budget.take(rows.length));
-      const omitted = Math.max(rows.length, indexedVariables) - listed.length;
-      return { ...head, fields: this.slotsOf(listed, key), omitted };
+      const hasCutText =
+        isCutText(row) || listed.some((child) => child.variablesReference === 0 && isCutText(child));
+      return {
+        ...head,
+        fields: this.slotsOf(listed, key),
+        omitted: rows.length - listed.length + unlisted,
+        // Two texts that were cut may differ beyond the cut, so their holders must not pass for equal.
+        unreadable: unreadable ?? (hasCutText ? 'the debugger cut a text of it short' : undefined),
+        note: isCountUnknown ? UNCOUNTED_NOTE : undefined,
+      };
     } catch (error) {
       if (error instanceof UserError) throw error;
       return { ...head, fields: [], unreadable: messageOf(error) };
@@ -110,20 +125,6 @@ class PlainReader implements Reader<RowPlace> {
     await scopesOf(this.session, this.frame).catch((error: unknown) => {
       throw error instanceof UserError || (error as Error).name === 'AbortError' ? error : programResumed();
     });
-  }
-
-  private async rowsUnder(
-    { variablesReference, indexedVariables }: DebugProtocol.Variable,
-    room: number,
-  ): Promise<DebugProtocol.Variable[]> {
-    const all = { variablesReference };
-    if (indexedVariables !== undefined)
-      return rowsOf(
-        this.session,
-        indexedVariables > room ? { ...all, filter: 'indexed', start: 0, count: room } : all,
-      );
-    // An adapter may not say how long an array is. Most then honour a range or ignore it, and the rest refuse it.
-    return rowsOf(this.session, { ...all, start: 0, count: room + 1 }).catch(() => rowsOf(this.session, all));
   }
 
   private slotsOf(rows: DebugProtocol.Variable[], ownerKey: string): Slot<RowPlace>[] {
@@ -146,7 +147,8 @@ class PlainReader implements Reader<RowPlace> {
 
   private heldBy(row: DebugProtocol.Variable, position: string): Held<RowPlace> {
     const known = this.identity?.of(row);
-    if (row.value === WILD_POINTER) return { unreadable: 'wild pointer' };
+    const unreadable = whyUnreadable(row, this.session.type);
+    if (unreadable !== undefined) return { unreadable };
     // An empty collection has no rows, and can be shared all the same.
     if (known === null || (!known && row.variablesReference === 0) || NULL_POINTER.test(row.value))
       return shortened(row.value);
@@ -164,16 +166,19 @@ class PlainReader implements Reader<RowPlace> {
       .catch((error: unknown) => {
         throw error instanceof UserError ? error : cannotEvaluate(expression, messageOf(error));
       });
-    return { ...details, name: expression, value: result };
+    const row = { ...details, name: expression, value: result };
+    if (isError(row, this.session.type)) throw cannotEvaluate(expression, result);
+    return row;
   }
 
   private async rowAgain(
     origin: VariableRow['origin'],
     names: string[],
+    mayRunWatch: boolean,
   ): Promise<DebugProtocol.Variable | undefined> {
     let row: DebugProtocol.Variable | undefined;
     if (origin.kind === 'watch') {
-      row = await this.evaluated(origin.expression, true);
+      row = await this.evaluated(origin.expression, !mayRunWatch);
     } else {
       const scopes = await scopesOf(this.session, this.frame);
       const scope = scopes.find(({ name }) => name === origin.scope.name);

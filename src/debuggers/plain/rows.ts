@@ -8,9 +8,27 @@ export function positionKey(ownerKey: string, name: string): string {
   return `row ${digestOf(`${ownerKey}\0${name}`)}`;
 }
 
-/** False for CodeLLDB's and cppdbg's second view of a container, and for Java's stand-in for no rows. */
+const NOT_OF_THE_PROGRAM = new Set([
+  // CodeLLDB's and cppdbg's second view of a container.
+  '[raw]',
+  '[Raw View]',
+  // Java's stand-in for no rows.
+  'Class has no fields',
+  // js-debug lists these under every object or function.
+  '[[Prototype]]',
+  '__proto__',
+  '[[FunctionLocation]]',
+]);
+
 export function isOfTheProgram({ name }: DebugProtocol.Variable): boolean {
-  return !['[raw]', '[Raw View]', 'Class has no fields'].includes(name);
+  return !NOT_OF_THE_PROGRAM.has(name);
+}
+
+/** Opening a lazy row runs a getter or the like, and a JavaScript function or its scopes lead to the whole program. */
+export function opensOnlyOnRequest({ name, type = '', presentationHint }: DebugProtocol.Variable): boolean {
+  return (
+    presentationHint?.lazy === true || name === '[[Scopes]]' || /^(Async)?(Generator)?Function$/.test(type)
+  );
 }
 
 export function shortened(value: string, length = MAX_TEXT): { value: string; digest?: string } {

@@ -84,9 +84,12 @@ export interface Reader<P extends Place> {
   readonly run?: number;
   /** For a debugger that cannot afford the usual budget. */
   readonly largestBudget?: number;
+  /** Its expressions can have side effects, so a root is resolved only once for each pause and frame. */
+  readonly runsCode?: boolean;
   /** `isRepeat`: the user did not ask for this evaluation. */
   evaluate(expression: string, isRepeat: boolean): Promise<Held<P>>;
-  row(row: VariableRow, isRepeat: boolean): Promise<Root<P>>;
+  /** `isRepeat`: the row must be found again. `mayRunWatch`: the user has asked for its watch to be evaluated again. */
+  row(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<Root<P>>;
   locals(): Promise<Root<P>[]>;
   /** What a key is known by between pauses, where that is not the key itself. */
   lastingKey?(key: string): string;

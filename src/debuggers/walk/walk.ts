@@ -1,4 +1,4 @@
-import type { CaptureOptions } from '../debuggee.ts';
+import { DEFAULT_MAX_OBJECTS, type CaptureOptions } from '../debuggee.ts';
 import { FieldBudget } from './field-budget.ts';
 import type { Held, Place, Reader, Reading } from './reader.ts';
 
@@ -17,14 +17,17 @@ export class Walk<P extends Place> {
 
   constructor(
     private readonly reader: Reader<P>,
-    private readonly options: Pick<CaptureOptions, 'maxObjects' | 'signal' | 'onProgress'>,
+    private readonly options: Pick<
+      CaptureOptions,
+      'maxObjects' | 'timesLoadedMore' | 'signal' | 'onProgress'
+    >,
   ) {}
 
   /** `named` are the roots that the user chose one by one. */
   async from(roots: readonly Held<P>[], named: readonly Held<P>[]): Promise<void> {
     for (const { target } of named) if (target) this.askedFor.add(target.key);
     const starts = roots.flatMap(({ target }) => (target && this.reach(target) ? [target] : []));
-    const limit = Math.min(this.options.maxObjects, this.reader.largestBudget ?? Infinity);
+    const limit = this.objectBudget();
     await this.spread(starts, limit, new FieldBudget(limit));
   }
 
@@ -34,7 +37,7 @@ export class Walk<P extends Place> {
     if (!place) return;
     this.askedFor.add(key);
     const more = times * Math.min(OPEN_BUDGET, this.reader.largestBudget ?? Infinity);
-    const budget = new FieldBudget(this.options.maxObjects + more, times);
+    const budget = new FieldBudget(this.objectBudget() + more, times);
     await this.spread([place], this.places.size + more, budget);
   }
 
@@ -45,6 +48,13 @@ export class Walk<P extends Place> {
       fields: reading.fields.map((field) => ({ ...field })),
     });
     return new Map(Array.from(this.readings, ([key, reading]) => [key, copy(reading)]));
+  }
+
+  /** A slow debugger starts with a smaller budget than the usual one, which grows as the user raises that. */
+  private objectBudget(): number {
+    const { maxObjects, timesLoadedMore = 0 } = this.options;
+    const growth = Math.max(2 ** timesLoadedMore, maxObjects / DEFAULT_MAX_OBJECTS);
+    return Math.min(maxObjects, Math.floor((this.reader.largestBudget ?? Infinity) * growth));
   }
 
   private async spread(queue: P[], limit: number, budget: FieldBudget): Promise<void> {

@@ -1,7 +1,15 @@
 import { snapshotFromJson } from '../../graph/snapshot-json.ts';
 import { UserError } from '../../graph/user-error.ts';
 import { localRows, locationOf } from '../dap/frames.ts';
-import type { AdapterSession, Capture, CaptureOptions, Debuggee, Frame, RootRequest } from '../debuggee.ts';
+import type {
+  AdapterSession,
+  Capture,
+  CaptureOptions,
+  Debuggee,
+  Frame,
+  RootRequest,
+  VariableRow,
+} from '../debuggee.ts';
 import { previewing } from '../previews.ts';
 import type { Place, Reader, Reading, Root, VariableSource } from './reader.ts';
 import { SerialNumbers } from './serial-numbers.ts';
@@ -17,7 +25,8 @@ export class WalkedDebuggee<P extends Place> implements Debuggee {
   /** The last capture's objects, by id. */
   private known = new Map<number, P>();
   private readonly followed = new WeakMap<RootRequest, { place: P | undefined; table: SerialNumbers }>();
-  private readonly tried = new WeakSet<RootRequest>();
+  private readonly tried = new WeakSet<RootRequest | VariableRow>();
+  private readonly resolved = new WeakMap<Frame, WeakMap<RootRequest, Root<P>[]>>();
 
   constructor(
     private readonly session: AdapterSession,
@@ -30,7 +39,7 @@ export class WalkedDebuggee<P extends Place> implements Debuggee {
     const roots: Root<P>[] = [];
     const rootRequests: RootRequest[] = [];
     for (const request of requests) {
-      for (const root of await this.resolveOrMark(request, reader, options)) {
+      for (const root of await this.resolveOrMark(request, reader, frame, options)) {
         roots.push(root);
         rootRequests.push(request);
       }
@@ -96,16 +105,29 @@ export class WalkedDebuggee<P extends Place> implements Debuggee {
   private async resolveOrMark(
     request: RootRequest,
     reader: Reader<P>,
+    frame: Frame,
     { onFailedRoot }: CaptureOptions,
   ): Promise<Root<P>[]> {
     try {
-      return await this.resolve(request, reader);
+      return await (reader.runsCode
+        ? this.resolveOnce(request, reader, frame)
+        : this.resolve(request, reader));
     } catch (error) {
       await reader.confirmPause();
       if (!onFailedRoot || !(error instanceof UserError)) throw error;
       onFailedRoot(error, request);
       return [{ name: nameOf(request), unreadable: error.message }];
     }
+  }
+
+  /** Load more or Add to graph captures again within a pause, and must neither lose a call's result nor repeat the call. */
+  private async resolveOnce(request: RootRequest, reader: Reader<P>, frame: Frame): Promise<Root<P>[]> {
+    const known = this.resolved.get(frame) ?? new WeakMap<RootRequest, Root<P>[]>();
+    this.resolved.set(frame, known);
+    const roots = known.get(request) ?? (await this.resolve(request, reader));
+    known.set(request, roots);
+    // Making a pause changes its roots.
+    return roots.map((root) => ({ ...root }));
   }
 
   private async resolve(request: RootRequest, reader: Reader<P>): Promise<Root<P>[]> {
@@ -118,8 +140,12 @@ export class WalkedDebuggee<P extends Place> implements Debuggee {
       }
       case 'locals':
         return reader.locals();
-      case 'row':
-        return [await reader.row(request.row, isRepeat)];
+      case 'row': {
+        const { row, mayRunWatch = false } = request;
+        const isKnown = this.tried.has(row);
+        this.tried.add(row);
+        return [await reader.row(row, isKnown, mayRunWatch && !isRepeat)];
+      }
       case 'followed': {
         if (!isRepeat) this.followed.set(request, { place: this.known.get(request.id), table: this.table! });
         const { place, table } = this.followed.get(request)!;

@@ -12,6 +12,8 @@ const HEAP_LIMIT_MB = 4096;
 export class ExplorerThread {
   private worker: Worker;
   private isDisposed = false;
+  /** The editor keeps the graph frozen though the thread dies, so the next thread must show that too. */
+  private isFrozen = false;
 
   constructor(
     private readonly setup: () => ThreadSetup,
@@ -22,6 +24,7 @@ export class ExplorerThread {
   }
 
   post(message: ToThread): void {
+    if (message.kind === 'frozen') this.isFrozen = message.frozen;
     this.worker.postMessage(message);
   }
 
@@ -48,13 +51,16 @@ export class ExplorerThread {
           worker.postMessage({ ...reply, kind: 'served', request: message.request }),
         );
     });
-    worker.on('error', (error) => {
+    let error: unknown = 'the thread that held them ended';
+    worker.on('error', (thrown) => (error = thrown));
+    worker.on('exit', () => {
       if (this.isDisposed) return;
       const message = `The captures were lost: ${messageOf(error)}. Graph the value again, or a smaller part of it.`;
       // One that never started would only fail again.
       if (!hasAnswered)
         return void vscode.window.showErrorMessage(`Identity Graph cannot start: ${messageOf(error)}`);
       this.worker = this.start();
+      this.post({ kind: 'frozen', frozen: this.isFrozen });
       this.post({ kind: 'status', status: { kind: 'failed', message } });
       this.post({ kind: 'listening', listening: true });
     });

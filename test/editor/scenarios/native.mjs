@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { copyFile } from 'node:fs/promises';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { buildCommand } from '../../native/build-command.mjs';
 import { fixture } from '../../native/support.mjs';
@@ -22,10 +22,7 @@ export function native(shared) {
   async function prepare(name) {
     const source = join(editor.folder, name);
     await copyFile(fixture(name), source);
-    const [compiler, ...args] = buildCommand(
-      source,
-      join(editor.folder, 'out', `parcels-${extname(name).slice(1)}`),
-    );
+    const [compiler, ...args] = buildCommand(source, join(editor.folder, 'out', name.replace('.', '-')));
     await promisify(execFile)(compiler, args);
     await editor.command('View: Close All Editors');
     await editor.command('View: Show Explorer');
@@ -65,6 +62,40 @@ export function native(shared) {
       await editor.chooseFromMenu(await editor.variable('returned'), 'Graph this value');
       await graph.shows({ roots: ['returned'], boxes: 3, shared: 0 });
       await eventually(async () => assert.match(await notes(), /^Sharing cannot be seen with this debugger/));
+    });
+  });
+
+  describe('in a recursion in C', () => {
+    before(() => prepare('recursion.c'));
+    after(() => editor.command('Remove All Breakpoints'));
+
+    it("graphs the selected frame's variable after another's was shown, and follows Set Value", async () => {
+      const depthShown = (depth) =>
+        editor
+          .rows('variables')
+          .filter({ hasText: new RegExp(`^depth =\\s*${depth}$`) })
+          .first();
+      await editor.debug('Recursion');
+      await editor.variable('here');
+      const frames = editor.rows('call-stack').filter({ hasText: 'descend' });
+      await frames
+        .filter({ hasText: /\.c\s*9:/ })
+        .first()
+        .click();
+      await depthShown('[01]').waitFor();
+      await frames.filter({ hasText: /\.c\s*10:/ }).click();
+      await depthShown(2).waitFor();
+      await editor.chooseFromMenu(await editor.variable('here'), 'Graph this value');
+      await eventually(async () =>
+        assert.deepEqual([await graph.roots.allTextContents(), await graph.boxes.count()], [['here'], 3]),
+      );
+      await editor.panel.locator('.location', { hasText: ':10' }).waitFor();
+
+      await editor.chooseFromMenu(await editor.variable('here', 'caller'), 'Set Value');
+      await editor.page.locator('.debug-variables input').fill('0');
+      await editor.page.keyboard.press('Enter');
+      await graph.shows({ roots: ['here'], boxes: 1 });
+      await graph.oldPicture.waitFor({ state: 'hidden' });
     });
   });
 

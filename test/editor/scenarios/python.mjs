@@ -24,6 +24,17 @@ export function python(shared) {
     await graph.shows({ roots: await graph.roots.allTextContents(), boxes: 2 });
   });
 
+  it('follows an assignment in the Debug Console to a variable whose row is graphed', async () => {
+    await editor.chooseFromMenu(await editor.variable('bays'), 'Graph this value');
+    await graph.shows({ roots: ['bays'], boxes: 3 });
+    await editor.command('Debug Console: Focus on Debug Console View');
+    await editor.page.locator('.repl-input-wrapper .monaco-editor').click();
+    await editor.page.keyboard.insertText('bays = [bays] ');
+    await editor.page.keyboard.press('Enter');
+    await graph.shows({ roots: ['bays'], boxes: 4 });
+    await editor.command('View: Toggle Panel Visibility');
+  });
+
   it('graphs a variable, and knows its lists again after a step', async () => {
     await editor.chooseFromMenu(await editor.variable('shelves'), 'Graph this value');
     await graph.shows({ roots: ['shelves'], boxes: 2, shared: 1 });

@@ -32,7 +32,7 @@ export async function withAdapterLaunchers(use) {
     engines: { vscode: '^1.100.0' },
     extensionKind: ['workspace'],
     contributes: {
-      breakpoints: [{ language: 'cpp' }, { language: 'go' }],
+      breakpoints: [{ language: 'c' }, { language: 'cpp' }, { language: 'go' }],
       debuggers: [
         { type: 'debugpy', label: 'Python', runtime: python, program: './adapter.py' },
         { type: 'lldb-dap', label: 'LLDB', program: lldbDap },

@@ -9,7 +9,7 @@ const LITTLE_PAINTING = { 'editor.cursorBlinking': 'solid', 'editor.minimap.enab
 /** The newest version animates its palette, which stalls a test that opens it again. The oldest keeps our transitions on. */
 const NO_MOTION = { 'workbench.reduceMotion': 'on' };
 /** A pause takes the focus, so keys that were meant for the palette could rewrite a program that later tests run. */
-const READ_ONLY_SOURCES = { 'files.readonlyInclude': { '**/*.{js,ts,py,cpp,go}': true } };
+const READ_ONLY_SOURCES = { 'files.readonlyInclude': { '**/*.{js,ts,py,c,cpp,go}': true } };
 
 /** Opens test/fixtures/shop, with its TypeScript compiled so that every name is changed. */
 export async function openShop(version) {

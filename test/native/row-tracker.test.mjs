@@ -1,0 +1,53 @@
+import { deepEqual, equal, notEqual } from 'node:assert/strict';
+import { RowTracker } from '../../src/debuggers/row-tracker.ts';
+import { pausedForAll } from './support.mjs';
+
+describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
+  const shared = pausedForAll('recursion.c');
+  const tracker = new RowTracker();
+  let seq = 0;
+  let frames;
+
+  /** Sends a request as the editor would, in the tracker's sight. */
+  async function request(command, args) {
+    tracker.sawRequest({ seq: ++seq, command, arguments: args });
+    const body = await shared.program.client.request(command, args);
+    tracker.sawResponse({ request_seq: seq, success: true, body });
+    return body;
+  }
+
+  before(async () => {
+    const { stackFrames } = await request('stackTrace', { threadId: shared.program.frame.threadId });
+    frames = [];
+    // The editor lists each frame's variables when it is first selected, and never again.
+    for (const { id } of stackFrames.slice(0, 3)) {
+      const [{ variablesReference }] = (await request('scopes', { frameId: id })).scopes;
+      const { variables } = await request('variables', { variablesReference });
+      frames.push({ id, container: { variablesReference }, variables });
+    }
+  });
+
+  async function graphed(name, { id, container, variables }) {
+    const variable = variables.find((row) => row.name === name);
+    const { frame, row } = tracker.resolve({ container, variable }, id);
+    return shared.program.capture({ kind: 'row', row }, { frame });
+  }
+
+  it("graphs the selected frame's variable, though another frame was listed last", async () => {
+    for (const [index, frame] of frames.entries()) {
+      const depths = [(await graphed('depth', frame)).value(), (await graphed('here', frame)).value('depth')];
+      deepEqual(depths, [`${2 - index}`, `${2 - index}`]);
+    }
+  });
+
+  it('gives one Frame object for a frame, until the program runs', async () => {
+    const { frame } = shared.program;
+    const known = tracker.pausedFrame(frame);
+    await request('stackTrace', { threadId: frame.threadId });
+    equal(tracker.pausedFrame(frame), known);
+    tracker.forget(frame.threadId);
+    equal(tracker.pausedFrame(frame), undefined);
+    await request('stackTrace', { threadId: frame.threadId });
+    notEqual(tracker.pausedFrame(frame), known);
+  });
+});
