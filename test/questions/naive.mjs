@@ -37,10 +37,8 @@ export function unexplored({ objects }) {
 
 export function twins(pause) {
   const isCut = (text, digest) => text?.endsWith('…') && !digest;
-  const reachesUnreadable = ({ id }) =>
-    [...distances(pause, [id]).keys()].some((other) => hasUnreadablePart(objectOf(pause, other)));
   const isKnown = (object) =>
-    !(object.callable || object.unopened || object.omitted || reachesUnreadable(object)) &&
+    !(object.callable || object.unopened || object.omitted || hasUnreadablePart(object)) &&
     !isCut(object.summary, object.digest) &&
     !object.fields.some(({ value, digest }) => isCut(value, digest));
   const slotsOf = ({ fields }) =>

@@ -1,12 +1,10 @@
 import * as Code from '../../slice/slice.ts';
-import { perSnapshot } from '../per-snapshot.ts';
-import { referencesOf } from '../references.ts';
 import type { Snapshot } from '../snapshot.ts';
-import { hasUnreadablePart, isUnexplored } from '../unexplored.ts';
+import { isUnexplored } from '../unexplored.ts';
 import { coversWholeValue } from '../value-tokens.ts';
 import { isShortened, isShortenedName } from '../wholeness.ts';
 
-/** JavaScript's built-ins whose whole state lies where V8 does not show it. */
+/** JavaScript's built-ins whose state V8 does not show. A capture that version 0.1.0 saved does not mark them. */
 const OPAQUE_TYPE =
   /^(.+ Iterator|Iterator Helper|FinalizationRegistry|Collator|(DateTime|Duration|List|Number|RelativeTime)Format|DisplayNames|Locale|PluralRules|Segmenter)$/;
 
@@ -36,28 +34,11 @@ export function hidesItsState(snapshot: Snapshot, object: number): boolean {
   );
 }
 
-/** By object: 1 if it has an unreadable part, or strong references lead from it to an object that has. */
-const reachesUnreadableOf = perSnapshot((snapshot): Uint8Array => {
-  const reaches = new Uint8Array(snapshot.size);
-  const queue: number[] = [];
-  const mark = (object: number): void => {
-    if (!reaches[object]) queue.push(object);
-    reaches[object] = 1;
-  };
-  for (let object = 0; object < snapshot.size; object++)
-    if (hasUnreadablePart(snapshot, object)) mark(object);
-  for (const object of queue) {
-    for (const field of referencesOf(snapshot).referrers(object))
-      if (!snapshot.isWeak(field)) mark(snapshot.owner(field));
-  }
-  return reaches;
-});
-
 /** Whether too little is known of the object to call another equal to it. */
 export function equalsOnlyItself(snapshot: Snapshot, object: number): boolean {
   if (snapshot.isCallable(object) || isUnexplored(snapshot, object) || hasUncomparableText(snapshot, object))
     return true;
-  if (reachesUnreadableOf(snapshot)[object] || hidesItsState(snapshot, object)) return true;
+  if (hidesItsState(snapshot, object)) return true;
   for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
     // Instances of a class share its getters. A plain object's getter is its own, and could give anything.
     if (snapshot.kind(field) === 'accessor' && snapshot.type(object) === 'Object') return true;
