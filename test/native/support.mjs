@@ -15,15 +15,15 @@ import { buildCommand, toolchain } from './build-command.mjs';
 export const fixture = (name) => join(checkout, 'test/fixtures/native', name);
 
 /** The program's path. Each toolchain compiles one version of a source once. */
-export function compile(source) {
+export function compile(source, build = buildCommand) {
   const folder = join(checkout, '.cache/native', toolchain);
-  const version = createHash('sha256').update(buildCommand(source, '').join(' '));
+  const version = createHash('sha256').update(build(source, '').join(' '));
   for (const file of inputsOf(source)) version.update(readFileSync(file));
   const program = join(folder, `${basename(source).replace('.', '-')}-${version.digest('hex').slice(0, 12)}`);
   if (existsSync(program)) return program;
   mkdirSync(folder, { recursive: true });
   const unfinished = `${program}-new-${process.pid}`;
-  const [compiler, ...args] = buildCommand(source, unfinished);
+  const [compiler, ...args] = build(source, unfinished);
   execFileSync(compiler, args, { cwd: dirname(source) });
   renameSync(unfinished, program);
   return program;
@@ -47,10 +47,10 @@ export function pauseLines(source) {
 
 /** A program that is held at its first `// pause`. */
 export class PausedProgram {
-  static async start(source, args = [], lines = pauseLines(source)) {
+  static async start(source, args = [], lines = pauseLines(source), build = buildCommand) {
     const program = new PausedProgram();
     const breakpoints = lines.map((line) => ({ file: source, line }));
-    const launch = { program: compile(source), args, breakpoints, signal: program.#abort.signal };
+    const launch = { program: compile(source, build), args, breakpoints, signal: program.#abort.signal };
     const adapter = await (extname(source) === '.go' ? startDelve : startLldb)(launch);
     program.client = adapter.client;
     program.debuggee = adapter.debuggee;
@@ -118,11 +118,11 @@ export class PausedProgram {
 }
 
 /** Pauses a program for all the tests of a `describe`. Gives an object that will hold it. */
-export function pausedForAll(name, args) {
+export function pausedForAll(name, args, build) {
   const shared = {};
   before(async function () {
     this.timeout(180_000);
-    shared.program = await PausedProgram.start(fixture(name), args);
+    shared.program = await PausedProgram.start(fixture(name), args, undefined, build);
   });
   after(() => shared.program?.stop());
   return shared;
