@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { findChromium } from './find-chromium.mjs';
+import { findClang } from './find-clang.mjs';
 import { findLldbDap } from './find-lldb-dap.mjs';
 import { findPythonWith, findPythonWithDebugpy } from './find-python.mjs';
 import { findOnPath, run, SetupError } from './programs.mjs';
@@ -23,6 +24,9 @@ const TOOLS = [
   { apt: 'delve', isPresent: () => findOnPath('dlv'), name: 'Delve, with `dlv` on PATH' },
   { apt: 'golang-go', isPresent: () => findOnPath('go'), name: 'Go 1.18 or later' },
   { apt: 'g++', isPresent: () => findOnPath('g++'), name: 'GCC, with `gcc` and `g++` on PATH' },
+  // These two stand in for a Mac's compiler and standard library.
+  { apt: 'clang-19', isPresent: findClang, name: 'Clang, with `clang++` on PATH' },
+  { apt: 'libc++-19-dev', isPresent: () => !isDebian || existsSync('/usr/include/c++/v1'), name: 'libc++' },
   { apt: 'rustc', isPresent: () => findOnPath('rustc'), name: 'Rust, with `rustc` on PATH' },
   { apt: 'fonts-dejavu-core', isPresent: () => hasFont('dejavu'), name: 'the DejaVu fonts' },
   { apt: 'fonts-liberation', isPresent: () => hasFont('liberation'), name: 'the Liberation fonts' },

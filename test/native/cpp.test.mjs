@@ -71,7 +71,7 @@ describe('C++ through lldb-dap', () => {
 
   it('makes a void pointer or a union’s pointer an edge only where one object can be meant', () => {
     allAre(a, 'untyped', ['either', 'node']);
-    match(g.value('ambiguous'), /^0x/);
+    match(g.field('ambiguous').unreadable, /points at 0x\w+, but nothing says what type/);
     deepEqual([g.value('opaque'), g.value('number', 'node')], ['0x20', '0x1000']);
     ok(g.notes.some((note) => note.includes('which member of a union')));
   });
@@ -129,7 +129,7 @@ describe('C++ through lldb-dap', () => {
       [values('inDeque'), g.id('inMap', 'second'), g.value('mapEnd')],
       [['200'], g.id('twin'), 'end'],
     );
-    match(g.value('queueEnd'), /^0x/);
+    equal(g.value('queueEnd'), 'end');
   });
 
   it('makes up no length for a flexible array, and no null for a member pointer', () => {
@@ -144,7 +144,7 @@ describe('C++ through lldb-dap', () => {
       [true, false],
     );
     deepEqual(
-      [g.object('callback').unopened, (await shared.program.capture('v.callback')).object().unopened],
+      [g.object('lock').unopened, (await shared.program.capture('v.lock')).object().unopened],
       [true, undefined],
     );
   });

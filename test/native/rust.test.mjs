@@ -1,5 +1,6 @@
-import { deepEqual, equal, notEqual, ok, rejects } from 'node:assert/strict';
+import { deepEqual, equal, match, notEqual, ok, rejects } from 'node:assert/strict';
 import { pathsOf } from '../../src/graph/paths.ts';
+import { asOneObject } from './as-one-object.mjs';
 import { pausedForAll } from './support.mjs';
 import { isEvaluable } from '../support/evaluable.mjs';
 
@@ -123,4 +124,25 @@ describe('Rust through lldb-dap', () => {
   });
 
   it('pauses once at a line that a macro has split', () => rejects(shared.program.continue(), /It ended: 0/));
+});
+
+describe('Rust values behind erased types', () => {
+  const shared = pausedForAll('unknowns.rs');
+  let g;
+  before(async () => (g = asOneObject(await shared.program.capture({ kind: 'locals' }))));
+
+  it('reads a boxed closure’s captures, and a value behind Any', () => {
+    deepEqual(g.object('dialog', 'on_done').fields, [
+      { kind: 'captured', name: 'kept', ref: g.id('dialog') },
+    ]);
+    equal(g.id('anything', 0), g.id('dialog'));
+  });
+
+  it('marks what it cannot follow or does not wholly understand', () => {
+    match(g.field('error').unreadable, /type behind the trait object cannot be found/);
+    match(g.field('packet').unreadable, /last field has no fixed size/);
+    match(g.field('untyped').unreadable, /nothing says what type/);
+    match(g.field('either', 'pointer').unreadable, /lies in a union/);
+    match(g.object('rest').unreadable, /no reader of its own/);
+  });
 });

@@ -1,12 +1,19 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import closures from 'embed:./script/closures.py';
 import cpp_containers from 'embed:./script/cpp_containers.py';
+import cpp_holders from 'embed:./script/cpp_holders.py';
 import cpp_iterators from 'embed:./script/cpp_iterators.py';
 import cpp_library from 'embed:./script/cpp_library.py';
+import cpp_pointers from 'embed:./script/cpp_pointers.py';
+import cpp_strings from 'embed:./script/cpp_strings.py';
 import entry from 'embed:./script/entry.py';
+import erased_types from 'embed:./script/erased_types.py';
 import formatted from 'embed:./script/formatted.py';
 import layouts from 'embed:./script/layouts.py';
+import libcxx_containers from 'embed:./script/libcxx_containers.py';
 import members from 'embed:./script/members.py';
 import memory from 'embed:./script/memory.py';
+import opaque from 'embed:./script/opaque.py';
 import paths from 'embed:./script/paths.py';
 import pointers from 'embed:./script/pointers.py';
 import records from 'embed:./script/records.py';
@@ -17,6 +24,7 @@ import rust_library from 'embed:./script/rust_library.py';
 import scalars from 'embed:./script/scalars.py';
 import sequences from 'embed:./script/sequences.py';
 import shapes from 'embed:./script/shapes.py';
+import statics from 'embed:./script/statics.py';
 import type_names from 'embed:./script/type_names.py';
 import virtual_tables from 'embed:./script/virtual_tables.py';
 import { randomUUID } from 'node:crypto';
@@ -25,19 +33,10 @@ import type { AdapterSession } from '../debuggee.ts';
 
 /** Each comes after those that it imports. */
 const MODULES = {
-  ...{
-    memory,
-    members,
-    type_names,
-    shapes,
-    scalars,
-    pointers,
-    virtual_tables,
-    records,
-    sequences,
-    formatted,
-  },
-  ...{ cpp_containers, cpp_iterators, cpp_library, rust_enums, rust_collections, rust_library },
+  ...{ memory, members, type_names, shapes, scalars, pointers, opaque, statics, virtual_tables },
+  ...{ closures, records, sequences, formatted, erased_types },
+  ...{ cpp_containers, libcxx_containers, cpp_iterators, cpp_strings, cpp_pointers, cpp_holders },
+  ...{ cpp_library, rust_enums, rust_collections, rust_library },
   ...{ layouts, roots, paths, entry },
 };
 

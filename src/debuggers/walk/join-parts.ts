@@ -1,6 +1,6 @@
 // A pointer may lead to a part of another object. That shows only once both have been read.
 import { hold, valueBox, type Holders, type Readings } from './holders.ts';
-import type { Held, Place } from './reader.ts';
+import type { Held, Place, Slot } from './reader.ts';
 import { boxSharedText } from './shared-text.ts';
 
 /** Changes the roots and readings so that whatever is one piece of memory is one box. */
@@ -13,6 +13,7 @@ export function joinParts(roots: readonly Held<Place>[], readings: Readings): vo
   const wholes = dropBaseParts(readings);
   boxValuesIteratedTo(holders, readings);
   settleDoubtfulPointers(holders, readings, wholes);
+  settleEndIterators(holders, readings);
   for (const held of holders()) {
     const whole = held.target && wholes.get(held.target.key);
     if (whole !== undefined) held.target = { key: whole };
@@ -66,11 +67,21 @@ function settleDoubtfulPointers(holders: Holders, readings: Readings, wholes: Ma
   }
 }
 
+/** An iterator that is still in doubt is an end if it points just outside a container that has been read. */
+function settleEndIterators(holders: Holders, readings: Readings): void {
+  const iterators = [];
+  for (const held of holders()) if (held.mayLeadTo && held.boxType) iterators.push(held);
+  if (iterators.length === 0) return;
+  const ends = new Set([...readings.values()].flatMap(({ ends = [] }) => ends));
+  for (const held of iterators) if (ends.has(held.mayLeadTo!)) hold(held, { value: 'end' });
+}
+
 /** A number or a pointer that something points at has a box, and its owner holds that box. */
 function boxFieldsPointedAt(roots: readonly Held<Place>[], readings: Readings): void {
-  const box = (held: Held<Place>, owner?: string): void => {
-    const { at } = held;
-    if (at && at !== owner && readings.has(at)) hold(held, { target: { key: at }, embedded: true });
+  const box = (held: Held<Place> & Pick<Slot<Place>, 'inherited'>, owner?: string): void => {
+    const { at, inherited } = held;
+    if (at && at !== owner && readings.has(at))
+      hold(held, { target: { key: at }, embedded: inherited ? undefined : true });
   };
   for (const root of roots) box(root);
   for (const [key, { fields }] of readings) for (const field of fields) box(field, key);

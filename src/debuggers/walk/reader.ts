@@ -18,7 +18,10 @@ export interface Held<P extends Place> {
   unreadable?: string;
   /** The key of the field's own storage, by which a pointer to the field finds it. */
   at?: string;
-  /** For a pointer that is unsafe to follow: the key, or just the address, of what it may lead to. */
+  /**
+   * For a pointer that is unsafe to follow: the key, or just the address, of what it may lead to. If that object is
+   * reached another way, an edge to it replaces `value` or `unreadable`.
+   */
   mayLeadTo?: string;
   /** The type of the box that `mayLeadTo` gets, if it turns out to be a value inside another object. */
   boxType?: string;
@@ -69,6 +72,8 @@ export interface Reading<P extends Place> {
   isWild?: true;
   /** It is entered only when the user asks. */
   unopened?: true;
+  /** For a container: the keys of the elements that would lie just outside it, where its end iterators point. */
+  ends?: string[];
   /** The keys of its base classes' parts. A pointer to one is a pointer to this object. */
   bases?: string[];
   span?: Span;

@@ -1,27 +1,50 @@
-"""The containers of libstdc++. LLDB's formatters for them start again from the first node for every element."""
+"""The containers of libstdc++, and the data structures that those of libc++ have in common with them.
+
+LLDB's formatters are not used, since they start again from the first node for every element.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from typing import Callable
 
 import lldb
 
-from .members import UnknownLayoutError, aligned, argument, bare, bases_of, fields_of, find
-from .scalars import Constant
-from .sequences import Collection, Contiguous, Items, chain, each, entries
+from .members import (
+    Member,
+    UnknownLayoutError,
+    aligned,
+    alignment_of,
+    argument,
+    bare,
+    bases_of,
+    fields_of,
+    find,
+    find_pointer,
+    pointee_of,
+)
+from .memory import Memory, UnreadableError
+from .opaque import UNDEFINED
+from .sequences import Collection, Contiguous, Items, Uncounted, chain, each, entries, listed
 from .shapes import Json, ObjectShape, Shape, Types
-
-# A forward_list keeps no size, so it is counted, this far.
-LONGEST_FORWARD_LIST = 1_000_000
 
 
 def vector(types: Types, type_: lldb.SBType) -> Shape:
     start, finish = find(type_, "_M_start"), find(type_, "_M_finish")
-    if not start.type.IsPointerType():
-        return bit_vector(types, start.offset, finish.offset)
-    element, word = types.shape_of(start.type.GetPointeeType()), types.memory.word
+    if start.type.IsPointerType():
+        return vector_between(types, start, finish)
+    memory, last_bit = types.memory, finish.offset + find(finish.type, "_M_offset").offset
+
+    def extent(address: int) -> tuple[int, int]:
+        first = memory.word(address + start.offset)
+        return first, (memory.word(address + finish.offset) - first) * 8 + memory.number(address + last_bit, 4)
+
+    return bits(types, extent)
+
+
+def vector_between(types: Types, start: Member, finish: Member) -> Shape:
+    element, word = types.shape_of(pointee_of(start.type)), types.memory.word
 
     def extent(address: int) -> tuple[int, int]:
         first = word(address + start.offset)
@@ -30,91 +53,150 @@ def vector(types: Types, type_: lldb.SBType) -> Shape:
     return Contiguous(types, element, extent)
 
 
-def bit_vector(types: Types, start: int, finish: int) -> Shape:
-    memory = types.memory
-    bits = memory.word_size * 8
+class Bit(Shape):
+    """An element of a `vector<bool>`, which is known by the address of its word and its index in that word."""
 
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        first = memory.word(address + start) * 8
-        end = memory.word(address + finish) * 8 + memory.number(address + finish + memory.word_size, 4)
-        return end - first, range(first, end)
+    def __init__(self, types: Types, index: int) -> None:
+        super().__init__(types)
+        self.index = index
 
-    def item(position: int, bit: int) -> list[Json]:
-        is_set = memory.word(bit // bits * memory.word_size) >> bit % bits & 1
-        return [Constant(types, "true" if is_set else "false").slot("element", position, 0)]
+    def content(self, address: int) -> Json:
+        return {"value": "true" if self.memory.word(address) >> self.index & 1 else "false"}
 
-    return Collection(types, items, item)
+    @staticmethod
+    def locate(shapes: list[Shape], start: int, position: int) -> tuple[Shape, int]:
+        words, index = divmod(position, len(shapes))
+        return shapes[index], start + words * shapes[index].size
+
+
+def bit_shapes(types: Types) -> list[Shape]:
+    size = types.memory.word_size
+    return [Bit(types, index).named(f"bit{index}", "bool", size) for index in range(size * 8)]
+
+
+def bits(types: Types, extent: Callable[[int], tuple[int, int]]) -> Shape:
+    """`extent` gives the first word's address and the count of bits."""
+    shapes = bit_shapes(types)
+    return Indexed(types, lambda address: (extent(address)[1], lambda at: Bit.locate(shapes, extent(address)[0], at)))
+
+
+class Indexed(ObjectShape):
+    """Elements that are not side by side. `layout` gives their count, and a way to find the one at any index."""
+
+    def __init__(self, types: Types, layout: Callable[[int], tuple[int, Callable[[int], tuple[Shape, int]]]]) -> None:
+        super().__init__(types)
+        self.layout = layout
+
+    def read(self, address: int, room: int) -> Json:
+        count, locate = self.layout(address)
+        places = enumerate(map(locate, range(count)))
+        reading = listed(count, ([shape.slot("element", index, at)] for index, (shape, at) in places), room)
+        try:
+            return {**reading, "ends": [shape.key(at) for shape, at in map(locate, (-1, count))]}
+        except UnreadableError:
+            return reading
+
+
+def in_blocks(element: Shape, per_block: int, extent: Callable[[int], tuple[int, int, int]]) -> Shape:
+    """A deque. `extent` gives its table of blocks, the index of its first element in them, and its count."""
+    memory = element.memory
+
+    def layout(address: int) -> tuple[int, Callable[[int], tuple[Shape, int]]]:
+        table, first, count = extent(address)
+
+        def locate(position: int) -> tuple[Shape, int]:
+            element.require_size()
+            block, index = divmod(first + position, per_block)
+            return element, memory.word(table + block * memory.word_size) + index * element.size
+
+        return count, locate
+
+    return Indexed(element.types, layout)
+
+
+def block_length(element: Shape) -> int:
+    """How many elements one block of a deque holds."""
+    return max(512 // max(element.size, 1), 1)
 
 
 def deque(types: Types, type_: lldb.SBType) -> Shape:
-    if any(field.GetName() == "__map_" for field in fields_of(type_)):
-        return libcxx_deque(types, type_)
     start, finish = find(type_, "_M_start"), find(type_, "_M_finish")
-    current, first, node = (find(start.type, name) for name in ("_M_cur", "_M_first", "_M_node"))
-    element, word = types.shape_of(current.type.GetPointeeType()), types.memory.word
-    size, word_size = max(element.size, 1), types.memory.word_size
-    per_block = max(512 // size, 1)
+    current, first, node = (find_pointer(start.type, name) for name in ("_M_cur", "_M_first", "_M_node"))
+    element, word = types.shape_of(pointee_of(current.type)), types.memory.word
+    per_block = block_length(element)
 
-    def position(iterator: int) -> int:
-        within = (word(iterator + current.offset) - word(iterator + first.offset)) // size
-        return word(iterator + node.offset) // word_size * per_block + within
+    def index_in_block(iterator: int) -> int:
+        return (word(iterator + current.offset) - word(iterator + first.offset)) // max(element.size, 1)
 
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        begin, end = position(address + start.offset), position(address + finish.offset)
-        return end - begin, (word(at // per_block * word_size) + at % per_block * size for at in range(begin, end))
+    def extent(address: int) -> tuple[int, int, int]:
+        begin, end = address + start.offset, address + finish.offset
+        blocks = (word(end + node.offset) - word(begin + node.offset)) // types.memory.word_size
+        skipped = index_in_block(begin)
+        return word(begin + node.offset), skipped, blocks * per_block + index_in_block(end) - skipped
 
-    return Collection(types, items, each("element", element))
-
-
-def libcxx_deque(types: Types, type_: lldb.SBType) -> Shape:
-    """LLDB's formatter for it evaluates an expression for each element."""
-    blocks, start, count = (find(type_, name).offset for name in ("__begin_", "__start_", "__size_"))
-    element, word, word_size = types.shape_of(argument(type_, 0)), types.memory.word, types.memory.word_size
-    per_block = max(4096 // max(element.size, 1), 16)
-
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        table, first, length = (word(address + offset) for offset in (blocks, start, count))
-        places = (divmod(at, per_block) for at in range(first, first + length))
-        return length, (word(table + block * word_size) + index * element.size for block, index in places)
-
-    return Collection(types, items, each("element", element))
+    return in_blocks(element, per_block, extent)
 
 
 def linked_list(types: Types, type_: lldb.SBType) -> Shape:
-    head, size, element = find(type_, "_M_node").offset, find(type_, "_M_size").offset, argument(type_, 0)
-    word, payload = types.memory.word, payload_offset(types, 2, element)
+    head = find(type_, "_M_node")
+    # The list of the old ABI, which is not in this namespace, keeps no size.
+    size = find(type_, "_M_size", "_M_storage", "_M_data").offset if "::__cxx11::list<" in type_.GetName() else None
+    return ring(types, argument(type_, 0), head.offset, find_pointer(head.type, "_M_next").offset, size)
 
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        return word(address + size), (node + payload for node in chain(word(address + head), address + head, word))
 
-    return Collection(types, items, each("element", types.shape_of(element)))
+def ring(types: Types, element: lldb.SBType, head: int, link: int, size: int | None) -> Shape:
+    """A list. `head` is the offset of the node that closes the ring, and `link` that of a node's next one."""
+    word, payload, shape = types.memory.word, payload_offset(types, 2, element), types.shape_of(element)
+
+    def addresses(address: int) -> Iterator[int]:
+        nodes = chain(word(address + head + link), address + head, lambda node: word(node + link))
+        return (node + payload for node in nodes)
+
+    def ends(address: int) -> list[str]:
+        return [shape.key(address + head + payload)]
+
+    if size is None:
+        return Uncounted(types, addresses, each("element", shape), ends)
+    offset = size
+    return Collection(types, lambda at: (word(at + offset), addresses(at)), each("element", shape), ends=ends)
 
 
 def forward_list(types: Types, type_: lldb.SBType) -> Shape:
-    head, element = find(type_, "_M_head").offset, argument(type_, 0)
-    word, payload = types.memory.word, payload_offset(types, 1, element)
+    return singly_linked(types, argument(type_, 0), find(type_, "_M_head").offset)
 
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        nodes = list(islice(chain(word(address + head), 0, word), LONGEST_FORWARD_LIST))
-        return len(nodes), (node + payload for node in nodes)
 
-    return Collection(types, items, each("element", types.shape_of(element)))
+def singly_linked(types: Types, element: lldb.SBType, head: int) -> Shape:
+    word, payload, shape = types.memory.word, payload_offset(types, 1, element), types.shape_of(element)
+    return Uncounted(
+        types,
+        lambda address: (node + payload for node in chain(word(address + head), 0, word)),
+        each("element", shape),
+        lambda address: [shape.key(address + head + payload)],
+    )
+
+
+def in_order(memory: Memory, root: int, left: int, right: int) -> Iterator[int]:
+    """The nodes of a binary tree. `left` and `right` say which words of a node are its children."""
+
+    def leftwards(top: int) -> Iterator[int]:
+        return chain(top, 0, lambda node: memory.word(node + left * memory.word_size))
+
+    waiting = list(leftwards(root))
+    while waiting:
+        node = waiting.pop()
+        yield node
+        waiting += leftwards(memory.word(node + right * memory.word_size))
 
 
 def tree(types: Types, type_: lldb.SBType) -> Shape:
-    header, count = find(type_, "_M_header"), find(type_, "_M_node_count").offset
-    root, left, right = (find(header.type, name).offset for name in ("_M_parent", "_M_left", "_M_right"))
+    root, count = find_pointer(type_, "_M_parent").offset, find(type_, "_M_node_count").offset
     item = argument(find(type_, "_M_t").type, 1)
     word, payload = types.memory.word, payload_offset(types, 4, item)
 
-    def in_order(top: int) -> Iterable[int]:
-        waiting = list(chain(top, 0, lambda node: word(node + left)))
-        while waiting:
-            node = waiting.pop()
-            yield node + payload
-            waiting += chain(word(node + right), 0, lambda below: word(below + left))
+    def items(address: int) -> tuple[int, Iterable[int]]:
+        return word(address + count), (node + payload for node in in_order(types.memory, word(address + root), 2, 3))
 
-    return keyed(types, type_, item, lambda at: (word(at + count), in_order(word(at + header.offset + root))))
+    return keyed(types, type_, item, items)
 
 
 def hash_table(types: Types, type_: lldb.SBType) -> Shape:
@@ -131,28 +213,40 @@ def hash_table(types: Types, type_: lldb.SBType) -> Shape:
 def keyed(types: Types, type_: lldb.SBType, item: lldb.SBType, items: Items) -> Shape:
     if type_.GetName().partition("<")[0].endswith("set"):
         return Collection(types, items, each("member", types.shape_of(item)))
+    if not item.IsTypeComplete():
+        return Collection(types, items, undefined_item)
     key, value = find(item, "first"), find(item, "second")
     halves = entries(types.shape_of(key.type), key.offset, types.shape_of(value.type), value.offset)
     return Collection(types, items, halves, 2)
 
 
+def undefined_item(position: int, address: int) -> list[Json]:
+    raise UnreadableError(UNDEFINED.format("its items"))
+
+
 def payload_offset(types: Types, header_words: int, item: lldb.SBType) -> int:
-    if not hasattr(item, "GetByteAlign"):
-        raise UnknownLayoutError("alignment")
-    return aligned(header_words * types.memory.word_size, max(item.GetByteAlign(), 1))
+    return aligned(header_words * types.memory.word_size, alignment_of(item))
 
 
 class Tuple(ObjectShape):
+    """Both libraries keep each element in a base class that has the element's index as its first argument."""
+
     def __init__(self, types: Types, type_: lldb.SBType) -> None:
         super().__init__(types)
-        if bases_of(type_) or fields_of(type_):
-            find(type_, "_M_head_impl")
         self.parts: list[tuple[int, Shape, int]] = []
-        bases = [(type_, 0)]
+        # In libc++ these classes are the bases of the tuple's only member.
+        bases = [(type_, 0)] + [(bare(field.GetType()), field.GetOffsetInBytes()) for field in fields_of(type_)]
         for base, start in bases:
-            bases += [(bare(above.GetType()), start + above.GetOffsetInBytes()) for above in bases_of(base)]
-            if index := re.match(r"std::_Head_base<(\d+)", base.GetName()):
-                self.parts += [(int(index[1]), types.shape_of(head.GetType()), start) for head in fields_of(base)]
+            if not base.IsTypeComplete():
+                raise UnknownLayoutError("element")
+            if index := re.match(r"std::(?:\w+::)?(?:_Head_base|__tuple_leaf)<(\d+)", base.GetName()):
+                # An element of an empty class is inherited, so that it takes no space.
+                heads = fields_of(base) or bases_of(base)
+                self.parts += [(int(index[1]), types.shape_of(head.GetType()), start) for head in heads]
+            else:
+                bases += [(bare(above.GetType()), start + above.GetOffsetInBytes()) for above in bases_of(base)]
+        if len(bases) > 1 and not self.parts:
+            raise UnknownLayoutError("element")
 
     def read(self, address: int, room: int) -> Json:
         return {"fields": [shape.slot("element", index, address + offset) for index, shape, offset in self.parts]}

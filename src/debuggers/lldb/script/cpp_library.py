@@ -3,36 +3,47 @@
 from __future__ import annotations
 
 import re
-from functools import partial
 from typing import Callable
 
 import lldb
 
-from .cpp_containers import Tuple, deque, forward_list, hash_table, linked_list, tree, vector
-from .cpp_iterators import NodePosition, Position, TreePosition, deque_iterator, in_nodes, plain_iterator
+from . import cpp_containers, cpp_holders, cpp_iterators, cpp_strings, libcxx_containers
+from .cpp_pointers import reference_wrapper, shared_pointer, unique_pointer, weak_pointer
 from .formatted import FormattedCollection, FormattedValue
-from .members import UnknownLayoutError, argument, bare, fields_of, find, first_pointer, nested
-from .pointers import Pointer, WeakPointer
-from .scalars import Text
+from .members import UnknownLayoutError, argument, fields_of, find, first_pointer, pointee_of
+from .memory import UnreadableError
+from .opaque import UNKNOWN_LAYOUT, unknown_layout
+from .scalars import Constant
 from .sequences import Contiguous
 from .shapes import Json, Shape, Types, Wrapper
-from .type_names import length_of
+from .type_names import cpp_name, length_of
 
 Builder = Callable[[Types, lldb.SBType], Shape]
 
+# A namespace whose name starts with two underscores is the library's own, whatever its vendor calls it.
+LIBRARY_NAME = re.compile(r"(?:std|__gnu_cxx|__gnu_debug)::(?:__\w+::|placeholders::)*(\w+|filesystem::path)(<.*>)?")
+
 
 def library_shape(types: Types, type_: lldb.SBType) -> Shape | None:
-    template = re.fullmatch(r"(?:std|__gnu_cxx)::(?:__(?:cxx11|1|ndk1|detail)::)?(\w+)<.*>", type_.GetName())
+    """None for a type that is not in the tables below."""
+    template = LIBRARY_NAME.fullmatch(cpp_name(type_.GetName()))
     if not template or not is_outermost(template[0]):
         return None
     name = template[1]
-    build = VALUES.get(name) or COLLECTIONS.get(name)
-    try:
-        return build(types, type_) if build else None
-    except UnknownLayoutError:
-        if name in COLLECTIONS or name in ("optional", "variant"):
-            return FormattedCollection(types, type_, name)
-        return FormattedValue(types, type_) if name.startswith("basic_string") else None
+    builders = VALUES.get(name) or COLLECTIONS.get(name)
+    if not builders:
+        return None
+    for build in builders:
+        try:
+            return build(types, type_)
+        except UnknownLayoutError:
+            continue
+    opaque = unknown_layout(types, type_)
+    if opaque.reason != UNKNOWN_LAYOUT:
+        return opaque
+    if name in COLLECTIONS or name in ("optional", "variant"):
+        return FormattedCollection(types, type_, name)
+    return FormattedValue(types, type_) if "string" in name else opaque
 
 
 def is_outermost(name: str) -> bool:
@@ -43,46 +54,6 @@ def is_outermost(name: str) -> bool:
         if character == ">" and depth == 0:
             return False
     return True
-
-
-def string(types: Types, type_: lldb.SBType) -> Shape:
-    start = find(type_, "_M_p", "_M_str")
-    length, word = find(type_, "_M_string_length", "_M_len").offset, types.memory.word
-    if start.type.GetPointeeType().GetByteSize() != 1:
-        raise UnknownLayoutError("wide characters")
-    return Text(types, lambda address: (word(address + start.offset), word(address + length)))
-
-
-def shared_pointer(types: Types, type_: lldb.SBType) -> Shape:
-    pointer = find(type_, "_M_ptr", "__ptr_", "_Ptr")
-    return Pointer(types, pointer.type.GetPointeeType(), pointer.offset)
-
-
-def weak_pointer(types: Types, type_: lldb.SBType) -> Shape:
-    pointer, block = find(type_, "_M_ptr", "__ptr_"), find(type_, "_M_pi", "__cntrl_")
-    memory = types.memory
-    # The count follows the block's table of virtual functions. libc++ counts from -1.
-    size, none = (4, 0) if block.name == "_M_pi" else (memory.word_size, -1)
-
-    def has_expired(address: int) -> bool:
-        return memory.number(memory.word(address + block.offset) + memory.word_size, size, signed=True) <= none
-
-    return WeakPointer(types, pointer.type.GetPointeeType(), pointer.offset, has_expired)
-
-
-def unique_pointer(types: Types, type_: lldb.SBType) -> Shape:
-    owned = argument(type_, 0)
-    owned = bare(owned.GetArrayElementType()) if owned.IsArrayType() else owned
-    # The deleter may hold pointers too.
-    for member in nested(type_):
-        if member.type.IsPointerType() and bare(member.type.GetPointeeType()).GetName() == owned.GetName():
-            return Pointer(types, owned, member.offset)
-    raise UnknownLayoutError("pointer")
-
-
-def reference_wrapper(types: Types, type_: lldb.SBType) -> Shape:
-    pointer = first_pointer(type_)
-    return Pointer(types, pointer.type.GetPointeeType(), pointer.offset)
 
 
 def atomic(types: Types, type_: lldb.SBType) -> Shape:
@@ -105,9 +76,9 @@ def array(types: Types, type_: lldb.SBType) -> Shape:
 
 def span(types: Types, type_: lldb.SBType) -> Shape:
     start, word = first_pointer(type_), types.memory.word
-    element = types.shape_of(start.type.GetPointeeType())
+    element = types.shape_of(pointee_of(start.type))
     try:
-        length = find(type_, "_M_extent_value", "_M_len", "__size_").offset
+        length = find(type_, "_M_extent_value", "_M_len", "__size_", "__size").offset
     except UnknownLayoutError:
         if not (fixed := re.search(r", (\d{1,12})[UL]*>$", type_.GetName())):
             raise
@@ -116,59 +87,94 @@ def span(types: Types, type_: lldb.SBType) -> Shape:
     return Contiguous(types, element, lambda at: (word(at + start.offset), word(at + length)), is_view=True)
 
 
-class Choice(Shape):
-    """An optional or a variant, shown as what it holds. `choices` go by the number in `tag`."""
+def path(types: Types, type_: lldb.SBType) -> Shape:
+    text = find(type_, "_M_pathname", "__pn_")
+    return Wrapper(types, text.type, text.offset)
 
-    def __init__(self, types: Types, tag: tuple[int, int], choices: dict[int, tuple[Shape, int]], empty: str) -> None:
+
+class Choice(Shape):
+    """An optional or a variant, shown as what it holds. `choices` go by the number in `tag`, an offset and a size."""
+
+    def __init__(self, types: Types, tag: tuple[int, int], choices: dict[int, tuple[Shape, int]]) -> None:
         super().__init__(types)
-        self.tag, self.choices, self.empty = tag, choices, empty
+        self.tag, self.choices = tag, choices
 
     def content(self, address: int) -> Json:
         choice = self.choices.get(self.memory.number(address + self.tag[0], self.tag[1]))
-        return choice[0].held(address + choice[1]) if choice else {"value": self.empty}
+        if not choice:
+            raise UnreadableError("it is none of its alternatives: it may not be initialised yet")
+        return choice[0].held(address + choice[1])
 
 
 def optional(types: Types, type_: lldb.SBType) -> Shape:
     flag, value = find(type_, "_M_engaged", "__engaged_"), find(type_, "_M_value", "__val_")
-    return Choice(types, (flag.offset, 1), {1: (types.shape_of(value.type), value.offset)}, "nullopt")
+    choices = {0: (Constant(types, "nullopt"), 0), 1: (types.shape_of(value.type), value.offset)}
+    return Choice(types, (flag.offset, 1), choices)
 
 
 def variant(types: Types, type_: lldb.SBType) -> Shape:
-    index, storage = find(type_, "_M_index"), find(type_, "_M_u")
+    """Both libraries keep the alternatives in a union of the first one and a union of the rest."""
+    index, storage = find(type_, "_M_index", "__index"), find(type_, "_M_u", "__data")
     choices: dict[int, tuple[Shape, int]] = {}
     rest = storage.type
     while fields_of(rest):
-        choices[len(choices)] = (types.shape_of(argument(find(rest, "_M_first").type, 0)), storage.offset)
-        rest = find(rest, "_M_rest").type
-    return Choice(types, (index.offset, index.type.GetByteSize()), choices, "valueless")
+        first = find(rest, "_M_first", "__head")
+        held = argument(first.type, 0) if first.name == "_M_first" else find(first.type, "__value").type
+        choices[len(choices)] = (types.shape_of(held), storage.offset)
+        rest = find(rest, "_M_rest", "__tail").type
+    size = index.type.GetByteSize()
+    return Choice(types, (index.offset, size), {**choices, (1 << 8 * size) - 1: (Constant(types, "valueless"), 0)})
 
 
-VALUES: dict[str, Builder] = {
-    "basic_string": string,
-    "basic_string_view": string,
-    "shared_ptr": shared_pointer,
-    "weak_ptr": weak_pointer,
-    "unique_ptr": unique_pointer,
-    "reference_wrapper": reference_wrapper,
-    "atomic": atomic,
-    "optional": optional,
-    "variant": variant,
-    **dict.fromkeys(["stack", "queue", "priority_queue"], adaptor),
-    **dict.fromkeys(["span", "initializer_list"], span),
-    **dict.fromkeys(["__normal_iterator", "__wrap_iter"], plain_iterator),
-    "_Deque_iterator": deque_iterator,
-    **dict.fromkeys(["_List_iterator", "_List_const_iterator"], partial(in_nodes, Position, 2)),
-    **dict.fromkeys(["_Rb_tree_iterator", "_Rb_tree_const_iterator"], partial(in_nodes, TreePosition, 4)),
-    **dict.fromkeys(["_Node_iterator", "_Node_const_iterator"], partial(in_nodes, NodePosition, 1)),
-    **dict.fromkeys(["_Fwd_list_iterator", "_Fwd_list_const_iterator"], partial(in_nodes, NodePosition, 1)),
+def named(names: str, *builders: Builder) -> dict[str, tuple[Builder, ...]]:
+    """Entries of the tables below. The builders are tried in order, until one finds the members that it expects."""
+    return dict.fromkeys(names.split(), builders)
+
+
+VALUES = {
+    **named(
+        "string basic_string", cpp_strings.libcxx_string, cpp_strings.counted_string, cpp_strings.copy_on_write_string
+    ),
+    **named("string_view basic_string_view", cpp_strings.counted_string),
+    **named("filesystem::path", path),
+    **named("shared_ptr", shared_pointer),
+    **named("weak_ptr", weak_pointer),
+    **named("unique_ptr", unique_pointer),
+    **named("reference_wrapper", reference_wrapper),
+    **named("atomic", atomic),
+    **named("optional", optional),
+    **named("variant", variant),
+    **named("function", cpp_holders.libstdcxx_function, cpp_holders.libcxx_function),
+    **named("any", cpp_holders.any_value),
+    **named("_Bind _Bind_result _Bind_front __bind __bind_r", cpp_holders.Bound),
+    **named("_Placeholder __ph", cpp_holders.placeholder),
+    **named("stack queue priority_queue", adaptor),
+    **named("span initializer_list", span),
+    **named("__normal_iterator __wrap_iter __bounded_iter move_iterator counted_iterator", cpp_iterators.Adapted),
+    **named("__map_iterator __map_const_iterator __hash_map_iterator __hash_map_const_iterator", cpp_iterators.Adapted),
+    **named("reverse_iterator", cpp_iterators.Reversed),
+    **named("_Deque_iterator __deque_iterator", cpp_iterators.DequePosition),
+    **named("_Bit_iterator _Bit_const_iterator __bit_iterator", cpp_iterators.BitPosition),
+    **named("_List_iterator _List_const_iterator __list_iterator __list_const_iterator", cpp_iterators.ListPosition),
+    **named("_Fwd_list_iterator _Fwd_list_const_iterator", cpp_iterators.ForwardPosition),
+    **named("__forward_list_iterator __forward_list_const_iterator", cpp_iterators.ForwardPosition),
+    **named("_Rb_tree_iterator _Rb_tree_const_iterator", cpp_iterators.TreePosition),
+    **named("__tree_iterator __tree_const_iterator", cpp_iterators.LibcxxTreePosition),
+    **named("_Node_iterator _Node_const_iterator _Local_iterator _Local_const_iterator", cpp_iterators.NodePosition),
+    **named("__hash_iterator __hash_const_iterator", cpp_iterators.NodePosition),
+    **named("__hash_local_iterator __hash_const_local_iterator", cpp_iterators.NodePosition),
 }
-COLLECTIONS: dict[str, Builder] = {
-    "array": array,
-    "vector": vector,
-    "deque": deque,
-    "list": linked_list,
-    "forward_list": forward_list,
-    "tuple": Tuple,
-    **dict.fromkeys(["map", "multimap", "set", "multiset"], tree),
-    **{f"unordered_{name}": hash_table for name in ["map", "multimap", "set", "multiset"]},
+COLLECTIONS = {
+    **named("array", array),
+    **named("tuple", cpp_containers.Tuple),
+    **named("vector", cpp_containers.vector, libcxx_containers.vector),
+    **named("deque", cpp_containers.deque, libcxx_containers.deque),
+    **named("list", cpp_containers.linked_list, libcxx_containers.linked_list),
+    **named("forward_list", cpp_containers.forward_list, libcxx_containers.forward_list),
+    **named("map multimap set multiset", cpp_containers.tree, libcxx_containers.tree),
+    **named(
+        "unordered_map unordered_multimap unordered_set unordered_multiset",
+        cpp_containers.hash_table,
+        libcxx_containers.hash_table,
+    ),
 }

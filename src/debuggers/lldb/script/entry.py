@@ -11,8 +11,9 @@ import lldb
 from .layouts import ProgramTypes
 from .members import UnknownLayoutError
 from .memory import FIRST_MADE_UP, Memory, UnreadableError
+from .opaque import UNKNOWN_LAYOUT
 from .paths import NoPathError, follow
-from .records import UNION_NOTE, doubted
+from .records import UNION_NOTE, Record, doubted
 from .roots import RootError, evaluate, held_by, local_variables, row_value
 from .shapes import Json, ObjectShape
 
@@ -94,9 +95,15 @@ class Session:
         except UnreadableError as error:
             return {**empty, "unreadable": str(error)}
         except UnknownLayoutError:
-            return {**empty, "unreadable": "its library lays it out in an unknown way"}
+            return {**empty, "unreadable": UNKNOWN_LAYOUT}
         if place.get("isDoubtful"):
-            reading["fields"] = [doubted(slot) for slot in reading["fields"]]
+            reading["fields"] = [doubted(self.memory, slot) for slot in reading["fields"]]
+            # A struct or an array shows its own bytes, while a container's elements are found by trusting them.
+            if not isinstance(shape, Record) and not shape.name.endswith("]"):
+                reading.setdefault("unreadable", "it lies in a union, where another member may be in use")
+        for slot in reading["fields"]:
+            if "hides" in slot:
+                reading.setdefault("unreadable", slot["hides"])
         if any(" " in slot.get("mayLeadTo", "") and "boxType" not in slot for slot in reading["fields"]):
             reading["note"] = UNION_NOTE
         if address >= FIRST_MADE_UP:

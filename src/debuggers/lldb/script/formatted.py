@@ -8,7 +8,8 @@ from collections.abc import Iterator
 import lldb
 
 from .members import find
-from .memory import UnreadableError
+from .memory import FIRST_MADE_UP, UnreadableError
+from .opaque import UNKNOWN_LAYOUT
 from .scalars import MAX_TEXT
 from .sequences import listed
 from .shapes import Json, ObjectShape, Shape, Types
@@ -40,14 +41,18 @@ class FormattedCollection(ObjectShape):
         value = self.types.value_at(address, self.type)
         value.SetPreferSyntheticValue(True)
         if not value.IsSynthetic():
-            raise UnreadableError("LLDB has no formatter for it")
+            raise UnreadableError(f"{UNKNOWN_LAYOUT}, and LLDB has no formatter for it")
         count = value.GetNumChildren()
-        return listed(count, self.items(value, count), room, 2 if self.is_map else 1)
+        # A formatter that does not fit the library's version lists nothing, and some stop early without saying so.
+        reason = f"{UNKNOWN_LAYOUT}, so it is shown as LLDB's formatter lists it, which may not be all"
+        return {"unreadable": reason, **listed(count, self.items(value, count), room, 2 if self.is_map else 1)}
 
     def items(self, value: lldb.SBValue, count: int) -> Iterator[list[Json]]:
         for position in range(count):
             child = value.GetChildAtIndex(position)
             address = self.types.address_of(child)
+            if address >= FIRST_MADE_UP:
+                raise UnreadableError(f"{UNKNOWN_LAYOUT}, and LLDB's formatter gives only copies of its items")
             if self.is_map:
                 halves = (("key", find(child.GetType(), "first")), ("value", find(child.GetType(), "second")))
                 yield [self.types.shape_of(at.type).slot(kind, position, address + at.offset) for kind, at in halves]

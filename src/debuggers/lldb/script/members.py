@@ -56,6 +56,18 @@ def find(type_: lldb.SBType, *names: str) -> Member:
     raise UnknownLayoutError(names[0])
 
 
+def find_pointer(type_: lldb.SBType, *names: str) -> Member:
+    """An allocator may have a class stand for its pointers, and that class cannot be read as an address."""
+    member = find(type_, *names)
+    if not member.type.IsPointerType():
+        raise UnknownLayoutError(names[0])
+    return member
+
+
+def pointee_of(pointer: lldb.SBType) -> lldb.SBType:
+    return bare(pointer.GetPointeeType())
+
+
 def first_pointer(type_: lldb.SBType) -> Member:
     for member in nested(type_):
         if member.type.IsPointerType():
@@ -68,6 +80,20 @@ def argument(type_: lldb.SBType, index: int) -> lldb.SBType:
     if not found.IsValid():
         raise UnknownLayoutError("template argument")
     return bare(found)
+
+
+def arguments_of(type_: lldb.SBType) -> list[lldb.SBType]:
+    """Those of a template's arguments that are types."""
+    arguments = map(type_.GetTemplateArgumentType, range(type_.GetNumberOfTemplateArguments()))
+    return [bare(each) for each in arguments if each.IsValid()]
+
+
+def alignment_of(type_: lldb.SBType) -> int:
+    if hasattr(type_, "GetByteAlign"):
+        return max(int(type_.GetByteAlign()), 1)
+    # LLDB 18 and earlier do not say. A type that is not over-aligned has the alignment of its largest scalar.
+    parts = [type_, *(member.type for member in nested(type_))]
+    return max([1, *(int(part.GetByteSize()) for part in parts if part.GetTypeFlags() & lldb.eTypeHasValue)])
 
 
 def aligned(offset: int, alignment: int) -> int:

@@ -25,11 +25,14 @@ class Memory:
         self.order: Literal["big", "little"] = "big" if process.GetByteOrder() == lldb.eByteOrderBig else "little"
         self.pages: dict[int, bytes] = {}
         self.made_up: dict[int, bytes] = {}
+        # For each node of a list that has been walked: the nodes that may be that list's end.
+        self.ring_ends: dict[int, set[int]] = {}
 
     def forget(self) -> None:
         """The program has run, or the user has set a variable."""
         self.pages.clear()
         self.made_up.clear()
+        self.ring_ends.clear()
 
     def keep(self, name: str, data: bytes) -> int:
         """Gives an address to bytes that have none. It depends on the name, so that it holds between pauses."""
@@ -61,6 +64,18 @@ class Memory:
             is_address = 0 <= start < 1 << 64
             data = self.pages[start] = (is_address and self.process.ReadMemory(start, PAGE, lldb.SBError())) or b""
         return data
+
+    def is_readable(self, address: int) -> bool:
+        return address >= FIRST_MADE_UP or bool(self.page(address - address % PAGE))
+
+    def is_in_variable(self, address: int) -> bool:
+        """Whether the address lies in static storage or on a thread's stack, and so not on the heap."""
+        if self.process.GetTarget().ResolveLoadAddress(address).GetSection().IsValid():
+            return True
+        region = lldb.SBMemoryRegionInfo()
+        self.process.GetMemoryRegionInfo(address, region)
+        start, end = region.GetRegionBase(), region.GetRegionEnd()
+        return any(start <= thread.GetFrameAtIndex(0).GetSP() < end for thread in self.process)
 
     def number(self, address: int, size: int, signed: bool = False) -> int:
         return int.from_bytes(self.read(address, size), self.order, signed=signed)

@@ -7,11 +7,14 @@ import re
 import lldb
 
 from .memory import UnreadableError
+from .records import Record
 from .roots import RootError, held_by
+from .sequences import OwnedArray
 from .shapes import Json, Shape, Types
+from .statics import static_member, variable_in_scope
 
 LITERAL = r"""-?\d+|true|false|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'"""
-START = re.compile(r"([*&(]*)([A-Za-z_]\w*)")
+START = re.compile(r"([*&(]*)((?:(?:[A-Za-z_:][\w:<>,*& ]*)?::)?[A-Za-z_]\w*)")
 STEP = re.compile(rf"(?:\.|->)at\((?P<at>{LITERAL})\)|\[&?(?P<index>{LITERAL})\]|(?:\.|->)(?P<member>\w+(::\w+)*)|\)")
 MOST_FIELDS = 2_000_000
 
@@ -22,10 +25,9 @@ class NoPathError(Exception):
 
 def follow(types: Types, frame: lldb.SBFrame, path: str) -> Json:
     start = START.match(path)
-    variable = start and frame.GetValueForVariablePath(start[2], lldb.eNoDynamicValues)
-    if not start or not variable or not variable.IsValid():
+    if not start:
         raise NoPathError
-    held, waiting, position = held_by(types, variable), list(start[1]), start.end()
+    held, waiting, position = held_by(types, variable_named(frame, start[2])), list(start[1]), start.end()
     try:
         while step := STEP.match(path, position):
             position = step.end()
@@ -44,13 +46,25 @@ def follow(types: Types, frame: lldb.SBFrame, path: str) -> Json:
             held = applied(types, held, operator)
     except UnreadableError as error:
         raise RootError(str(error)) from error
-    return {name: value for name, value in held.items() if name not in ("kind", "name")}
+    return {name: value for name, value in held.items() if name not in ("kind", "name", "isStatic")}
+
+
+def variable_named(frame: lldb.SBFrame, name: str) -> lldb.SBValue:
+    plain = lldb.SBValue() if "::" in name else frame.GetValueForVariablePath(name, lldb.eNoDynamicValues)
+    is_found = plain.IsValid() and plain.GetError().Success()
+    # For a bare name LLDB takes any static member of that name, whichever class the paused function belongs to.
+    scoped = None if is_found and "::" not in plain.GetName()[1:] else variable_in_scope(frame, name)
+    if scoped is None and not plain.IsValid():
+        raise NoPathError
+    return plain if scoped is None else scoped
 
 
 def target_of(types: Types, held: Json) -> tuple[Shape, int]:
-    if "target" not in held:
+    # To go through an iterator is to say that it is no end.
+    key = held["mayLeadTo"] if "boxType" in held else held.get("target", {}).get("key")
+    if key is None:
         raise NoPathError
-    address, _, id_ = held["target"]["key"].partition(" ")
+    address, _, id_ = key.partition(" ")
     return types.by_id[id_], int(address, 16)
 
 
@@ -68,18 +82,25 @@ def fields_in(types: Types, held: Json, room: int) -> list[Json]:
 
 def member(types: Types, held: Json, name: str) -> Json:
     for field in fields_in(types, held, 1):
-        if field["kind"] == "property" and field["name"] == name:
+        if field["kind"] in ("property", "captured") and field["name"] == name and "inherited" not in field:
             # To name a union's member is to say that it is the one in use.
             if " " in field.get("mayLeadTo", "") and "boxType" not in field:
                 return {"target": {"key": field["mayLeadTo"]}}
             return {**field, "target": {"key": field["target"]["key"]}} if "target" in field else field
-    raise NoPathError
+    owner = target_of(types, held)[0]
+    static = static_member(types.target, owner.type, name) if isinstance(owner, Record) else None
+    if static is None:
+        raise NoPathError
+    return {**held_by(types, static), "isStatic": True}
 
 
 def item(types: Types, held: Json, literal: str, is_bracketed: bool) -> Json:
     is_plain_pointer = held.get("at", "").partition(" ")[2].startswith("*")
     if is_plain_pointer and is_bracketed and not types.is_rust:
         raise NoPathError
+    owner, address = target_of(types, held)
+    if isinstance(owner, OwnedArray) and literal.isdigit():
+        return owner.element.held(address + int(literal) * owner.element.size)
     kind = next((field["kind"] for field in fields_in(types, held, 2)), None)
     if kind == "element" and literal.isdigit() and int(literal) < MOST_FIELDS:
         found = fields_in(types, held, int(literal) + 1)[int(literal) :]
@@ -96,6 +117,9 @@ def item(types: Types, held: Json, literal: str, is_bracketed: bool) -> Json:
 def applied(types: Types, held: Json, operator: str) -> Json:
     if operator == "&" and held.get("embedded"):
         return {"target": held["target"]}
+    # A path spells a static member as a pointer, since it lies outside the object, though it may be an object.
+    if operator == "*" and held.get("isStatic") and held.get("embedded"):
+        return held
     if operator == "*" and not held.get("embedded"):
         shape, address = target_of(types, held)
         return shape.held(address)

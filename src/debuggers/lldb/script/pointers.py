@@ -9,9 +9,10 @@ from typing import Callable
 import lldb
 
 from .members import bare
-from .memory import UnreadableError
+from .memory import Memory, UnreadableError
 from .scalars import MAX_DIGESTED, extent, spell_text
 from .shapes import Json, Shape, Types
+from .type_names import cpp_name
 
 
 class Pointer(Shape):
@@ -24,16 +25,19 @@ class Pointer(Shape):
 
     @cached_property
     def pointee(self) -> Shape | None:
-        """Worked out late, since types refer to each other. None for `void` and for an opaque type."""
-        is_known = self.pointee_type.IsTypeComplete() and self.pointee_type.GetBasicType() != lldb.eBasicTypeVoid
-        return self.types.shape_of(self.pointee_type) if is_known else None
+        """Worked out late, since types refer to each other. None for `void`."""
+        return self.shape_of_pointee()
+
+    def shape_of_pointee(self) -> Shape | None:
+        is_void = self.pointee_type.GetName() in ("void", "core::ffi::c_void", "", None)
+        return None if is_void else self.types.shape_of(self.pointee_type)
 
     def content(self, address: int) -> Json:
         target = self.memory.word(address + self.offset)
         return self.follow(target) if target else {"value": self.types.null}
 
     def follow(self, target: int) -> Json:
-        return self.pointee.target_at(target) if self.pointee else untyped(target)
+        return self.pointee.target_at(target) if self.pointee else untyped(self.memory, target)
 
 
 class WeakPointer(Pointer):
@@ -54,7 +58,7 @@ class FunctionPointer(Pointer):
         start = self.types.target.ResolveLoadAddress(target)
         name = start.GetFunction().GetName() or start.GetSymbol().GetName()
         # A Rust symbol ends in a hash.
-        return {"value": "&" + re.sub(r"::h[0-9a-f]{16}$", "", name) if name else f"{target:#x}"}
+        return {"value": "&" + re.sub(r"::h[0-9a-f]{16}$", "", cpp_name(name)) if name else f"{target:#x}"}
 
 
 class CString(Pointer):
@@ -75,5 +79,26 @@ class MemberPointer(Shape):
         return {"value": self.types.null if offset == -1 else f"member at offset {offset}"}
 
 
-def untyped(address: int) -> Json:
-    return {"value": f"{address:#x}", "mayLeadTo": f"{address:#x}"}
+class MethodPointer(FunctionPointer):
+    """A method's address, or for a virtual method a small offset into the table, and then an adjustment of `this`."""
+
+    def content(self, address: int) -> Json:
+        method, adjustment = self.memory.word(address), self.memory.word(address + self.memory.word_size)
+        if self.memory.is_readable(method):
+            return self.follow(method)
+        return {"value": f"virtual method at offset {method & ~1}" if method or adjustment & 1 else self.types.null}
+
+
+def untyped(memory: Memory, address: int) -> Json:
+    return unfollowed(memory, f"{address:#x}", "nothing says what type lies there. Graph it with a cast")
+
+
+def unfollowed(memory: Memory, key: str, reason: str) -> Json:
+    """A pointer that becomes an edge only if its target, given by key or by address, is reached another way.
+
+    Where there is no memory at the address, nothing is hidden behind it, and it is just a number.
+    """
+    address = key.partition(" ")[0]
+    if not memory.is_readable(int(address, 16)):
+        return {"value": address, "mayLeadTo": key}
+    return {"unreadable": f"it points at {address}, but {reason}", "mayLeadTo": key}

@@ -9,7 +9,7 @@ from typing import Callable
 import lldb
 
 from .members import UnknownLayoutError, aligned, bare, fields_of, find, first_pointer
-from .pointers import untyped
+from .opaque import Opaque, unknown_layout
 from .rust_collections import BTree, hash_table, linked_list, vec, vec_deque
 from .rust_enums import Enum, Option
 from .scalars import Constant, Text, text_at
@@ -18,6 +18,8 @@ from .shapes import Json, Shape, Types, Wrapper
 from .type_names import rust_name
 
 MOST_TRAIT_TABLES = 1_000_000
+# What comes before the unsized type in the name of a reference, a raw pointer, a `Box` or the inside of an `Rc`.
+POINTER_PREFIX = re.compile(r"^(&(mut )?|\*(const|mut) )?(alloc::\w+::(Box|RcBox|RcInner|ArcInner)<)?")
 
 
 def library_shape(types: Types, type_: lldb.SBType) -> Shape | None:
@@ -26,13 +28,15 @@ def library_shape(types: Types, type_: lldb.SBType) -> Shape | None:
     try:
         if type_.GetByteSize() == 0:
             return Constant(types, rust_name(name).partition("<")[0] or "()")
+        if name.startswith("enum2$<"):
+            return Opaque(types, "it is an enum as the MSVC target describes one, which cannot be read")
         if names == ["$variants$"]:
             return (Option if standard == "Option" else Enum)(types, type_)
         if names in (["data_ptr", "length"], ["pointer", "vtable"]) and re.match(r"[&*]|alloc::boxed::Box<", name):
             return WidePointer(types, type_)
         return BUILDERS[standard](types, type_) if standard in BUILDERS else None
     except UnknownLayoutError:
-        return None
+        return unknown_layout(types, type_)
 
 
 def standard_name(type_: lldb.SBType) -> str:
@@ -48,7 +52,9 @@ class WidePointer(Shape):
         super().__init__(types)
         self.pointee = bare(first_pointer(type_).type.GetPointeeType())
         self.is_trait = fields_of(type_)[1].GetName() == "vtable"
-        self.is_text = re.search(r"^(&|&mut |\*const |\*mut )str$|^[^<]*<str[,>]|::(Path|OsStr)$", type_.GetName())
+        unsized = POINTER_PREFIX.sub("", type_.GetName())
+        self.is_text = re.match(r"(str|std::[\w:]*::(Path|OsStr))($|[,>])", unsized) is not None
+        self.is_slice = unsized.startswith("[")
 
     def content(self, address: int) -> Json:
         start, extra = self.memory.word(address), self.memory.word(address + self.memory.word_size)
@@ -67,10 +73,12 @@ class WidePointer(Shape):
                 start, element = start + aligned(tail.GetOffsetInBytes(), alignment), bare(tail.GetType())
             # Any other struct that merely ends in a trait object is not of the table's type.
             concrete = element.GetName().startswith(("dyn ", "(dyn ")) and concrete_type(self.types, extra)
-            return self.types.shape_of(concrete).target_at(start) if concrete else untyped(start)
+            return self.types.shape_of(concrete).target_at(start) if concrete else unknown_trait_object(start)
         if self.is_text:
             text = Text(self.types, lambda address: (address, extra)).named(f"str[{extra}]", "str", extra)
             return text.target_at(start) if extra else {"value": '""'}
+        if not self.is_slice:
+            return {"unreadable": f"it points at {start:#x}, at a struct whose last field has no fixed size"}
         return slice_of(self.types.shape_of(element), extra).target_at(start) if extra else {"value": "[]"}
 
 
@@ -104,6 +112,11 @@ class Counted(Shape):
         return {**held, "weak": True} if self.is_weak else held
 
 
+def unknown_trait_object(address: int) -> Json:
+    reason = f"it points at {address:#x}, but the type behind the trait object cannot be found"
+    return {"unreadable": reason, "mayLeadTo": f"{address:#x}"}
+
+
 def concrete_type(types: Types, table: int) -> lldb.SBType | None:
     """The type behind a trait object. The linker may give two types one table, and then there is no telling."""
     names = trait_tables(types).get(table, set())
@@ -114,7 +127,10 @@ def concrete_type(types: Types, table: int) -> lldb.SBType | None:
             is_number = "::" not in found.GetName() and rust_name(found.GetName()) == name
             if found.GetByteSize() == size and (is_number or name in spellings):
                 return found
-    return None
+    # A type that owns anything has a function to drop it, which comes first in the table and takes a pointer to it.
+    drop = types.target.ResolveLoadAddress(types.memory.word(table)).GetFunction()
+    dropped = drop.GetType().GetFunctionArgumentTypes().GetTypeAtIndex(0).GetPointeeType()
+    return dropped if dropped.IsValid() and dropped.GetByteSize() == size else None
 
 
 @lru_cache(maxsize=1)

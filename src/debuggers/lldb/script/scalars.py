@@ -80,14 +80,18 @@ class Float(Shape):
 
 
 class Text(Shape):
-    """A string whose `extent` gives its first byte's address and its length."""
+    """A string whose `extent` gives its first character's address and its length.
 
-    def __init__(self, types: Types, extent: Callable[[int], tuple[int, int]]) -> None:
+    `unit` is the size of a character, and `prefix` what a literal of such characters starts with.
+    """
+
+    def __init__(self, types: Types, extent: Callable[[int], tuple[int, int]], unit: int = 1, prefix: str = "") -> None:
         super().__init__(types)
-        self.extent = extent
+        self.extent, self.unit, self.prefix = extent, unit, prefix
 
     def content(self, address: int) -> Json:
-        return text_at(self.memory, *self.extent(address))
+        text = text_at(self.memory, *self.extent(address), self.unit)
+        return {**text, "value": self.prefix + text["value"]} if self.prefix else text
 
 
 class CharArray(Shape):
@@ -107,11 +111,14 @@ def extent(address: int, size: int, storage: str | None = None) -> Json:
     return {"start": f"{address:#x}", "size": size, **({"storage": storage} if storage else {})}
 
 
-def text_at(memory: Memory, start: int, length: int) -> Json:
-    if length > MAX_DIGESTED:
-        memory.read(start + length - 1, 1)
-        return spell_text(memory.read(start, MAX_TEXT * 4 + 4), is_whole=False)
-    return spell_text(memory.read(start, length) if length else b"")
+def text_at(memory: Memory, start: int, length: int, unit: int = 1) -> Json:
+    is_whole = length * unit <= MAX_DIGESTED
+    if not is_whole:
+        memory.read(start + length * unit - 1, 1)
+    data = memory.read(start, length * unit if is_whole else MAX_TEXT * 4 + 4) if length else b""
+    if unit > 1:
+        data = data.decode(f"utf-{unit * 8}-{memory.order[0]}e", "backslashreplace").encode()
+    return spell_text(data, is_whole)
 
 
 def spell_text(data: bytes, is_whole: bool = True) -> Json:

@@ -13,8 +13,12 @@ from .shapes import Json, ObjectShape, Shape, Types
 Item = Callable[[int, int], list[Json]]
 # A container's count and its items' addresses, from its own address.
 Items = Callable[[int], tuple[int, Iterable[int]]]
+# `Reading.ends` of walk/reader.ts, from the container's own address.
+Ends = Callable[[int], list[str]]
 
 LARGEST_COUNT = 1 << 40
+# A list that keeps no size is counted, this far.
+LONGEST_UNCOUNTED = 1_000_000
 
 
 def each(kind: str, shape: Shape) -> Item:
@@ -47,13 +51,33 @@ def listed(count: int, items: Iterable[list[Json]], room: int, width: int = 1) -
 class Collection(ObjectShape):
     """`width` is 2 for a map, whose every item is a key and a value."""
 
-    def __init__(self, types: Types, items: Items, item: Item, width: int = 1) -> None:
+    def __init__(self, types: Types, items: Items, item: Item, width: int = 1, ends: Ends | None = None) -> None:
         super().__init__(types)
-        self.items, self.item, self.width = items, item, width
+        self.items, self.item, self.width, self.ends = items, item, width, ends
 
     def read(self, address: int, room: int) -> Json:
         count, addresses = self.items(address)
-        return listed(count, (self.item(*placed) for placed in enumerate(addresses)), room, self.width)
+        reading = listed(count, (self.item(*placed) for placed in enumerate(addresses)), room, self.width)
+        return {**reading, "ends": self.ends(address)} if self.ends else reading
+
+
+class Uncounted(ObjectShape):
+    """A list that keeps no size. `addresses` gives those of its items from its own."""
+
+    def __init__(self, types: Types, addresses: Callable[[int], Iterable[int]], item: Item, ends: Ends) -> None:
+        super().__init__(types)
+        self.addresses, self.item, self.ends = addresses, item, ends
+
+    def read(self, address: int, room: int) -> Json:
+        found: list[int] = []
+        marks: Json = {"ends": self.ends(address)}
+        try:
+            found.extend(islice(self.addresses(address), LONGEST_UNCOUNTED + 1))
+        except UnreadableError as error:
+            marks["unreadable"] = str(error)
+        if len(found) > LONGEST_UNCOUNTED:
+            marks["unreadable"] = f"it has more than {LONGEST_UNCOUNTED:,} items, and was counted no further"
+        return {**listed(len(found), (self.item(*placed) for placed in enumerate(found)), room), **marks}
 
 
 class Contiguous(ObjectShape):
@@ -68,12 +92,15 @@ class Contiguous(ObjectShape):
     def read(self, address: int, room: int) -> Json:
         start, count = self.extent(address)
         size = self.element.size
+        if count:
+            self.element.require_size()
         if 0 < count < LARGEST_COUNT and size:
             self.memory.read(start, 1)
             self.memory.read(start + count * size - 1, 1)
         slots = ([self.element.slot("element", index, start + index * size)] for index in range(count))
         span = {"start": f"{start:#x}", "end": f"{start + count * size:#x}", "elementType": self.element.name}
-        return {**listed(count, slots, room), "span": {**span, "isView": True} if self.is_view else span}
+        ends = [self.element.key(start + index * size) for index in (-1, count)]
+        return {**listed(count, slots, room), "span": {**span, "isView": True} if self.is_view else span, "ends": ends}
 
 
 class Unsized(Shape):
@@ -87,6 +114,19 @@ class Unsized(Shape):
         return {"unreadable": f"an array of {self.element.name} whose length is not in its type"}
 
 
+class OwnedArray(ObjectShape):
+    """What a `unique_ptr<T[]>` or a `shared_ptr<T[]>` owns."""
+
+    def __init__(self, types: Types, element: Shape) -> None:
+        super().__init__(types)
+        self.element = element
+
+    def read(self, address: int, room: int) -> Json:
+        cast = f"*({self.element.name} (*)[8]){address:#x}"
+        reason = f"its length is not known, so one element is shown. Name the length with a cast, such as {cast}"
+        return {"fields": [self.element.slot("element", 0, address)], "unreadable": reason}
+
+
 def slice_of(element: Shape, count: int) -> Shape:
     """The elements that a Rust slice leads to."""
     view = Contiguous(element.types, element, lambda address: (address, count), is_view=True)
@@ -96,7 +136,9 @@ def slice_of(element: Shape, count: int) -> Shape:
 def chain(first: int, end: int, next_of: Callable[[int], int]) -> Iterator[int]:
     """A container's nodes. One that is damaged, or not initialised yet, may loop."""
     seen = set()
-    while first != end and first not in seen:
+    while first != end:
+        if first in seen:
+            raise UnreadableError("its nodes form a loop: it may not be initialised yet")
         seen.add(first)
         yield first
         first = next_of(first)

@@ -42,12 +42,15 @@ class Shape:
         self.memory = types.memory
 
     def named(self, id_: str, name: str, size: int) -> Shape:
-        """The one shape with this id."""
-        self.id, self.name, self.size = id_, name, size
+        """The one shape with this id. A shape that knows its own size keeps it."""
+        self.id, self.name, self.size = id_, name, self.size or size
         return self.types.by_id.setdefault(id_, self)
 
     def key(self, address: int) -> str:
         return f"{address:#x} {self.id}"
+
+    def require_size(self) -> None:
+        """Raises if `size` is not known, so that elements of this type cannot be counted or found."""
 
     def content(self, address: int) -> Json:
         raise NotImplementedError

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import hashlib
 import re
+from itertools import islice
 
 import lldb
 
-from .members import bare, bases_of, fields_of
+from .members import arguments_of, bare, bases_of, fields_of
 
 DEEPEST_ARGUMENT = 4
+MOST_PARTS_COMPARED = 500
+# libc++ lets a vendor name its inline namespace: `__1`, Android's `__ndk1`, Chromium's `__Cr`.
+INLINE_NAMESPACE = r"(?:(?<=\bstd::)|(?<=\bfilesystem::))(?:(?:__(?:cxx11|[A-Za-z]*\d+|Cr|fs)|_V2)::)+"
 DEFAULT_ARGUMENT = re.compile(r", std::(allocator|char_traits|less|hash|equal_to|default_delete)<")
 RUST_NUMBERS = {
     "char": "i8",
@@ -30,6 +34,9 @@ C_NUMBER = re.compile(r"\b(unsigned )?(" + "|".join(sorted(RUST_NUMBERS, key=len
 def identity_of(type_: lldb.SBType, depth: int = 0) -> str:
     """Alike for one type in every source file, whatever its typedefs and qualifiers."""
     type_ = bare(type_)
+    # LLDB answers for an atomic type as for the type inside it, but does not give that type.
+    if type_.GetName().startswith("_Atomic("):
+        return str(type_.GetName().replace(" ", ""))
     # `IsPointerType` is true of a pointer to a member too.
     if type_.GetTypeClass() == lldb.eTypeClassPointer:
         return "*" + identity_of(type_.GetPointeeType(), depth)
@@ -43,9 +50,35 @@ def identity_of(type_: lldb.SBType, depth: int = 0) -> str:
     # So do all tuples, whose arguments GCC leaves out: each is `std::tuple<>`.
     if re.search(r"<>|^std::_(Tuple_impl|Head_base)<", type_.GetName()) and depth < DEEPEST_ARGUMENT:
         traits += [identity_of(base.GetType(), depth) for base in bases_of(type_)]
-        arguments = map(type_.GetTemplateArgumentType, range(type_.GetNumberOfTemplateArguments()))
-        traits += [identity_of(argument, depth + 1) for argument in arguments if argument.IsValid()]
+        traits += [identity_of(argument, depth + 1) for argument in arguments_of(type_)]
     return hashlib.blake2b(repr(traits).encode(), digest_size=8).hexdigest()
+
+
+def differ_inside(one: lldb.SBType, other: lldb.SBType) -> bool:
+    """For two types of one identity. `optional<T>` has one name and size for any two local classes or lambdas."""
+    pairs = [(one, other)]
+    for one, other in islice(pairs, MOST_PARTS_COMPARED):
+        if one == other or not (one.IsTypeComplete() and other.IsTypeComplete()):
+            continue
+        if member_names(one) != member_names(other):
+            return True
+        pairs += zip(parts_of(one), parts_of(other))
+    return False
+
+
+def member_names(type_: lldb.SBType) -> list[str]:
+    """Compilers disagree on the name of the pointer to the virtual table."""
+    names = (field.GetName() or "" for field in fields_of(type_))
+    return [name for name in names if not name.startswith("_vptr")]
+
+
+def parts_of(type_: lldb.SBType) -> list[lldb.SBType]:
+    if type_.IsPointerType() or type_.IsReferenceType():
+        return [bare(type_.GetPointeeType())]
+    if type_.IsArrayType():
+        return [bare(type_.GetArrayElementType())]
+    members = [each for each in fields_of(type_) + bases_of(type_) if not (each.GetName() or "").startswith("_vptr")]
+    return [bare(member.GetType()) for member in members] + arguments_of(type_)
 
 
 def length_of(array: lldb.SBType) -> int:
@@ -53,7 +86,7 @@ def length_of(array: lldb.SBType) -> int:
 
 
 def cpp_name(name: str) -> str:
-    name = re.sub(r"\bstd::__(cxx11|1|ndk1)::", "std::", name).replace("(anonymous namespace)::", "")
+    name = re.sub(INLINE_NAMESPACE, "", name).replace("(anonymous namespace)::", "")
     while match := DEFAULT_ARGUMENT.search(name):
         end, depth = match.end(), 1
         while depth > 0 and end < len(name):
@@ -62,6 +95,23 @@ def cpp_name(name: str) -> str:
         name = name[: match.start()] + name[end:]
     name = name.replace(", 18446744073709551615>", ">") if "std::span<" in name else name
     return re.sub(r"basic_(string|string_view)<char>", r"\1", re.sub(r" +>", ">", name)).replace("tuple<>", "tuple")
+
+
+def template_arguments(symbol: str, template: str) -> list[str]:
+    """The arguments of the first use of a template in a demangled name. `template` is a pattern for its name."""
+    start = re.search(rf"\b{template}<", symbol)
+    if not start:
+        return []
+    arguments, begin, depth = [], start.end(), 0
+    # The name of a lambda includes that of its function, which may be an operator with a bracket in it.
+    for token in re.compile(r"operator(?:<=>|<<=?|>>=?|->|[<>]=?)|->|[<>(),]").finditer(symbol, begin):
+        if depth == 0 and token[0] in (",", ">"):
+            arguments.append(symbol[begin : token.start()].strip())
+            begin = token.end()
+            if token[0] == ">":
+                return arguments
+        depth += {"<": 1, "(": 1, ">": -1, ")": -1}.get(token[0], 0)
+    return []
 
 
 def rust_name(name: str) -> str:
