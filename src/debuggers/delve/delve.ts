@@ -8,10 +8,12 @@ import type { FieldBudget } from '../walk/field-budget.ts';
 import { ADDRESSES_ARE_EVIDENCE } from '../walk/reader.ts';
 import type { Reader, Reading, Root } from '../walk/reader.ts';
 import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
-import { DelveFrame, orElse } from './delve-frame.ts';
+import { DelveFrame, orElse, unlessRefused } from './delve-frame.ts';
 import { GoContents } from './go-contents.ts';
+import { isInRegisters } from './go-memory.ts';
 import { GoRoots } from './go-roots.ts';
 import { GoStack } from './go-stack.ts';
+import type { GoType } from './go-types.ts';
 import { GoValues } from './go-values.ts';
 import { GoProgram } from './go-variable.ts';
 import { UNADDRESSED, type GoHeld, type GoPlace } from './places.ts';
@@ -20,20 +22,27 @@ import { Namesakes, shortType } from './type-names.ts';
 const NO_ADDRESS_NOTE =
   'A value that lies in a register, or that an expression made, has no address to be known by.';
 
+const OPTIMISED_NOTE =
+  "This function is optimised, so Delve may give wrong values for its variables. Build with -gcflags='all=-N -l'.";
+
 /** A Go program under Delve. */
 export function delveDebuggee(session: AdapterSession): Debuggee {
   const namesakes = new Namesakes();
+  let run = { startTime: 0n, types: new Map<string, GoType>() };
   return new WalkedDebuggee(session, {
     async readerAt(frame, signal) {
       const delve = new DelveFrame(session, frame, signal);
-      const [program, stack] = await Promise.all([programUnder(delve), GoStack.of(delve)]);
+      // A restart may have rebuilt the program with other types. The start time is zero until the runtime is set up.
+      const startTime = (await unlessRefused(delve.number('"runtime".runtimeInitTime'))) ?? 0n;
+      if (startTime === 0n || startTime !== run.startTime) run = { startTime, types: new Map() };
+      const [program, stack] = await Promise.all([programUnder(delve, run.types), GoStack.of(delve)]);
       return new DelveReader(session, frame, program, stack, namesakes);
     },
   });
 }
 
-async function programUnder(delve: DelveFrame): Promise<GoProgram> {
-  const program = await orElse(GoProgram.of(delve), (reason) => reason);
+async function programUnder(delve: DelveFrame, types: Map<string, GoType>): Promise<GoProgram> {
+  const program = await orElse(GoProgram.of(delve, types), (reason) => reason);
   if (typeof program !== 'string') return program;
   await confirmPause(delve);
   throw new UserError(
@@ -60,7 +69,10 @@ class DelveReader implements Reader<GoPlace> {
   ) {
     const values = new GoValues(program);
     let isOptimised: Promise<boolean> | undefined;
-    this.roots = new GoRoots(program, values, () => (isOptimised ??= isInOptimisedCode(session, frame)));
+    this.roots = new GoRoots(program, values, async (address) => {
+      const isLocal = isInRegisters(address) || stack?.positionOf(address) !== undefined;
+      return isLocal && (isOptimised ??= this.checkOptimisation());
+    });
     this.contents = new GoContents(program, values);
   }
 
@@ -125,11 +137,15 @@ class DelveReader implements Reader<GoPlace> {
   confirmPause(): Promise<void> {
     return confirmPause(this.program.frame);
   }
-}
 
-/** Delve says so only in the name of the frame's scope. */
-async function isInOptimisedCode(session: AdapterSession, frame: Frame): Promise<boolean> {
-  return (await scopesOf(session, frame)).some(({ name }) => name.includes('optimized'));
+  /** Delve says that a function is optimised only in the name of its scope. */
+  private async checkOptimisation(): Promise<boolean> {
+    const isOptimised = (await scopesOf(this.session, this.frame)).some(({ name }) =>
+      name.includes('optimized'),
+    );
+    if (isOptimised) this.notes.push(OPTIMISED_NOTE);
+    return isOptimised;
+  }
 }
 
 /** Its `evaluateName` leads to the variable that hides it. */

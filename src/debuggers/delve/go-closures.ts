@@ -1,7 +1,6 @@
 // A func value points at a closure record: the address of the code, and then the captured variables.
-import type { DebugProtocol } from '@vscode/debugprotocol';
-import { orElse, Refusal, valueAt, type Shown } from './delve-frame.ts';
-import type { GoType } from './go-types.ts';
+import { slotsOf, type Capture, type CaptureSlot } from './closure-layout.ts';
+import { Refusal, valueAt, type Shown } from './delve-frame.ts';
 import { GoVariable, type GoProgram } from './go-variable.ts';
 import { PromiseCache } from './promise-cache.ts';
 import { shortType, staticType } from './type-names.ts';
@@ -10,10 +9,10 @@ import { shortType, staticType } from './type-names.ts';
 const RECEIVER = '.this';
 const TYPE_ARGUMENTS = '.dict';
 
-/** Where each closure of one function keeps a variable. One that is assigned to later is kept by reference. */
-type CaptureSlot = { name: string } & (
-  { type: GoType; offset: bigint; isByReference: boolean } | { unreadable: string }
-);
+interface ClosureLayout {
+  captures: Capture[];
+  slots: CaptureSlot[];
+}
 
 export type CapturedVariable = { name: string } & (
   { variable: GoVariable; isByReference: boolean } | { unreadable: string }
@@ -22,7 +21,7 @@ export type CapturedVariable = { name: string } & (
 /** Reads func values that are not nil. What it learns about a function is kept by the address of its code. */
 export class GoClosures {
   private readonly functions = new PromiseCache<bigint, Shown>();
-  private readonly layouts = new PromiseCache<bigint, CaptureSlot[]>();
+  private readonly layouts = new PromiseCache<bigint, ClosureLayout>();
   private executable: Promise<bigint[]> | undefined;
 
   constructor(private readonly program: GoProgram) {}
@@ -47,15 +46,20 @@ export class GoClosures {
   async capturedBy(func: GoVariable): Promise<CapturedVariable[]> {
     const { memory, wordSize } = this.program;
     const record = await func.word();
-    const slots = await this.layouts.get(await this.codeOf(func), () => this.layoutOf(func, record));
-    return Promise.all(
-      slots.map(async (slot) => {
-        if ('unreadable' in slot) return slot;
-        const { name, type, offset, isByReference } = slot;
-        const address = isByReference ? await memory.unsigned(record + offset, wordSize) : record + offset;
-        return { name, variable: new GoVariable(this.program, type, address), isByReference };
-      }),
-    );
+    const { captures, slots } = await this.layouts.get(await this.codeOf(func), () => this.layoutOf(func));
+    const read = async (capture: Capture): Promise<CapturedVariable> => {
+      const name = capture.name === RECEIVER ? 'receiver' : capture.name;
+      const slot = slots.find((slot) => slot.capture === capture);
+      if (!slot) return { name, unreadable: 'the debug information does not say where the closure keeps it' };
+      const at = record + BigInt(slot.offset);
+      const address = slot.isByReference ? await memory.unsigned(at, wordSize) : at;
+      return {
+        name,
+        variable: new GoVariable(this.program, capture.type, address),
+        isByReference: slot.isByReference,
+      };
+    };
+    return Promise.all(captures.filter(({ name }) => name !== TYPE_ARGUMENTS).map(read));
   }
 
   private async codeOf(func: GoVariable): Promise<bigint> {
@@ -70,47 +74,23 @@ export class GoClosures {
     });
   }
 
-  private async layoutOf(func: GoVariable, record: bigint): Promise<CaptureSlot[]> {
-    const rows = await this.program.frame.members(await this.shown(func));
+  private async layoutOf(func: GoVariable): Promise<ClosureLayout> {
+    const { frame, types } = this.program;
+    const rows = await frame.members(await this.shown(func));
     if (rows.length === 0) {
       throw new Refusal(
         'Delve does not say what this function has captured. For most functions, Go and Delve 1.23 or later do',
       );
     }
-    const variables = rows.filter(({ name }) => name !== TYPE_ARGUMENTS);
-    return Promise.all(
-      variables.map((row) =>
-        orElse(this.slotOf(row, func, record, rows), (unreadable) => ({ name: row.name, unreadable })),
-      ),
+    const captures = await Promise.all(
+      rows.map(async ({ name, type }): Promise<Capture> => {
+        // Delve gives no address where it has read a zero for one.
+        const isNamed = /^[\p{L}_]/u.test(name);
+        const expression = `${valueAt('func()', func.address)}.${name}`;
+        const address = isNamed ? ((await frame.addressOf(expression)) ?? 0n) : undefined;
+        return { name, type: await types.named(staticType(type)), address };
+      }),
     );
-  }
-
-  /** Delve gives the address of a captured variable, which is either in the record or held by one of its words. */
-  private async slotOf(
-    { name, type: typeName }: DebugProtocol.Variable,
-    func: GoVariable,
-    record: bigint,
-    rows: DebugProtocol.Variable[],
-  ): Promise<CaptureSlot> {
-    const { frame, memory, types, wordSize } = this.program;
-    const type = await types.named(staticType(typeName));
-    const step = BigInt(wordSize);
-    if (name === RECEIVER) return { name: 'receiver', type, offset: step, isByReference: false };
-    const address = await frame.addressOf(`${valueAt('func()', func.address)}.${name}`);
-    if (address === undefined) throw new Refusal('Delve has no expression for this captured variable');
-
-    let largestEnd = step;
-    for (const row of rows) {
-      const { size } = await types.named(staticType(row.type));
-      largestEnd += BigInt(Math.ceil(Math.max(size, 1) / wordSize)) * step;
-    }
-    // A variable that is kept by reference may have been allocated right after the record, so the words come first.
-    const end = address > record && address < record + largestEnd ? address - record : largestEnd;
-    for (let offset = step; offset < end; offset += step) {
-      const word = await memory.unsigned(record + offset, wordSize);
-      if (word === address) return { name, type, offset, isByReference: true };
-    }
-    if (end === largestEnd) throw new Refusal('it was not found in its closure');
-    return { name, type, offset: end, isByReference: false };
+    return { captures, slots: await slotsOf(this.program, await func.word(), captures) };
   }
 }

@@ -1,9 +1,10 @@
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { hex } from '../walk/stretches.ts';
 import { orElse, unlessRefused } from './delve-frame.ts';
+import { extentOfSlice } from './extents.ts';
 import { wrapperReaderFor } from './go-library.ts';
 import { GoMaps } from './go-maps.ts';
-import { extentOfSlice, readArray, readChannel, readClosure, readSlice, readStruct } from './go-objects.ts';
+import { readArray, readChannel, readClosure, readSlice, readStruct } from './go-objects.ts';
 import type { Contents } from './go-objects.ts';
 import { readLongString } from './go-strings.ts';
 import type { GoType } from './go-types.ts';
@@ -13,6 +14,9 @@ import type { GoPlace } from './places.ts';
 
 /** The insides of these types are the runtime's business, and their pointers lead far. */
 const CLOSED = /^(runtime\.|internal\/|reflect\.rtype$|time\.Location$|os\.file$|testing\.)/;
+
+/** These are declared with no size, and stand for memory that the runtime or C code manages. */
+const OPAQUE = /^iter\.coro$|\._Ctype_/;
 
 /** Chooses how each object is read. */
 export class GoContents {
@@ -36,6 +40,8 @@ export class GoContents {
     const { type } = variable;
     if (!extent && type.size > 0 && !(await unlessRefused(program.memory.bytes(address, 1))))
       return { fields: [], isWild: true, unreadable: `wild pointer: nothing can be read at ${hex(address)}` };
+    if (type.size === 0 && OPAQUE.test(type.name))
+      return { fields: [], unreadable: 'its contents are not described to Go' };
     // A closed object counts as a place that may hide references, which one without pointers cannot do.
     if (!isAskedFor && CLOSED.test(type.name) && holdsPointers(type)) return { fields: [], unopened: true };
 

@@ -1,5 +1,6 @@
 // Structs of the standard library that stand for one pointer or one value. Most hide it behind an unsafe.Pointer.
-import { checkedExtent, stringIn } from './go-strings.ts';
+import { checkedExtent } from './extents.ts';
+import { stringIn } from './go-strings.ts';
 import { formatTime } from './go-time.ts';
 import { unknownLayout, type GoType } from './go-types.ts';
 import type { GoVariable } from './go-variable.ts';

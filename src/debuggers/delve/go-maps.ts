@@ -1,9 +1,9 @@
 // Lists a map's entries in the order of their keys. Go stores them in a random order, in which equal maps would differ.
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { orElse } from './delve-frame.ts';
+import { extentOfString } from './extents.ts';
 import { floatIn } from './go-numbers.ts';
 import type { Contents } from './go-objects.ts';
-import { extentOfString } from './go-strings.ts';
 import type { GoValues } from './go-values.ts';
 import type { GoVariable } from './go-variable.ts';
 import { inBatches } from './in-batches.ts';

@@ -3,12 +3,11 @@ import type { FieldBudget } from '../walk/field-budget.ts';
 import type { Reading, Slot } from '../walk/reader.ts';
 import { hex } from '../walk/stretches.ts';
 import { orElse } from './delve-frame.ts';
-import { isInRegisters } from './go-memory.ts';
-import { checkedExtent } from './go-strings.ts';
+import type { Extent } from './extents.ts';
 import type { GoValues } from './go-values.ts';
 import type { GoVariable } from './go-variable.ts';
 import { inBatches } from './in-batches.ts';
-import { pointerTo, type Extent, type GoPlace } from './places.ts';
+import { pointerTo, type GoPlace } from './places.ts';
 import { shortType } from './type-names.ts';
 
 export type Contents = Omit<Reading<GoPlace>, 'type'>;
@@ -52,12 +51,6 @@ export async function readSlice(
     summary: `len ${extent.length}, cap ${extent.capacity}`,
     span: { ...span!, isView: true },
   };
-}
-
-export async function extentOfSlice(slice: GoVariable): Promise<Extent> {
-  const [start, length, capacity] = await Promise.all([slice.word(0), slice.word(1), slice.word(2)]);
-  // Optimised code drops a capacity that it does not use, which then reads as zero.
-  return checkedExtent(start, length, capacity === 0n && isInRegisters(slice.address) ? length : capacity);
 }
 
 /** A channel's buffer is a ring. Its values are listed in the order of receiving. */

@@ -1,13 +1,13 @@
 // Works out what the value of a root's expression holds. Most have an address, and are then read like any variable.
 import { orElse, Refusal, type Shown } from './delve-frame.ts';
-import { isInRegisters } from './go-memory.ts';
-import { checkedExtent, stringIn } from './go-strings.ts';
+import { checkedExtent } from './extents.ts';
+import { stringIn } from './go-strings.ts';
 import type { GoValues } from './go-values.ts';
-import type { GoProgram, GoVariable } from './go-variable.ts';
+import type { GoProgram } from './go-variable.ts';
 import { NIL, pointerTo, UNADDRESSED, type GoHeld } from './places.ts';
 import { shortType } from './type-names.ts';
 
-const DROPPED = 'the compiler may have optimised away the parts that read as zero';
+const DROPPED = 'the compiler may have optimised away parts of it, which then read wrongly';
 /** How Delve ends a string that it has not loaded whole. */
 const CUT = /\.\.\.\+\d+ more"?$/;
 
@@ -15,7 +15,7 @@ export class GoRoots {
   constructor(
     private readonly program: GoProgram,
     private readonly values: GoValues,
-    private readonly isOptimised: () => Promise<boolean>,
+    private readonly isOptimisedLocal: (address: bigint) => Promise<boolean>,
   ) {}
 
   heldBy(expression: string, shown: Shown): Promise<GoHeld> {
@@ -32,21 +32,12 @@ export class GoRoots {
     if (variable.type.kind === 'func' && (await this.values.closures.isReadOnly(address)))
       return { value: shortType(shown.value) };
     const held = await this.values.heldBy(variable);
-    if (!(await this.mayLackParts(variable))) return held;
-    return held.embedded ? { ...held, target: { ...held.target!, doubt: DROPPED } } : { unreadable: DROPPED };
-  }
-
-  /** Optimised code keeps only the words of a value that it still needs. Delve fills in the others with zeros. */
-  private async mayLackParts(variable: GoVariable): Promise<boolean> {
-    const { kind, size } = variable.type;
-    if (
-      !isInRegisters(variable.address) ||
-      !['struct', 'array', 'slice', 'string', 'interface'].includes(kind)
-    )
-      return false;
-    if (!(await this.isOptimised())) return false;
-    if (kind === 'struct' || kind === 'array') return size > 0 && (await variable.bytes()).includes(0);
-    return (await Promise.all([variable.word(0), variable.word(1)])).includes(0n);
+    if (!(await this.isOptimisedLocal(address))) return held;
+    // Optimised code keeps only the words of a value that it still needs. Delve reads zeros or stale words for the rest.
+    if (held.embedded) return { ...held, target: { ...held.target!, doubt: DROPPED } };
+    const isTwoWords = variable.type.kind === 'string' || variable.type.kind === 'interface';
+    const words: bigint[] = isTwoWords ? await Promise.all([variable.word(0), variable.word(1)]) : [];
+    return words.includes(0n) || variable.type.kind === 'struct' ? { unreadable: DROPPED } : held;
   }
 
   /** A value that the expression made, such as `n + 1`, `&x` or `items[1:]`. It exists only inside Delve. */

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { hex } from '../walk/stretches.ts';
-import { Refusal } from './delve-frame.ts';
+import type { Extent } from './extents.ts';
 import type { GoMemory } from './go-memory.ts';
-import type { GoVariable } from './go-variable.ts';
-import type { Extent, GoHeld } from './places.ts';
+import type { GoHeld } from './places.ts';
 
 /** The bytes of a string that are shown. */
 const MAX_SHOWN = 512;
@@ -25,18 +24,6 @@ const ESCAPES: Record<string, string> = {
 /** Matches, in bytes read as Latin-1, a well-formed UTF-8 sequence, or else one stray byte as the group. */
 const BEYOND_ASCII =
   /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|([\x80-\xff])/g;
-
-export async function extentOfString(variable: GoVariable): Promise<Extent> {
-  const [start, length] = await Promise.all([variable.word(0), variable.word(1)]);
-  return checkedExtent(start, length, length);
-}
-
-/** Refuses the header of a string or a slice that no running program could have made. */
-export function checkedExtent(start: bigint, length: bigint, capacity: bigint): Extent {
-  if (length > capacity || capacity > Number.MAX_SAFE_INTEGER || (start === 0n && length > 0n))
-    throw new Refusal('its length is not valid: it may not have been set yet');
-  return { start, length: Number(length), capacity: Number(capacity) };
-}
 
 /** A string is a value. One that is too long to read gets a box instead, which can say that it was cut. */
 export async function stringIn(memory: GoMemory, extent: Extent): Promise<GoHeld> {

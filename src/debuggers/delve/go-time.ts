@@ -1,4 +1,5 @@
-import { digestOf, extentOfString } from './go-strings.ts';
+import { extentOfString } from './extents.ts';
+import { digestOf } from './go-strings.ts';
 import { unknownLayout } from './go-types.ts';
 import type { GoVariable } from './go-variable.ts';
 import type { GoHeld } from './places.ts';

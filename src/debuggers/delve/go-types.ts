@@ -35,13 +35,19 @@ export class GoTypes {
   private readonly types = new PromiseCache<string, GoType>();
   private readonly runtimeVariables = new PromiseCache<string, bigint>();
 
+  /** `known` holds what earlier captures of the same process have learnt, and is added to. */
   constructor(
     private readonly frame: DelveFrame,
     readonly wordSize: number,
+    private readonly known: Map<string, GoType>,
   ) {}
 
   named(name: string): Promise<GoType> {
-    return this.types.get(name, async () => ({ ...(await this.layoutOf(name)), name }));
+    return this.types.get(name, async () => {
+      const type = this.known.get(name) ?? { ...(await this.layoutOf(name)), name };
+      this.known.set(name, type);
+      return type;
+    });
   }
 
   private async layoutOf(name: string): Promise<Layout> {
@@ -181,7 +187,7 @@ function firstNumberSize(layout: Layout): number {
   return first && ['int', 'uint', 'float', 'complex'].includes(first.kind) ? first.size : 1;
 }
 
-function roundUp(size: number, multiple: number): number {
+export function roundUp(size: number, multiple: number): number {
   return Math.ceil(size / multiple) * multiple;
 }
 

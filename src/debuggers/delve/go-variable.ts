@@ -11,9 +11,9 @@ interface DynamicType {
 
 /** The paused program as typed memory, for one capture. */
 export class GoProgram {
-  static async of(frame: DelveFrame): Promise<GoProgram> {
+  static async of(frame: DelveFrame, knownTypes: Map<string, GoType>): Promise<GoProgram> {
     const secondWord = await frame.number(`uintptr(&${valueAt('[2]uintptr', UNMAPPED)}[1])`);
-    return new GoProgram(frame, Number(secondWord - UNMAPPED));
+    return new GoProgram(frame, Number(secondWord - UNMAPPED), knownTypes);
   }
 
   readonly memory: GoMemory;
@@ -24,9 +24,10 @@ export class GoProgram {
   private constructor(
     readonly frame: DelveFrame,
     readonly wordSize: number,
+    knownTypes: Map<string, GoType>,
   ) {
     this.memory = new GoMemory(frame);
-    this.types = new GoTypes(frame, wordSize);
+    this.types = new GoTypes(frame, wordSize, knownTypes);
   }
 
   async variable(typeName: string, address: bigint): Promise<GoVariable> {

@@ -1,13 +1,7 @@
 import type { Held, Place } from '../walk/reader.ts';
 import { hex } from '../walk/stretches.ts';
+import type { Extent } from './extents.ts';
 import { isInRegisters } from './go-memory.ts';
-
-/** Where the elements of a slice, or the bytes of a string, are. */
-export interface Extent {
-  start: bigint;
-  length: number;
-  capacity: number;
-}
 
 export interface GoPlace extends Place {
   /** The full name, with each package's path. */
