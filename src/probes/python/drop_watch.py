@@ -63,6 +63,13 @@ class _Watch:
         self._budget = BUDGET
 
     def __call__(self, frame: FrameType, event: str, function: object) -> None:
+        try:
+            self._check(frame, event, function)
+        except Exception:
+            # Near the recursion limit, say. An error from here would be raised in the program's own code.
+            sys.setprofile(None)
+
+    def _check(self, frame: FrameType, event: str, function: object) -> None:
         anchors = self._table.held.anchors
         self._budget -= EVENT_COST + len(self._watched)
         if self.copies:

@@ -39,7 +39,7 @@ class Pause:
             if get_ident() == self._thread and not self._table.is_closed:
                 with _NoCollection():
                     start_watch(self._table, list(self.frames.values()))
-        except (RecursionError, MemoryError):
+        except Exception:
             # An error would be printed as the program's own. Without a watch, the next capture still lets go.
             pass
 

@@ -11,7 +11,11 @@ def precede(namespace: dict[str, Any], name: str, original: Any, action: Callabl
 
     def wrapper(*arguments: Any, **keywords: Any) -> Any:
         for pending in actions:
-            pending()
+            try:
+                pending()
+            except Exception:
+                # The caller asked for the original, and `os._exit`, for one, must never return or raise.
+                pass
         return original(*arguments, **keywords)
 
     def undo() -> None:

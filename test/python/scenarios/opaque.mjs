@@ -62,7 +62,7 @@ export function opaque(shared) {
       from xml.etree.ElementTree import Element
       class Buffer(io.BytesIO): pass
       class Slim(itertools.count): __slots__ = ("a", "b", "c", "d")
-      class Job(threading.Thread, dict): pass
+      class Job(threading.Thread, dict): __hash__ = object.__hash__
       def make(): return [${[...OPAQUE, ...WHOLE]}]
       v = make() + make()
       breakpoint()`);
