@@ -182,6 +182,14 @@ describe('a Go module with a long path', () => {
     ok(requests < 1000, `${requests} requests`);
   });
 
+  it('reads memory as rows if Delve cuts its text short', async () => {
+    const { client } = shared.program;
+    const request = (command, args) => client.request(command, { ...args, context: 'hover' });
+    const cut = await capture('scalars', { debuggee: delveDebuggee({ type: 'go', request }) });
+    const whole = await capture('scalars', { debuggee: delveDebuggee(client) });
+    deepEqual(cut.objects, whole.objects);
+  });
+
   it('marks the one object that a step has changed', async () => {
     const before = await capture(['v', 'std']);
     await shared.program.continue();
