@@ -11,7 +11,7 @@ const TIMED_OUT = '[timed out]';
 const GO_LENGTH = /^<.*> \(length: (\d+)|^<\[(\d+)\].*>$/s;
 /** How native debuggers sum up a container. A struct may read the same, so this only measures a cut that is known. */
 const SIZE = /\b(?:size|length|len)\s*[=:]\s*(\d+)/i;
-const SHOWN_AS_EMPTY = /\b(size|length|len|count)\s*[=:]\s*0\b|\{\s*\}$|\[\s*\]$|\(0\)|\[0\]|\bempty\b/i;
+const SHOWN_AS_EMPTY = /\b(size|length|len|count)\s*[=:]\s*0\b|\{\s*\}$|\[\s*\]$|\(0\)|\w\[0\]|\bempty\b/i;
 
 /** The rows under one row, and what is known of those that are missing. */
 export interface Listing {

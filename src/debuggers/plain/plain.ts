@@ -16,6 +16,7 @@ import { opensOnlyOnRequest, positionKey, shortened } from './rows.ts';
 /** A cycle unrolls for ever where there is no identity, and each object costs a request. */
 const LARGEST_TREE = 1000;
 const LARGEST_GRAPH = 10_000;
+const MAX_SUMMARY = 200;
 /** Reading one of these again is as harmless as showing it under Variables. */
 const PATH = /^[*&$@]?[\w$]+((\.|->|::)[\w$]+|\[\w+\])*$/;
 /** A native debugger lists members even under this. */
@@ -97,7 +98,8 @@ class PlainReader implements Reader<RowPlace> {
     isAskedFor: boolean,
   ): Promise<Reading<RowPlace>> {
     const { presentationHint, value } = row;
-    const head = { type, summary: value === type || value === '' ? undefined : shortened(value, 200).value };
+    const { value: summary, digest } = shortened(value, MAX_SUMMARY);
+    const head = value === type || value === '' ? { type } : { type, summary, digest };
     if (opensOnlyOnRequest(row) && !isAskedFor) return { ...head, fields: [], unopened: true };
     try {
       const { rows, unlisted, isCountUnknown, unreadable } = await listRows(this.session, row, budget.room);

@@ -87,7 +87,7 @@ export interface Reader<P extends Place> {
   readonly notes: readonly string[];
   /** Differs once the program has been started again within one debug session. */
   readonly run?: number;
-  /** For a debugger that cannot afford the usual budget. */
+  /** For a debugger that cannot afford the usual budget: how many objects it reads until the user asks for more. */
   readonly largestBudget?: number;
   /** Its expressions can have side effects, so a root is resolved only once for each pause and frame. */
   readonly runsCode?: boolean;
