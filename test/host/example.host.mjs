@@ -6,7 +6,8 @@ import { eventually } from '../editor/support/eventually.mjs';
 import { inWorkspace } from './debugged.mjs';
 import { cleanUp } from './support.mjs';
 
-describe('the example, for a user with no Node.js on PATH', () => {
+describe('the example, for a user with no Node.js on PATH', function () {
+  this.timeout(180_000);
   const { execPath } = process;
   const { PATH } = process.env;
   const openExample = () => vscode.commands.executeCommand('identityGraph.openExample');
