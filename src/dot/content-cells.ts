@@ -37,8 +37,7 @@ export class ContentCells {
       );
     }
     const value = snapshot.value(field);
-    const unreadable = snapshot.fieldUnreadable(field);
-    if (snapshot.kind(field) !== 'accessor' || (value ?? unreadable) !== undefined) return valueCell(value);
+    if (snapshot.kind(field) !== 'accessor' || value !== undefined) return valueCell(value);
     const owner = snapshot.owner(field);
     const id = markId({ kind: 'getter', id: snapshot.id(owner), offset: field - snapshot.firstField(owner) });
     const action = { id, hint: 'A getter, which has not been run' };

@@ -124,6 +124,24 @@ describeRoutes('looking is harmless', (pause, route) => {
     await rejects(program.capture([getter('broken')]), /v\.broken threw Error: boom/);
   });
 
+  it('leaves a variable uninitialised until its declaration, and `this` until super()', async () => {
+    const program =
+      await pause(`const attempt = (work) => { try { work(); return 'ran'; } catch (error) { return error.name; } };
+      class Late extends Object { constructor(v) { debugger; super(); this.self = () => this; } }
+      const outcomes = [attempt(() => new Late({})), attempt(() => { const v = {}; debugger; total; let total; })];
+      debugger;`);
+    for (let pauses = 0; pauses < 2; pauses++) {
+      await program.capture([{ kind: 'expression', expression: 'v' }, { kind: 'locals' }]);
+      await program.resume();
+    }
+    deepEqual(await program.evaluate('outcomes'), ['ran', 'ReferenceError']);
+  });
+
+  it('does not take an array that an expression throws for its value', async () => {
+    const program = await pause(`const fail = () => { throw [{}]; }; debugger;`);
+    await rejects(program.capture('fail()'), /Cannot evaluate fail\(\)/);
+  });
+
   it('does not repeat the side effects of an expression at a later pause', async () => {
     const program = await pause(
       `let calls = 0; const next = () => ({ calls: ++calls }); debugger; debugger;`,

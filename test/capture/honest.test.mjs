@@ -97,6 +97,38 @@ describeRoutes('the capture is honest', (pause, route) => {
     for (const index of [0, 1, 2]) equal(g.id(index, '_owner.get(this)'), g.id(4));
   });
 
+  it('finds a WeakMap that the class reaches through a helper, or has as a static field', async () => {
+    const g =
+      await capture(`const states = new WeakMap(), stateOf = (o) => states.get(o) ?? states.set(o, {}).get(o);
+      class Helped { constructor(n) { stateOf(this).n = n; } }
+      class Static { static #ns = new WeakMap(); constructor(n) { Static.#ns.set(this, n); } }
+      const v = [new Helped(1), new Static(2)]`);
+    deepEqual([g.value(0, 'states.get(this)', 'n'), g.value(1, 'Static.#ns.get(this)')], ['1', '2']);
+  });
+
+  it("marks an object's own getter that keeps its value in a closure, and no other", async () => {
+    const g = await capture(`let n = 0; class Base { get ofClass() { return n; } }
+      const v = Object.defineProperties(new Base(), { closed: { get: () => n }, derived: { get() { return this.closed; } } })`);
+    deepEqual(
+      g.object().fields.map(({ kind, name, unreadable }) => [kind, name, unreadable !== undefined]),
+      [
+        ['accessor', 'closed', true],
+        ['accessor', 'derived', false],
+        ['accessor', 'ofClass', false],
+      ],
+    );
+  });
+
+  it('tells the places at which a generator is suspended apart', async () => {
+    const g = await capture(`function* steps() { yield 1; yield 2; }
+      const v = [steps(), steps(), steps()]; v[0].next(); v[1].next(); v[2].next(); v[2].next()`);
+    const digests = [0, 1, 2].map((index) => g.object(index).digest);
+    deepEqual(
+      digests.map((digest) => digests.indexOf(digest)),
+      [0, 0, 2],
+    );
+  });
+
   it("says that an arrow function's `this` is not shown, and only where it is used", async () => {
     const g = await capture(`class Base { paint() {} }
       class Panel extends Base {

@@ -166,7 +166,7 @@ describeRoutes('the capture is whole', (pause, route) => {
   } else {
     it("keeps Node's machinery closed", async () => {
       const g = await capture(
-        `const fs = require('node:fs'), v = [fs, fs.readFile, process, setTimeout(() => {}), process.stdout, require]`,
+        `const fs = require('node:fs'), v = [fs, fs.readFile, process, setTimeout(() => {}), process.stdout, require, setTimeout, setInterval]`,
       );
       deepEqual(
         g.objects.filter(({ unopened }) => !unopened).map(({ id }) => id),

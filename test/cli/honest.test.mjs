@@ -10,6 +10,17 @@ describeCases('the command on state that is hard to see', [
     check: ({ capture }) => equal(capture().g.value(2999, 'account', '#id'), '2999'),
   },
   {
+    name: "captures in a class's static block, and lets the program go on",
+    source: `class Registry { static { const v = { n: 1 }; debugger; } } console.log('end');`,
+    check({ capture, call }) {
+      equal(capture().g.value('n'), '1');
+      // Node 20 does not list the block's variables, which must not pass for having none.
+      const { stdout, stderr } = call('case.js', '--format', 'json');
+      ok(stdout.includes('"name":"v"') || stderr.includes("variables of a class's static block"), stderr);
+      ok(stderr.startsWith('end\n'));
+    },
+  },
+  {
     name: 'calls built-ins duplicates only where it has read them whole',
     source: `const late = () => new DOMException('late', 'TimeoutError');
       const v = [new Blob(['yes']), new Blob(['no!']), late(), late(), new DOMException('stop', 'AbortError')]; debugger;`,

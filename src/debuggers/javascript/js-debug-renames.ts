@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Protocol } from 'devtools-protocol';
-import { UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../graph/user-error.ts';
 import type { AdapterSession } from '../debuggee.ts';
 import type { Renames } from './paused-frame.ts';
 
@@ -39,14 +39,13 @@ export class JsDebugRenames implements Renames {
   /**
    * js-debug has no request for this, but it rewrites a renamed variable in any expression that it evaluates. The
    * error for `function in 0` quotes the rewritten function, and neither the variable nor a built-in is touched.
+   * The message is thrown, so that V8 leaves the frame's variables alone: see `PausedFrame.run`.
    */
   private async rewritten(sourceName: string): Promise<string> {
-    const expression = `try { (() => ${sourceName}) in 0 } catch (identityGraphError) { identityGraphError.message }`;
+    const expression = `try { (() => ${sourceName}) in 0 } catch (identityGraphError) { throw identityGraphError.message }`;
     const request = { expression, frameId: this.shown.id, context: 'copy' };
-    const reply = await this.session
-      .request<DebugProtocol.EvaluateResponse['body']>('evaluate', request)
-      .catch(() => undefined);
-    return /=> \(?typeof (\S+) !==/.exec(reply?.result ?? '')?.[1] ?? sourceName;
+    const thrown = await this.session.request('evaluate', request).then(() => '', messageOf);
+    return /=> \(?typeof (\S+) !==/.exec(thrown)?.[1] ?? sourceName;
   }
 
   /** A scope's row is labelled with the source name, and its `evaluateName` is the compiled one. */

@@ -37,7 +37,9 @@ export class PausedFrame {
   }
 
   get global(): Handle<object> {
-    const scope = this.callFrame.scopeChain.find(({ type }) => type === 'global');
+    // Node 20 lists no scopes for a class's static block, so the global object is taken from a frame further out.
+    const frames = this.callFrame.scopeChain.length > 0 ? [this.callFrame] : this.pause.callFrames;
+    const scope = frames.flatMap(({ scopeChain }) => scopeChain).find(({ type }) => type === 'global');
     if (!scope) throw new UserError('This frame is not JavaScript. Select a JavaScript frame in Call Stack.');
     return new Handle(this.inspector, scope.object.objectId!);
   }
@@ -77,6 +79,11 @@ export class PausedFrame {
   /** The variables of the function itself, or of the file at its top level; or else of every scope but the global. */
   async variables(probe: Handle<RemoteProbe>, reach: 'local' | 'all'): Promise<Variable[]> {
     const { scopeChain, this: receiver } = this.callFrame;
+    if (scopeChain.length === 0 && reach === 'local') {
+      throw new UserError(
+        "This version of Node does not list the variables of a class's static block. Name one, or use Node 22 or later.",
+      );
+    }
     const outermost = scopeChain.findIndex(({ type }) => ['local', 'module', 'script'].includes(type));
     const scopes = [...scopeChain.entries()].filter(
       ([index, { type }]) =>
@@ -117,18 +124,26 @@ export class PausedFrame {
     return (JSON.parse(await probe.call('namesIn', objects)) as string[][]).flat().includes(compiledName);
   }
 
-  /** The box, or what was thrown. */
+  /**
+   * Gives the box that `code` makes, or the text of what it threw.
+   *
+   * After an evaluation that ends normally, V8 writes its copies of the frame's variables back. That sets a `let`
+   * whose declaration has not been reached to undefined, and does the same to `this` before `super()`, which then
+   * fails. After an evaluation that throws it writes nothing, so the box is thrown.
+   */
   private async run(code: string, throwOnSideEffect: boolean): Promise<Handle<Box> | string> {
     try {
       const { result, exceptionDetails } = await this.inspector.send('Debugger.evaluateOnCallFrame', {
         callFrameId: this.callFrame.callFrameId,
-        expression: code + HIDDEN_SCRIPT,
+        expression: `throw ${code}${HIDDEN_SCRIPT}`,
         objectGroup: PAUSE_GROUP,
         silent: true,
         throwOnSideEffect,
         timeout: EVALUATION_TIMEOUT_MS,
       });
-      if (exceptionDetails) return thrownText(exceptionDetails);
+      const isOurThrow = exceptionDetails?.lineNumber === 0 && exceptionDetails.columnNumber === 0;
+      if (exceptionDetails && !(isOurThrow && result.subtype === 'array'))
+        return thrownText(exceptionDetails);
       return result.subtype === 'array'
         ? new Handle(this.inspector, result.objectId!)
         : 'it is not one expression';

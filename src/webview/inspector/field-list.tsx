@@ -18,7 +18,7 @@ function Content({ field, live }: { field: FieldRow; live: boolean }): JSX.Eleme
   const { target, value, unreadable } = field;
   if (field.change?.mark === 'removed') return <span class="remark"> removed</span>;
   if (value !== undefined) return <Primitive value={value} />;
-  if (unreadable !== undefined) return <Unreadable reason={unreadable} />;
+  if (unreadable !== undefined && !field.getter) return <Unreadable reason={unreadable} />;
   if (target) {
     return (
       <>
@@ -30,7 +30,9 @@ function Content({ field, live }: { field: FieldRow; live: boolean }): JSX.Eleme
   }
   return (
     <>
-      <span class="remark">getter, not run </span>
+      <span class="remark" title={unreadable}>
+        getter, not run{' '}
+      </span>
       {live && (
         <span class="link" role="button" title="Runs the program's own code. The result becomes a root.">
           Run getter

@@ -33,6 +33,7 @@ const WANTED_SLOTS = {
   '[[PromiseResult]]': true,
   '[[Entries]]': true,
   '[[GeneratorState]]': true,
+  '[[GeneratorLocation]]': true,
   '[[GeneratorFunction]]': true,
   '[[GeneratorReceiver]]': true,
 } as unknown as Record<string, true | undefined>;

@@ -1,7 +1,7 @@
 import * as Code from '../../../slice/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, lookup, natives, ownKeys, stringify, type List } from '../builtins/natives.ts';
-import { isNativeSource, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
 import { hasSlot, slot, type Answer } from '../engine/answer.ts';
 import type { FieldSink } from './field-sink.ts';
 import { isRuntimeScope } from './node-runtime.ts';
@@ -37,6 +37,10 @@ export function readGenerator(sink: FieldSink, answer: Answer, global: object): 
   const state = slot(answer, '[[GeneratorState]]');
   if (typeof state !== 'string') return;
   sink.head.summary = state;
+  // The place where it is suspended is part of its state, so a step to its next `yield` counts as a change.
+  const place = slot(answer, '[[GeneratorLocation]]');
+  if (isObject(place))
+    sink.head.digest = `${ownValue(place, 'lineNumber') as number}:${ownValue(place, 'columnNumber') as number}`;
   const generatorFunction = slot(answer, '[[GeneratorFunction]]') as object;
   sink.put(Code.INTERNAL, 'function', generatorFunction);
   const receiver = slot(answer, '[[GeneratorReceiver]]');
@@ -65,7 +69,7 @@ export function readFunction(sink: FieldSink, callable: object, answer: Answer):
   if (hasSlot(answer, '[[TargetFunction]]')) return readBoundFunction(sink, answer);
   // The engine makes functions that hold an object, as a promise's `resolve` holds the promise.
   if (isNativeSource(sourceOf(callable))) return sink.putUnreadable(Code.INTERNAL, 'target', NOT_SHOWN);
-  forEachCaptured(answer, variableReader(sink));
+  forEachCaptured(answer, answer.uses, variableReader(sink));
   const uses = answer.uses ?? [];
   for (let index = 0; index < uses.length; index++) {
     // V8 lists an arrow function's `this` in none of its scopes.
@@ -109,10 +113,14 @@ function variableReader(sink: FieldSink): VariableVisitor {
   return (variables, name) => readProperty(sink, variables, name, Code.CAPTURED, name);
 }
 
-/** Visits the outer variables that a function uses. */
-export function forEachCaptured(answer: Answer, visit: VariableVisitor): void {
+/** Visits the outer variables of a function that are named in `uses`, or else all that its scopes have. */
+export function forEachCaptured(
+  answer: Answer,
+  uses: ArrayLike<string> | undefined,
+  visit: VariableVisitor,
+): void {
   const scopes = scopesOf(answer);
-  forEachVariable(scopes, scopes.length, answer.uses, visit);
+  forEachVariable(scopes, scopes.length, uses, visit);
 }
 
 /** A scope holds what any of its closures uses, so only the variables in `uses` are this function's. */

@@ -204,6 +204,7 @@ function withItem<T>(items: List<T>, item: T): List<T> {
 function mayUseWeakMaps(source: string): boolean {
   return (
     call<boolean>('includes', source, '(this,') ||
+    call<boolean>('includes', source, '(this).') ||
     call<boolean>('includes', source, '(self,') ||
     call<boolean>('includes', source, '(_this,')
   );

@@ -94,7 +94,15 @@ export function nodeModuleOf(object: object, keys: List<string | symbol>): strin
 }
 
 /** Node's own JavaScript keeps its built-ins and its error classes in variables like these. */
-const RUNTIME_VARIABLES = ['primordials', 'internalBinding', 'ArrayPrototypePush', 'ERR_INVALID_ARG_TYPE'];
+const RUNTIME_VARIABLES = [
+  'primordials',
+  'internalBinding',
+  'ArrayPrototypePush',
+  'ReflectApply',
+  'validateFunction',
+  'kEmptyObject',
+  'ERR_INVALID_ARG_TYPE',
+];
 
 export function isRuntimeScope(variables: object): boolean {
   for (let index = 0; index < RUNTIME_VARIABLES.length; index++) {

@@ -1,9 +1,11 @@
 import * as Code from '../../../slice/slice.ts';
 import { call, describe, natives, type Descriptor } from '../builtins/natives.ts';
-import { isAccessor, reasonOf } from '../builtins/reflect.ts';
+import { isAccessor, isNativeSource, reasonOf, sourceOf } from '../builtins/reflect.ts';
 import type { FieldName, FieldSink } from './field-sink.ts';
 import { spellKey } from './spell.ts';
 import type { Subject } from './subject.ts';
+
+const GETTER_VARIABLES = "the getter's variables are not read";
 
 /**
  * An error's `stack` is formatted on first read, by `Error.prepareStackTrace` and the error's own getters. Before
@@ -27,8 +29,16 @@ export function readProperty(
     // A module's binding before its first assignment, or a window of another origin.
     return sink.putUnreadable(code, name, reasonOf(error));
   }
-  if (isAccessor(descriptor)) sink.putAccessor(name);
-  else if (descriptor) sink.put(code, name, descriptor.value);
+  if (!isAccessor(descriptor)) return descriptor && sink.put(code, name, descriptor.value);
+  if (mayKeepStateInClosure(descriptor!.get)) sink.putUnreadable(Code.ACCESSOR, name, GETTER_VARIABLES);
+  else sink.putAccessor(name);
+}
+
+/** An object's own getter that never looks at `this` finds its value elsewhere, most often in a closure. */
+function mayKeepStateInClosure(getter: object | undefined): boolean {
+  if (!getter) return false;
+  const source = sourceOf(getter);
+  return !isNativeSource(source) && !call<boolean>('includes', source, 'this');
 }
 
 /** Lists the subject's own keys from `first` on, then its classes' getters. */

@@ -1,10 +1,10 @@
 import * as Code from '../../../slice/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, list, lookup, push, type List, type Lookup } from '../builtins/natives.ts';
-import { isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { call, list, lookup, prototypeOf, push, type List, type Lookup } from '../builtins/natives.ts';
+import { ownValue, sourceOf } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
 import { forEachCaptured } from './hidden.ts';
-import type { Lineage, Lineages } from './lineage.ts';
+import { nameOf, type Lineage, type Lineages } from './lineage.ts';
 import { confirmSort } from './sorts.ts';
 import { Subject } from './subject.ts';
 
@@ -16,7 +16,7 @@ interface NamedWeakMap {
 /**
  * Reads the state that a class keeps in WeakMaps keyed by its instances. TypeScript, Babel and esbuild compile
  * private fields to that for older targets, and Node's DOMException is written so. Without this, such an instance
- * would look empty. The engine is asked once for the variables that the class captures, and each WeakMap among them
+ * would look empty. The engine is asked once for the variables around the class, and each WeakMap among them
  * is then looked up with the instance. This lasts for one walk, so that it keeps no map alive.
  */
 export class WeakMapState {
@@ -54,6 +54,8 @@ export class WeakMapState {
   }
 
   read(sink: FieldSink, { object, lineage }: Subject): void {
+    // A class and its base class may have the same maps around them.
+    let listed: Lookup<object, true> | undefined;
     for (let index = 0; index < lineage.weakMapUsers.length; index++) {
       const known = this.classes.get(lineage.weakMapUsers[index]!);
       if (!known) continue;
@@ -64,21 +66,42 @@ export class WeakMapState {
       for (let position = 0; position < maps.length; position++) {
         const { variable, map } = maps[position]!;
         const state = call('weakMapGet', map, object);
-        if (state !== undefined) sink.put(Code.INTERNAL, `${variable}.get(this)`, state);
+        if (state === undefined || listed?.get(map)) continue;
+        (listed ??= lookup()).set(map, true);
+        sink.put(Code.INTERNAL, `${variable}.get(this)`, state);
       }
     }
   }
 
-  private mapsOf({ object, answer }: Subject): List<NamedWeakMap> {
+  /** A class may reach its map through a helper function, so every variable around it counts, used by it or not. */
+  private mapsOf({ object, answer, keys }: Subject): List<NamedWeakMap> {
     const maps = list<NamedWeakMap>();
     if (!answer) return maps;
-    forEachCaptured(answer, (variables, variable) => {
-      const map = valueOf(variables, variable);
-      if (isObject(map) && !isProxy(map) && confirmSort(map, 'weakmap') === 'weakmap')
-        push(maps, { variable, map });
-    });
+    const consider = (variable: string, map: unknown): void => {
+      if (this.isWeakMap(map)) push(maps, { variable, map });
+    };
+    forEachCaptured(answer, undefined, (variables, variable) =>
+      consider(variable, valueOf(variables, variable)),
+    );
+    const statics = `${nameOf(object)}.`;
+    for (let index = 0; index < answer.names.length; index++) {
+      if (answer.names[index]![0] === '#') consider(statics + answer.names[index], answer.values[index]);
+    }
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      if (typeof key === 'string') consider(statics + key, valueOf(object, key));
+    }
     if (maps.length === 0) this.withoutMaps.set(object, true);
     return maps;
+  }
+
+  /** The prototype is looked at first, because a failed brand check throws, which is slow. */
+  private isWeakMap(value: unknown): value is object {
+    if (typeof value !== 'object' || value === null || isProxy(value)) return false;
+    return (
+      this.lineages.of(prototypeOf(value)).suggestedSort === 'weakmap' &&
+      confirmSort(value, 'weakmap') === 'weakmap'
+    );
   }
 }
 
