@@ -100,6 +100,60 @@ describe('a Python program, with and without captures', () => {
     await compare(source.join('\n'), ['command']);
   });
 
+  it("does the same in the command, with debugpy's compiled part turned off", async () => {
+    const { source } = ENDING_PROGRAMS.find(({ name }) => name === 'drops objects and goes on');
+    process.env.PYDEVD_USE_CYTHON = 'NO';
+    await compare(source, ['command']).finally(() => delete process.env.PYDEVD_USE_CYTHON);
+  });
+
+  it('steps through the same lines', async () => {
+    const program = join(top, 'case.py');
+    const source = [
+      'def inner(v):',
+      '    v.append(len(v))',
+      '    return v',
+      'def outer():',
+      '    v = [[]]',
+      '    breakpoint()',
+      '    v = inner([{}])',
+      '    v = inner([()])',
+      '    return inner([v])',
+      'v = outer()',
+      'v = inner([])',
+    ];
+    writeFileSync(program, source.join('\n'));
+    async function linesOf(isCaptured) {
+      const launch = { program, args: [], breakpoints: [], signal: new AbortController().signal };
+      const adapter = startDebugpy(python, launch);
+      const { client } = adapter;
+      const steps = [
+        'next',
+        'stepIn',
+        'stepIn',
+        'stepOut',
+        'next',
+        'stepIn',
+        'next',
+        'stepOut',
+        'stepOut',
+        'next',
+      ];
+      const lines = [];
+      const request = client.request.bind(client);
+      client.request = async (command, args) => {
+        if (command !== 'continue') return request(command, args);
+        lines.push((await request('stackTrace', args)).stackFrames[0].line);
+        return request(steps.shift() ?? command, args);
+      };
+      await runUnderAdapter(adapter, launch, async (capture) => {
+        if (isCaptured) await capture([{ kind: 'locals' }], { maxObjects: 1000 });
+      });
+      return lines;
+    }
+    const [captured, plain] = await Promise.all([true, false].map(linesOf));
+    deepEqual([captured, captured.length], [plain, 11]);
+  });
+
   it('can pause in a finalizer that was waiting for the probe to let go', async () => {
     const source = [
       'class Log:',

@@ -86,6 +86,19 @@ def keep_main_module(*_arguments: object) -> None:
     """
 
 
+def current_frames_without_cycle() -> dict[int, FrameType]:
+    """Where debugpy has no compiled part, the function that calls this keeps the result, which lists its own frame.
+
+    That garbage cycle would keep the paused frames, and so their variables, alive until the next collection.
+    """
+    frames = sys._current_frames()
+    frames[get_ident()] = sys._getframe(2)
+    return frames
+
+
+thread_info: Any = sys.modules.get("_pydevd_bundle.pydevd_additional_thread_info_regular")
+if thread_info is not None:
+    thread_info._current_frames = current_frames_without_cycle
 runner = sys.modules.get("_pydevd_bundle.pydevd_runpy")
 if runner is not None:
     runner._TempModule.__exit__ = keep_main_module

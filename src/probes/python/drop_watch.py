@@ -1,9 +1,8 @@
-"""Lets go of a held object as soon as the running program drops it, where waiting would delay a finalizer.
+"""Lets go of a held object as soon as the running program drops it, so that no finalizer waits for a pause.
 
 Nothing tells us that a reference count has fallen. So the resumed thread gets a profile function, which looks at the
 counts at every call and return. A finalizer then runs before the next call that the program makes, which is before it
-can print, reopen a file or exit. That slows the thread, so a watch is set only if there is a finalizer to be delayed,
-and it ends when its budget is spent.
+can print, reopen a file or exit. That slows the thread, so a watch ends when its budget is spent.
 """
 
 from __future__ import annotations
@@ -20,6 +19,10 @@ from .table import Table
 
 # The work that one watch may do, in reference counts read. It comes to about half a second.
 BUDGET = 10_000_000
+# The budget if no finalizer is in sight. The program may yet put a file into a held dict, but most never do.
+SMALL_BUDGET = 1_000_000
+# Of more held objects than this, only those that lead to a finalizer are watched.
+FEW_OBJECTS = 200
 EVENT_COST = 25
 SWEEP_COST = 10_000
 SWEEP_COST_PER_OBJECT = 40
@@ -34,9 +37,10 @@ def start_watch(table: Table, frames: list[FrameType]) -> None:
     }
     starts = {**table.held.anchors, **{id(copy): copy for copy in copies.values()}}
     holders = set(holders_of_finalizers(starts, table.weak.anchors))
-    if holders:
-        watched = [address for address in holders if address in table.held.anchors]
-        sys.setprofile(_Watch(table, watched, {key: copy for key, copy in copies.items() if id(copy) in holders}))
+    held = list(table.held.anchors)
+    watched = held if len(held) <= FEW_OBJECTS else [address for address in held if address in holders]
+    if watched or copies:
+        sys.setprofile(_Watch(table, watched, copies, BUDGET if holders else SMALL_BUDGET))
 
 
 def stop_watch(innermost: FrameType | None) -> list[FrameType]:
@@ -54,13 +58,13 @@ def stop_watch(innermost: FrameType | None) -> list[FrameType]:
 
 
 class _Watch:
-    def __init__(self, table: Table, watched: list[int], copies: dict[int, dict[str, Any]]) -> None:
+    def __init__(self, table: Table, watched: list[int], copies: dict[int, dict[str, Any]], budget: int) -> None:
         self._table = table
         # Addresses, since a reference from here would be counted as the program's.
         self._watched = watched
         # By the address of a frame, its copy of its variables.
         self.copies = copies
-        self._budget = BUDGET
+        self._budget = budget
 
     def __call__(self, frame: FrameType, event: str, function: object) -> None:
         try:
@@ -79,7 +83,8 @@ class _Watch:
             self._budget -= SWEEP_COST + SWEEP_COST_PER_OBJECT * len(anchors)
             self._run_finalizers(self._table.release_orphans)
             self._watched = [address for address in self._watched if address in anchors]
-        if self._budget < 0 or not (self.copies or (self._watched and anchors)):
+        # A program that asks for its profile function must not be given ours.
+        if self._budget < 0 or function is sys.getprofile or not (self.copies or (self._watched and anchors)):
             stop_watch(None)
 
     def _renew_copy(self, frame: FrameType | None, event: str) -> None:

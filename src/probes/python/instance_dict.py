@@ -4,7 +4,7 @@ CPython creates that dict only when something asks for it. Since 3.11 it stores 
 array, whose names the class keeps. Asking would cost the program memory and speed for good, and no Python function
 gives the names without asking. So this module reads the interpreter's own structures (Include/internal/pycore_dict.h).
 
-It only reads, and only numbers: the values come from the garbage collector, and are matched by their addresses.
+It never writes, and follows no pointer to a value, which another thread could free: values come from the collector.
 On an interpreter whose structures it does not know, it asks for the dict after all.
 """
 
@@ -83,8 +83,9 @@ class _Reader:
         self._ask = ask
         self._is_managed = flags_of(cls) & MANAGED_DICT != 0
         self._inline_offset = size_of(cls) if VERSION >= (3, 13) and flags_of(cls) & INLINE_VALUES else 0
-        # By the indexes of an instance's attributes in the order of their assignment, each index with its name.
-        self._shapes: dict[bytes, list[tuple[int, str]]] = {}
+        # By the indexes of an instance's attributes in the order of their assignment: their names, and whether
+        # the indexes ascend.
+        self._shapes: dict[bytes, tuple[list[str], bool]] = {}
 
     def read(self, value: object) -> dict[Any, Any]:
         if not self._is_managed:
@@ -122,13 +123,18 @@ class _Reader:
             order = octets[values - 3 : values - 3 - octets[values - 2] : -1].tobytes() if values else b""
         if not order:
             return {}
-        shape = self._shapes.get(order)
-        if shape is None:
-            shape = self._shapes[order] = [(index, self._memory.shared_key(self._cls, index)) for index in order]
+        names, is_ascending = self._shapes.get(order) or self._learn_shape(order)
         referents = get_referents(value)
+        # Usually the collector is shown just the array, in the order of its indexes, and then the class.
+        if is_ascending and len(referents) == len(names) + 1 and referents[-1] is self._cls:
+            return dict(zip(names, referents))
         by_address = dict(zip(map(id, referents), referents))
-        first = values // WORD
-        return {name: by_address[words[first + index]] for index, name in shape}
+        return {name: by_address[words[values // WORD + index]] for index, name in zip(order, names)}
+
+    def _learn_shape(self, order: bytes) -> tuple[list[str], bool]:
+        names = [self._memory.shared_key(self._cls, index) for index in order]
+        shape = self._shapes[order] = names, list(order) == sorted(order)
+        return shape
 
 
 def _open_memory() -> _Memory | None:

@@ -122,25 +122,32 @@ export function identity(shared) {
     equal((await take('kept')).table, after.table, 'nothing was held, so nothing is lost');
   });
 
-  it('watches for dropped objects only where a finalizer is at stake, and only for a while', async () => {
+  it("watches for dropped objects only for a while, and never in place of the program's profiler", async () => {
     await graph(`${MORTAL}
       v = [[1], {}]
       breakpoint()
-      seen = [sys.getprofile() is None]
-      v[0].append(Mortal("held"))
       breakpoint()
-      seen.append(sys.getprofile() is None)
-      for _ in range(300_000): len(v)
-      seen.append(sys.getprofile() is None)
+      seen = sys.getprofile()
+      breakpoint()
+      for _ in range(50_000): len(v)
+      breakpoint()
       sys.setprofile(own := lambda *_: None)
       breakpoint()
-      seen.append(sys.getprofile() is own)
-      sys.setprofile(None)
-      breakpoint()`);
+      breakpoint()
+      sys.setprofile(None)`);
+    /** Resumes, and looks at the profile function before a capture takes it out. */
+    async function profileAtNextPause() {
+      await shared.stage.resume();
+      const name = await evaluate('type(sys.getprofile()).__name__');
+      await shared.stage.capture();
+      return name;
+    }
+    equal(await profileAtNextPause(), "'_Watch'");
     await next();
+    equal(await evaluate('seen'), 'None');
+    equal(await profileAtNextPause(), "'NoneType'");
     await next();
-    await shared.stage.resume();
-    equal(await evaluate('seen'), '[True, False, True, True]');
+    equal(await profileAtNextPause(), "'function'");
   });
 
   it('takes its hooks out when it is disposed of', async () => {

@@ -13,9 +13,10 @@ def written(name):
     file.write("data")
     return file
 def drop_after_pause(name="log.txt"):
-    # The dict is still empty at the pause, so nothing there tells that holding it will matter.
     v = {}
     breakpoint()
+    # This ends the watch for dropped objects, as a long run would, and leaves the dict to the hooks on endings.
+    sys.setprofile(None)
     v["log"], v["noisy"] = written(name), Noisy(name)
 `;
 
@@ -34,6 +35,10 @@ def deletes():
     say('returned')
     del v
     say("deleted", os.listdir())
+def fills():
+    v = {}
+    breakpoint()
+    v["log"] = written("late.txt")
 def rebinds():
     v = Noisy("rebound")
     breakpoint()
@@ -60,6 +65,8 @@ def collects():
 returns()
 show("log.txt")
 for step in deletes, rebinds, pops, refers_weakly, collects: step()
+fills()
+show("late.txt")
 say("profile function:", sys.getprofile())`,
 
   'ends normally, with exit handlers': `
