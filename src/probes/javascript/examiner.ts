@@ -6,7 +6,8 @@ import type { SourceReader } from './engine/source-reader.ts';
 import type { AddedProperties } from './read/added-properties.ts';
 import type { ClosedObjects } from './read/closed.ts';
 import { isRuntimeFunction } from './read/hidden.ts';
-import { Lineages, nameOf, type Namesakes } from './read/lineage.ts';
+import { Lineages, type Namesakes } from './read/lineage.ts';
+import { nameOf } from './read/prototypes.ts';
 import { Subject, type Need } from './read/subject.ts';
 import { WeakMapState } from './read/weak-map-state.ts';
 

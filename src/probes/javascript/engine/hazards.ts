@@ -1,7 +1,8 @@
 import { isProxy } from '../builtins/is-proxy.ts';
 import { bare, call, construct, describe, natives, prototypeOf } from '../builtins/natives.ts';
 import { describeInherited, isAccessor, isNativeSource, isObject, sourceOf } from '../builtins/reflect.ts';
-import { classOf, type Lineages } from '../read/lineage.ts';
+import type { Lineages } from '../read/lineage.ts';
+import { classOf } from '../read/prototypes.ts';
 import { hasLazyStack } from '../read/properties.ts';
 import type { Subject } from '../read/subject.ts';
 

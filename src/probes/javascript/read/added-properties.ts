@@ -11,7 +11,7 @@ import {
 } from '../builtins/natives.ts';
 import { isAccessor, ownValue, sourceOf } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
-import { classOf } from './lineage.ts';
+import { classOf } from './prototypes.ts';
 import { isMachinery, isNodeSymbol, isSetByNode } from './node-runtime.ts';
 import { spellKey } from './spell.ts';
 import type { Subject } from './subject.ts';

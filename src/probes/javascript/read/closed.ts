@@ -1,7 +1,7 @@
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, isArray, natives, ownKeys, prototypeOf, weakLookup, type List } from '../builtins/natives.ts';
 import { isClassSource, isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
-import { builtInName, classOf, nameOf } from './lineage.ts';
+import { builtInName, classOf, nameOf } from './prototypes.ts';
 import { isMachinery, nodeModuleOf } from './node-runtime.ts';
 import type { Subject } from './subject.ts';
 

@@ -10,17 +10,10 @@ import {
   weakLookup,
   type List,
 } from '../builtins/natives.ts';
-import {
-  isAccessor,
-  isBuiltInFunction,
-  isClassSource,
-  isNativeSource,
-  ownValue,
-  sourceOf,
-} from '../builtins/reflect.ts';
+import { isAccessor, isClassSource, isNativeSource, sourceOf } from '../builtins/reflect.ts';
 import { inheritedDataOf, type InheritedValue } from './inherited.ts';
+import { builtInName, classOf, hasBuiltInMember, isNamelessBuiltIn, nameOf } from './prototypes.ts';
 import { isUnderstood, SORT_OF_BUILT_IN, type Sort } from './sorts.ts';
-import { shorten, spellSymbol } from './spell.ts';
 
 /** What all objects with one prototype have in common. */
 export interface Lineage {
@@ -148,38 +141,6 @@ function extendWithBuiltIn(parent: Lineage, prototype: object, type: string): Li
   return { ...parent, type: type || 'Object', isClass: true, suggestedSort, opaque };
 }
 
-/** The class or constructor function whose prototype this is. */
-export function classOf(prototype: object): object | undefined {
-  const owner = ownValue(prototype, 'constructor');
-  if (typeof owner !== 'function' || isProxy(owner)) return undefined;
-  return ownValue(owner, 'prototype') === prototype ? owner : undefined;
-}
-
-/** A function's name. Where a static getter or method hides it, a class's is read from its source. */
-export function nameOf(callable: object): string {
-  const name = ownValue(callable, 'name');
-  if (typeof name === 'string') return shorten(name);
-  const source = sourceOf(callable);
-  if (!isClassSource(source)) return '';
-  let end = 6;
-  while (end < source.length && source[end]! > ' ' && source[end] !== '{' && source[end] !== '/') end++;
-  const declared = call<string>('substring', source, 6, end);
-  return declared === 'extends' || source[5] !== ' ' ? '' : declared;
-}
-
-/** The name of a built-in prototype that has no constructor (an iterator's), or has lost it. */
-export function builtInName(prototype: object): string | undefined {
-  const keys = ownKeys(prototype);
-  for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
-    if (spellSymbol(keys[index] as symbol) !== 'Symbol(Symbol.toStringTag)') continue;
-    const { value, enumerable } = describe(prototype, keys[index]!)!;
-    if (typeof value === 'string' && !enumerable) return shorten(value);
-  }
-  const isRoot =
-    prototypeOf(prototype) === null && describe(prototype, 'isPrototypeOf')?.enumerable === false;
-  return isRoot ? 'Object' : undefined;
-}
-
 function gettersOf(prototype: object, inherited: List<string | symbol>): List<string | symbol> {
   const getters = list<string | symbol>();
   const keys = ownKeys(prototype);
@@ -208,20 +169,4 @@ function mayUseWeakMaps(source: string): boolean {
     call<boolean>('includes', source, '(self,') ||
     call<boolean>('includes', source, '(_this,')
   );
-}
-
-/** Whether a prototype that has no class and no name is a built-in's, as that of `Intl.Segmenter`'s segments is. */
-function isNamelessBuiltIn(prototype: object): boolean {
-  const descriptor = describe(prototype, 'next') ?? describe(prototype, 'containing');
-  return descriptor?.enumerable === false && isBuiltInFunction(descriptor.value);
-}
-
-/** A library may give its prototypes a `Symbol.toStringTag` too, but their methods have a source. */
-function hasBuiltInMember(prototype: object): boolean {
-  const keys = ownKeys(prototype);
-  for (let index = 0; index < keys.length; index++) {
-    const { value, get } = describe(prototype, keys[index]!)!;
-    if (isBuiltInFunction(value ?? get)) return true;
-  }
-  return false;
 }

@@ -2,7 +2,7 @@ import type { NativeName } from '../builtins/native-paths.ts';
 import { apply, call } from '../builtins/natives.ts';
 import { describeInherited, isClassSource, isMissingNative, sourceOf } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
-import { nameOf } from './lineage.ts';
+import { nameOf } from './prototypes.ts';
 import { shorten } from './spell.ts';
 
 const MAX_SUMMARY = 200;

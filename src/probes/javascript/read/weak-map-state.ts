@@ -4,7 +4,8 @@ import { call, list, lookup, prototypeOf, push, type List, type Lookup } from '.
 import { ownValue, sourceOf } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
 import { forEachCaptured } from './hidden.ts';
-import { nameOf, type Lineage, type Lineages } from './lineage.ts';
+import type { Lineage, Lineages } from './lineage.ts';
+import { nameOf } from './prototypes.ts';
 import { confirmSort } from './sorts.ts';
 import { Subject } from './subject.ts';
 

@@ -1,0 +1,53 @@
+/** Finds the class or the built-in that a prototype belongs to, and its name, without running a getter. */
+import { isProxy } from '../builtins/is-proxy.ts';
+import { call, describe, ownKeys, prototypeOf } from '../builtins/natives.ts';
+import { isBuiltInFunction, isClassSource, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { shorten, spellSymbol } from './spell.ts';
+
+/** The class or constructor function whose prototype this is. */
+export function classOf(prototype: object): object | undefined {
+  const owner = ownValue(prototype, 'constructor');
+  if (typeof owner !== 'function' || isProxy(owner)) return undefined;
+  return ownValue(owner, 'prototype') === prototype ? owner : undefined;
+}
+
+/** A function's name. Where a static getter or method hides it, a class's is read from its source. */
+export function nameOf(callable: object): string {
+  const name = ownValue(callable, 'name');
+  if (typeof name === 'string') return shorten(name);
+  const source = sourceOf(callable);
+  if (!isClassSource(source)) return '';
+  let end = 6;
+  while (end < source.length && source[end]! > ' ' && source[end] !== '{' && source[end] !== '/') end++;
+  const declared = call<string>('substring', source, 6, end);
+  return declared === 'extends' || source[5] !== ' ' ? '' : declared;
+}
+
+/** The name of a built-in prototype that has no constructor (an iterator's), or has lost it. */
+export function builtInName(prototype: object): string | undefined {
+  const keys = ownKeys(prototype);
+  for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
+    if (spellSymbol(keys[index] as symbol) !== 'Symbol(Symbol.toStringTag)') continue;
+    const { value, enumerable } = describe(prototype, keys[index]!)!;
+    if (typeof value === 'string' && !enumerable) return shorten(value);
+  }
+  const isRoot =
+    prototypeOf(prototype) === null && describe(prototype, 'isPrototypeOf')?.enumerable === false;
+  return isRoot ? 'Object' : undefined;
+}
+
+/** Whether a prototype that has no class and no name is a built-in's, as that of `Intl.Segmenter`'s segments is. */
+export function isNamelessBuiltIn(prototype: object): boolean {
+  const descriptor = describe(prototype, 'next') ?? describe(prototype, 'containing');
+  return descriptor?.enumerable === false && isBuiltInFunction(descriptor.value);
+}
+
+/** A library may give its prototypes a `Symbol.toStringTag` too, but their methods have a source. */
+export function hasBuiltInMember(prototype: object): boolean {
+  const keys = ownKeys(prototype);
+  for (let index = 0; index < keys.length; index++) {
+    const { value, get } = describe(prototype, keys[index]!)!;
+    if (isBuiltInFunction(value ?? get)) return true;
+  }
+  return false;
+}
