@@ -4,7 +4,7 @@ import { cyclesOf } from '../../src/graph/questions/cycles.ts';
 import { asOneObject } from './as-one-object.mjs';
 import { pausedForAll } from './support.mjs';
 
-/** Call it inside a `describe`. */
+/** Call it inside a `describe`. Gives the holder of the paused program, for further tests. */
 export function testStandardLibrary(build) {
   const shared = pausedForAll('library.cpp', [], build);
   let locals, g;
@@ -201,4 +201,6 @@ export function testStandardLibrary(build) {
       [g.id('item'), g.id('item')],
     );
   });
+
+  return shared;
 }

@@ -20,11 +20,17 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
       match(g.object('handle').unreadable, /does not define this type.*-fstandalone-debug/);
     });
 
-    it('marks a pointer that it does not follow', () => {
-      for (const steps of [['erased', 'data'], ['anything']])
-        match(g.field(...steps).unreadable, /points at 0x\w+, but nothing says what type/);
-      match(g.field('either', 'node').unreadable, /lies in a union/);
+    it('marks the holder of a pointer that it does not follow, or the root that is one', async () => {
+      match(g.object('erased').unreadable, /^data: it points at 0x\w+, but nothing says what type/);
+      match((await shared.program.capture('v.anything')).field().unreadable, /nothing says what type/);
+      match(g.object('either').unreadable, /^node: .* lies in a union/);
       match(g.object('slot', 'numbers').unreadable, /lies in a union/);
+    });
+
+    it('marks bytes in which a pointer is stored, and no others', () => {
+      for (const steps of [['characters'], ['bytes', 'bytes']])
+        match(g.object(...steps).unreadable, /bytes hold an address/);
+      deepEqual([g.object('text').unreadable, g.object('data', 'bytes').unreadable], [undefined, undefined]);
     });
 
     it('calls none of them a twin', () => {
@@ -42,8 +48,7 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
     });
 
     it('marks the holder of a smart pointer whose deleter holds a reference', () => {
-      for (const name of ['pooled', 'lent'])
-        match(g.object(name).unreadable, /deleter that holds references/);
+      for (const name of ['pooled', 'lent']) match(g.object(name).unreadable, /deleter holds references/);
       deepEqual([g.value('pooled', 'node', 'n'), g.object('owned').unreadable], ['5', undefined]);
     });
 
@@ -86,6 +91,7 @@ describe('C++ types that Clang only declares', () => {
     const g = await withLibrary('-g0');
     for (const steps of [['member'], ['many'], ['derived', 'Remote']])
       match(g.object(...steps).unreadable, /does not define .*add -fstandalone-debug/);
+    match(g.object('callback').unreadable, /type of what it holds cannot be found.*-g -O0/);
     deepEqual([g.id('pointer'), g.object('none').unreadable], [g.id('member'), undefined]);
     deepEqual(
       [g.value('name'), g.value('names', 1), g.value('counts', ['key', 0])],
@@ -100,6 +106,7 @@ describe('C++ types that Clang only declares', () => {
       [g.id('member'), ['0', '1'], 'nullptr'],
     );
     deepEqual(g.names('derived'), ['number', 'own']);
+    equal(g.id('callback', 'number'), g.id('derived', 'own'));
   });
 });
 
@@ -110,15 +117,17 @@ describe('other layouts of the standard libraries', () => {
       '-stdlib=libc++',
       '-D_LIBCPP_ABI_ALTERNATE_STRING_LAYOUT',
     ),
+    'the debug mode of libstdc++': buildWith('g++', '-D_GLIBCXX_DEBUG'),
     'the old ABI of libstdc++': buildWith('g++', '-D_GLIBCXX_USE_CXX11_ABI=0'),
   };
   for (const [name, build] of Object.entries(builds)) {
     it(`reads ${name}`, async () => {
-      const g = await captureOnce('strings.cpp', build);
+      const g = await captureOnce('layouts.cpp', build);
       deepEqual(
         [g.value('empty'), g.value('brief'), g.value('lengthy'), g.names('list'), g.value('list', 2)],
         ['u""', 'u"short"', `u"${'x'.repeat(200)}"`, ['0', '1', '2'], '3'],
       );
+      equal(g.id('first'), g.id('list', 0));
     });
   }
 });

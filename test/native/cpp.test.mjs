@@ -71,7 +71,8 @@ describe('C++ through lldb-dap', () => {
 
   it('makes a void pointer or a union’s pointer an edge only where one object can be meant', () => {
     allAre(a, 'untyped', ['either', 'node']);
-    match(g.field('ambiguous').unreadable, /points at 0x\w+, but nothing says what type/);
+    match(g.value('ambiguous'), /^0x/);
+    match(g.object().unreadable, /^ambiguous: it points at 0x\w+, but nothing says what type/);
     deepEqual([g.value('opaque'), g.value('number', 'node')], ['0x20', '0x1000']);
     ok(g.notes.some((note) => note.includes('which member of a union')));
   });

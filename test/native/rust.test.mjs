@@ -142,7 +142,7 @@ describe('Rust values behind erased types', () => {
     match(g.field('error').unreadable, /type behind the trait object cannot be found/);
     match(g.field('packet').unreadable, /last field has no fixed size/);
     match(g.field('untyped').unreadable, /nothing says what type/);
-    match(g.field('either', 'pointer').unreadable, /lies in a union/);
+    match(g.object('either').unreadable, /lies in a union/);
     match(g.object('rest').unreadable, /no reader of its own/);
   });
 });

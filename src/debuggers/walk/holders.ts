@@ -9,7 +9,7 @@ export type Holders = () => Iterable<Held<Place>>;
 /** Replaces what is held, but not where it is stored. */
 export function hold(held: Held<Place>, content: Held<Place>): void {
   held.target = held.weak = held.embedded = held.value = held.digest = undefined;
-  held.unreadable = held.mayLeadTo = held.boxType = held.text = undefined;
+  held.unreadable = held.hides = held.mayLeadTo = held.boxType = held.text = undefined;
   Object.assign(held, content);
 }
 

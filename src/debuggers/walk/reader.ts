@@ -19,9 +19,11 @@ export interface Held<P extends Place> {
   /** The key of the field's own storage, by which a pointer to the field finds it. */
   at?: string;
   /**
-   * For a pointer that is unsafe to follow: the key, or just the address, of what it may lead to. If that object is
-   * reached another way, an edge to it replaces `value` or `unreadable`.
+   * Why there may be more behind the `value` or `target` than is shown. The field keeps its content, so that a change
+   * to it is seen, and its object is marked as unreadable.
    */
+  hides?: string;
+  /** For a pointer that is unsafe to follow: the key, or just the address, of what it may lead to. */
   mayLeadTo?: string;
   /** The type of the box that `mayLeadTo` gets, if it turns out to be a value inside another object. */
   boxType?: string;

@@ -18,7 +18,7 @@ export function toPause(
     target ? { ref: idOf(target.key), weak, embedded } : { value, digest, unreadable };
   const objects: ObjectJson[] = [];
   const notes = new Set<string>();
-  for (const [key, { type, summary, digest, callable, unreadable, unopened, note, ...reading }] of readings) {
+  for (const [key, { type, summary, digest, callable, unopened, note, ...reading }] of readings) {
     const kept = reading.fields.filter((_, index) => isListed(reading.fields, index, readings));
     const fields = kept.map((slot): FieldJson => ({
       kind: slot.kind,
@@ -27,15 +27,30 @@ export function toPause(
       ...contentOf(slot),
     }));
     const omitted = Math.min((reading.omitted ?? 0) + reading.fields.length - kept.length, 2 ** 32 - 1);
+    const unreadable = reading.unreadable ?? whatFieldsHide(kept);
     objects.push({ id: idOf(key), type, fields, summary, digest, callable, unreadable, unopened, omitted });
     if (note) notes.add(note);
   }
+  // A root has no object that could be marked for it.
+  for (const { name, target, hides } of roots) if (target && hides) notes.add(`${name}: ${hides}.`);
+  const rootOf = (root: Root<Place>): RootJson =>
+    root.hides && !root.target
+      ? { name: root.name, unreadable: root.hides }
+      : { name: root.name, ...contentOf(root) };
   return {
-    roots: roots.map((root): RootJson => ({ name: root.name, ...contentOf(root) })),
+    roots: roots.map(rootOf),
     objects,
     complete: objects.every(({ omitted }) => omitted === 0),
     notes: [...notes],
   };
+}
+
+function whatFieldsHide(fields: readonly Slot<Place>[]): string | undefined {
+  const first = fields.find(({ hides }) => hides);
+  if (!first) return undefined;
+  const label = /^\d+$/.test(first.name) ? `${first.kind} ${first.name}` : first.name;
+  const others = fields.filter(({ hides }) => hides).length - 1;
+  return `${label}${others > 0 ? ` (and ${others} more)` : ''}: ${first.hides}`;
 }
 
 /** The two halves of a map's entry stay or go together. */

@@ -12,7 +12,17 @@ import lldb
 
 from . import cpp_containers, libcxx_containers
 from .cpp_containers import Bit, bit_shapes, payload_offset
-from .members import UnknownLayoutError, argument, arguments_of, bare, find, find_pointer, first_pointer, pointee_of
+from .members import (
+    UnknownLayoutError,
+    argument,
+    arguments_of,
+    bare,
+    find,
+    find_base,
+    find_pointer,
+    first_pointer,
+    pointee_of,
+)
 from .memory import UnreadableError
 from .sequences import chain
 from .shapes import Json, Shape, Types
@@ -48,7 +58,7 @@ class Position(Shape):
 
 def in_doubt(element: Shape, address: int) -> Json:
     reason = f"it points at {address:#x}, which may be an end. Put * before it, or graph its container too"
-    return {"unreadable": reason, "mayLeadTo": element.key(address), "boxType": element.name}
+    return {"value": f"{address:#x}", "hides": reason, "mayLeadTo": element.key(address), "boxType": element.name}
 
 
 class DequePosition(Position):
@@ -250,7 +260,9 @@ class Adapted(Position):
 
 
 def wrapped_iterator(types: Types, type_: lldb.SBType, *names: str) -> tuple[Position | Reversed, int]:
-    member = find(type_, *names)
+    is_checked = type_.GetName().startswith("__gnu_debug::")
+    # A checked iterator of libstdc++'s debug mode inherits the one that it wraps.
+    member = find_base(type_, argument(type_, 0)) if is_checked else find(type_, *names)
     base = Position(types, pointee_of(member.type)) if member.type.IsPointerType() else types.shape_of(member.type)
     if not isinstance(base, (Position, Reversed)):
         raise UnknownLayoutError("base iterator")

@@ -152,6 +152,7 @@ VALUES = {
     **named("span initializer_list", span),
     **named("__normal_iterator __wrap_iter __bounded_iter move_iterator counted_iterator", cpp_iterators.Adapted),
     **named("__map_iterator __map_const_iterator __hash_map_iterator __hash_map_const_iterator", cpp_iterators.Adapted),
+    **named("_Safe_iterator _Safe_local_iterator", cpp_iterators.Adapted),
     **named("reverse_iterator", cpp_iterators.Reversed),
     **named("_Deque_iterator __deque_iterator", cpp_iterators.DequePosition),
     **named("_Bit_iterator _Bit_const_iterator __bit_iterator", cpp_iterators.BitPosition),

@@ -14,7 +14,7 @@ from .sequences import OwnedArray
 from .shapes import Json, Shape, Types
 from .virtual_tables import by_own_method
 
-STATEFUL_DELETER = "a smart pointer in it has a deleter that holds references of its own, which are not read"
+STATEFUL_DELETER = "its deleter holds references of its own, which are not read"
 
 
 class Owner(Pointer):

@@ -55,7 +55,7 @@ class Session:
             return held_by(self.types, evaluate(self.frame(where), expression, self.types.is_rust))
 
     def row(self, where: list[int], scope: str | None, names: list[str]) -> Json:
-        name, value = row_value(self.frame(where), scope, names, self.types.is_rust)
+        name, value = row_value(self.types, self.frame(where), scope, names)
         return {"name": name, **held_by(self.types, value)}
 
     def locals(self, where: list[int]) -> list[Json]:
@@ -101,9 +101,6 @@ class Session:
             # A struct or an array shows its own bytes, while a container's elements are found by trusting them.
             if not isinstance(shape, Record) and not shape.name.endswith("]"):
                 reading.setdefault("unreadable", "it lies in a union, where another member may be in use")
-        for slot in reading["fields"]:
-            if "hides" in slot:
-                reading.setdefault("unreadable", slot["hides"])
         if any(" " in slot.get("mayLeadTo", "") and "boxType" not in slot for slot in reading["fields"]):
             reading["note"] = UNION_NOTE
         if address >= FIRST_MADE_UP:

@@ -17,7 +17,7 @@ from .pointers import CString, FunctionPointer, MemberPointer, MethodPointer, Po
 from .records import Record, is_closed
 from .rust_library import library_shape as rust_shape
 from .scalars import Character, CharArray, Constant, Float, Integer
-from .sequences import Contiguous, Unsized
+from .sequences import Bytes, Contiguous, Unsized
 from .shapes import Shape, Wrapper
 from .type_names import cpp_name, differ_inside, identity_of, length_of, rust_name
 
@@ -93,7 +93,8 @@ class ProgramTypes:
             element, count = type_.GetArrayElementType(), length_of(type_)
             if self.is_char(element) and count > 0:
                 return CharArray(self)
-            return Contiguous(self, self.shape_of(element), lambda address: (address, count))
+            is_bytes = not self.is_rust and bare(element).GetName() in ("unsigned char", "std::byte")
+            return (Bytes if is_bytes else Contiguous)(self, self.shape_of(element), lambda address: (address, count))
         if type_.GetTypeClass() & RECORDS:
             if not type_.IsTypeComplete():
                 return undefined_string(self, type_) or Undefined(self, is_closed(type_))

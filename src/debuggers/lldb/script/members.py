@@ -56,6 +56,13 @@ def find(type_: lldb.SBType, *names: str) -> Member:
     raise UnknownLayoutError(names[0])
 
 
+def find_base(type_: lldb.SBType, base: lldb.SBType) -> Member:
+    for member in nested(type_):
+        if member.type == base:
+            return member
+    raise UnknownLayoutError("base class")
+
+
 def find_pointer(type_: lldb.SBType, *names: str) -> Member:
     """An allocator may have a class stand for its pointers, and that class cannot be read as an address."""
     member = find(type_, *names)

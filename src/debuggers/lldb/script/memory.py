@@ -68,6 +68,12 @@ class Memory:
     def is_readable(self, address: int) -> bool:
         return address >= FIRST_MADE_UP or bool(self.page(address - address % PAGE))
 
+    def holds_address(self, start: int, size: int) -> bool:
+        """Whether an aligned word among these bytes is the address of readable memory."""
+        step = self.word_size
+        words = (self.word(at) for at in range(start + -start % step, start + size - step + 1, step))
+        return any(PAGE <= word < 1 << 56 and self.is_readable(word) for word in words)
+
     def is_in_variable(self, address: int) -> bool:
         """Whether the address lies in static storage or on a thread's stack, and so not on the heap."""
         if self.process.GetTarget().ResolveLoadAddress(address).GetSection().IsValid():

@@ -10,7 +10,7 @@ from .memory import UnreadableError
 from .records import Record
 from .roots import RootError, held_by
 from .sequences import OwnedArray
-from .shapes import Json, Shape, Types
+from .shapes import Json, Shape, Types, located
 from .statics import static_member, variable_in_scope
 
 LITERAL = r"""-?\d+|true|false|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'"""
@@ -64,8 +64,7 @@ def target_of(types: Types, held: Json) -> tuple[Shape, int]:
     key = held["mayLeadTo"] if "boxType" in held else held.get("target", {}).get("key")
     if key is None:
         raise NoPathError
-    address, _, id_ = key.partition(" ")
-    return types.by_id[id_], int(address, 16)
+    return located(types, key)
 
 
 def fields_in(types: Types, held: Json, room: int) -> list[Json]:

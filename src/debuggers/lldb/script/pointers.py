@@ -101,4 +101,4 @@ def unfollowed(memory: Memory, key: str, reason: str) -> Json:
     address = key.partition(" ")[0]
     if not memory.is_readable(int(address, 16)):
         return {"value": address, "mayLeadTo": key}
-    return {"unreadable": f"it points at {address}, but {reason}", "mayLeadTo": key}
+    return {"value": address, "hides": f"it points at {address}, but {reason}", "mayLeadTo": key}

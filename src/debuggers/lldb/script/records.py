@@ -110,7 +110,7 @@ class Record(ObjectShape):
                 held = shape.held(address)
             # The member lies in static storage, and not inside this object.
             held.pop("embedded", None)
-            if name not in hidden and "value" not in held:
+            if name not in hidden and ("value" not in held or "hides" in held):
                 slots.append({"kind": "property", "name": name, "inherited": True, **held})
         return slots
 

@@ -6,9 +6,10 @@ import re
 
 import lldb
 
+from .cpp_containers import Bit
 from .memory import UnreadableError
 from .scalars import Integer
-from .shapes import Json, Types
+from .shapes import Json, Types, located
 
 PATH = re.compile(r"[A-Za-z_]\w*((\.|->)\w+|\[\d+\])*")
 ASSIGNMENT = re.compile(r"\+\+|--|<<=|>>=|(?<![=!<>])=(?!=)")
@@ -97,8 +98,9 @@ def is_yet_to_come(frame: lldb.SBFrame, variable: lldb.SBValue) -> bool:
     return bool(is_local and declared.GetFileSpec() == here.GetFileSpec() and declared.GetLine() > here.GetLine() > 0)
 
 
-def row_value(frame: lldb.SBFrame, scope: str | None, names: list[str], is_rust: bool) -> tuple[str, lldb.SBValue]:
+def row_value(types: Types, frame: lldb.SBFrame, scope: str | None, names: list[str]) -> tuple[str, lldb.SBValue]:
     """A row's name and value. The adapter's own expression for a row is often wrong, so this goes down by names."""
+    is_rust = types.is_rust
     value = evaluate(frame, names[0], is_rust) if scope is None else variable_named(frame, scope, names[0])
     path = names[0].partition(" @ ")[0] if scope else names[0]
     for name in names[1:]:
@@ -111,8 +113,29 @@ def row_value(frame: lldb.SBFrame, scope: str | None, names: list[str], is_rust:
         if not child.IsValid():
             raise RootError(f"{path} has no {name} now")
         path = extended(path, name, is_pointer and not is_rust, child)
-        value = child
+        value = original_of(types, value, name, child)
     return path, value
+
+
+def original_of(types: Types, container: lldb.SBValue, row: str, child: lldb.SBValue) -> lldb.SBValue:
+    """Some of LLDB's formatters list copies of a container's elements. This finds the element itself."""
+    if child.GetLoadAddress() != lldb.LLDB_INVALID_ADDRESS or not re.fullmatch(r"\[\d+\]", row):
+        return child
+    index, held = int(row[1:-1]), held_by(types, container)
+    if "target" not in held:
+        return child
+    shape, address = located(types, held["target"]["key"])
+    try:
+        # A map's row is a pair, which starts with the key.
+        items = [slot for slot in shape.read(address, 2 * index + 2)["fields"] if slot["kind"] != "value"]
+    except UnreadableError:
+        return child
+    slot = items[index] if index < len(items) else {}
+    key = slot.get("at") or (slot["target"]["key"] if slot.get("embedded") else None)
+    # The element of a `vector<bool>` is one bit, which no value of LLDB's can stand for.
+    if key is None or isinstance(located(types, key)[0], Bit):
+        return child
+    return types.value_at(located(types, key)[1], child.GetType())
 
 
 def variable_named(frame: lldb.SBFrame, scope: str, row: str) -> lldb.SBValue:

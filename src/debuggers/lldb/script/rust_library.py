@@ -78,7 +78,7 @@ class WidePointer(Shape):
             text = Text(self.types, lambda address: (address, extra)).named(f"str[{extra}]", "str", extra)
             return text.target_at(start) if extra else {"value": '""'}
         if not self.is_slice:
-            return {"unreadable": f"it points at {start:#x}, at a struct whose last field has no fixed size"}
+            return {"value": f"{start:#x}", "hides": "it points at a struct whose last field has no fixed size"}
         return slice_of(self.types.shape_of(element), extra).target_at(start) if extra else {"value": "[]"}
 
 
@@ -114,7 +114,7 @@ class Counted(Shape):
 
 def unknown_trait_object(address: int) -> Json:
     reason = f"it points at {address:#x}, but the type behind the trait object cannot be found"
-    return {"unreadable": reason, "mayLeadTo": f"{address:#x}"}
+    return {"value": f"{address:#x}", "hides": reason, "mayLeadTo": f"{address:#x}"}
 
 
 def concrete_type(types: Types, table: int) -> lldb.SBType | None:

@@ -15,6 +15,7 @@ from .shapes import Json, Shape, Types
 MAX_TEXT = 1000
 # A longer string gets no digest, and so is never taken for equal to another.
 MAX_DIGESTED = 1 << 20
+RAW_STORAGE = "its bytes hold an address, so they may be the storage of an object whose type is not known"
 CHARACTERS = ("char", "char16_t", "char32_t", "wchar_t")
 
 
@@ -100,7 +101,10 @@ class CharArray(Shape):
             data = self.memory.read(address, min(self.size, MAX_DIGESTED + 1)).partition(b"\0")[0]
         except UnreadableError as error:
             return {"unreadable": str(error)}
-        return {**spell_text(data), "text": extent(address, self.size, self.name)}
+        held = {**spell_text(data), "text": extent(address, self.size, self.name)}
+        # What follows the text's end is not looked at, since it is often left over from earlier use.
+        is_storage = self.memory.holds_address(address, min(self.size, self.memory.word_size))
+        return {**held, "hides": RAW_STORAGE} if is_storage else held
 
     def target_at(self, address: int) -> Json:
         return {**self.held(address), "text": extent(address, self.size)}

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Callable
 
 from .memory import UnreadableError
+from .scalars import RAW_STORAGE
 from .shapes import Json, ObjectShape, Shape, Types
 
 # The slots of the item with this position and address.
@@ -17,6 +18,8 @@ Items = Callable[[int], tuple[int, Iterable[int]]]
 Ends = Callable[[int], list[str]]
 
 LARGEST_COUNT = 1 << 40
+# An array of bytes is searched for addresses, this far.
+LARGEST_STORAGE = 1024
 # A list that keeps no size is counted, this far.
 LONGEST_UNCOUNTED = 1_000_000
 
@@ -101,6 +104,15 @@ class Contiguous(ObjectShape):
         span = {"start": f"{start:#x}", "end": f"{start + count * size:#x}", "elementType": self.element.name}
         ends = [self.element.key(start + index * size) for index in (-1, count)]
         return {**listed(count, slots, room), "span": {**span, "isView": True} if self.is_view else span, "ends": ends}
+
+
+class Bytes(Contiguous):
+    """An array of `unsigned char` or `std::byte`, in which a program may have constructed an object."""
+
+    def read(self, address: int, room: int) -> Json:
+        reading = super().read(address, room)
+        is_storage = self.memory.holds_address(address, min(self.size, LARGEST_STORAGE))
+        return {**reading, "unreadable": RAW_STORAGE} if is_storage else reading
 
 
 class Unsized(Shape):

@@ -73,6 +73,12 @@ class Shape:
         return {"fields": [self.slot("internal", "value", address)]}
 
 
+def located(types: Types, key: str) -> tuple[Shape, int]:
+    """The shape and the address that a key was made from."""
+    address, _, id_ = key.partition(" ")
+    return types.by_id[id_], int(address, 16)
+
+
 class ObjectShape(Shape):
     """A value that always has a box."""
 
