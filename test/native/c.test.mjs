@@ -37,14 +37,19 @@ describe('C through lldb-dap', () => {
     );
   });
 
-  it('walks a long chain in few requests, with progress', async () => {
-    let requests = 0;
+  it('walks a long chain in few small requests, with progress', async () => {
+    const sizes = [];
     const progress = [];
-    const request = (...words) => (requests++, program.client.request(...words));
+    const request = (...words) => (
+      sizes.push(JSON.stringify(words).length),
+      program.client.request(...words)
+    );
     const debuggee = lldbDebuggee({ type: 'lldb-dap', request });
     const g = await program.capture('last', { frame, debuggee, onProgress: (count) => progress.push(count) });
     deepEqual([g.objects.length, g.complete], [12_000, true]);
-    ok(requests < 200 && progress.length > 10, `${requests} requests`);
+    ok(sizes.length < 200 && progress.length > 10, `${sizes.length} requests`);
+    // A larger request may arrive in pieces, which ends lldb-dap 21.
+    ok(Math.max(...sizes) < 32_000, `a request of ${Math.max(...sizes)} bytes`);
     await debuggee.dispose();
   });
 

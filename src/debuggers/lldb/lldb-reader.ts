@@ -12,6 +12,8 @@ import type { LldbScript } from './lldb-script.ts';
 const FRAME_INDEX_MASK = 2 ** 19 - 1;
 /** How far the script reads on by itself, so that a linked list costs no round trip for each node. */
 const READ_AHEAD = 1000;
+/** This keeps a request well below the 32 KB at which it may arrive in pieces, and so end lldb-dap 21. */
+const PLACES_PER_REQUEST = 160;
 
 export interface LldbPlace extends Place {
   /** It lies in a union, so its bytes may be another member's. */
@@ -90,10 +92,10 @@ export class LldbReader implements Reader<LldbPlace> {
     await this.ask('confirm', []);
   }
 
-  /** One request serves all that is wanted by now. It answers at least the first, and stops when it has enough. */
+  /** One request serves what is wanted by now. It answers at least the first, and stops when it has enough. */
   private async fetchWanted(budget: FieldBudget): Promise<void> {
     await nextTurn();
-    const places = [...this.wanted.values()];
+    const places = [...this.wanted.values()].slice(0, PLACES_PER_REQUEST);
     const ahead = Math.min(READ_AHEAD, budget.maxObjects);
     const readings = await this.ask<[string, Reading<LldbPlace>][]>('read', [places, budget.room, ahead]);
     for (const [key, reading] of readings) this.arrived.set(key, reading);

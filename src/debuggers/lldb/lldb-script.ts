@@ -42,10 +42,9 @@ const MODULES = {
 
 const INSTALL = `
 import sys, types
-for name, source in [("", "")] + [("." + name, source) for name, source in sources.items()]:
-    module = sys.modules[package + name] = types.ModuleType(package + name)
-    module.__package__, module.__path__ = package, []
-    exec(compile(source, package + name, "exec"), vars(module))`;
+module = sys.modules[package + name] = types.ModuleType(package + name)
+module.__package__, module.__path__ = package, []
+exec(compile(source, package + name, "exec"), vars(module))`;
 
 const REMOVE = `
 import sys
@@ -69,7 +68,10 @@ export class LldbScript {
   async install(): Promise<boolean> {
     for (this.prefix of COMMAND_PREFIXES) {
       try {
-        await this.execute(INSTALL, { sources: MODULES });
+        await this.execute(INSTALL, { name: '', source: '' });
+        // lldb-dap 21 exits if a request reaches it in pieces, as one of more than about 32 KB can.
+        for (const [name, source] of Object.entries(MODULES))
+          await this.execute(INSTALL, { name: `.${name}`, source });
         await this.python(`from ${this.package}.entry import serve as ${this.package}`);
         await this.run(`command script add --function ${this.package} ${this.package}`);
         await this.call('ping');
