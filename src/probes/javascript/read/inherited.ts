@@ -15,7 +15,6 @@ import {
 import { isObject, ownValue } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
 import { spellKey } from './spell.ts';
-import type { Subject } from './subject.ts';
 
 /** A frozen object with more keys than this is not searched for a mutable part, and is taken to have one. */
 const MAX_CONSTANT_KEYS = 1000;
@@ -41,9 +40,9 @@ export function inheritedDataOf(prototype: object, further: List<InheritedValue>
   return data;
 }
 
-export function readInherited(sink: FieldSink, { object, lineage }: Subject): void {
-  for (let index = 0; index < lineage.data.length; index++) {
-    const { key, value } = lineage.data[index]!;
+export function readInherited(sink: FieldSink, object: object, data: List<InheritedValue>): void {
+  for (let index = 0; index < data.length; index++) {
+    const { key, value } = data[index]!;
     if (!natives.hasOwn(object, key)) sink.put(Code.PROPERTY | Code.INHERITED, spellKey(key), value);
   }
 }

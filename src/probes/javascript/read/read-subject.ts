@@ -46,7 +46,7 @@ export function readFields(sink: FieldSink, subject: Subject, surroundings: Surr
   readProperties(sink, subject, keysRead);
   if (lineage.opaque) readOpaque(sink, subject);
   // Each generator function has a prototype of its own, which stands for a class's.
-  if (lineage.isClass || sort === 'generator') readInherited(sink, subject);
+  if (lineage.isClass || sort === 'generator') readInherited(sink, subject.object, lineage.data);
   else sink.put(Code.INTERNAL, 'prototype', prototype);
 }
 
