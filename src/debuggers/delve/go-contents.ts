@@ -18,6 +18,8 @@ const CLOSED = /^(runtime\.|internal\/|reflect\.rtype$|time\.Location$|os\.file$
 /** These are declared with no size, and stand for memory that the runtime or C code manages. */
 const OPAQUE = /^iter\.coro$|\._Ctype_/;
 
+const TIMER_STATE = 'the runtime keeps its deadline, and any function that it will call, which are not read';
+
 /** Chooses how each object is read. */
 export class GoContents {
   private readonly maps: GoMaps;
@@ -63,6 +65,8 @@ export class GoContents {
     if (type.name === 'sync.Mutex' && variable.hasField('mu'))
       return readStruct(variable.field('mu'), values, budget);
     if (type.name === 'sync.Map') return this.maps.readSyncMap(variable, budget);
+    if (isTimerHandle(variable))
+      return { ...(await readStruct(variable, values, budget)), unreadable: TIMER_STATE };
     if (type.kind === 'struct' && !wrapperReaderFor(type)) return readStruct(variable, values, budget);
 
     // Anything else has a box only because something points at it. A wrapper may also ask to be shown as its fields.
@@ -70,6 +74,12 @@ export class GoContents {
     const isItself = value.embedded && value.target?.key === place.key;
     return isItself ? readStruct(variable, values, budget) : { fields: [value] };
   }
+}
+
+/** Since Go 1.23, a timer or a ticker is only the first two fields of a larger struct of the runtime's. */
+function isTimerHandle(variable: GoVariable): boolean {
+  const { name } = variable.type;
+  return (name === 'time.Timer' || name === 'time.Ticker') && !variable.hasField('r');
 }
 
 function holdsPointers(type: GoType): boolean {

@@ -45,6 +45,12 @@ describe('a Go service on the current toolchain', () => {
     deepEqual(analysisOf(g.snapshot).unexplored, [g.id('Unknown')]);
   });
 
+  it('marks a timer and a ticker, whose deadline and function the runtime keeps', async () => {
+    const g = await capture('timers');
+    match(g.object(0).unreadable, /any function that it will call/);
+    deepEqual(analysisOf(g.snapshot).unexplored, [g.id(0), g.id(1)]);
+  });
+
   it('knows the real types in a frame of generic code', async () => {
     const g = await capture('stack', await shared.program.frameAt(1));
     deepEqual([g.object().type, g.id('Items', 0)], ['model.Stack[*model.User]', user]);
