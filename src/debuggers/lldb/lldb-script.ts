@@ -11,6 +11,7 @@ import erased_types from 'embed:./script/erased_types.py';
 import formatted from 'embed:./script/formatted.py';
 import layouts from 'embed:./script/layouts.py';
 import libcxx_containers from 'embed:./script/libcxx_containers.py';
+import local_variables from 'embed:./script/local_variables.py';
 import members from 'embed:./script/members.py';
 import memory from 'embed:./script/memory.py';
 import opaque from 'embed:./script/opaque.py';
@@ -37,7 +38,7 @@ const MODULES = {
   ...{ closures, records, sequences, formatted, erased_types },
   ...{ cpp_containers, libcxx_containers, cpp_iterators, cpp_strings, cpp_pointers, cpp_holders },
   ...{ cpp_library, rust_enums, rust_collections, rust_library },
-  ...{ layouts, roots, paths, entry },
+  ...{ layouts, roots, local_variables, paths, entry },
 };
 
 const INSTALL = `

@@ -9,12 +9,13 @@ import time
 import lldb
 
 from .layouts import ProgramTypes
+from .local_variables import local_roots
 from .members import UnknownLayoutError
 from .memory import FIRST_MADE_UP, Memory, UnreadableError
 from .opaque import UNKNOWN_LAYOUT
 from .paths import NoPathError, follow
 from .records import UNION_NOTE, Record, doubted
-from .roots import RootError, evaluate, held_by, local_variables, row_value
+from .roots import RootError, evaluate, held_by, row_value
 from .shapes import Json, ObjectShape
 
 # One request ends after this much, so that a capture can be cancelled and the debugger is not kept waiting.
@@ -59,7 +60,7 @@ class Session:
         return {"name": name, **held_by(self.types, value)}
 
     def locals(self, where: list[int]) -> list[Json]:
-        return [{"name": each.GetName(), **held_by(self.types, each)} for each in local_variables(self.frame(where))]
+        return local_roots(self.types, self.frame(where))
 
     def read(self, places: list[Json], room: int, ahead: int) -> list[tuple[str, Json]]:
         """Reads the places in order, and then on from them, for as long as one request may take."""

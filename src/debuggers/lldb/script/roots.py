@@ -14,7 +14,6 @@ from .shapes import Json, Types, located
 PATH = re.compile(r"[A-Za-z_]\w*((\.|->)\w+|\[\d+\])*")
 ASSIGNMENT = re.compile(r"\+\+|--|<<=|>>=|(?<![=!<>])=(?!=)")
 LITERAL = re.compile(r""""(\\.|[^"\\])*"|'(\\.|[^'\\])*'""")
-RANGE_LOOP_VARIABLE = re.compile(r"__(for_|(range|begin|end)\d+$)")
 PATIENCE_MICROSECONDS = 10_000_000
 
 
@@ -82,20 +81,6 @@ def child_named(value: lldb.SBValue, name: str) -> lldb.SBValue:
     if not child.IsValid() and value.IsSynthetic():
         child = value.Dereference().GetChildMemberWithName(name)
     return child
-
-
-def local_variables(frame: lldb.SBFrame) -> list[lldb.SBValue]:
-    """Outermost first. Of two with one name, only the inner one can be meant."""
-    variables = [value for value in frame.GetVariables(True, True, False, True) if not is_yet_to_come(frame, value)]
-    by_name = {value.GetName(): value for value in variables}
-    return [value for name, value in by_name.items() if name and not RANGE_LOOP_VARIABLE.match(name)]
-
-
-def is_yet_to_come(frame: lldb.SBFrame, variable: lldb.SBValue) -> bool:
-    """A C or C++ block lists its variables from its start, while they hold whatever the stack held."""
-    here, declared = frame.GetLineEntry(), variable.GetDeclaration()
-    is_local = variable.GetValueType() == lldb.eValueTypeVariableLocal
-    return bool(is_local and declared.GetFileSpec() == here.GetFileSpec() and declared.GetLine() > here.GetLine() > 0)
 
 
 def row_value(types: Types, frame: lldb.SBFrame, scope: str | None, names: list[str]) -> tuple[str, lldb.SBValue]:
