@@ -11,7 +11,7 @@ from .cpp_containers import payload_offset
 from .erased_types import Erased, Erasure, erased_type
 from .members import find, find_pointer
 from .records import Record
-from .scalars import Constant
+from .scalars import Constant, digest_of
 from .shapes import Json, ObjectShape, Shape, Types
 from .type_names import cpp_name
 
@@ -83,6 +83,8 @@ class Function(Holder):
             **reading,
             "callable": True,
             "summary": "std::bind" if isinstance(shape, Bound) else callable_name(stored),
+            # Two lambdas of one function have one summary, and may capture the same.
+            "digest": digest_of(stored.erased.name.encode()),
             "fields": [slot if "inherited" in slot else {**slot, "kind": "captured"} for slot in reading["fields"]],
             # A pointer to the function object, such as `this` during a call, leads to this box.
             "bases": [shape.key(address), *reading.get("bases", [])],

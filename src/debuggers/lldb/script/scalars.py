@@ -98,11 +98,14 @@ class Text(Shape):
 class CharArray(Shape):
     def held(self, address: int) -> Json:
         try:
-            data = self.memory.read(address, min(self.size, MAX_DIGESTED + 1)).partition(b"\0")[0]
+            data, _, rest = self.memory.read(address, min(self.size, MAX_DIGESTED + 1)).partition(b"\0")
         except UnreadableError as error:
             return {"unreadable": str(error)}
         held = {**spell_text(data), "text": extent(address, self.size, self.name)}
-        # What follows the text's end is not looked at, since it is often left over from earlier use.
+        # The array may hold binary data, so the bytes after the text's end count when values are compared.
+        if any(rest):
+            held = told_apart(held, rest)
+        # Those bytes are not searched for an address, since they are often left over from earlier use.
         is_storage = self.memory.holds_address(address, min(self.size, self.memory.word_size))
         return {**held, "hides": RAW_STORAGE} if is_storage else held
 
@@ -125,6 +128,18 @@ def text_at(memory: Memory, start: int, length: int, unit: int = 1) -> Json:
     return spell_text(data, is_whole)
 
 
+def digest_of(data: bytes) -> str:
+    return hashlib.blake2b(data, digest_size=12).hexdigest()
+
+
+def told_apart(held: Json, unseen: bytes) -> Json:
+    """The same value, with a digest that also depends on state which its text does not show."""
+    # A text that is cut and has no digest is equal to no other, and must stay so.
+    if "value" not in held or (held["value"].endswith("…") and "digest" not in held):
+        return held
+    return {**held, "digest": digest_of(held.get("digest", held["value"]).encode() + b"\0" + unseen)}
+
+
 def spell_text(data: bytes, is_whole: bool = True) -> Json:
     text = data[: MAX_TEXT * 4 + 4].decode(errors="surrogateescape")
     quoted = json.dumps(text[:MAX_TEXT], ensure_ascii=False)
@@ -133,4 +148,4 @@ def spell_text(data: bytes, is_whole: bool = True) -> Json:
         return {"value": value}
     if not is_whole or len(data) > MAX_DIGESTED:
         return {"value": value + "…"}
-    return {"value": value + "…", "digest": hashlib.blake2b(data, digest_size=12).hexdigest()}
+    return {"value": value + "…", "digest": digest_of(data)}
