@@ -10,10 +10,21 @@ import lldb
 from . import cpp_containers, cpp_holders, cpp_iterators, cpp_strings, libcxx_containers
 from .cpp_pointers import reference_wrapper, shared_pointer, unique_pointer, weak_pointer
 from .formatted import FormattedCollection, FormattedValue
-from .members import UnknownLayoutError, argument, fields_of, find, first_pointer, pointee_of
+from .members import (
+    UnknownLayoutError,
+    argument,
+    arguments_of,
+    bare,
+    fields_of,
+    find,
+    first_pointer,
+    has_state,
+    pointee_of,
+)
 from .memory import UnreadableError
 from .opaque import UNKNOWN_LAYOUT, unknown_layout
-from .scalars import Constant
+from .records import Record
+from .scalars import Constant, told_apart
 from .sequences import Contiguous
 from .shapes import Json, Shape, Types, Wrapper
 from .type_names import cpp_name, length_of
@@ -35,15 +46,26 @@ def library_shape(types: Types, type_: lldb.SBType) -> Shape | None:
         return None
     for build in builders:
         try:
-            return build(types, type_)
+            shape = build(types, type_)
         except UnknownLayoutError:
             continue
+        if name in COLLECTIONS and name not in ("array", "tuple"):
+            shape.unread_state = unread_policy(type_, name)
+        return shape
     opaque = unknown_layout(types, type_)
     if opaque.reason != UNKNOWN_LAYOUT:
         return opaque
     if name in COLLECTIONS or name in ("optional", "variant"):
         return FormattedCollection(types, type_, name)
     return FormattedValue(types, type_) if "string" in name else opaque
+
+
+def unread_policy(container: lldb.SBType, name: str) -> str | None:
+    """A container's policies are the template arguments that follow the types of its keys and values."""
+    for policy in arguments_of(container)[2 if name.endswith("map") else 1 :]:
+        if has_state(policy):
+            return f"its comparator, hasher or allocator has state, which is not read: {cpp_name(policy.GetName())}"
+    return None
 
 
 def is_outermost(name: str) -> bool:
@@ -63,6 +85,9 @@ def atomic(types: Types, type_: lldb.SBType) -> Shape:
 
 
 def adaptor(types: Types, type_: lldb.SBType) -> Shape:
+    """It is shown as its container, unless it is a `priority_queue` whose comparator has state to show as well."""
+    if any(field.GetName() == "comp" and has_state(bare(field.GetType())) for field in fields_of(type_)):
+        return Record(types, type_)
     container = find(type_, "c")
     return Wrapper(types, container.type, container.offset)
 
@@ -100,10 +125,13 @@ class Choice(Shape):
         self.tag, self.choices = tag, choices
 
     def content(self, address: int) -> Json:
-        choice = self.choices.get(self.memory.number(address + self.tag[0], self.tag[1]))
+        tag = self.memory.number(address + self.tag[0], self.tag[1])
+        choice = self.choices.get(tag)
         if not choice:
             raise UnreadableError("it is none of its alternatives: it may not be initialised yet")
-        return choice[0].held(address + choice[1])
+        held = choice[0].held(address + choice[1])
+        # Two alternatives may read alike, as an `int` and a `long` do.
+        return told_apart(held, str(tag).encode()) if tag else held
 
 
 def optional(types: Types, type_: lldb.SBType) -> Shape:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import lldb
 
-from .members import UnknownLayoutError, argument, bare, find, find_pointer, first_pointer, nested, pointee_of
+from .members import UnknownLayoutError, argument, bare, bases_of, find, find_pointer, first_pointer, nested, pointee_of
 from .memory import UnreadableError
 from .pointers import FunctionPointer, Pointer, WeakPointer
+from .records import Record
 from .sequences import OwnedArray
-from .shapes import Json, Shape, Types
+from .shapes import Json, Shape, Types, located
 from .virtual_tables import by_own_method
 
 STATEFUL_DELETER = "its deleter holds references of its own, which are not read"
+CONTROL_BLOCK = re.compile(r"[^<]*(_Sp_counted_(?:deleter|ptr|ptr_inplace)|__shared_ptr_(?:pointer|emplace))<")
 
 
 class Owner(Pointer):
@@ -34,14 +37,23 @@ class Owner(Pointer):
 
     def content(self, address: int) -> Json:
         held = super().content(address)
-        return {**held, "hides": STATEFUL_DELETER} if self.has_stateful_deleter(address) else held
+        reason = self.unread_state_at(address, held)
+        return {**held, "hides": reason} if reason else held
 
-    def has_stateful_deleter(self, address: int) -> bool:
-        return self.has_more_pointers
+    def unread_state_at(self, address: int, held: Json) -> str | None:
+        """What the pointer keeps besides its target, as a reason to mark its holder."""
+        return STATEFUL_DELETER if self.has_more_pointers else None
 
     @cached_property
     def has_more_pointers(self) -> bool:
         return self.size > self.memory.word_size and count_data_pointers(self.type) > 1
+
+
+class ControlBlock(NamedTuple):
+    """What the class of a `shared_ptr`'s control block tells. `owned` is the name of the type that it will destroy."""
+
+    has_stateful_deleter: bool = False
+    owned: str | None = None
 
 
 class SharedOwner(Owner):
@@ -51,20 +63,48 @@ class SharedOwner(Owner):
         pointer = find_pointer(type_, "_M_ptr", "__ptr_", "_Ptr")
         super().__init__(types, type_, pointee_of(pointer.type), pointer.offset)
         self.block = find(type_, "_M_pi", "__cntrl_", "_Rep").offset
-        self.by_table: dict[int, bool] = {}
+        self.by_table: dict[int, ControlBlock] = {}
 
-    def has_stateful_deleter(self, address: int) -> bool:
+    def unread_state_at(self, address: int, held: Json) -> str | None:
         try:
-            block = self.memory.word(address + self.block)
-            table = self.memory.word(block) if block else 0
-            if table and table not in self.by_table:
-                symbol = self.types.target.ResolveLoadAddress(table).GetSymbol().GetName() or ""
-                has_deleter = re.search(r"^[^<]*(_Sp_counted_deleter|__shared_ptr_pointer)<", symbol)
-                found = by_own_method(self.types, block) if has_deleter else None
-                self.by_table[table] = found is not None and count_data_pointers(bare(found[0])) > 1
-            return self.by_table.get(table, False)
+            block = self.control_block(self.memory.word(address + self.block))
         except UnreadableError:
-            return False
+            return None
+        if block.has_stateful_deleter:
+            return STATEFUL_DELETER
+        if not block.owned or "target" not in held or self.is_array or not self.pointee:
+            return None
+        target, _ = located(self.types, held["target"]["key"])
+        is_owned = block.owned in (self.pointee.name, target.name) or block.owned in base_names(target)
+        return None if is_owned else f"it keeps an object of the type {block.owned} alive, which is not read through it"
+
+    def control_block(self, address: int) -> ControlBlock:
+        table = self.memory.word(address) if address else 0
+        if table not in self.by_table:
+            symbol = self.types.target.ResolveLoadAddress(table).GetSymbol().GetName() or ""
+            template = CONTROL_BLOCK.match(symbol)
+            found = by_own_method(self.types, address) if template else None
+            self.by_table[table] = self.describe(template[1], bare(found[0])) if template and found else ControlBlock()
+        return self.by_table[table]
+
+    def describe(self, template: str, block: lldb.SBType) -> ControlBlock:
+        has_deleter = template in ("_Sp_counted_deleter", "__shared_ptr_pointer")
+        owned = bare(block.GetTemplateArgumentType(0))
+        # The block that `make_shared` creates is named for the object, and any other for a pointer to it.
+        if template not in ("_Sp_counted_ptr_inplace", "__shared_ptr_emplace"):
+            owned = pointee_of(owned)
+        is_known = owned.IsValid() and owned.GetName() != "void"
+        name = self.types.shape_of(owned).name if is_known else None
+        return ControlBlock(has_deleter and count_data_pointers(block) > 1, name)
+
+
+@lru_cache(maxsize=256)
+def base_names(shape: Shape) -> set[str]:
+    """The names of a class's bases at every depth."""
+    classes = [shape.type] if isinstance(shape, Record) else []
+    for each in classes:
+        classes += [bare(base.GetType()) for base in bases_of(each)]
+    return {shape.types.shape_of(each).name for each in classes[1:]}
 
 
 def without_inner_arguments(name: str) -> str:

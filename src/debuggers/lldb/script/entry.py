@@ -97,6 +97,8 @@ class Session:
             return {**empty, "unreadable": str(error)}
         except UnknownLayoutError:
             return {**empty, "unreadable": UNKNOWN_LAYOUT}
+        if shape.unread_state:
+            reading.setdefault("unreadable", shape.unread_state)
         if place.get("isDoubtful"):
             reading["fields"] = [doubted(self.memory, slot) for slot in reading["fields"]]
             # A struct or an array shows its own bytes, while a container's elements are found by trusting them.

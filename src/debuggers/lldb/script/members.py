@@ -48,6 +48,12 @@ def nested(type_: lldb.SBType) -> Iterator[Member]:
             yield member
 
 
+def has_state(type_: lldb.SBType) -> bool:
+    """False for a class with no data at any depth, such as `std::less` or a lambda that captures nothing."""
+    parts = [type_, *(member.type for member in nested(type_))]
+    return any(not part.GetTypeClass() & (lldb.eTypeClassStruct | lldb.eTypeClassClass) for part in parts)
+
+
 def find(type_: lldb.SBType, *names: str) -> Member:
     """The nearest member with one of these names."""
     for member in nested(type_):

@@ -36,6 +36,8 @@ class Shape:
     id = ""
     name = ""
     size = 0
+    # Why every box of this type is marked, if the type has state that its shape does not read.
+    unread_state: str | None = None
 
     def __init__(self, types: Types) -> None:
         self.types = types
