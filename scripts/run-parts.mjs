@@ -52,8 +52,12 @@ async function runPart(name, { start, isSuite }) {
   const ended = start({ env, stdio: ['ignore', output.fd, output.fd] });
   await ended.catch(() => undefined).then(() => output.close());
   const succeeded = await succeeds(name, async () => {
-    process.stdout.write(readFileSync(join(scratch, 'output')));
+    const printed = readFileSync(join(scratch, 'output'));
+    process.stdout.write(printed);
     await ended;
+    // Mocha only warns of such a pattern, so its tests would be left out unnoticed.
+    if (printed.includes('Cannot find any files matching pattern'))
+      throw new Error('One of the patterns of test files matches nothing.');
     if (isSuite && (await counts()).passed === 0) throw new Error('The suite reported no test.');
   });
   const { passed, failed } = isSuite ? await counts() : { passed: Number(succeeded), failed: 0 };
