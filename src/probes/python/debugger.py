@@ -69,7 +69,19 @@ def uninstall_probes() -> None:
 
 def is_debuggers_function(value: object) -> bool:
     """Whether this is a function of the debugger's or the probe's, such as their wrappers around `os.execv`."""
-    module = dict.get(value.__globals__, "__name__") if type(value) is FunctionType else None
+    return type(value) is FunctionType and _is_debuggers_namespace(value.__globals__)
+
+
+def is_raised_by_program() -> bool:
+    """Whether the error that the probe is handling came through the program's code, such as a signal handler."""
+    traceback = sys.exc_info()[2]
+    while traceback is not None and _is_debuggers_namespace(traceback.tb_frame.f_globals):
+        traceback = traceback.tb_next
+    return traceback is not None
+
+
+def _is_debuggers_namespace(namespace: dict[str, Any]) -> bool:
+    module = dict.get(namespace, "__name__")
     return type(module) is str and module.partition(".")[0] in _PACKAGES
 
 

@@ -12,6 +12,7 @@ import sys
 from types import FrameType
 from typing import Any, Callable
 
+from .debugger import is_raised_by_program
 from .finalizers import holders_of_finalizers
 from .orphans import drop_in_order, is_any_alone
 from .runnables import CO_OPTIMIZED, FRAMES_KEEP_COPIES
@@ -26,6 +27,10 @@ FEW_OBJECTS = 200
 EVENT_COST = 25
 SWEEP_COST = 10_000
 SWEEP_COST_PER_OBJECT = 40
+# The references to a frame's copy of its variables: the frame's, the watch's, and that of the call which counts them.
+COPY_REFERENCES = 3
+# Before Python 3.11, every frame's variables are copied for a profile function, and not only those that it has read.
+ALWAYS_WRITES_BACK = sys.version_info < (3, 11)
 
 
 def start_watch(table: Table, frames: list[FrameType]) -> None:
@@ -67,11 +72,21 @@ class _Watch:
         self._budget = budget
 
     def __call__(self, frame: FrameType, event: str, function: object) -> None:
+        is_written_back = ALWAYS_WRITES_BACK
         try:
+            is_written_back = is_written_back or self._may_renew(frame)
             self._check(frame, event, function)
-        except Exception:
-            # Near the recursion limit, say. An error from here would be raised in the program's own code.
+        except Exception as error:
             sys.setprofile(None)
+            # An error from here is raised in the program's own code. That is right for one from its signal handler,
+            # and wrong for one of ours. At the recursion limit, there is no room for the call that tells them apart.
+            if type(error) is not RecursionError and is_raised_by_program():
+                raise
+        finally:
+            # The interpreter now writes the frame's copy back to its variables, which would undo what a finalizer, a
+            # signal handler or another thread has just assigned to a `nonlocal`. No call may follow this last renewal.
+            if is_written_back:
+                frame.f_locals
 
     def _check(self, frame: FrameType, event: str, function: object) -> None:
         anchors = self._table.held.anchors
@@ -87,8 +102,16 @@ class _Watch:
         if self._budget < 0 or function is sys.getprofile or not (self.copies or (self._watched and anchors)):
             stop_watch(None)
 
+    def _may_renew(self, frame: FrameType) -> bool:
+        """The copy is also what `locals()` returns, so it must not change while the program refers to it."""
+        return id(frame) in self.copies and sys.getrefcount(self.copies[id(frame)]) <= COPY_REFERENCES
+
     def _renew_copy(self, frame: FrameType | None, event: str) -> None:
-        if frame is None or id(frame) not in self.copies:
+        if frame is None:
+            return
+        if not self._may_renew(frame):
+            if event == "return":
+                self.copies.pop(id(frame), None)
             return
         # This list keeps what the renewal drops, so that its finalizers run where the debugger can pause in them.
         before = list(self.copies[id(frame)].values())

@@ -69,6 +69,36 @@ fills()
 show("late.txt")
 say("profile function:", sys.getprofile())`,
 
+  'is signalled, assigns a nonlocal and reads locals() just after a pause': `
+import _thread, signal
+def finalizes():
+    is_closed = False
+    def close():
+        nonlocal is_closed
+        is_closed = True
+    v = [set()]
+    weakref.finalize(v[0], close)
+    breakpoint()
+    v = None
+    os.getpid()
+    say("closed:", is_closed)
+def lists_variables():
+    v = []
+    breakpoint()
+    for name in locals(): say(name)
+def times_out():
+    def expire(*_): raise TimeoutError
+    signal.signal(signal.SIGINT, expire)
+    v = []
+    breakpoint()
+    try:
+        # Unlike os.kill, this leaves the handler to the next Python code that runs, which is the watch.
+        _thread.interrupt_main()
+        say("no timeout")
+    except TimeoutError: say("timeout")
+for step in finalizes, lists_variables, times_out: step()
+written("log.txt").close()`,
+
   'ends normally, with exit handlers': `
 atexit.register(show, "log.txt")
 drop_after_pause()
