@@ -32,6 +32,8 @@ def read_class_data(sink: Sink, attributes: dict[Any, Any] | None, layout: Layou
 
 
 def read_getters(sink: Sink, attributes: dict[Any, Any] | None, layout: Layout) -> None:
+    for name in layout.stored_outside:
+        sink.put_unreadable(PROPERTY, name, "stored in its descriptor, on the class")
     names: set[str] | None = None
     for name, with_attribute in layout.getters:
         if with_attribute is not None:

@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import Any
 
 from .instance_dict import dict_reader_of
-from .kinds import kind_of
+from .kinds import is_enum, kind_of
 from .libraries import STANDARD_LIBRARY, assigned_attributes, code_of, library_of
 from .reflect import MISSING, definitions_of, full_name_of, inherited, is_a, mro_of
 from .spell import is_primitive
@@ -23,7 +23,7 @@ _MACHINERY = frozenset(("_abc_impl", "_field_defaults", "_sa_class_manager"))
 _IMMUTABLE = frozenset(
     "builtins.int builtins.float builtins.complex builtins.str builtins.bytes builtins.range builtins.slice "
     "builtins.NotImplementedType datetime.date datetime.time datetime.timedelta datetime.tzinfo decimal.Decimal "
-    "fractions.Fraction enum.Enum uuid.UUID pathlib.PurePath pathlib._local.PurePath ipaddress._IPAddressBase "
+    "fractions.Fraction uuid.UUID pathlib.PurePath pathlib._local.PurePath ipaddress._IPAddressBase "
     "re.Pattern _struct.Struct Struct string.Template functools.partial operator.attrgetter operator.itemgetter "
     "operator.methodcaller types.GenericAlias types.UnionType typing.Union typing._Final typing.TypeVar "
     "typing.TypeAliasType typing.NewType numpy.dtype numpy.number numpy.bool numpy.bool_ numpy.ufunc".split()
@@ -60,7 +60,9 @@ class ClassData:
         data = {
             name: value
             for name, value in definitions_of(cls).items()
-            if not _is_reserved(name, library is not None) and _is_mutable_data(value)
+            if not _is_reserved(name, library is not None)
+            and not (type(value) is cls and is_enum(cls))
+            and _is_mutable_data(value)
         }
         if not data:
             return data
@@ -116,12 +118,12 @@ def _parts_if_immutable(value: Any) -> list[Any] | None:
     kinds = [kind for kind in map(kind_of, mro_of(cls)) if kind is not None]
     if cls is object or any(kind.is_callable or kind.label is not None for kind in kinds):
         return []
-    if any(full_name_of(base) in _IMMUTABLE for base in mro_of(cls)):
+    if not is_enum(cls) and any(full_name_of(base) in _IMMUTABLE for base in mro_of(cls)):
         return []
     if cls is MappingProxyType:
         (mapping,) = get_referents(value)
         return list(dict.values(mapping)) if is_a(mapping, dict) else None
-    if is_a(value, tuple) or is_a(value, frozenset) or _is_frozen_dataclass(cls):
+    if is_a(value, tuple) or is_a(value, frozenset) or is_enum(cls) or _is_frozen_dataclass(cls):
         dict_of = dict_reader_of(cls)
         attributes = {} if dict_of is None else dict_of(value)
         return [part for part in get_referents(value) if part is not attributes] + list(dict.values(attributes))

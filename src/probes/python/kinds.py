@@ -22,7 +22,7 @@ from .containers import (
     read_weak_values,
 )
 from .debugger import THREAD_WORKINGS, is_debuggers
-from .reflect import definitions_of, full_name_of, is_a, name_of, plain
+from .reflect import definitions_of, full_name_of, is_a, mro_of, name_of, plain
 from .runnables import (
     label_frame,
     label_module,
@@ -132,6 +132,10 @@ def kind_of(cls: type) -> Kind | None:
     if name in _NATIVE_BY_NAME and _has_native_methods(cls):
         return _NATIVE_BY_NAME[name]
     return _DEBUGGER if is_debuggers(cls) else _BY_NAME.get(name)
+
+
+def is_enum(cls: type) -> bool:
+    return "enum.Enum" in map(full_name_of, mro_of(cls))
 
 
 def _has_native_methods(cls: type) -> bool:

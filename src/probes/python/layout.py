@@ -7,14 +7,16 @@ from typing import Any
 
 from .containers import field_names_of, read_named_tuple
 from .instance_dict import dict_reader_of
-from .kinds import Kind, kind_of
-from .libraries import library_attributes
+from .kinds import Kind, is_enum, kind_of
+from .libraries import assigned_attributes, code_of, library_attributes, library_of
 from .native_state import has_hidden_state
 from .reflect import MISSING, definitions_of, full_name_of, inherited, is_a, is_native, mro_of, name_of, weak_offset_of
 from .spell import is_primitive, shorten
 
 _PLAIN = Kind()
 _BOOKKEEPING = ("__dict__", "__weakref__", "__dictoffset__", "__weaklistoffset__", "__vectorcalloffset__")
+# What `enum` writes on each member, beside its name and value.
+_ENUM_WORKINGS = frozenset(("__objclass__", "_sort_order_", "_inverted_"))
 
 
 class Layout:
@@ -27,10 +29,13 @@ class Layout:
             ((base, kind) for base in mro_of(cls) for kind in [kind_of(base)] if kind), (object, _PLAIN)
         )
         self.read = self.kind.read
+        self.hidden = _ENUM_WORKINGS if is_enum(cls) else self.kind.hidden
         self.dict_of = None if self.base is type else dict_reader_of(cls)
         self.slots: list[tuple[str, Any]] = []
         # Each with when it is listed: only if the instance has an attribute of its name, only if not, or always.
         self.getters: list[tuple[str, bool | None]] = []
+        # The attributes whose values are stored in their descriptors, and not in the instance.
+        self.stored_outside: list[str] = []
         # The reader of a native base accounts for that class and its own bases.
         described = {id(base) for base in mro_of(self.base)} if self.read else {id(object)}
         added = [base for base in mro_of(cls) if id(base) not in described]
@@ -53,7 +58,10 @@ class Layout:
                         # A slot that a subclass has covered cannot be reached by its name.
                         slots.append((f"‹{name_of(base)}.{name}›" if name in seen else name, definition))
                 elif name not in seen and name not in ("__class__", "__dict__") and is_getter(definition):
-                    self.getters.append((name, _listed_with_attribute(definition)))
+                    is_outside = _stores_values(definition)
+                    self.getters.append((name, None if is_outside else _listed_with_attribute(definition)))
+                    if is_outside:
+                        self.stored_outside.append(name)
                 seen.add(name)
             self.slots[:0] = slots
 
@@ -75,6 +83,22 @@ def is_getter(definition: object) -> bool:
     if cls is FunctionType or is_primitive(definition) or is_native(definition):
         return False
     return is_a(inherited(cls, "__get__"), FunctionType) and inherited(cls, "__set__") is not MISSING
+
+
+def _stores_values(descriptor: object) -> bool:
+    """Whether a descriptor's `__set__` assigns an attribute of the descriptor itself, or uses a dict there."""
+    cls = type(descriptor)
+    setters = code_of([inherited(cls, "__set__")])
+    dict_of = dict_reader_of(cls)
+    if not setters or dict_of is None or library_of(cls) is not None:
+        return False
+    (setter,) = setters
+    assigned = assigned_attributes(setter)
+    return any(
+        name in assigned or is_a(value, dict) or full_name_of(type(value)) == "weakref.WeakKeyDictionary"
+        for name, value in list(dict.items(dict_of(descriptor)))
+        if type(name) is str and name in setter.co_names
+    )
 
 
 def _is_cached_property(definition: object) -> bool:

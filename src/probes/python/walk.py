@@ -181,8 +181,8 @@ class Walk:
         if layout.dict_of is not None:
             attributes = layout.dict_of(value)
             is_referred_to = getrefcount(attributes) > UNSHARED
-            if layout.kind.hidden:
-                read_attributes(sink, attributes, layout.kind.hidden)
+            if layout.hidden:
+                read_attributes(sink, attributes, layout.hidden)
             else:
                 sink.put_some(PROPERTY, dict.items(attributes), dict.__len__(attributes))
             if is_referred_to and id(attributes) in self._shared_dicts:

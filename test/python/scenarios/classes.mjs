@@ -69,6 +69,44 @@ export function classes(shared) {
     deepEqual(g.names(0), []);
   });
 
+  it('shows an enum member as its name and value, and as class data only if it can change', async () => {
+    const g = await graph(`
+      import enum
+      class Queue(enum.Enum): FAST = ["fast"]; SLOW = ["slow"]
+      class Level(enum.IntFlag): LOW = 1; HIGH = 2
+      class Job: queue, level = Queue.FAST, Level.LOW
+      v = [Job(), Queue.FAST.value, Level.LOW, ~Level.LOW]
+      breakpoint()`);
+    deepEqual(
+      [g.names(0), g.names(0, 'queue'), g.names(2)],
+      [['queue'], ...Array(2).fill(['_value_', '_name_'])],
+    );
+    equal(g.id(0, 'queue', '_value_'), g.id(1));
+    deepEqual(analysisOf(g.snapshot).unexplored, []);
+  });
+
+  it('marks an instance whose descriptor stores its values elsewhere', async () => {
+    const g = await graph(`
+      import weakref
+      class Shared:
+          def __get__(self, owner, cls): return self.value
+          def __set__(self, owner, value): self.value = value
+      class Apart:
+          def __init__(self): self.values = weakref.WeakKeyDictionary()
+          def __get__(self, owner, cls): return self.values[owner]
+          def __set__(self, owner, value): self.values[owner] = value
+      class Usual:
+          def __set_name__(self, cls, name): self.name = name
+          def __get__(self, owner, cls): return vars(owner)[self.name]
+          def __set__(self, owner, value): vars(owner)[self.name] = value
+      owners = [type(kind.__name__ + "Owner", (), {"size": kind()}) for kind in (Shared, Apart, Usual)]
+      v = [owner() for owner in owners for _ in range(2)]
+      for size, instance in enumerate(v): instance.size = size
+      breakpoint()`);
+    const { twins, unexplored } = analysisOf(g.snapshot);
+    deepEqual([twins, unexplored], [[], [0, 1, 2, 3].map((index) => g.id(index))]);
+  });
+
   it('tells classes of one name apart by a digest', async () => {
     const g = await graph(`
       def load(base): return type("Money", (base,), {})
