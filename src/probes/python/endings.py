@@ -27,8 +27,10 @@ class Endings:
         # A `partial` can be emptied instead, and then keeps nothing of the probe alive.
         self._handlers: list[Any] = [partial(before_ending), partial(in_forked_child)]
         before, in_child = self._handlers
-        atexit.register(before)
-        if "register_at_fork" in os.__dict__:
+        # A mock in the place of either function would count our call as the program's.
+        if type(atexit.__dict__.get("register")) is BuiltinFunctionType:
+            atexit.register(before)
+        if type(os.__dict__.get("register_at_fork")) is BuiltinFunctionType:
             os.register_at_fork(before=before, after_in_child=in_child)
         # These run as soon as the main program has ended, before the interpreter waits for the other threads.
         self._after_main: list[Any] = sys.modules["threading"].__dict__.get("_threading_atexits", [])

@@ -104,6 +104,15 @@ atexit.register(show, "log.txt")
 drop_after_pause()
 atexit.register(show, "log.txt")`,
 
+  'first pauses while atexit.register is mocked': `
+from unittest import mock
+atexit.register(show, "log.txt")
+with mock.patch("atexit.register") as at_exit, mock.patch("os.register_at_fork") as at_fork:
+    v = []
+    breakpoint()
+    say(at_exit.call_count, at_fork.call_count)
+drop_after_pause()`,
+
   'calls sys.exit': `
 atexit.register(show, "log.txt")
 drop_after_pause()
