@@ -72,11 +72,11 @@ class PausedProgram {
 }
 
 /** With `runtime: 'browser'`, the probe gets none of Node's help and is served from outside. */
-export async function pauseInNode(source, { runtime = 'node', node = process.execPath } = {}) {
+export async function pauseInNode(source, { runtime = 'node', node = process.execPath, flags = [] } = {}) {
   const child = spawn(node, [
     '--inspect-wait=127.0.0.1:0',
     '--expose-gc',
-    ...FREQUENT_COLLECTION,
+    ...flags,
     '-e',
     `(function () {${source}\n})()`,
   ]);

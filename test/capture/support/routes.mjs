@@ -1,5 +1,5 @@
 import { installServedEditor, NEWEST_EDITOR } from '../../../scripts/editor/install-served-editor.mjs';
-import { pauseInNode, startChrome } from './paused.mjs';
+import { FREQUENT_COLLECTION, pauseInNode, startChrome } from './paused.mjs';
 
 /**
  * Runs the same tests by each way that a program is captured. `define` gets `pause(source)`, whose program is
@@ -7,11 +7,11 @@ import { pauseInNode, startChrome } from './paused.mjs';
  */
 export function describeRoutes(title, define) {
   const routes = {
-    node: () => ({ pause: pauseInNode }),
+    node: () => ({ pause: (source) => pauseInNode(source, { flags: FREQUENT_COLLECTION }) }),
     // The newest editor brings a newer Node, whose engine has other quirks.
     'newer node': async () => {
       const { node } = await installServedEditor(NEWEST_EDITOR);
-      return { pause: (source) => pauseInNode(source, { node }) };
+      return { pause: (source) => pauseInNode(source, { node, flags: FREQUENT_COLLECTION }) };
     },
     chrome: startChrome,
   };
