@@ -28,7 +28,8 @@ function importRules(room, allowed) {
   ];
   if (room !== 'extension')
     patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
-  if (room !== 'dot') patterns.push({ regex: '^graphviz-builder', message: 'Build DOT through src/dot.' });
+  if (room !== 'dot')
+    patterns.push({ regex: '^graphviz-builder', message: 'Build DOT through src/picture/dot.' });
   return {
     'no-restricted-imports': ['error', { patterns }],
     'no-restricted-globals': room === 'webview' ? 'off' : ['error', 'document', 'window'],

@@ -40,7 +40,7 @@ const targets = {
   webview: () =>
     Promise.all([
       bundle('src/webview/main.ts', 'dist/webview.js', forBrowser),
-      bundle('src/dot/layout-worker.ts', 'dist/webview-layout.js', forBrowser),
+      bundle('src/picture/layout/browser-worker.ts', 'dist/webview-layout.js', forBrowser),
       bundle('media/webview.css', 'dist/webview.css', {
         minify: true,
         loader: { '.ttf': 'file' },

@@ -1,10 +1,10 @@
 // Writes the published JSON schema from the one that saved files are checked against.
-// Run it as `npm run schema` after changing src/graph/file/capture-schema.ts.
+// Run it as `npm run schema` after changing src/graph/format/capture-schema.ts.
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
-import { captureSchema } from '../src/graph/file/capture-schema.ts';
+import { captureSchema } from '../src/graph/format/capture-schema.ts';
 
 export const SCHEMA_PATH = fileURLToPath(new URL('../schema/idgraph.schema.json', import.meta.url));
 

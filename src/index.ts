@@ -7,7 +7,7 @@ export type {
   PauseJson,
   RootJson,
   SourceLocation,
-} from './graph/pause-json.ts';
+} from './graph/snapshot/pause-json.ts';
 export { IdentityTable, type IdentityTableOptions } from './tables/identity-table.ts';
 export { MultiTable } from './tables/multi-table.ts';
 export { WeakArray } from './tables/weak-array.ts';

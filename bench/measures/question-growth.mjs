@@ -1,11 +1,11 @@
 // Each question on a million objects, against the same on 100,000.
 import { changesBetween } from '../../src/graph/history/changes.ts';
-import { cyclesOf } from '../../src/graph/questions/cycles.ts';
-import { holdersOf } from '../../src/graph/questions/holders.ts';
-import { overlapOf } from '../../src/graph/questions/overlap.ts';
-import { search } from '../../src/graph/questions/search.ts';
-import { twinsOf } from '../../src/graph/questions/twins.ts';
-import { Snapshot } from '../../src/graph/snapshot.ts';
+import { cyclesOf } from '../../src/graph/analysis/cycles.ts';
+import { holdersOf } from '../../src/graph/analysis/retainers.ts';
+import { overlapOf } from '../../src/graph/analysis/overlap.ts';
+import { search } from '../../src/graph/analysis/search.ts';
+import { twinsOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
+import { Snapshot } from '../../src/graph/snapshot/snapshot.ts';
 import { graph, object, times } from '../../test/support/graphs.mjs';
 import { report } from '../measure.mjs';
 

@@ -1,7 +1,7 @@
 import { access, constants, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { reasonOfFileError } from '../files/file-error.ts';
-import { UserError } from '../graph/user-error.ts';
+import { UserError } from '../common/user-error.ts';
+import { reasonOfFileError } from '../io/file-error.ts';
 
 /** Refuses a bad `--out` before the program runs, since a run may be long or hard to repeat. */
 export async function checkOut(out: string, program: string): Promise<void> {

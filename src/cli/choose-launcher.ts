@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { launchDelve } from '../debuggers/delve/launch-delve.ts';
 import { launchNode } from '../debuggers/javascript/launch-node.ts';
 import type { Launcher } from '../debuggers/launch.ts';
-import { launchLldb } from '../debuggers/lldb/launch-lldb.ts';
+import { launchLldb } from '../debuggers/native/launch-lldb.ts';
 import { launchPython } from '../debuggers/python/launch-python.ts';
 import { guessDebugger, refuseSource } from './compiled-program.ts';
 import type { Options } from './options.ts';

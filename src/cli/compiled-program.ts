@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
-import { UserError } from '../graph/user-error.ts';
+import { UserError } from '../common/user-error.ts';
 
 export const DEBUGGERS = ['lldb', 'delve'] as const;
 export type NativeDebugger = (typeof DEBUGGERS)[number];

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { constants } from 'node:os';
-import { readCapture } from '../files/read-capture.ts';
-import { writeText, writeTextAtomically } from '../files/write-text.ts';
-import { messageOf } from '../graph/user-error.ts';
+import { messageOf } from '../common/user-error.ts';
+import { readCapture } from '../io/read-capture.ts';
+import { writeText, writeTextAtomically } from '../io/write-text.ts';
 import { checkOut } from './check-out.ts';
 import { isSavedCapture, parseOptions } from './options.ts';
 import { Renderer } from './render.ts';

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { DEFAULT_MAX_OBJECTS, LARGEST_BUDGET } from '../debuggers/debuggee.ts';
-import type { SourceLocation } from '../graph/pause-json.ts';
+import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import { DEBUGGERS, type NativeDebugger } from './compiled-program.ts';
 
 const FORMATS = ['dot', 'svg', 'html', 'json'] as const;

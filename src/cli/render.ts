@@ -1,15 +1,15 @@
-import { layoutInNode } from '../dot/node-layout.ts';
-import { viewToDot, viewToDotPieces } from '../dot/to-dot.ts';
-import { offlinePageOf } from '../files/offline-page-of.ts';
-import { captureText, type Answers } from '../graph/file/capture-text.ts';
-import { Redactor } from '../graph/file/without-values.ts';
-import { foldedView } from '../graph/fold/fold.ts';
+import { UserError } from '../common/user-error.ts';
+import { analysisOf, matchesOf } from '../graph/format/analysis-json.ts';
+import { captureText, type Answers } from '../graph/format/capture-text.ts';
+import { Redactor } from '../graph/format/redactor.ts';
 import { History, UNBOUNDED } from '../graph/history/history.ts';
-import { countOf } from '../graph/labels.ts';
-import { analysisOf, matchesOf } from '../graph/questions/analysis-json.ts';
-import type { Snapshot } from '../graph/snapshot.ts';
-import { UserError } from '../graph/user-error.ts';
-import { wholeView } from '../graph/view.ts';
+import { countOf } from '../graph/snapshot/labels.ts';
+import type { Snapshot } from '../graph/snapshot/snapshot.ts';
+import { offlinePageOf } from '../io/offline-page.ts';
+import { viewToDot, viewToDotPieces } from '../picture/dot/to-dot.ts';
+import { foldedView } from '../picture/fold/fold.ts';
+import { wholeView } from '../picture/fold/view.ts';
+import { layoutInNode } from '../picture/layout/node-layout.ts';
 import type { Options } from './options.ts';
 
 /** Keeps the pauses that the chosen format needs, and writes them in it. */

@@ -1,9 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
+import { UserError } from '../common/user-error.ts';
 import type { RootRequest } from '../debuggers/debuggee.ts';
-import type { SourceLocation } from '../graph/pause-json.ts';
-import { Snapshot } from '../graph/snapshot.ts';
-import { UserError } from '../graph/user-error.ts';
+import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
+import { Snapshot } from '../graph/snapshot/snapshot.ts';
 import { chooseLauncher } from './choose-launcher.ts';
 import type { Options } from './options.ts';
 import { Progress } from './progress.ts';

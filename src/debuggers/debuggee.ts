@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Snapshot } from '../graph/snapshot.ts';
-import type { UserError } from '../graph/user-error.ts';
+import type { UserError } from '../common/user-error.ts';
+import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 
 export const DEFAULT_MAX_OBJECTS = 100_000;
 /** The most objects that one capture may be asked for. */

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../graph/pause-json.ts';
+import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import type { Capture, CaptureOptions, RootRequest } from './debuggee.ts';
 
 /** A program to run under a debugger, outside the editor. Its own output goes to standard error. */

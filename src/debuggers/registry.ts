@@ -1,8 +1,8 @@
 import type { AdapterSession, Debuggee } from './debuggee.ts';
 import { delveDebuggee } from './delve/delve.ts';
+import { plainDebuggee } from './generic/generic-reader.ts';
 import { JsDebugDebuggee } from './javascript/js-debug.ts';
-import { lldbDebuggee } from './lldb/lldb.ts';
-import { plainDebuggee } from './plain/plain.ts';
+import { lldbDebuggee } from './native/lldb.ts';
 import { DebugpyDebuggee } from './python/debugpy.ts';
 
 const inNode = (session: AdapterSession): Debuggee => new JsDebugDebuggee(session, 'node');

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { UserError } from '../graph/user-error.ts';
+import { UserError } from '../common/user-error.ts';
 import type { Frame, VariableRow } from './debuggee.ts';
 
 /** What the editor passes to a command of the Variables or Watch menu. */

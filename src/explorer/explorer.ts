@@ -1,21 +1,21 @@
-import { overviewToDot } from '../dot/overview.ts';
-import { nothingHidden, type Hidden } from '../graph/fold/hidden.ts';
+import { UserError } from '../common/user-error.ts';
+import { pathsOf } from '../graph/analysis/paths.ts';
 import { UNBOUNDED } from '../graph/history/history.ts';
-import { pathsOf } from '../graph/paths.ts';
-import type { SourceLocation } from '../graph/pause-json.ts';
-import { NO_OBJECT, type Snapshot } from '../graph/snapshot.ts';
-import { UserError } from '../graph/user-error.ts';
-import { referrerRow, rootRow } from './describe.ts';
-import { captureDot, historyJson, pictureDot, rowsCsv } from './exports.ts';
-import type { Arrival, CaptureFormat } from './host.ts';
-import { Inquiry } from './inquiry.ts';
-import { menuFacts, type MenuFacts, type MenuSubject } from './menu.ts';
-import type { Moment } from './moment.ts';
-import { PictureState } from './picture-state.ts';
-import type { ExplorerCalls, ExportOptions, Question, Scene } from './protocol.ts';
-import type { AnswerRow, FieldRow, ObjectRow, ReferrerRow, TableQuery, VersionRow } from './rows.ts';
-import { Timeline } from './timeline.ts';
-import { versionRow } from './versions.ts';
+import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
+import { NO_OBJECT, type Snapshot } from '../graph/snapshot/snapshot.ts';
+import { overviewToDot } from '../picture/dot/overview.ts';
+import { nothingHidden, type Hidden } from '../picture/fold/hidden.ts';
+import { captureDot, historyJson, pictureDot, rowsCsv } from './export/exports.ts';
+import type { Arrival, CaptureFormat } from './protocol/host.ts';
+import type { ExplorerCalls, ExportOptions, Question, Scene } from './protocol/messages.ts';
+import type { AnswerRow, FieldRow, ObjectRow, ReferrerRow, TableQuery, VersionRow } from './protocol/rows.ts';
+import { menuFacts, type MenuFacts, type MenuSubject } from './queries/menu.ts';
+import { PictureState } from './state/picture-state.ts';
+import { Inquiry } from './state/query-state.ts';
+import { Timeline } from './state/timeline.ts';
+import { referrerRow, rootRow } from './table/build-rows.ts';
+import { versionRow } from './table/history-rows.ts';
+import type { Moment } from './table/pause-model.ts';
 
 const FIRST_QUERY: TableQuery = { sort: 'id', descending: false, filter: '', sharedOnly: false };
 

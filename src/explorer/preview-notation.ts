@@ -1,5 +1,5 @@
 /** How each language writes a collection, for the one-line previews. */
-import type { FieldKind, Language } from '../graph/pause-json.ts';
+import type { FieldKind, Language } from '../graph/snapshot/pause-json.ts';
 
 export interface Notation {
   open: string;

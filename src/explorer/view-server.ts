@@ -1,10 +1,10 @@
-import type { Hidden } from '../graph/fold/hidden.ts';
-import type { SourceLocation } from '../graph/pause-json.ts';
-import type { Snapshot } from '../graph/snapshot.ts';
-import { messageOf, UserError } from '../graph/user-error.ts';
+import { messageOf, UserError } from '../common/user-error.ts';
+import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
+import type { Snapshot } from '../graph/snapshot/snapshot.ts';
+import type { Hidden } from '../picture/fold/hidden.ts';
 import { Explorer } from './explorer.ts';
-import type { Arrival, CaptureFormat, ExportActions, ProgramActions, Status } from './host.ts';
-import type { Calls, ServerCalls, ToHost, ToView } from './protocol.ts';
+import type { Arrival, CaptureFormat, ExportActions, ProgramActions, Status } from './protocol/host.ts';
+import type { Calls, ServerCalls, ToHost, ToView } from './protocol/messages.ts';
 
 export interface ViewHost {
   send(message: ToView): void;

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import { ChatTool } from './chat-tool.ts';
-import { registerCommands } from './commands.ts';
-import { Example } from './example.ts';
-import { GraphController } from './graph-controller.ts';
+import { ChatTool } from './commands/chat-tool.ts';
+import { registerCommands } from './commands/commands.ts';
+import { Example } from './commands/example.ts';
+import { GraphController } from './live/graph-controller.ts';
 import { Log } from './log.ts';
 import { publishMenuContext } from './menu-context.ts';
 import { registerCaptureEditor } from './panel/capture-editor.ts';
 import { GraphPanel, PANEL_TYPE } from './panel/graph-panel.ts';
-import { SessionTracker } from './session-tracker.ts';
-import { registerViewMenus } from './view-menus.ts';
+import { registerViewMenus } from './panel/view-menus.ts';
+import { SessionTracker } from './session/session-tracker.ts';
 
 /** Runs just before the first debug adapter starts, so the tracker misses no session, or at the first command. */
 export function activate({

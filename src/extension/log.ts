@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Snapshot } from '../graph/snapshot.ts';
-import { UserError } from '../graph/user-error.ts';
-import type { GraphRequest } from './graph-request.ts';
+import { UserError } from '../common/user-error.ts';
+import type { Snapshot } from '../graph/snapshot/snapshot.ts';
+import type { GraphRequest } from './live/graph-request.ts';
 
 export type LogChannel = Pick<vscode.LogOutputChannel, 'info' | 'warn' | 'error'>;
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { UserError } from '../common/user-error.ts';
 import { DEFAULT_MAX_OBJECTS, LARGEST_BUDGET } from '../debuggers/debuggee.ts';
-import { UserError } from '../graph/user-error.ts';
 
 export function configuredMaxObjects(): number {
   const isBudget = (value: unknown): value is number =>

@@ -1,10 +1,10 @@
 import { DEFAULT_MAX_OBJECTS, LARGEST_BUDGET } from '../debuggers/debuggee.ts';
 import { captureInProcess } from '../debuggers/javascript/in-process.ts';
-import { viewToDot } from '../dot/to-dot.ts';
-import type { PauseJson } from '../graph/pause-json.ts';
-import { snapshotToJson } from '../graph/snapshot-json.ts';
-import type { Snapshot } from '../graph/snapshot.ts';
-import { wholeView } from '../graph/view.ts';
+import type { PauseJson } from '../graph/snapshot/pause-json.ts';
+import { snapshotToJson } from '../graph/snapshot/snapshot-json.ts';
+import type { Snapshot } from '../graph/snapshot/snapshot.ts';
+import { viewToDot } from '../picture/dot/to-dot.ts';
+import { wholeView } from '../picture/fold/view.ts';
 import type { IdentityTable } from '../tables/identity-table.ts';
 
 export interface SnapshotOptions {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { ViewState } from '../explorer/protocol.ts';
-import { messageOf } from '../graph/user-error.ts';
+import { messageOf } from '../common/user-error.ts';
+import type { ViewState } from '../explorer/protocol/messages.ts';
 import { Banner, StatusBanner } from './banners.tsx';
 import type { Connection } from './connection.ts';
 import { ContextMenu } from './context-menu.ts';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Scene, ViewState } from '../explorer/protocol.ts';
-import { countOf } from '../graph/labels.ts';
+import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
+import { countOf } from '../graph/snapshot/labels.ts';
 import { usePage } from './page.ts';
 import { Icon } from './widgets/icon.tsx';
 

@@ -1,5 +1,5 @@
-import type { MenuChoice } from '../explorer/menu.ts';
-import type { Calls, ToHost, ToView, ViewState } from '../explorer/protocol.ts';
+import type { Calls, ToHost, ToView, ViewState } from '../explorer/protocol/messages.ts';
+import type { MenuChoice } from '../explorer/queries/menu.ts';
 
 /** The line to whoever holds the snapshot. */
 export interface Port {

@@ -1,5 +1,5 @@
-import type { MenuChoice, MenuFacts, MenuSubject } from '../explorer/menu.ts';
-import type { ViewState } from '../explorer/protocol.ts';
+import type { ViewState } from '../explorer/protocol/messages.ts';
+import type { MenuChoice, MenuFacts, MenuSubject } from '../explorer/queries/menu.ts';
 import type { Page } from './page.ts';
 
 /** What a menu is about. One of the open question's paths is known by its place among them. */

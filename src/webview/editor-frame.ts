@@ -1,4 +1,4 @@
-import type { ToHost, ToView } from '../explorer/protocol.ts';
+import type { ToHost, ToView } from '../explorer/protocol/messages.ts';
 import type { Remembered } from './page.ts';
 import type { Frame } from './start.tsx';
 

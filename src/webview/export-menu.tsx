@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CaptureFormat, ExportFormat } from '../explorer/host.ts';
-import type { Scene } from '../explorer/protocol.ts';
-import { countOf } from '../graph/labels.ts';
-import { UserError } from '../graph/user-error.ts';
+import { UserError } from '../common/user-error.ts';
+import type { CaptureFormat, ExportFormat } from '../explorer/protocol/host.ts';
+import type { Scene } from '../explorer/protocol/messages.ts';
+import { countOf } from '../graph/snapshot/labels.ts';
 import { usePage } from './page.ts';
 import type { Drawing } from './picture/use-drawing.ts';
 import { svgToPng } from './svg-to-png.ts';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { showable } from '../dot/text.ts';
-import type { Scene, ViewState } from '../explorer/protocol.ts';
-import type { ObjectRow } from '../explorer/rows.ts';
-import { countOf, formatCount } from '../graph/labels.ts';
+import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
+import type { ObjectRow } from '../explorer/protocol/rows.ts';
+import { countOf, formatCount } from '../graph/snapshot/labels.ts';
+import { showable } from '../picture/dot/text.ts';
 import { wordsFor } from './inspector/change-mark.tsx';
 
 /** An object as a screen reader says it: all that its box's looks and arrows tell. */

@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Plan } from '../dot/steady/plan.ts';
+import type { Plan } from '../picture/stabilize/plan.ts';
 import type { Connection } from './connection.ts';
 import type { Point, Subject } from './context-menu.ts';
 import type { LayOut } from './picture/worker-layouter.ts';

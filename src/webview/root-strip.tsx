@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Scene } from '../explorer/protocol.ts';
+import type { Scene } from '../explorer/protocol/messages.ts';
 import { isMenuKey, pointUnder } from './context-menu.ts';
 import { usePage } from './page.ts';
 import { Icon, IconButton } from './widgets/icon.tsx';

@@ -1,4 +1,4 @@
-import { UserError } from '../graph/user-error.ts';
+import { UserError } from '../common/user-error.ts';
 
 /** Sharp on a dense screen. */
 const DENSITY = 2;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { showable } from '../dot/text.ts';
-import type { TimelineState } from '../explorer/protocol.ts';
+import type { TimelineState } from '../explorer/protocol/messages.ts';
+import { showable } from '../picture/dot/text.ts';
 import { usePage } from './page.ts';
 import { Icon, IconButton } from './widgets/icon.tsx';
 import { useLatest } from './widgets/use-latest.ts';

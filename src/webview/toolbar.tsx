@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Scene, ViewState } from '../explorer/protocol.ts';
+import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
 import { ExportMenu } from './export-menu.tsx';
 import { usePage } from './page.ts';
 import type { Drawing } from './picture/use-drawing.ts';

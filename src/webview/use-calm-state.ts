@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { ViewState } from '../explorer/protocol.ts';
+import type { ViewState } from '../explorer/protocol/messages.ts';
 
 /** A step resumes the program for less than this. */
 const STEP_MS = 700;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Scene, ViewState } from '../explorer/protocol.ts';
+import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
 import { Banner, CaptureNotes, EarlierPause } from './banners.tsx';
 import { Inspector } from './inspector/inspector.tsx';
 import { Picture } from './picture/picture.tsx';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { expressionAt } from '../../src/extension/editor-expression.ts';
+import { expressionAt } from '../../src/extension/commands/editor-expression.ts';
 
 describe('the expression under the cursor', () => {
   const cases = {

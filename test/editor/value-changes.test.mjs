@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { ValueChanges } from '../../src/extension/value-changes.ts';
+import { ValueChanges } from '../../src/extension/session/value-changes.ts';
 
 describe("an adapter's invalidated event", () => {
   const invalidated = (areas) => ({ type: 'event', event: 'invalidated', body: { areas } });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Explorer } from '../../src/explorer/explorer.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { array, chain, graph, map, object, set, snapshots } from '../support/graphs.mjs';
 import { chainWithHub, shallowCopy } from './samples.mjs';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { menuFacts } from '../../src/explorer/menu.ts';
+import { menuFacts } from '../../src/explorer/queries/menu.ts';
 import { chain, graph, object } from '../support/graphs.mjs';
 import { shallowCopy } from './samples.mjs';
 

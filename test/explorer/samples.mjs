@@ -1,6 +1,6 @@
-import { SnapshotBuilder } from '../../src/graph/snapshot-builder.ts';
-import { encodeObjects } from '../../src/graph/snapshot-json.ts';
-import { Snapshot } from '../../src/graph/snapshot.ts';
+import { SnapshotBuilder } from '../../src/graph/snapshot/snapshot-builder.ts';
+import { encodeObjects } from '../../src/graph/snapshot/snapshot-json.ts';
+import { Snapshot } from '../../src/graph/snapshot/snapshot.ts';
 import { array, graph, object } from '../support/graphs.mjs';
 
 /** Two users whose settings, #3, are one object. */

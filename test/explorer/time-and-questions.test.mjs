@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Explorer } from '../../src/explorer/explorer.ts';
-import { parseCapture } from '../../src/graph/file/parse-capture.ts';
+import { parseCapture } from '../../src/graph/format/parse-capture.ts';
 import { array, chain, graph, map, object, times } from '../support/graphs.mjs';
 import { shallowCopy, shopPauses } from './samples.mjs';
 

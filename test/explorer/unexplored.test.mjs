@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Explorer } from '../../src/explorer/explorer.ts';
-import { analysisOf } from '../../src/graph/questions/analysis-json.ts';
-import { reportOn } from '../../src/graph/questions/report.ts';
+import { analysisOf } from '../../src/graph/format/analysis-json.ts';
+import { reportOn } from '../../src/graph/analysis/report.ts';
 import { array, graph, object, times } from '../support/graphs.mjs';
 import { halfSeen, shallowCopy } from './samples.mjs';
 

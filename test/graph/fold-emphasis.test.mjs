@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { foldedView, noFolds, reveal } from '../../src/graph/fold/fold.ts';
+import { foldedView, noFolds, reveal } from '../../src/picture/fold/fold.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { array, graph, tangle, times } from '../support/graphs.mjs';
 import { family, list } from './support/values.mjs';

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { viewToDot } from '../../src/dot/to-dot.ts';
-import { select } from '../../src/graph/fold/budget.ts';
-import { foldedView, noFolds, reveal, shut, unfold } from '../../src/graph/fold/fold.ts';
-import { NO_PART, Partition } from '../../src/graph/fold/partition.ts';
-import { sharingOf } from '../../src/graph/fold/sharing.ts';
+import { viewToDot } from '../../src/picture/dot/to-dot.ts';
+import { select } from '../../src/picture/fold/budget.ts';
+import { foldedView, noFolds, reveal, shut, unfold } from '../../src/picture/fold/fold.ts';
+import { NO_PART, Partition } from '../../src/picture/fold/partition.ts';
+import { sharingOf } from '../../src/graph/analysis/sharing.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
-import { snapshotFromJson, snapshotToJson } from '../../src/graph/snapshot-json.ts';
-import { spanningTreeOf } from '../../src/graph/spanning-tree.ts';
-import { wholeView } from '../../src/graph/view.ts';
+import { snapshotFromJson, snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
+import { spanningTreeOf } from '../../src/graph/analysis/spanning-tree.ts';
+import { wholeView } from '../../src/picture/fold/view.ts';
 import { snapshots, tangle, times } from '../support/graphs.mjs';
 import { accounts, doublyLinked, family } from './support/values.mjs';
 

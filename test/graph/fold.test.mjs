@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { foldedView, noFolds, reveal, shut, unfold } from '../../src/graph/fold/fold.ts';
-import { sharingOf } from '../../src/graph/fold/sharing.ts';
-import { wholeView } from '../../src/graph/view.ts';
+import { foldedView, noFolds, reveal, shut, unfold } from '../../src/picture/fold/fold.ts';
+import { sharingOf } from '../../src/graph/analysis/sharing.ts';
+import { wholeView } from '../../src/picture/fold/view.ts';
 import { array, chain, graph, map, object, times } from '../support/graphs.mjs';
 import { accounts, doublyLinked, family, list } from './support/values.mjs';
 

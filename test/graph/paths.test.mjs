@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { pathsOf } from '../../src/graph/paths.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { pathsOf } from '../../src/graph/analysis/paths.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { array, chain, graph, map, object, set, snapshots } from '../support/graphs.mjs';
 import { isEvaluable } from '../support/evaluable.mjs';
 

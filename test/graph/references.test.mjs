@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { referencesOf } from '../../src/graph/references.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { referencesOf } from '../../src/graph/analysis/references.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { graph, object, snapshots } from '../support/graphs.mjs';
 
 describe('references', () => {

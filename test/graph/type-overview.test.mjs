@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { overviewToDot } from '../../src/dot/overview.ts';
-import { typeOverviewOf } from '../../src/graph/type-overview.ts';
+import { overviewToDot } from '../../src/picture/dot/overview.ts';
+import { typeOverviewOf } from '../../src/picture/fold/type-overview.ts';
 import { graph, object, times } from '../support/graphs.mjs';
 import { readDot } from '../support/graphviz.mjs';
 import { accounts, family } from './support/values.mjs';

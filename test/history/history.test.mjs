@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { DEFAULT_BOUNDS, History, UNBOUNDED } from '../../src/graph/history/history.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { array, graph, object, snapshots, times } from '../support/graphs.mjs';
 import { check, load, runs } from '../support/small-pauses.mjs';
 import { collect } from '../tables/support.mjs';

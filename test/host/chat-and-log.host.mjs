@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { ChatTool } from '../../src/extension/chat-tool.ts';
+import { ChatTool } from '../../src/extension/commands/chat-tool.ts';
 import { LivePanel } from './live-panel.mjs';
 import { pauseOrder } from './support.mjs';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
-import { SessionTracker } from '../../src/extension/session-tracker.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { SessionTracker } from '../../src/extension/session/session-tracker.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { eventually } from '../editor/support/eventually.mjs';
 import { Pause } from '../support/pause.mjs';
 import { cleanUp, newSessionName } from './support.mjs';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFile } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { startExampleProcess } from '../../src/extension/example-process.ts';
+import { startExampleProcess } from '../../src/extension/commands/example-process.ts';
 import { eventually } from '../editor/support/eventually.mjs';
 import { inWorkspace } from './debugged.mjs';
 import { cleanUp } from './support.mjs';

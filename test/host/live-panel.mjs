@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { GraphController } from '../../src/extension/graph-controller.ts';
+import { GraphController } from '../../src/extension/live/graph-controller.ts';
 import { Log } from '../../src/extension/log.ts';
 import { GraphPanel } from '../../src/extension/panel/graph-panel.ts';
-import { SessionTracker } from '../../src/extension/session-tracker.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { SessionTracker } from '../../src/extension/session/session-tracker.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { eventually } from '../editor/support/eventually.mjs';
 import { Pause } from '../support/pause.mjs';
 import { cleanUp } from './support.mjs';

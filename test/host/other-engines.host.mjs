@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { startExampleProcess } from '../../src/extension/example-process.ts';
+import { startExampleProcess } from '../../src/extension/commands/example-process.ts';
 import { Debugged, inWorkspace } from './debugged.mjs';
 import { refusingProxy } from './refusing-proxy.mjs';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { SessionTracker } from '../../src/extension/session-tracker.ts';
+import { SessionTracker } from '../../src/extension/session/session-tracker.ts';
 import { cleanUp, pauseOrder } from './support.mjs';
 
 describe("the session tracker, on js-debug's real traffic", () => {

@@ -67,7 +67,7 @@ describe('the library', () => {
   });
 
   it("finds in the TypeScript compiler's syntax tree what a plain walk finds", () => {
-    const file = 'src/graph/snapshot-builder.ts';
+    const file = 'src/graph/snapshot/snapshot-builder.ts';
     const tree = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
     // A plain walk cannot see into a closure.
     delete tree.setExternalModuleIndicator;

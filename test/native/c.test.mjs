@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, notEqual, ok, rejects } from 'node:assert/strict';
-import { lldbDebuggee } from '../../src/debuggers/lldb/lldb.ts';
+import { lldbDebuggee } from '../../src/debuggers/native/lldb.ts';
 import { pausedForAll } from './support.mjs';
 
 describe('C through lldb-dap', () => {

@@ -1,6 +1,6 @@
 // What must hold of C++'s standard library, whichever library, compiler and LLDB it is.
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
-import { cyclesOf } from '../../src/graph/questions/cycles.ts';
+import { cyclesOf } from '../../src/graph/analysis/cycles.ts';
 import { asOneObject } from './as-one-object.mjs';
 import { pausedForAll } from './support.mjs';
 

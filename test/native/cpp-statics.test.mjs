@@ -1,5 +1,5 @@
 import { deepEqual, equal, ok, rejects } from 'node:assert/strict';
-import { pathsOf } from '../../src/graph/paths.ts';
+import { pathsOf } from '../../src/graph/analysis/paths.ts';
 import { LIBCXX, LIBSTDCXX } from './cpp-builds.mjs';
 import { asOneObject } from './as-one-object.mjs';
 import { pausedForAll } from './support.mjs';

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from 'node:assert/strict';
-import { twinsOf } from '../../src/graph/questions/twins.ts';
+import { twinsOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
 import { buildWith, clang, LIBCXX, LIBSTDCXX } from './cpp-builds.mjs';
 import { asOneObject } from './as-one-object.mjs';
 import { compile, fixture, pausedForAll, PausedProgram } from './support.mjs';

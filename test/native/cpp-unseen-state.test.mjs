@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from 'node:assert/strict';
-import { analysisOf } from '../../src/graph/questions/analysis-json.ts';
+import { analysisOf } from '../../src/graph/format/analysis-json.ts';
 import { asOneObject } from './as-one-object.mjs';
 import { LIBCXX, LIBSTDCXX } from './cpp-builds.mjs';
 import { pausedForAll } from './support.mjs';

@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
 import { delveDebuggee } from '../../src/debuggers/delve/delve.ts';
-import { analysisOf } from '../../src/graph/questions/analysis-json.ts';
+import { analysisOf } from '../../src/graph/format/analysis-json.ts';
 import { pausedForAll } from './support.mjs';
 
 const [KEY, VALUE] = [

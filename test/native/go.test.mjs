@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, notEqual, ok, rejects } from 'node:assert/strict';
 import { staticType } from '../../src/debuggers/delve/type-names.ts';
-import { pathsOf } from '../../src/graph/paths.ts';
+import { pathsOf } from '../../src/graph/analysis/paths.ts';
 import { fixture, pausedForAll, pauseLines } from './support.mjs';
 import { isEvaluable } from '../support/evaluable.mjs';
 

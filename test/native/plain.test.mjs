@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, notEqual, rejects } from 'node:assert/strict';
-import { IDENTITIES } from '../../src/debuggers/plain/identities.ts';
+import { IDENTITIES } from '../../src/debuggers/generic/identities.ts';
 import { debuggeeFor } from '../../src/debuggers/registry.ts';
 import { renewed } from '../../src/debuggers/renewed-root.ts';
 import { pausedForAll } from './support.mjs';

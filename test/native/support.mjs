@@ -7,8 +7,8 @@ import { checkout } from '../../scripts/setup/programs.mjs';
 import { localRows, rowsOf, scopesOf } from '../../src/debuggers/dap/frames.ts';
 import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
 import { startDelve } from '../../src/debuggers/delve/launch-delve.ts';
-import { startLldb } from '../../src/debuggers/lldb/launch-lldb.ts';
-import { snapshotToJson } from '../../src/graph/snapshot-json.ts';
+import { startLldb } from '../../src/debuggers/native/launch-lldb.ts';
+import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { Pause } from '../support/pause.mjs';
 import { buildCommand, toolchain } from './build-command.mjs';
 

@@ -1,7 +1,7 @@
 // Snapshots for tests, without a debugger.
 import fc from 'fast-check';
-import { FIELD_KINDS } from '../../src/graph/pause-json.ts';
-import { snapshotFromJson } from '../../src/graph/snapshot-json.ts';
+import { FIELD_KINDS } from '../../src/graph/snapshot/pause-json.ts';
+import { snapshotFromJson } from '../../src/graph/snapshot/snapshot-json.ts';
 
 /** A number is a reference to that id, a string a spelt primitive, and an object the field's JSON. */
 const content = (held) =>

@@ -1,6 +1,6 @@
 // Random pauses as JSON, drawn from so few names and values that twins, cycles and unchanged objects are common.
 import fc from 'fast-check';
-import { snapshotFromJson } from '../../src/graph/snapshot-json.ts';
+import { snapshotFromJson } from '../../src/graph/snapshot/snapshot-json.ts';
 
 export const load = (pause) => snapshotFromJson(pause, 'javascript');
 

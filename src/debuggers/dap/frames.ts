@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { SourceLocation } from '../../graph/pause-json.ts';
+import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { AdapterSession, Frame } from '../debuggee.ts';
 
 export async function locationOf(

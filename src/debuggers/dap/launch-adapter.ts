@@ -2,7 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { basename } from 'node:path';
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
 import type { Debuggee } from '../debuggee.ts';
 import type { Exit, Launch, Launcher } from '../launch.ts';
 import type { DapClient } from './dap-client.ts';

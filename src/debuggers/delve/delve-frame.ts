@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
 import { rowsOf } from '../dap/frames.ts';
 import { Throttle } from '../dap/throttle.ts';
 import type { AdapterSession, Frame } from '../debuggee.ts';

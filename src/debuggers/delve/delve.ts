@@ -1,12 +1,11 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import { localRows, scopesOf } from '../dap/frames.ts';
 import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.ts';
 import { programEnded } from '../interruptions.ts';
 import { cannotEvaluate } from '../walk/failures.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
-import { ADDRESSES_ARE_EVIDENCE } from '../walk/reader.ts';
-import type { Reader, Reading, Root } from '../walk/reader.ts';
+import { ADDRESSES_ARE_EVIDENCE, type Reader, type Reading, type Root } from '../walk/reader.ts';
 import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
 import { DelveFrame, orElse, unlessRefused } from './delve-frame.ts';
 import { GoContents } from './go-contents.ts';

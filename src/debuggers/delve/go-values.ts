@@ -1,4 +1,4 @@
-import type { FieldKind } from '../../graph/pause-json.ts';
+import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
 import type { Slot } from '../walk/reader.ts';
 import { hex } from '../walk/stretches.ts';
 import { orElse } from './delve-frame.ts';

@@ -6,7 +6,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import { DapClient } from '../dap/dap-client.ts';
 import { findTool } from '../dap/find-tool.ts';
 import { runUnderAdapter, type StartedAdapter } from '../dap/launch-adapter.ts';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import { forEachHidden, hiddenPropertiesOf } from '../../probes/javascript/engine/answer.ts';
 import { capturedNames } from '../../probes/javascript/engine/source-analysis.ts';
 import type { AnswerOutline, RemoteWalk, Step } from '../../probes/javascript/remote-walk.ts';

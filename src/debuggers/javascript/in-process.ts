@@ -1,9 +1,9 @@
 import analysisSource from 'embed:../../probes/javascript/engine/source-analysis-entry.ts';
-import { SnapshotBuilder } from '../../graph/snapshot-builder.ts';
-import type { Snapshot } from '../../graph/snapshot.ts';
+import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
+import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { adoptProxyTest, isProxy, withProxyTest } from '../../probes/javascript/builtins/is-proxy.ts';
-import { enterNode, enterRealm, type Environment } from '../../probes/javascript/environment.ts';
 import type { LoadModule } from '../../probes/javascript/engine/load-session.ts';
+import { enterNode, enterRealm, type Environment } from '../../probes/javascript/environment.ts';
 import { newTable, Probe } from '../../probes/javascript/probe.ts';
 import type { Walk } from '../../probes/javascript/walk.ts';
 import type { IdentityTable } from '../../tables/identity-table.ts';

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { SnapshotBuilder } from '../../graph/snapshot-builder.ts';
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
+import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { Capture, CaptureOptions, Debuggee, RootRequest } from '../debuggee.ts';
-import { programEnded, programResumed } from '../interruptions.ts';
 import { ended } from '../ended.ts';
+import { programEnded, programResumed } from '../interruptions.ts';
 import { AFTER_FIRST_LOOK, previewing, withFirstLook } from '../previews.ts';
 import { driveWalk } from './drive-walk.ts';
 import { contextOf, type Handle } from './handle.ts';

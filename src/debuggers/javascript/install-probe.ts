@@ -1,6 +1,6 @@
 import analysisSource from 'embed:../../probes/javascript/engine/source-analysis-entry.ts';
 import probeSource from 'embed:../../probes/javascript/entry.ts';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import { HIDDEN_SCRIPT, hiddenPropertiesOf } from '../../probes/javascript/engine/answer.ts';
 import type { Installer } from '../../probes/javascript/entry.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';

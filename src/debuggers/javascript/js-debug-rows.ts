@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import type { Box } from '../../probes/javascript/remote-probe.ts';
 import type { AdapterSession, VariableRow } from '../debuggee.ts';
 import type { Handle } from './handle.ts';

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import { hiddenPropertiesOf } from '../../probes/javascript/engine/answer.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { AdapterSession, FunctionSource } from '../debuggee.ts';

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import type {
   AdapterSession,
   Capture,
@@ -9,8 +9,8 @@ import type {
   FunctionSource,
   RootRequest,
 } from '../debuggee.ts';
+import { plainDebuggee } from '../generic/generic-reader.ts';
 import { programResumed } from '../interruptions.ts';
-import { plainDebuggee } from '../plain/plain.ts';
 import { InspectedProgram } from './inspected-program.ts';
 import { Inspector } from './inspector.ts';
 import type { Runtime } from './install-probe.ts';

@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
 import type { Exit, Launch, Launcher } from '../launch.ts';
 import { InspectedProgram } from './inspected-program.ts';
 import { Inspector } from './inspector.ts';

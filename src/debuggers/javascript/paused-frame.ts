@@ -1,6 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
-import type { SourceLocation } from '../../graph/pause-json.ts';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
+import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import { HIDDEN_SCRIPT } from '../../probes/javascript/engine/answer.ts';
 import { freeVariables } from '../../probes/javascript/engine/source-analysis.ts';
 import type { Box, RemoteProbe } from '../../probes/javascript/remote-probe.ts';

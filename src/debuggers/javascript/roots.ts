@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
 import type { Box, RemoteProbe, RootOutline } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { RootRequest, VariableRow } from '../debuggee.ts';

@@ -1,8 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { SourceLocation } from '../../graph/pause-json.ts';
-import { SnapshotBuilder } from '../../graph/snapshot-builder.ts';
-import { UserError } from '../../graph/user-error.ts';
-import type { Slice } from '../../slice/slice.ts';
+import { UserError } from '../../common/user-error.ts';
+import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
+import type { Slice } from '../../graph/snapshot/slice.ts';
+import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
 import type {
   AdapterSession,
   Capture,

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
 import type { AdapterSession, Frame } from '../debuggee.ts';
 import { programEnded, programResumed } from '../interruptions.ts';
 import { call, install, newToken, remove } from './expressions.ts';

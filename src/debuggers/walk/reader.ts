@@ -1,4 +1,4 @@
-import type { FieldKind, Language } from '../../graph/pause-json.ts';
+import type { FieldKind, Language } from '../../graph/snapshot/pause-json.ts';
 import type { Frame, VariableRow } from '../debuggee.ts';
 import type { FieldBudget } from './field-budget.ts';
 

@@ -1,4 +1,4 @@
-import type { FieldJson, ObjectJson, PauseJson, RootJson } from '../../graph/pause-json.ts';
+import type { FieldJson, ObjectJson, PauseJson, RootJson } from '../../graph/snapshot/pause-json.ts';
 import type { Readings } from './holders.ts';
 import { joinParts } from './join-parts.ts';
 import type { Held, Place, Root, Slot } from './reader.ts';

@@ -1,5 +1,5 @@
-import { snapshotFromJson } from '../../graph/snapshot-json.ts';
-import { UserError } from '../../graph/user-error.ts';
+import { UserError } from '../../common/user-error.ts';
+import { snapshotFromJson } from '../../graph/snapshot/snapshot-json.ts';
 import { localRows, locationOf } from '../dap/frames.ts';
 import type {
   AdapterSession,

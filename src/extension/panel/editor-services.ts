@@ -1,8 +1,8 @@
 import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
-import type { CaptureFormat, ExportFormat } from '../../explorer/host.ts';
-import type { SourceLocation } from '../../graph/pause-json.ts';
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
+import type { CaptureFormat, ExportFormat } from '../../explorer/protocol/host.ts';
+import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { EditorServices } from './explorer-messages.ts';
 import type { HiddenNames } from './hidden-names.ts';
 import { showLine } from './show-line.ts';

@@ -1,9 +1,15 @@
 /** What crosses between a panel and the thread that holds its explorer. */
-import type { Arrival, CaptureFormat, ExportActions, ProgramActions, Status } from '../../explorer/host.ts';
-import type { ToHost, ToView } from '../../explorer/protocol.ts';
-import type { Hidden } from '../../graph/fold/hidden.ts';
-import type { SourceLocation } from '../../graph/pause-json.ts';
-import type { SnapshotColumns, SnapshotHead } from '../../graph/snapshot.ts';
+import type {
+  Arrival,
+  CaptureFormat,
+  ExportActions,
+  ProgramActions,
+  Status,
+} from '../../explorer/protocol/host.ts';
+import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
+import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
+import type { SnapshotColumns, SnapshotHead } from '../../graph/snapshot/snapshot.ts';
+import type { Hidden } from '../../picture/fold/hidden.ts';
 
 /** What the explorer's thread needs the editor for. */
 export interface EditorServices extends Pick<ExportActions, 'copy' | 'save'> {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
-import type { ProgramActions } from '../../explorer/host.ts';
-import type { ToView } from '../../explorer/protocol.ts';
-import { messageOf } from '../../graph/user-error.ts';
+import { messageOf } from '../../common/user-error.ts';
+import type { ProgramActions } from '../../explorer/protocol/host.ts';
+import type { ToView } from '../../explorer/protocol/messages.ts';
 import type { EditorServices, FromThread, Service, ThreadSetup, ToThread } from './explorer-messages.ts';
 
 const HEAP_LIMIT_MB = 4096;

@@ -1,12 +1,12 @@
 /** Holds a panel's captures and answers its questions, so that neither can hold up the editor or the debugger. */
 import { parentPort, workerData } from 'node:worker_threads';
-import type { CaptureFormat, ProgramActions } from '../../explorer/host.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
+import type { CaptureFormat, ProgramActions } from '../../explorer/protocol/host.ts';
 import { ViewServer } from '../../explorer/view-server.ts';
-import { offlinePageOf } from '../../files/offline-page-of.ts';
-import { readCapture } from '../../files/read-capture.ts';
-import { writeTextAtomically } from '../../files/write-text.ts';
-import { Snapshot } from '../../graph/snapshot.ts';
-import { messageOf, UserError } from '../../graph/user-error.ts';
+import { Snapshot } from '../../graph/snapshot/snapshot.ts';
+import { offlinePageOf } from '../../io/offline-page.ts';
+import { readCapture } from '../../io/read-capture.ts';
+import { writeTextAtomically } from '../../io/write-text.ts';
 import type { EditorServices, FromThread, Service, ThreadSetup, ToThread } from './explorer-messages.ts';
 
 const { dist, hasProgram, hidden } = workerData as ThreadSetup;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Arrival, ProgramActions, Status } from '../../explorer/host.ts';
-import type { Snapshot } from '../../graph/snapshot.ts';
+import type { Arrival, ProgramActions, Status } from '../../explorer/protocol/host.ts';
+import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import type { ExplorerThread } from './explorer-thread.ts';
 import { mountView } from './mount-view.ts';
 

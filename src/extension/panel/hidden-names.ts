@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { nothingHidden, withHidden, type Hidden } from '../../graph/fold/hidden.ts';
+import { nothingHidden, withHidden, type Hidden } from '../../picture/fold/hidden.ts';
 
 const KEY = 'identityGraph.hidden';
 

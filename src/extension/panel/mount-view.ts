@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { ProgramActions } from '../../explorer/host.ts';
-import { pageHtml } from '../../explorer/page-html.ts';
-import type { ToHost, ToView } from '../../explorer/protocol.ts';
+import type { ProgramActions } from '../../explorer/protocol/host.ts';
+import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
 import { editorServices } from './editor-services.ts';
 import { ExplorerThread } from './explorer-thread.ts';
 import { HiddenNames } from './hidden-names.ts';
+import { pageHtml } from './page-html.ts';
 
 const mounted = new Set<vscode.Webview>();
 

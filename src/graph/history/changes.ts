@@ -1,7 +1,7 @@
-import type { Content, FieldJson, RootJson } from '../pause-json.ts';
-import { fieldToJson } from '../snapshot-json.ts';
-import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
-import { startOfRow } from '../entries.ts';
+import { startOfRow } from '../snapshot/map-entries.ts';
+import type { Content, FieldJson, RootJson } from '../snapshot/pause-json.ts';
+import { fieldToJson } from '../snapshot/snapshot-json.ts';
+import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { digestsDiffer, NO_FIELD, summariesDiffer, typesDiffer, type Version } from './compare.ts';
 import { looksAlike } from './look-alike.ts';
 import { differingFields } from './match-fields.ts';

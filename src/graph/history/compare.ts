@@ -1,6 +1,6 @@
-import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
-import { parseToken } from '../value-tokens.ts';
-import { isPartial } from '../wholeness.ts';
+import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
+import { isPartial } from '../snapshot/truncation.ts';
+import { parseToken } from '../snapshot/value-tokens.ts';
 
 /** In place of a field's index, where there is no field. */
 export const NO_FIELD = -1;

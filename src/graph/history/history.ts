@@ -1,9 +1,9 @@
+import { UserError } from '../../common/user-error.ts';
 import { MultiTable } from '../../tables/multi-table.ts';
 import type { WeakHashSetStats } from '../../tables/weak-hash-set.ts';
-import type { ObjectJson, SourceLocation } from '../pause-json.ts';
-import { objectToJson } from '../snapshot-json.ts';
-import type { Snapshot, SnapshotHead } from '../snapshot.ts';
-import { UserError } from '../user-error.ts';
+import type { ObjectJson, SourceLocation } from '../snapshot/pause-json.ts';
+import { objectToJson } from '../snapshot/snapshot-json.ts';
+import type { Snapshot, SnapshotHead } from '../snapshot/snapshot.ts';
 import { changesBetween, type ObjectChanges } from './changes.ts';
 import { PageStore, restore } from './page-store.ts';
 import type { Page } from './page.ts';

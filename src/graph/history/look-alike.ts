@@ -1,5 +1,5 @@
-import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
-import { hasUnreadablePart } from '../unexplored.ts';
+import { hasUnreadablePart } from '../analysis/unexplored.ts';
+import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { contentsDiffer, digestsDiffer } from './compare.ts';
 
 /** How many fields are compared, nearest first, so that a million replaced references stay cheap. */

@@ -1,6 +1,6 @@
-import { NO_OBJECT, type Snapshot } from '../snapshot.ts';
-import { nextRow } from '../entries.ts';
-import { isPartial } from '../wholeness.ts';
+import { nextRow } from '../snapshot/map-entries.ts';
+import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
+import { isPartial } from '../snapshot/truncation.ts';
 import { contentsDiffer, NO_FIELD, type Version } from './compare.ts';
 
 export interface FieldDifferences {

@@ -1,6 +1,6 @@
 import { WeakHashSet, type WeakHashSetStats } from '../../tables/weak-hash-set.ts';
-import { SnapshotBuilder } from '../snapshot-builder.ts';
-import { Snapshot, type SnapshotHead } from '../snapshot.ts';
+import { SnapshotBuilder } from '../snapshot/snapshot-builder.ts';
+import { Snapshot, type SnapshotHead } from '../snapshot/snapshot.ts';
 import { bytesOf, pagesAreEqual, type Page } from './page.ts';
 import { paginate, sliceOf } from './paging.ts';
 

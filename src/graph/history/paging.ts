@@ -2,8 +2,8 @@
  * A snapshot as pages, and back. Each range of ids has a page of heads, whose parts are pages of their fields.
  * Both are laid out as in a slice, and every head has its details.
  */
-import * as Code from '../../slice/slice.ts';
-import type { Snapshot } from '../snapshot.ts';
+import * as Code from '../snapshot/slice.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
 import { pageOf, type Page } from './page.ts';
 
 const IDS_PER_PAGE = 64;

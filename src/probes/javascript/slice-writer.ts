@@ -1,4 +1,4 @@
-import * as Code from '../../slice/slice.ts';
+import * as Code from '../../graph/snapshot/slice.ts';
 import { call, construct, list, lookup, type List } from './builtins/natives.ts';
 
 /** What is known of an object apart from its fields. */

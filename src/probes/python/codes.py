@@ -1,4 +1,4 @@
-"""The bulk encoding, which src/slice/slice.ts defines."""
+"""The bulk encoding, which src/graph/snapshot/slice.ts defines."""
 
 ROOTS_ID = 0
 NO_TEXT = -1

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { AnswerRow } from '../../explorer/rows.ts';
-import { formatCount } from '../../graph/labels.ts';
+import type { AnswerRow } from '../../explorer/protocol/rows.ts';
+import { formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { showable } from '../../dot/text.ts';
-import type { Scene, TimelineState } from '../../explorer/protocol.ts';
-import type { RootRow } from '../../explorer/rows.ts';
+import type { Scene, TimelineState } from '../../explorer/protocol/messages.ts';
+import type { RootRow } from '../../explorer/protocol/rows.ts';
+import { showable } from '../../picture/dot/text.ts';
 import { usePage } from '../page.ts';
 import { PauseOptions } from '../timeline.tsx';
 import { Icon } from '../widgets/icon.tsx';

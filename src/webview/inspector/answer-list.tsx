@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Scene } from '../../explorer/protocol.ts';
-import type { AnswerRow } from '../../explorer/rows.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import type { AnswerRow } from '../../explorer/protocol/rows.ts';
 import type { Subject } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';

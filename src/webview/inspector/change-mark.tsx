@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FieldMark, Held, ObjectMark } from '../../explorer/rows.ts';
+import type { FieldMark, Held, ObjectMark } from '../../explorer/protocol/rows.ts';
 import { ObjectName, Primitive, ProgramText } from '../widgets/tokens.tsx';
 
 type Mark = ObjectMark | FieldMark;

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Scene } from '../../explorer/protocol.ts';
-import type { ObjectDetails } from '../../explorer/rows.ts';
-import { countOf, formatCount } from '../../graph/labels.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import type { ObjectDetails } from '../../explorer/protocol/rows.ts';
+import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';

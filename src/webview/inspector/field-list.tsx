@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FieldRow, ObjectDetails } from '../../explorer/rows.ts';
+import type { FieldRow, ObjectDetails } from '../../explorer/protocol/rows.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ObjectLink, Primitive, ProgramText } from '../widgets/tokens.tsx';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Scene } from '../../explorer/protocol.ts';
-import { countOf, formatCount } from '../../graph/labels.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
 import { Chip } from '../widgets/chip.tsx';
 import { Icon } from '../widgets/icon.tsx';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Question, Scene } from '../../explorer/protocol.ts';
+import type { Question, Scene } from '../../explorer/protocol/messages.ts';
 import { usePage } from '../page.ts';
 import { Split } from '../widgets/split.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';

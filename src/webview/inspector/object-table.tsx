@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { showable } from '../../dot/text.ts';
-import type { Scene } from '../../explorer/protocol.ts';
-import type { ObjectRow, SortColumn, TableQuery } from '../../explorer/rows.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import type { ObjectRow, SortColumn, TableQuery } from '../../explorer/protocol/rows.ts';
+import { showable } from '../../picture/dot/text.ts';
 import { spokenObject } from '../narration.tsx';
 import { usePage } from '../page.ts';
 import { Icon } from '../widgets/icon.tsx';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ObjectDetails, ReferrerRow } from '../../explorer/rows.ts';
+import type { ObjectDetails, ReferrerRow } from '../../explorer/protocol/rows.ts';
 import type { Subject } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { showable } from '../../dot/text.ts';
-import type { TypeRow } from '../../explorer/rows.ts';
-import { formatCount } from '../../graph/labels.ts';
+import type { TypeRow } from '../../explorer/protocol/rows.ts';
+import { formatCount } from '../../graph/snapshot/labels.ts';
+import { showable } from '../../picture/dot/text.ts';
 import { usePage } from '../page.ts';
 import { ProgramText } from '../widgets/tokens.tsx';
 

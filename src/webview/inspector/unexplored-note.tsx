@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { UnexploredNote as Note } from '../../explorer/protocol.ts';
-import { formatCount } from '../../graph/labels.ts';
+import type { UnexploredNote as Note } from '../../explorer/protocol/messages.ts';
+import { formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { ProgramText } from '../widgets/tokens.tsx';

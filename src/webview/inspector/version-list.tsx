@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Scene } from '../../explorer/protocol.ts';
-import type { ObjectDetails, VersionRow } from '../../explorer/rows.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import type { ObjectDetails, VersionRow } from '../../explorer/protocol/rows.ts';
 import { usePage } from '../page.ts';
 import { ProgramText } from '../widgets/tokens.tsx';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';

@@ -1,7 +1,7 @@
 // The entry point of the offline file's explorer, which answers questions off the page's thread.
+import { messageOf } from '../../common/user-error.ts';
 import { ViewServer } from '../../explorer/view-server.ts';
-import { parseCapture } from '../../graph/file/parse-capture.ts';
-import { messageOf } from '../../graph/user-error.ts';
+import { parseCapture } from '../../graph/format/parse-capture.ts';
 import type { Errand, ToWorker } from './messages.ts';
 
 function askPage(errand: Errand): Promise<void> {

@@ -1,5 +1,5 @@
-import type { CaptureFormat, ExportFormat } from '../../explorer/host.ts';
-import type { ToHost, ToView } from '../../explorer/protocol.ts';
+import type { CaptureFormat, ExportFormat } from '../../explorer/protocol/host.ts';
+import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
 
 export type ToWorker = ToHost | { kind: 'capture'; text: string };
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../graph/user-error.ts';
+import { messageOf } from '../../common/user-error.ts';
 import type { Remembered } from '../page.ts';
 import type { Frame } from '../start.tsx';
 import type { Errand, ToPage, ToWorker } from './messages.ts';

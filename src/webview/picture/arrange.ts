@@ -1,7 +1,7 @@
-import type { Layout } from '../../dot/layout.ts';
-import { hold, shiftOnto } from '../../dot/steady/hold.ts';
-import { placesOf, type Plan } from '../../dot/steady/plan.ts';
-import { routesOf } from '../../dot/steady/routes.ts';
+import type { Layout } from '../../picture/layout/layouter.ts';
+import { placesOf, type Plan } from '../../picture/stabilize/plan.ts';
+import { routesOf } from '../../picture/stabilize/routes.ts';
+import { hold, shiftOnto } from '../../picture/stabilize/stabilize.ts';
 import { nextTask } from './next-task.ts';
 import { areaOf, nameOf, wireOf } from './read-plan.ts';
 import { LOOP_REACH, redrawEdge } from './redraw-edge.ts';

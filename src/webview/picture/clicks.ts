@@ -1,5 +1,5 @@
-import { CLASSES, parseMark, type Mark } from '../../dot/marks.ts';
-import { keyOf } from '../../graph/fold/keys.ts';
+import { CLASSES, parseMark, type Mark } from '../../picture/dot/element-ids.ts';
+import { keyOf } from '../../picture/fold/fold-state.ts';
 import type { Page } from '../page.ts';
 import { boxOf } from './lighting.ts';
 

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { CAPTION_JOINT } from '../../dot/caption.ts';
-import { CLASSES } from '../../dot/marks.ts';
-import { PALETTE } from '../../dot/palette.ts';
-import type { Tone } from '../../graph/view.ts';
+import { CAPTION_JOINT } from '../../picture/dot/caption.ts';
+import { CLASSES } from '../../picture/dot/element-ids.ts';
+import { PALETTE } from '../../picture/dot/palette.ts';
+import type { Tone } from '../../picture/fold/view.ts';
 
 export interface Look {
   /** The class of its sample. */

@@ -1,4 +1,4 @@
-import { markId, parseMark } from '../../dot/marks.ts';
+import { markId, parseMark } from '../../picture/dot/element-ids.ts';
 import { svgElement } from './import-svg.ts';
 
 const LIT = ['selected', 'referrer', 'referent', 'incoming', 'outgoing'];

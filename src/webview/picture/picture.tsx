@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Mark } from '../../dot/marks.ts';
-import type { Scene } from '../../explorer/protocol.ts';
-import { countOf, formatCount } from '../../graph/labels.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
+import type { Mark } from '../../picture/dot/element-ids.ts';
 import { isMenuKey, pointUnder, type Point } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { useSize } from '../widgets/use-size.ts';
 import { actOn, firstFoldOf, marksAround, neighbourOf, objectAt } from './clicks.ts';
 import { Legend, looksIn, type Look } from './legend.tsx';
-import { OutlookBar } from './outlook-bar.tsx';
+import { OutlookBar } from './navigation-bar.tsx';
 import { Stage } from './stage.ts';
 import type { Drawing } from './use-drawing.ts';
 

@@ -1,5 +1,5 @@
-import { markId, parseMark } from '../../dot/marks.ts';
-import type { Wire } from '../../dot/steady/plan.ts';
+import { markId, parseMark } from '../../picture/dot/element-ids.ts';
+import type { Wire } from '../../picture/stabilize/plan.ts';
 import type { Area } from './camera.ts';
 
 /** An object that leaves, or is folded, keeps its name, and so its place. */

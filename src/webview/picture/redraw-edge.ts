@@ -1,4 +1,4 @@
-import type { Route } from '../../dot/steady/routes.ts';
+import type { Route } from '../../picture/stabilize/routes.ts';
 
 const ARROW = { length: 7, halfWidth: 2.6, gap: 1.5 };
 const DIAMOND = { length: 9, halfWidth: 3 };

@@ -1,4 +1,4 @@
-import { CLASSES } from '../../dot/marks.ts';
+import { CLASSES } from '../../picture/dot/element-ids.ts';
 import type { Memory } from '../page.ts';
 import { Camera, type Area } from './camera.ts';
 import { boxOf, light } from './lighting.ts';

@@ -1,4 +1,4 @@
-import { PALETTE, themeCss, type ColourRole } from '../../dot/palette.ts';
+import { PALETTE, themeCss, type ColourRole } from '../../picture/dot/palette.ts';
 
 /** The widest characters, in em, that the picture's cells have room for. */
 const WIDEST_FONT = 0.62;

@@ -1,4 +1,4 @@
-import type { Places } from '../../dot/steady/plan.ts';
+import type { Places } from '../../picture/stabilize/plan.ts';
 import { nameOf } from './read-plan.ts';
 
 const TIMING = { duration: 240, easing: 'ease-out' };

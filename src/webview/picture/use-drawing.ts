@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Layout } from '../../dot/layout.ts';
-import type { Scene } from '../../explorer/protocol.ts';
-import { messageOf } from '../../graph/user-error.ts';
+import { messageOf } from '../../common/user-error.ts';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import type { Layout } from '../../picture/layout/layouter.ts';
 import { usePage } from '../page.ts';
 import { arrange, type Arrangement } from './arrange.ts';
 import { importSvg, type ImportedSvg } from './import-svg.ts';

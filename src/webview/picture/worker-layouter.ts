@@ -1,4 +1,4 @@
-import { Layouter, type Layout } from '../../dot/layout.ts';
+import { Layouter, type Layout } from '../../picture/layout/layouter.ts';
 
 /** Gives undefined once a newer layout is asked for. */
 export type LayOut = (dot: string) => Promise<Layout | undefined>;

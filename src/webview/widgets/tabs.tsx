@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { formatCount } from '../../graph/labels.ts';
+import { formatCount } from '../../graph/snapshot/labels.ts';
 import { Icon } from './icon.tsx';
 
 export interface Tab<Key> {

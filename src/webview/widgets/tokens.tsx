@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { showable } from '../../dot/text.ts';
-import type { ObjectLabel } from '../../explorer/rows.ts';
+import type { ObjectLabel } from '../../explorer/protocol/rows.ts';
+import { showable } from '../../picture/dot/text.ts';
 
 /** Whatever came from the program. It hides no character, and cannot reorder the text around it. */
 export function ProgramText({ text = '', class: look }: { text?: string; class?: string }): JSX.Element {

@@ -8,7 +8,7 @@ import { findChromium } from '../../../scripts/setup/find-chromium.mjs';
 import { InspectedProgram } from '../../../src/debuggers/javascript/inspected-program.ts';
 import { Inspector } from '../../../src/debuggers/javascript/inspector.ts';
 import { PausedFrame } from '../../../src/debuggers/javascript/paused-frame.ts';
-import { snapshotToJson } from '../../../src/graph/snapshot-json.ts';
+import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
 import { CHROMIUM_FLAGS } from '../../support/chromium-flags.mjs';
 import { Pause } from '../../support/pause.mjs';
 import { servePage } from '../../support/serve-page.mjs';

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
-import { analysisOf } from '../../../src/graph/questions/analysis-json.ts';
+import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 import { pausedForAll } from '../../native/support.mjs';
 
 describe('a Go service on the current toolchain', () => {

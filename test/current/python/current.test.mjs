@@ -1,6 +1,6 @@
 // What is new in Python 3.14, and the objects of widely used libraries.
 import { deepEqual, equal, match, ok } from 'node:assert/strict';
-import { analysisOf } from '../../../src/graph/questions/analysis-json.ts';
+import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 import { inheritedNames } from '../../python/scenarios/classes.mjs';
 import { checkPaths } from '../../python/support/paths.mjs';
 import { Stage } from '../../python/support/stage.mjs';

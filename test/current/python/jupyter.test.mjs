@@ -1,6 +1,6 @@
 import { deepEqual, equal } from 'node:assert/strict';
 import { debuggeeFor } from '../../../src/debuggers/registry.ts';
-import { snapshotToJson } from '../../../src/graph/snapshot-json.ts';
+import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
 import { expression } from '../../python/support/stage.mjs';
 import { Pause } from '../../support/pause.mjs';
 import { Kernel } from './kernel.mjs';

@@ -1,5 +1,5 @@
 import { deepEqual, equal, notEqual, ok } from 'node:assert/strict';
-import { analysisOf } from '../../../src/graph/questions/analysis-json.ts';
+import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 import { checkPaths } from '../support/paths.mjs';
 
 export const inheritedNames = (object) =>

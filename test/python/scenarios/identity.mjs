@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, notEqual } from 'node:assert/strict';
 import { DebugpyDebuggee } from '../../../src/debuggers/python/debugpy.ts';
 import { changesBetween } from '../../../src/graph/history/changes.ts';
-import { snapshotFromJson } from '../../../src/graph/snapshot-json.ts';
+import { snapshotFromJson } from '../../../src/graph/snapshot/snapshot-json.ts';
 import { expression } from '../support/stage.mjs';
 
 const MORTAL = `

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from 'node:assert/strict';
-import { analysisOf } from '../../../src/graph/questions/analysis-json.ts';
+import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 
 /** Each makes an object that has state which no field shows. */
 const OPAQUE = [

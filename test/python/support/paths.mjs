@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { pathsOf } from '../../../src/graph/paths.ts';
+import { pathsOf } from '../../../src/graph/analysis/paths.ts';
 import { isEvaluable } from '../../support/evaluable.mjs';
 
 /** Checks that each path that is offered as an expression gives its object, with and without side effects allowed. */

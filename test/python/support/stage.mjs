@@ -9,7 +9,7 @@ import { findPythonWith } from '../../../scripts/setup/find-python.mjs';
 import { runUnderAdapter } from '../../../src/debuggers/dap/launch-adapter.ts';
 import { DebugpyDebuggee } from '../../../src/debuggers/python/debugpy.ts';
 import { startDebugpy } from '../../../src/debuggers/python/launch-python.ts';
-import { snapshotToJson } from '../../../src/graph/snapshot-json.ts';
+import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
 import { Pause } from '../../support/pause.mjs';
 
 const STAGE = fileURLToPath(new URL('stage.py', import.meta.url));

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { pageHtml } from '../../../src/explorer/page-html.ts';
+import { pageHtml } from '../../../src/extension/panel/page-html.ts';
 import { ViewServer } from '../../../src/explorer/view-server.ts';
 import { launchChromium } from '../../support/chromium.mjs';
 

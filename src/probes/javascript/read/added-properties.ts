@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import {
   call,
@@ -11,8 +11,8 @@ import {
 } from '../builtins/natives.ts';
 import { isAccessor, ownValue, sourceOf } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
-import { classOf } from './prototypes.ts';
 import { isMachinery, isNodeSymbol, isSetByNode } from './node-runtime.ts';
+import { classOf } from './prototypes.ts';
 import { spellKey } from './spell.ts';
 import type { Subject } from './subject.ts';
 

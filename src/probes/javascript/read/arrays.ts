@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { natives, ownKeys, type List } from '../builtins/natives.ts';
 import type { FieldSink } from './field-sink.ts';
 import { readProperty } from './properties.ts';

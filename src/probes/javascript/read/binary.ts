@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { call, construct } from '../builtins/natives.ts';
 import type { FieldSink } from './field-sink.ts';
 import { firstAccepting } from './sorts.ts';

@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import type { IdentityTable } from '../../../tables/identity-table.ts';
 import { natives } from '../builtins/natives.ts';
 import { isObject } from '../builtins/reflect.ts';

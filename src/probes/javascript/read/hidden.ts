@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, lookup, natives, ownKeys, stringify, type List } from '../builtins/natives.ts';
 import { isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';

@@ -1,5 +1,5 @@
 /** Data on a class's prototype is shared by all its instances, although none of them has it as its own. */
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import {
   call,

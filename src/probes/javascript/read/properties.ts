@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { call, describe, natives, type Descriptor } from '../builtins/natives.ts';
 import { isAccessor, isNativeSource, reasonOf, sourceOf } from '../builtins/reflect.ts';
 import type { FieldName, FieldSink } from './field-sink.ts';

@@ -1,4 +1,4 @@
-import * as Code from '../../../slice/slice.ts';
+import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, list, lookup, prototypeOf, push, type List, type Lookup } from '../builtins/natives.ts';
 import { ownValue, sourceOf } from '../builtins/reflect.ts';

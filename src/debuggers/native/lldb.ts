@@ -1,0 +1,37 @@
+import type { AdapterSession, Debuggee, Frame } from '../debuggee.ts';
+import { PlainSource } from '../generic/generic-reader.ts';
+import type { Place, Reader, VariableSource } from '../walk/reader.ts';
+import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
+import { LldbReader } from './lldb-reader.ts';
+import { LldbScript } from './lldb-script.ts';
+
+const NO_PYTHON =
+  'This LLDB runs no Python, without which it does not say where objects are. ' +
+  'Install its Python support (python3-lldb on Debian) to see sharing.';
+
+/** A C, C++ or Rust program under lldb-dap. */
+export function lldbDebuggee(session: AdapterSession): Debuggee {
+  return new WalkedDebuggee(session, new LldbSource(session));
+}
+
+class LldbSource implements VariableSource<Place> {
+  private readonly script: LldbScript;
+  private readonly plain: PlainSource;
+  private installed: Promise<boolean> | undefined;
+
+  constructor(session: AdapterSession) {
+    this.script = new LldbScript(session);
+    this.plain = new PlainSource(session, NO_PYTHON);
+  }
+
+  async readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<Place>> {
+    if (await (this.installed ??= this.script.install())) return LldbReader.at(this.script, frame, signal);
+    // The request may have failed for a passing reason.
+    this.installed = undefined;
+    return this.plain.readerAt(frame, signal);
+  }
+
+  async dispose(): Promise<void> {
+    if (await this.installed) await this.script.remove();
+  }
+}

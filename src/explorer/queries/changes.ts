@@ -1,0 +1,97 @@
+import { hasUncomparableText } from '../../graph/analysis/comparable.ts';
+import { nearestFirst } from '../../graph/analysis/spanning-tree.ts';
+import { isUnexplored, whyUnexplored } from '../../graph/analysis/unexplored.ts';
+import type { Change, Changes } from '../../graph/history/changes.ts';
+import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
+import type { Content } from '../../graph/snapshot/pause-json.ts';
+import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
+import type { AnswerRow } from '../protocol/rows.ts';
+import { heldIn, objectRow } from '../table/build-rows.ts';
+import { markOf } from '../table/change-rows.ts';
+import { changeLabel } from '../table/history-rows.ts';
+import type { Moment } from '../table/pause-model.ts';
+import { joined, listed, titled, type Findings, type Section } from './query-result.ts';
+import { unreadRootsCaveat } from './unexplored.ts';
+
+/** The changed objects after these have one row each, and show their fields when selected. */
+const OBJECTS_WITH_FIELDS = 1000;
+
+export function findChanges(moment: Moment): Findings {
+  const { snapshot, changes, marks } = moment;
+  if (!changes || !marks) return { summary: 'There is no earlier pause to compare this one with.' };
+  const { added, removed, changed, before } = changes;
+  const present = (ids: number[]): Section => ({
+    length: ids.length,
+    row: (index) => ({ kind: 'object', object: moment.row(snapshot.indexOf(ids[index])) }),
+  });
+  const detailed = changed
+    .slice(0, OBJECTS_WITH_FIELDS)
+    .flatMap((id) => [present([id]), changesOf(changes, id)]);
+  const counts = [
+    marks.roots.length > 0 && countOf(marks.roots.length, 'root'),
+    changed.length > 0 && countOf(changed.length, 'object'),
+  ].filter(Boolean);
+  const parts = [
+    counts.length > 0 && `${counts.join(' and ')} changed`,
+    added.length > 0 && `${formatCount(added.length)} new`,
+    removed.length > 0 && `${formatCount(removed.length)} left`,
+  ].filter(Boolean);
+  const unexplored = nearestFirst(
+    snapshot,
+    (object) => isUnexplored(snapshot, object) || !!whyNotCompared(changes, object),
+  );
+  const nothing = unexplored.length > 0 ? 'Nothing changed in what was read.' : 'Nothing changed.';
+  return {
+    summary: parts.length > 0 ? `${parts.join(', ')}.` : nothing,
+    isNegative: parts.length === 0,
+    unexplored,
+    whyUnexplored: (object) => whyNotCompared(changes, object) ?? '',
+    caveat: changes.limit ?? unreadRootsCaveat(snapshot),
+    rows: joined([
+      titled('Roots', listed(marks.roots.map((root) => changeRow(changes, root.name, root)))),
+      titled('Changed', joined([...detailed, present(changed.slice(OBJECTS_WITH_FIELDS))]), {
+        count: changed.length,
+      }),
+      titled('New', present(added)),
+      titled('Left the graph', {
+        length: removed.length,
+        row: (index) => ({
+          kind: 'object',
+          object: { ...objectRow(before, before.indexOf(removed[index])), mark: 'left' },
+        }),
+      }),
+    ]),
+  };
+}
+
+/** Why a change to an object of the later pause could go unseen, although that pause has read all of it. */
+function whyNotCompared({ before, after }: Changes, object: number): string | undefined {
+  if (after.isIncomparable(object)) return 'not comparable between pauses';
+  const old = before.indexOf(after.id(object));
+  if (old === NO_OBJECT) return undefined;
+  if (isUnexplored(before, old)) return `at the earlier pause, ${whyUnexplored(before, old)}`;
+  const hasLongText = hasUncomparableText(before, old) || hasUncomparableText(after, object);
+  return hasLongText ? 'it holds a value that cannot be compared whole' : undefined;
+}
+
+function changesOf(changes: Changes, ownerId: number): Section {
+  const { fields, type, summary, reordered } = changes.ofObject(ownerId);
+  const heads = Object.entries({ '(type)': type, '(summary)': summary }).flatMap(
+    ([label, head]): AnswerRow[] => {
+      if (!head) return [];
+      const [was, held] = [{ value: head.before ?? 'none' }, { value: head.after ?? 'none' }];
+      return [{ kind: 'change', label, mark: 'changed', was, held, ownerId }];
+    },
+  );
+  if (reordered)
+    heads.push({ kind: 'change', label: '(order)', mark: 'changed', held: { value: 'rearranged' }, ownerId });
+  const row = (index: number): AnswerRow =>
+    changeRow(changes, changeLabel(fields[index]!), fields[index]!, ownerId);
+  return joined([listed(heads), { length: fields.length, row }]);
+}
+
+function changeRow(changes: Changes, label: string, change: Change<Content>, ownerId?: number): AnswerRow {
+  const was = change.before && heldIn(changes.before, change.before);
+  const held = change.after && heldIn(changes.after, change.after);
+  return { kind: 'change', label, mark: markOf(change), was, held, ownerId };
+}

@@ -1,0 +1,63 @@
+import { overlapOf } from '../../graph/analysis/overlap.ts';
+import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
+import type { AnswerGroup } from '../../picture/fold/view.ts';
+import type { Moment } from '../table/pause-model.ts';
+import { shorten } from '../table/preview.ts';
+import { joined, objectRows, titled, type Findings } from './query-result.ts';
+
+/** The roots with these names, and in place of one that is missing, the first other root that holds an object. */
+export function pairIn({ snapshot }: Moment, names: readonly string[]): [number, number] | undefined {
+  const { roots } = snapshot.head;
+  const free = [...roots.keys()].filter((root) => roots[root]!.ref !== undefined);
+  if (free.length < 2) return undefined;
+  const take = (name: string | undefined): number | undefined => {
+    const at = free.findIndex((root) => roots[root]!.name === name);
+    return at < 0 ? undefined : free.splice(at, 1)[0];
+  };
+  const [first, second] = [take(names[0]), take(names[1])];
+  return [first ?? free.shift()!, second ?? free.shift()!];
+}
+
+export function findOverlap(moment: Moment, pair: [number, number] | undefined): Findings {
+  if (!pair) return { summary: 'This compares two roots. Choose “Add to graph” on a second value.' };
+  const { snapshot } = moment;
+  const [first, second] = [snapshot.head.roots[pair[0]]!, snapshot.head.roots[pair[1]]!];
+  const { onlyFirst, onlySecond, both, meetings, limit, unexplored } = overlapOf(snapshot, ...pair);
+  const isMeeting = new Set(meetings);
+  const groups: (AnswerGroup & { heading: string })[] = [
+    { heading: 'Where they meet', label: 'both', tone: 'both', objects: meetings },
+    {
+      heading: 'Shared beyond that',
+      label: 'both',
+      tone: 'both',
+      objects: both.filter((object) => !isMeeting.has(object)),
+    },
+    {
+      heading: `Only ${first.name}`,
+      label: `only ${shorten(first.name, 16)}`,
+      tone: 'first',
+      objects: onlyFirst,
+    },
+    {
+      heading: `Only ${second.name}`,
+      label: `only ${shorten(second.name, 16)}`,
+      tone: 'second',
+      objects: onlySecond,
+    },
+  ];
+  let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(meetings.length)}.`;
+  if (both.length === 0)
+    summary = limit || unexplored.length > 0 ? 'They share nothing that was read.' : 'They share no object.';
+  if (first.ref === second.ref) summary = 'They are the same object.';
+  return {
+    summary,
+    caveat: limit,
+    isNegative: both.length === 0,
+    unexplored: first.ref === second.ref ? undefined : unexplored,
+    rows: joined(
+      groups.map(({ heading, objects }, group) => titled(heading, objectRows(moment, objects), { group })),
+    ),
+    lit: { groups },
+    litAlone: (group) => ({ groups: groups.slice(group, group + 1) }),
+  };
+}

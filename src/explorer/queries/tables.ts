@@ -1,0 +1,37 @@
+import type { History } from '../../graph/history/history.ts';
+import { formatCount } from '../../graph/snapshot/labels.ts';
+import type { AnswerRow } from '../protocol/rows.ts';
+import type { Moment } from '../table/pause-model.ts';
+import { listed, type Findings } from './query-result.ts';
+
+export function findTables({ snapshot, totals }: Moment, history: History): Findings {
+  const { pauses, forgotten, bytes, maxPauses, maxBytes, states, pages } = history.stats();
+  const followed = snapshot.head.roots.filter(({ weak }) => weak);
+  const tables: Record<string, Record<string, number>> = {
+    History: {
+      'Pauses kept': pauses,
+      'Pauses forgotten': forgotten,
+      'Kilobytes, estimated': Math.ceil(bytes / 1024),
+    },
+    'Identity table: serial numbers': { 'In this pause': snapshot.size, Highest: totals.highestId },
+    "Multi-binding table: objects' histories": { Keys: states.keys, Bindings: states.bindings },
+    'Weak hash set: what pauses share': {
+      Entries: pages.entries,
+      Buckets: pages.buckets,
+      Slots: pages.slots,
+      'Smallest bucket': pages.smallestBucket,
+      'Median bucket': pages.medianBucket,
+      'Biggest bucket': pages.biggestBucket,
+    },
+    'Weak array: followed objects': { Alive: followed.filter(({ ref }) => ref !== undefined).length },
+  };
+  const rows = Object.entries(tables).flatMap(([text, figures]): AnswerRow[] => [
+    { kind: 'heading', text },
+    ...Object.entries(figures).map(([label, value]) => ({ kind: 'figure', label, value }) as const),
+  ]);
+  const summary =
+    maxPauses === Infinity
+      ? 'Every pause of this capture is kept.'
+      : `The history keeps up to ${formatCount(maxPauses)} pauses and ${formatCount(maxBytes / 2 ** 20)} MB, then forgets the oldest.`;
+  return { summary, rows: listed(rows) };
+}

@@ -1,0 +1,129 @@
+/** A snapshot's objects, fields and roots as the rows that the view shows. */
+import { pathsOf } from '../../graph/analysis/paths.ts';
+import { referencesOf } from '../../graph/analysis/references.ts';
+import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { countOf, fieldLabel, formatCount } from '../../graph/snapshot/labels.ts';
+import type { Content, RootJson } from '../../graph/snapshot/pause-json.ts';
+import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
+import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
+import { hideableName } from '../../picture/fold/hidden.ts';
+import type { TypeOverview } from '../../picture/fold/type-overview.ts';
+import type { Totals } from '../protocol/messages.ts';
+import type {
+  FieldRow,
+  Held,
+  ObjectLabel,
+  ObjectRow,
+  ReferrerRow,
+  RootRow,
+  TypeRow,
+} from '../protocol/rows.ts';
+import { STEPS_IN_TABLE } from './filter.ts';
+import { previewOf } from './preview.ts';
+import type { Holder } from './referrers.ts';
+
+export function totalsOf(snapshot: Snapshot): Totals {
+  const references = referencesOf(snapshot);
+  const sharing = sharingOf(snapshot);
+  let sharedCount = 0;
+  let backPointerCount = 0;
+  let highestCount = 0;
+  for (let object = 0; object < snapshot.size; object++) {
+    if (references.isShared(object)) {
+      sharedCount++;
+      if (sharing.isSharedOnlyByBackPointers(object)) backPointerCount++;
+    }
+    highestCount = Math.max(highestCount, references.countIn(object), references.countOut(object));
+  }
+  const highestId = snapshot.size > 0 ? snapshot.id(snapshot.size - 1) : 0;
+  return { objectCount: snapshot.size, sharedCount, backPointerCount, highestId, highestCount };
+}
+
+export function objectRow(snapshot: Snapshot, object: number): ObjectRow {
+  const references = referencesOf(snapshot);
+  return {
+    ...labelOf(snapshot, object),
+    incoming: references.countIn(object),
+    outgoing: references.countOut(object),
+    path: pathsOf(snapshot).expression(object, STEPS_IN_TABLE),
+  };
+}
+
+export function fieldRow(snapshot: Snapshot, field: number): FieldRow {
+  const kind = snapshot.kind(field);
+  const name = snapshot.name(field);
+  const target = snapshot.target(field);
+  return {
+    kind,
+    name: hideableName(snapshot, field),
+    label: fieldLabel(snapshot, field),
+    weak: snapshot.isWeak(field),
+    target: target === NO_OBJECT ? undefined : labelOf(snapshot, target),
+    value: snapshot.value(field),
+    unreadable: snapshot.fieldUnreadable(field),
+    inherited: snapshot.isInherited(field) || undefined,
+    getter:
+      kind === 'accessor'
+        ? [snapshot.id(snapshot.owner(field)), name, pathThrough(snapshot, field) ?? name]
+        : undefined,
+  };
+}
+
+export function referrerRow(snapshot: Snapshot, holder: Holder): ReferrerRow {
+  if (holder < 0) return { label: snapshot.head.roots[~holder]!.name, weak: false };
+  const weak = snapshot.isWeak(holder);
+  return {
+    owner: labelOf(snapshot, snapshot.owner(holder)),
+    label: fieldLabel(snapshot, holder),
+    weak,
+    inherited: snapshot.isInherited(holder) || undefined,
+    offset: holder - snapshot.firstField(snapshot.owner(holder)),
+    path: weak ? undefined : pathThrough(snapshot, holder),
+  };
+}
+
+export function rootRow(snapshot: Snapshot, root: RootJson): RootRow {
+  return { name: root.name, followed: root.weak === true, ...heldIn(snapshot, root) };
+}
+
+export function typeRows({ boxes }: TypeOverview): TypeRow[] {
+  const counted = ([box, count]: [number, number]): string =>
+    `${boxes[box]?.type ?? 'other types'} ×${formatCount(count)}`;
+  return boxes.map(({ type, count, fields, cutFields }) => {
+    const parts = fields.map(({ label, targets }) => `${label} → ${Array.from(targets, counted).join(', ')}`);
+    if (cutFields > 0) parts.push(countOf(cutFields, 'more field'));
+    return { type, count, references: parts.join('; ') };
+  });
+}
+
+export function heldIn(
+  snapshot: Snapshot,
+  { ref, value, unreadable, inherited }: Content & Pick<Held, 'inherited'>,
+): Held {
+  const object = snapshot.indexOf(ref);
+  return {
+    target: object === NO_OBJECT ? undefined : labelOf(snapshot, object),
+    value,
+    unreadable,
+    inherited,
+  };
+}
+
+function labelOf(snapshot: Snapshot, object: number): ObjectLabel {
+  return {
+    id: snapshot.id(object),
+    type: typeLabelOf(snapshot, object),
+    preview: previewOf(snapshot, object),
+    shared: referencesOf(snapshot).isShared(object),
+  };
+}
+
+/** The shortest path to the field's owner, and on through the field. */
+function pathThrough(snapshot: Snapshot, field: number): string | undefined {
+  const paths = pathsOf(snapshot);
+  const owner = snapshot.owner(field);
+  const toOwner = paths.expression(owner, STEPS_IN_TABLE - 1);
+  if (toOwner === undefined) return undefined;
+  const { before = '', after } = paths.stepThrough(field);
+  return before + (paths.depth(owner) === 0 ? paths.spelling.operand(toOwner) : toOwner) + after;
+}

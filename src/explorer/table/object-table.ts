@@ -1,0 +1,50 @@
+import { referencesOf } from '../../graph/analysis/references.ts';
+import { sharingOf } from '../../graph/analysis/sharing.ts';
+import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
+import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
+import type { TableQuery } from '../protocol/rows.ts';
+import { matchObjects, type Matches } from './filter.ts';
+import { sortObjects } from './sort.ts';
+
+/** Remembers its last result, for as long as it is asked the same. */
+class Latest<Value> {
+  private last?: { key: string; value: Value };
+
+  get(key: unknown[], compute: () => Value): Value {
+    const text = JSON.stringify(key);
+    if (this.last?.key !== text) this.last = { key: text, value: compute() };
+    return this.last.value;
+  }
+}
+
+/** Which objects the table lists, and in what order. Typing a filter sorts nothing again, nor the reverse. */
+export class ObjectTable {
+  private readonly sorted = new Latest<Uint32Array>();
+  private readonly matched = new Latest<Matches>();
+  private readonly listed = new Latest<Uint32Array>();
+
+  constructor(private readonly snapshot: Snapshot) {}
+
+  matches(text: string): Matches {
+    return this.matched.get([text], () => matchObjects(this.snapshot, text));
+  }
+
+  objects({ sort, descending, filter, sharedOnly, skipBackPointers, type = null }: TableQuery): Uint32Array {
+    const { snapshot } = this;
+    const text = filter.trim();
+    return this.listed.get([sort, descending, text, sharedOnly, skipBackPointers, type], () => {
+      const order = this.sorted.get([sort, descending], () => sortObjects(snapshot, sort, descending));
+      if (!text && !sharedOnly && type === null) return order;
+      const matches = text ? this.matches(text).isMatch : undefined;
+      const [references, sharing] = [referencesOf(snapshot), sharingOf(snapshot)];
+      const isShared = (object: number): boolean =>
+        references.isShared(object) && !(skipBackPointers && sharing.isSharedOnlyByBackPointers(object));
+      return order.filter(
+        (object) =>
+          matches?.[object] !== 0 &&
+          (!sharedOnly || isShared(object)) &&
+          (type === null || typeLabelOf(snapshot, object) === type),
+      );
+    });
+  }
+}

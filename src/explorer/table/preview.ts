@@ -1,0 +1,61 @@
+import { fieldLabel } from '../../graph/snapshot/labels.ts';
+import { nextRow } from '../../graph/snapshot/map-entries.ts';
+import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
+import { isPartial } from '../../graph/snapshot/truncation.ts';
+import { entrySeparatorOf, notationOf } from '../preview-notation.ts';
+
+/** A preview takes no more rows once it is this long. */
+const PREVIEW_LENGTH = 80;
+const PART_LENGTH = 40;
+const EMPTY_GO_SLICE = 'len 0,';
+
+/** An object in one line: its summary and its first fields, with each reference as a serial number. */
+export function previewOf(snapshot: Snapshot, object: number): string {
+  const summary = snapshot.summary(object);
+  const start = snapshot.firstField(object);
+  const end = snapshot.endField(object);
+  const first = start < end ? snapshot.kind(start) : undefined;
+  const {
+    open,
+    close,
+    afterOnlyItem = '',
+  } = notationOf(snapshot.head.language, snapshot.type(object), first);
+  const hasMore = isPartial(snapshot, object);
+  if (start === end) {
+    const reason = snapshot.unreadable(object);
+    if (reason !== undefined)
+      return summary === undefined ? `unreadable: ${reason}` : `${summary} (unreadable)`;
+    // Any other summary of an object without fields stands for its contents, as a date's or a buffer's does.
+    if (summary?.startsWith(EMPTY_GO_SLICE) && snapshot.head.language === 'go') return `${summary} []`;
+    return summary ?? `${open}${hasMore ? '…' : ''}${close}`;
+  }
+  let text = '';
+  let row = start;
+  for (; row < end && text.length < PREVIEW_LENGTH; row = nextRow(snapshot, object, row)) {
+    text += (row === start ? '' : ', ') + rowText(snapshot, object, row);
+  }
+  if (row < end || hasMore) text += ', …';
+  else if (end - start === 1) text += afterOnlyItem;
+  return `${summary === undefined ? '' : `${summary} `}${open}${text}${close}`;
+}
+
+function rowText(snapshot: Snapshot, object: number, row: number): string {
+  const content = contentText(snapshot, row);
+  if (nextRow(snapshot, object, row) > row + 1)
+    return content + entrySeparatorOf(snapshot.head.language) + contentText(snapshot, row + 1);
+  const kind = snapshot.kind(row);
+  // The members of a Rust tuple are properties named by position.
+  const isPositional = kind === 'element' || snapshot.head.language === 'rust';
+  const inItsPlace = isPositional && snapshot.name(row) === String(row - snapshot.firstField(object));
+  return inItsPlace || kind === 'member' ? content : `${shorten(fieldLabel(snapshot, row))}: ${content}`;
+}
+
+function contentText(snapshot: Snapshot, field: number): string {
+  const target = snapshot.target(field);
+  if (snapshot.fieldUnreadable(field) !== undefined) return 'unreadable';
+  return target === NO_OBJECT ? shorten(snapshot.value(field) ?? '…') : `#${snapshot.id(target)}`;
+}
+
+export function shorten(text: string, length = PART_LENGTH): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}

@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import { UserError } from '../../common/user-error.ts';
+import { reportOn } from '../../graph/analysis/report.ts';
+import type { SessionTracker } from '../session/session-tracker.ts';
+import { configuredMaxObjects } from '../settings.ts';
+
+interface Input {
+  expression?: unknown;
+}
+
+/** Lets the editor's chat agent ask what a paused value shares. */
+export class ChatTool implements vscode.LanguageModelTool<Input> {
+  constructor(private readonly sessions: SessionTracker) {}
+
+  prepareInvocation({
+    input,
+  }: vscode.LanguageModelToolInvocationPrepareOptions<Input>): vscode.PreparedToolInvocation {
+    const message = new vscode.MarkdownString()
+      .appendText(`Evaluate ${expressionOf(input)} in the selected frame?`)
+      .appendMarkdown(
+        "\n\nThe model gets types and paths, which can quote a map's key, and no field's value.",
+      );
+    return {
+      invocationMessage: 'Looking for shared objects and cycles',
+      confirmationMessages: { title: 'Inspect a value of the paused program', message },
+    };
+  }
+
+  async invoke(
+    { input }: vscode.LanguageModelToolInvocationOptions<Input>,
+    token: vscode.CancellationToken,
+  ): Promise<vscode.LanguageModelToolResult> {
+    const root = { kind: 'expression', expression: expressionOf(input), isRepeat: true } as const;
+    const { session, frame } = this.sessions.selectedPlace();
+    const maxObjects = configuredMaxObjects();
+    const abort = new AbortController();
+    const cancellation = token.onCancellationRequested(() => abort.abort());
+    // The panel's debuggee remembers its last capture, which this one must not replace.
+    const debuggee = this.sessions.newDebuggee(session);
+    try {
+      const { snapshot } = await debuggee.capture(frame, [root], { maxObjects, signal: abort.signal });
+      return new vscode.LanguageModelToolResult([new vscode.LanguageModelTextPart(reportOn(snapshot))]);
+    } finally {
+      cancellation.dispose();
+      void debuggee.dispose().catch(() => undefined);
+    }
+  }
+}
+
+function expressionOf({ expression }: Input): string {
+  if (typeof expression === 'string' && expression.trim() !== '') return expression.trim();
+  throw new UserError('Give "expression": the name of a variable, or a path from one.');
+}

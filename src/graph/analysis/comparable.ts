@@ -1,0 +1,47 @@
+import * as Code from '../snapshot/slice.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { isShortened, isShortenedName } from '../snapshot/truncation.ts';
+import { coversWholeValue } from '../snapshot/value-tokens.ts';
+import { isUnexplored } from './unexplored.ts';
+
+/** JavaScript's built-ins whose state V8 does not show. A capture that version 0.1.0 saved does not mark them. */
+const OPAQUE_TYPE =
+  /^(.+ Iterator|Iterator Helper|FinalizationRegistry|Collator|(DateTime|Duration|List|Number|RelativeTime)Format|DisplayNames|Locale|PluralRules|Segmenter)$/;
+
+/** Whether a text of the object was shortened and has no digest to be compared by. */
+export function hasUncomparableText(snapshot: Snapshot, object: number): boolean {
+  if (isShortened(snapshot.summary(object) ?? '') && !coversWholeValue(snapshot.summaryDigest(object)))
+    return true;
+  const { codes, names, payloads, strings } = snapshot.columns;
+  for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
+    const tag = codes[field]! & Code.TAG_MASK;
+    if (tag === Code.TEXT && isShortened(strings[payloads[field]!]!)) return true;
+    if (tag === Code.DIGESTED && !coversWholeValue(snapshot.valueDigest(field))) return true;
+    const name = codes[field]! & Code.POSITIONAL ? '' : strings[names[field]!]!;
+    if (isShortenedName(name)) return true;
+  }
+  return false;
+}
+
+/** A pending promise's callbacks cannot be seen, nor how far an iterator or a generator has come. */
+export function hidesItsState(snapshot: Snapshot, object: number): boolean {
+  if (snapshot.head.language !== 'javascript') return false;
+  if (snapshot.firstField(object) === snapshot.endField(object))
+    return OPAQUE_TYPE.test(snapshot.type(object));
+  const summary = snapshot.summary(object);
+  return (
+    (summary === 'pending' || summary === 'suspended') && /Promise|Generator/.test(snapshot.type(object))
+  );
+}
+
+/** Whether too little is known of the object to call another equal to it. */
+export function equalsOnlyItself(snapshot: Snapshot, object: number): boolean {
+  if (snapshot.isCallable(object) || isUnexplored(snapshot, object) || hasUncomparableText(snapshot, object))
+    return true;
+  if (hidesItsState(snapshot, object)) return true;
+  for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
+    // Instances of a class share its getters. A plain object's getter is its own, and could give anything.
+    if (snapshot.kind(field) === 'accessor' && snapshot.type(object) === 'Object') return true;
+  }
+  return false;
+}

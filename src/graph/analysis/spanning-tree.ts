@@ -1,0 +1,65 @@
+import { perSnapshot, NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
+
+/** The first way that a breadth-first walk from the roots finds to each object. The arrays go by object. */
+export interface SpanningTree {
+  /** Nearest first: the objects that strong references reach, then those that it takes a weak one, or a weak root, to reach. */
+  order: Uint32Array;
+  /** How many of `order` strong references reach. */
+  strongCount: number;
+  /** NO_OBJECT for a root's object, and for one that nothing reaches. */
+  parents: Int32Array;
+  /** The parent's field. */
+  fields: Uint32Array;
+  /** Steps from the root, or -1 where no strong path leads. */
+  depths: Int32Array;
+  /** The index of the root that the way starts at, or -1. */
+  roots: Int32Array;
+}
+
+export const spanningTreeOf = perSnapshot((snapshot) => growTree(snapshot));
+
+/** No way leads on from `deadEnd`, nor through a field that is set in `barred`. */
+export function growTree(snapshot: Snapshot, deadEnd = NO_OBJECT, barred?: Uint8Array): SpanningTree {
+  const order = new Uint32Array(snapshot.size);
+  const fields = new Uint32Array(snapshot.size);
+  const parents = new Int32Array(snapshot.size).fill(NO_OBJECT);
+  const depths = new Int32Array(snapshot.size).fill(-1);
+  const roots = new Int32Array(snapshot.size).fill(-1);
+  let count = 0;
+  const walk = (strongOnly: boolean): void => {
+    snapshot.head.roots.forEach(({ ref, weak }, root) => {
+      const object = snapshot.indexOf(ref);
+      if (object === NO_OBJECT || roots[object]! >= 0 || (strongOnly && weak)) return;
+      roots[object] = root;
+      if (strongOnly) depths[object] = 0;
+      order[count++] = object;
+    });
+    for (let next = 0; next < count && count < snapshot.size; next++) {
+      const object = order[next]!;
+      if (object === deadEnd) continue;
+      for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
+        const target = snapshot.target(field);
+        if (target === NO_OBJECT || roots[target]! >= 0 || (strongOnly && snapshot.isWeak(field))) continue;
+        if (barred?.[field]) continue;
+        roots[target] = roots[object]!;
+        parents[target] = object;
+        fields[target] = field;
+        if (strongOnly) depths[target] = depths[object]! + 1;
+        order[count++] = target;
+      }
+    }
+  };
+  walk(true);
+  const strongCount = count;
+  walk(false);
+  return { order: order.subarray(0, count), strongCount, parents, fields, depths, roots };
+}
+
+/** The objects that pass the test, nearest to a root first. Those that no root reaches, as in an edited file, come last. */
+export function nearestFirst(snapshot: Snapshot, test: (object: number) => boolean): Uint32Array {
+  const isWaiting = new Uint8Array(snapshot.size).map((_, object) => Number(test(object)));
+  const objects = Array.from(spanningTreeOf(snapshot).order.filter((object) => isWaiting[object]));
+  for (const object of objects) isWaiting[object] = 0;
+  isWaiting.forEach((waits, object) => waits && objects.push(object));
+  return Uint32Array.from(objects);
+}

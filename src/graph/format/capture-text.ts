@@ -1,0 +1,35 @@
+import type { Language } from '../snapshot/pause-json.ts';
+import { objectToJson } from '../snapshot/snapshot-json.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { FORMAT, FORMAT_VERSION } from './capture-schema.ts';
+
+/** What questions add to a pause. */
+export interface Answers {
+  analysis?: object;
+  matches?: object[];
+}
+
+/** A run's pauses as JSON, one object to a line. It comes in pieces, since the whole can outgrow a string. */
+export function* captureText(
+  language: Language,
+  pauses: Iterable<Snapshot>,
+  answersFor?: (snapshot: Snapshot, index: number) => Answers,
+): Generator<string> {
+  yield `${openEnded({ format: FORMAT, version: FORMAT_VERSION, language })},"pauses":[`;
+  let index = 0;
+  for (const snapshot of pauses) {
+    const { location, roots, complete, notes } = snapshot.head;
+    yield `${index > 0 ? ',' : ''}\n${openEnded({ location, roots })},"objects":[`;
+    for (let object = 0; object < snapshot.size; object++) {
+      yield `${object > 0 ? ',' : ''}\n${JSON.stringify(objectToJson(snapshot, object))}`;
+    }
+    const tail = { complete, notes: notes.length > 0 ? notes : undefined, ...answersFor?.(snapshot, index) };
+    yield `\n],${JSON.stringify(tail).slice(1)}`;
+    index++;
+  }
+  yield '\n]}\n';
+}
+
+function openEnded(members: object): string {
+  return JSON.stringify(members).slice(0, -1);
+}

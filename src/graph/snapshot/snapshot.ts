@@ -1,0 +1,203 @@
+import {
+  FIELD_KINDS,
+  type FieldKind,
+  type Language,
+  type RootJson,
+  type SourceLocation,
+} from './pause-json.ts';
+import * as Code from './slice.ts';
+
+/** In place of an object's index, where there is no object. */
+export const NO_OBJECT = -1;
+
+/** Flat storage, which crosses to a worker by structured clone. Text is an index into `strings`. */
+export interface SnapshotColumns {
+  strings: string[];
+  /** Ascending. */
+  ids: Float64Array;
+  types: Int32Array;
+  flags: Uint8Array;
+  summaries: Int32Array;
+  digests: Int32Array;
+  unreadables: Int32Array;
+  omitted: Uint32Array;
+  /** One more than there are objects: object `i` has the fields from `fieldStarts[i]` to `fieldStarts[i + 1]`. */
+  fieldStarts: Uint32Array;
+  /** As in a slice, except that a reference's payload is an object's index. */
+  codes: Uint16Array;
+  names: Uint32Array;
+  payloads: Float64Array;
+}
+
+export interface SnapshotHead {
+  language: Language;
+  location?: SourceLocation;
+  roots: readonly RootJson[];
+  /** False when a budget cut anything. */
+  complete: boolean;
+  /** What could not be seen in this capture as a whole, as sentences for the user. */
+  notes: readonly string[];
+}
+
+/**
+ * The objects of one pause. It never changes.
+ *
+ * An `object` argument is a dense index, from 0 to `size`, in the order of ids; a `field` argument is a dense
+ * index over all objects' fields. Both mean something in this snapshot alone: only an id outlives a pause.
+ */
+export class Snapshot {
+  constructor(
+    readonly head: SnapshotHead,
+    readonly columns: SnapshotColumns,
+  ) {}
+
+  get size(): number {
+    return this.columns.ids.length;
+  }
+
+  get fieldCount(): number {
+    return this.columns.codes.length;
+  }
+
+  id(object: number): number {
+    return this.columns.ids[object]!;
+  }
+
+  /** The object with this id, or NO_OBJECT. */
+  indexOf(id: number | undefined): number {
+    return id === undefined ? NO_OBJECT : indexOfId(this.columns.ids, id);
+  }
+
+  type(object: number): string {
+    return this.columns.strings[this.columns.types[object]!]!;
+  }
+
+  summary(object: number): string | undefined {
+    return this.text(this.columns.summaries[object]!);
+  }
+
+  summaryDigest(object: number): string | undefined {
+    return this.text(this.columns.digests[object]!);
+  }
+
+  /** Why some or all of the object could not be read. */
+  unreadable(object: number): string | undefined {
+    return this.text(this.columns.unreadables[object]!);
+  }
+
+  /** How many of the object's fields were not captured. */
+  omitted(object: number): number {
+    return this.columns.omitted[object]!;
+  }
+
+  isUnopened(object: number): boolean {
+    return (this.columns.flags[object]! & Code.UNOPENED) !== 0;
+  }
+
+  isCallable(object: number): boolean {
+    return (this.columns.flags[object]! & Code.CALLABLE) !== 0;
+  }
+
+  /** Whether the object's id holds for this pause alone. */
+  isIncomparable(object: number): boolean {
+    return (this.columns.flags[object]! & Code.INCOMPARABLE) !== 0;
+  }
+
+  firstField(object: number): number {
+    return this.columns.fieldStarts[object]!;
+  }
+
+  /** One past the object's last field. */
+  endField(object: number): number {
+    return this.columns.fieldStarts[object + 1]!;
+  }
+
+  /** The object that has this field. Takes logarithmic time. */
+  owner(field: number): number {
+    let low = 0;
+    let high = this.size - 1;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.endField(middle) <= field) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  kind(field: number): FieldKind {
+    return FIELD_KINDS[this.columns.codes[field]! & Code.KIND_MASK]!;
+  }
+
+  name(field: number): string {
+    const name = this.columns.names[field]!;
+    return this.columns.codes[field]! & Code.POSITIONAL ? String(name) : this.columns.strings[name]!;
+  }
+
+  /** The object that the field refers to, or NO_OBJECT. */
+  target(field: number): number {
+    return this.tag(field) === Code.REFERENCE ? this.columns.payloads[field]! : NO_OBJECT;
+  }
+
+  /** The field's primitive, as the language spells it. */
+  value(field: number): string | undefined {
+    const tag = this.tag(field);
+    const payload = this.columns.payloads[field]!;
+    if (tag === Code.NUMBER) return String(payload);
+    return tag === Code.TEXT || tag === Code.DIGESTED ? this.columns.strings[payload] : undefined;
+  }
+
+  valueDigest(field: number): string | undefined {
+    return this.tag(field) === Code.DIGESTED ? this.text(this.columns.payloads[field]! + 1) : undefined;
+  }
+
+  /** Why the field has neither a target nor a value, unless it is a getter. */
+  fieldUnreadable(field: number): string | undefined {
+    return this.tag(field) === Code.UNREADABLE ? this.text(this.columns.payloads[field]!) : undefined;
+  }
+
+  isWeak(field: number): boolean {
+    return (this.columns.codes[field]! & Code.WEAK) !== 0;
+  }
+
+  isEmbedded(field: number): boolean {
+    return (this.columns.codes[field]! & Code.EMBEDDED) !== 0;
+  }
+
+  /** Whether the field is stored on the owner's class or prototype, and not on the owner itself. */
+  isInherited(field: number): boolean {
+    return (this.columns.codes[field]! & Code.INHERITED) !== 0;
+  }
+
+  private tag(field: number): number {
+    return this.columns.codes[field]! & Code.TAG_MASK;
+  }
+
+  private text(index: number): string | undefined {
+    return index === Code.NO_TEXT ? undefined : this.columns.strings[index];
+  }
+}
+
+/** Where `id` stands among ascending ids, or NO_OBJECT. */
+export function indexOfId(ids: Float64Array, id: number): number {
+  // Ids mostly run without gaps, which makes this first guess right.
+  const guess = id - ids[0]!;
+  if (ids[guess] === id) return guess;
+  let low = 0;
+  let high = ids.length - 1;
+  while (low <= high) {
+    const middle = (low + high) >>> 1;
+    if (ids[middle] === id) return middle;
+    if (ids[middle]! < id) low = middle + 1;
+    else high = middle - 1;
+  }
+  return NO_OBJECT;
+}
+
+/** Works something out once for each snapshot, and keeps it as long as the snapshot lives. */
+export function perSnapshot<Result>(compute: (snapshot: Snapshot) => Result): (snapshot: Snapshot) => Result {
+  const results = new WeakMap<Snapshot, Result>();
+  return (snapshot) => {
+    if (!results.has(snapshot)) results.set(snapshot, compute(snapshot));
+    return results.get(snapshot)!;
+  };
+}

@@ -1,0 +1,54 @@
+import { hasUnreadablePart } from '../../graph/analysis/unexplored.ts';
+import { countOf, fieldLabel } from '../../graph/snapshot/labels.ts';
+import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
+import type { Cell } from './cells.ts';
+
+const COLUMNS = 34;
+const MAX_LINES_PER_REASON = 3;
+const MAX_FIELD_REASONS = 3;
+
+/**
+ * The foot of a box, which says why the object or its fields could not be read. It covers the rows that are folded
+ * away too, and gives each reason once, however many fields have it.
+ */
+export function unreadableLines(snapshot: Snapshot, object: number): Cell[][] {
+  if (!hasUnreadablePart(snapshot, object)) return [];
+  const own = snapshot.unreadable(object);
+  const notes = own === undefined ? [] : [own ? `unreadable: ${own}` : 'unreadable'];
+  const reasons = [...fieldsByReason(snapshot, object)];
+  for (const [reason, { first, count }] of reasons.slice(0, MAX_FIELD_REASONS)) {
+    const subject = count === 1 ? fieldLabel(snapshot, first) : countOf(count, 'field');
+    notes.push(`${subject}: ${reason || 'unreadable'}`);
+  }
+  if (reasons.length > MAX_FIELD_REASONS)
+    notes.push(`and ${countOf(reasons.length - MAX_FIELD_REASONS, 'more reason')}`);
+  return notes
+    .flatMap(wrapped)
+    .map((text) => [{ text, colour: 'error', fill: 'errorWash', size: 'caption', maxColumns: COLUMNS }]);
+}
+
+function fieldsByReason(snapshot: Snapshot, object: number): Map<string, { first: number; count: number }> {
+  const fields = new Map<string, { first: number; count: number }>();
+  for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
+    const reason = snapshot.fieldUnreadable(field);
+    if (reason === undefined) continue;
+    const known = fields.get(reason);
+    if (known) known.count++;
+    else fields.set(reason, { first: field, count: 1 });
+  }
+  return fields;
+}
+
+/** Breaks a text between words. The last line takes all the rest, and its cell shortens it. */
+function wrapped(text: string): string[] {
+  const lines: string[] = [];
+  let rest = text;
+  while (rest.length > COLUMNS && lines.length < MAX_LINES_PER_REASON - 1) {
+    const space = rest.lastIndexOf(' ', COLUMNS);
+    const end = space > 0 ? space : rest.indexOf(' ', COLUMNS);
+    if (end < 0) break;
+    lines.push(rest.slice(0, end));
+    rest = rest.slice(end + 1);
+  }
+  return [...lines, rest];
+}

@@ -1,0 +1,17 @@
+import { Graphviz } from '@hpcc-js/wasm-graphviz';
+import { messageOf } from '../../common/user-error.ts';
+import type { LayoutReply, LayoutRequest } from './requests.ts';
+
+/** What a layout worker does with a request. */
+export async function runLayout(
+  { dot, engine }: LayoutRequest,
+  reply: (message: LayoutReply) => void,
+): Promise<void> {
+  try {
+    const graphviz = await Graphviz.load();
+    reply({ kind: 'started' });
+    reply({ kind: 'done', svg: graphviz.layout(dot, 'svg', engine) });
+  } catch (error) {
+    reply({ kind: 'failed', message: messageOf(error).trim() });
+  }
+}

@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import type { Scene } from '../../explorer/protocol/messages.ts';
+import { keyOf } from '../../picture/fold/fold-state.ts';
+import { usePage } from '../page.ts';
+import { Chip } from '../widgets/chip.tsx';
+import { Icon, IconButton } from '../widgets/icon.tsx';
+
+interface ActionProps extends JSX.ButtonHTMLAttributes<HTMLButtonElement> {
+  icon: string;
+  text: string;
+}
+
+function Action({ icon, text, ...attributes }: ActionProps): JSX.Element {
+  return (
+    <button type="button" class="text-button" aria-label={text} {...attributes}>
+      <Icon name={icon} />
+      <span>{text}</span>
+    </button>
+  );
+}
+
+/** What the picture is of, and what can be done to it with the selected object. */
+export function OutlookBar({ scene: { picture, selection } }: { scene: Scene }): JSX.Element {
+  const { call, attempt } = usePage();
+  const { focus, hidden, selectionIsDrawn } = picture;
+  const byType = picture.typeCount !== undefined;
+  const chips = (sort: 'fields' | 'types', noun: string): JSX.Element[] =>
+    hidden[sort].map((name) => (
+      <Chip
+        key={`${sort} ${name}`}
+        icon="eye-closed"
+        text={name}
+        title={`The ${noun} ${name} is hidden in this workspace's pictures`}
+        undo={`Show the ${noun} ${name} again`}
+        onUndo={() => attempt(call('setHidden', sort, name, false))}
+      />
+    ));
+  return (
+    <div class="outlook-bar" role="group" aria-label="What the picture shows">
+      <IconButton
+        icon="arrow-left"
+        label="Go back"
+        aria-disabled={!picture.canGoBack}
+        onClick={() => attempt(call('go', -1))}
+      />
+      <IconButton
+        icon="arrow-right"
+        label="Go forward"
+        aria-disabled={!picture.canGoForward}
+        onClick={() => attempt(call('go', 1))}
+      />
+      <Action
+        icon="symbol-class"
+        text="By type"
+        title="One box for each type of the whole value"
+        aria-pressed={byType}
+        onClick={() => attempt(call('showByType', !byType))}
+      />
+      <div class="chips">
+        {focus && !byType && (
+          <Chip
+            icon="target"
+            text={
+              focus.type === undefined ? `#${focus.id} (not in this pause)` : `${focus.type} #${focus.id}`
+            }
+            title="The picture is drawn around this object"
+            undo="Leave the focus"
+            onUndo={() => attempt(call('focus', null))}
+          />
+        )}
+        {chips('fields', 'field')}
+        {chips('types', 'type')}
+      </div>
+      {selection && (
+        <>
+          <Action
+            icon="target"
+            text="Focus"
+            title="Draw the selected object with its referrers and references"
+            onClick={() => attempt(call('focus', selection.id))}
+          />
+          {!byType && (
+            <Action
+              icon={selectionIsDrawn ? 'fold' : 'unfold'}
+              text={selectionIsDrawn ? 'Fold' : 'Unfold'}
+              title="The selected object and all that lies behind it"
+              onClick={() =>
+                attempt(
+                  selectionIsDrawn
+                    ? call('fold', selection.id)
+                    : call('unfold', keyOf({ kind: 'box', id: selection.id })),
+                )
+              }
+            />
+          )}
+          <Action
+            icon="eye-closed"
+            text="Hide type"
+            title={`Take every ${selection.typeName} out of the picture`}
+            onClick={() => attempt(call('setHidden', 'types', selection.typeName, true))}
+          />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { analysisOf, matchesOf } from '../../src/graph/format/analysis-json.ts';
+import { idsOf } from '../../src/graph/analysis/result.ts';
+import { holdersOf } from '../../src/graph/analysis/retainers.ts';
+import { overlapOf } from '../../src/graph/analysis/overlap.ts';
+import { check, load, pauses } from '../support/small-pauses.mjs';
+import * as naive from './naive.mjs';
+
+describe('questions, against their naive versions', () => {
+  it('finds what is shared, the cycles, and what is unexplored', () => {
+    check(pauses({ maxObjects: 14 }), (pause) => {
+      const refs = naive.strongRefs([...pause.roots, ...pause.objects.flatMap(({ fields }) => fields)]);
+      const { shared, cycles, unexplored } = analysisOf(load(pause));
+      assert.deepEqual(shared, naive.ascending(new Set(refs.filter((ref, at) => refs.indexOf(ref) < at))));
+      assert.deepEqual(cycles, naive.cycles(pause));
+      assert.deepEqual(unexplored, naive.unexplored(pause));
+    });
+  });
+
+  it('finds the twins', () => {
+    // A copy of each object, whose references lead to originals and copies alike, makes deep twins common.
+    const withCopies = fc.tuple(pauses(), fc.nat(4)).map(([pause, twist]) => {
+      const copies = pause.objects.map((object, at) => ({
+        ...object,
+        id: object.id + 100,
+        type: at === twist ? 'Odd' : object.type,
+        fields: object.fields.map((field, n) =>
+          field.ref && (at + n) % 4 ? { ...field, ref: field.ref + 100 } : field,
+        ),
+      }));
+      return { ...pause, objects: [...pause.objects, ...copies] };
+    });
+    let groups = 0;
+    check(withCopies, (pause) => {
+      const { twins } = analysisOf(load(pause));
+      assert.deepEqual(twins, naive.twins(pause));
+      groups += twins.length;
+    });
+    assert.ok(groups > 400);
+  });
+
+  it('finds the shortest path by each way in', () => {
+    check(pauses(), (pause) => {
+      const snapshot = load(pause);
+      pause.objects.forEach(({ id }, object) => {
+        const { paths, wayCount } = holdersOf(snapshot, object, { maxPaths: 4 });
+        const lengths = naive.wayLengths(pause, id);
+        assert.equal(wayCount, lengths.length);
+        assert.deepEqual(
+          paths.map(({ length }) => length),
+          lengths.slice(0, 4),
+        );
+        assert.equal(new Set(paths.map(({ expression }) => expression)).size, paths.length);
+        for (const { root, fields } of paths) {
+          assert.ok(!pause.roots[root].weak);
+          let at = snapshot.indexOf(pause.roots[root].ref);
+          for (const field of fields) {
+            assert.ok(at !== object && snapshot.owner(field) === at && !snapshot.isWeak(field));
+            at = snapshot.target(field);
+          }
+          assert.equal(at, object);
+        }
+      });
+    });
+  });
+
+  it('finds the sole owner, and what goes with an object', () => {
+    check(pauses({ maxObjects: 14 }), (pause) => {
+      const snapshot = load(pause);
+      pause.objects.forEach(({ id }, object) => {
+        const { owner, dependents } = holdersOf(snapshot, object);
+        const named =
+          owner?.kind === 'root' ? pause.roots[owner.root].name : owner && snapshot.id(owner.object);
+        assert.equal(named, naive.owner(pause, id));
+        assert.deepEqual(idsOf(snapshot, dependents), naive.dependents(pause, id));
+      });
+    });
+  });
+
+  it('finds what two roots share', () => {
+    check(pauses({ maxObjects: 14 }), (pause) => {
+      const snapshot = load(pause);
+      const starts = [pause.roots[0].ref, pause.roots.at(-1).ref];
+      const [first, second] = starts.map((ref) => naive.distances(pause, ref ? [ref] : []));
+      const where = (test) => pause.objects.map(({ id }) => id).filter(test);
+      const both = where((id) => first.has(id) && second.has(id));
+      const entered = where((id) => first.has(id) !== second.has(id)).flatMap((id) =>
+        naive.successors(pause, id),
+      );
+      const overlap = overlapOf(snapshot, 0, pause.roots.length - 1);
+      assert.deepEqual(
+        [overlap.onlyFirst, overlap.onlySecond, overlap.both, overlap.meetings].map((part) =>
+          idsOf(snapshot, part),
+        ),
+        [
+          where((id) => first.has(id) && !second.has(id)),
+          where((id) => !first.has(id) && second.has(id)),
+          both,
+          both.filter((id) => starts.includes(id) || entered.includes(id)),
+        ],
+      );
+    });
+  });
+
+  it('finds the objects that hold a text', () => {
+    check(
+      fc.tuple(pauses(), fc.constantFrom('1', '"1', '.5', 'a', 'b', 'Se', 'se', 'x', '2')),
+      ([pause, text]) => {
+        const textsOf = ({ type, summary, fields }) => [
+          type,
+          summary,
+          ...fields.flatMap(({ name, value }) => [name, value]),
+        ];
+        const holders = pause.objects.filter((object) =>
+          textsOf(object).some((held) => held?.includes(text)),
+        );
+        assert.deepEqual(
+          matchesOf(load(pause), text).map(({ id, paths }) => [id, paths.length]),
+          holders.map(({ id }) => [id, Math.min(10, naive.wayLengths(pause, id).length)]),
+        );
+      },
+    );
+  });
+});

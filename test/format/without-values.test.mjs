@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { captureText } from '../../src/graph/format/capture-text.ts';
+import { parseCapture } from '../../src/graph/format/parse-capture.ts';
+import { Redactor } from '../../src/graph/format/redactor.ts';
+import { changesBetween } from '../../src/graph/history/changes.ts';
+import { analysisOf } from '../../src/graph/format/analysis-json.ts';
+import { typeLabelOf } from '../../src/graph/snapshot/type-labels.ts';
+import { graph, map, object } from '../support/graphs.mjs';
+import { check, load, runs } from '../support/small-pauses.mjs';
+
+function save(pauses) {
+  const redactor = new Redactor();
+  return [
+    ...captureText(
+      'javascript',
+      pauses.map((pause) => redactor.withoutValues(pause)),
+    ),
+  ].join('');
+}
+
+const answersOf = (pauses) =>
+  pauses.map((pause, index) => {
+    const previous = pauses[index - 1];
+    const roots = previous && changesBetween(previous, pause).ofRoots();
+    return { ...analysisOf(pause, previous), roots: roots?.map(({ name, change }) => [name, change]) };
+  });
+
+describe('a capture without its values', () => {
+  it('gives the answers that it gave with them, also when it is saved that way twice', () => {
+    check(runs({ maxPauses: 4 }), (run) => {
+      const pauses = run.map(load);
+      const reopened = parseCapture(save(pauses));
+      assert.deepEqual(answersOf(reopened), answersOf(pauses));
+      assert.deepEqual(answersOf(parseCapture(save(reopened))), answersOf(pauses));
+    });
+  });
+
+  it('is the same file whatever the values were', () => {
+    const pause = (secret) =>
+      graph(
+        [
+          object(1, {
+            short: `"${secret}"`,
+            long: { value: `"${secret}"…`, digest: secret },
+            bad: { unreadable: secret },
+          }),
+          map(2, [[`"${secret}"`, `${secret.length}`]]),
+          object(3, {}, { summary: secret, digest: `class-2 ${secret}`, unreadable: secret }),
+          object(4, {}, { digest: secret }),
+        ],
+        { v: 1, text: `"${secret}"`, failed: { unreadable: secret } },
+      );
+    assert.equal(save([pause('hunter2'), pause('a')]), save([pause('swordfish'), pause('bb')]));
+  });
+
+  it('keeps classes of one name apart, and calls no pending promises twins', () => {
+    const promise = (id) => object(id, { tag: '1' }, { type: 'Promise', summary: 'pending' });
+    const date = (id, digest) => object(id, {}, { type: 'Day', summary: 'Monday', digest });
+    const [saved] = parseCapture(
+      save([graph([promise(1), promise(2), date(3), date(4, 'class-2'), date(5)])]),
+    );
+    assert.deepEqual(analysisOf(saved).twins, [[3, 5]]);
+    assert.deepEqual([typeLabelOf(saved, 2), typeLabelOf(saved, 3)], ['Day (1)', 'Day (2)']);
+  });
+
+  it('from an earlier release has no tokens, and gets none that would make its values equal', () => {
+    const old = graph([object(1, { n: '…' }), object(2, { n: '…' })]);
+    assert.deepEqual(analysisOf(parseCapture(save([old]))[0]).twins, []);
+  });
+});
