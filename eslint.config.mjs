@@ -2,37 +2,52 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of src, and the folders that it may import. */
-const rooms = {
+const GRAPH = ['graph/snapshot', 'graph/languages', 'graph/analysis', 'graph/history', 'graph/format'];
+const PICTURE = ['picture/fold', 'picture/dot', 'picture/layout', 'picture/stabilize'];
+
+/** Each folder of src, and the folders that it may import besides src/common. No two may import each other. */
+const ALLOWED_IMPORTS = {
+  common: [],
   tables: [],
-  slice: [],
-  graph: ['tables', 'slice'],
-  dot: ['graph'],
-  files: ['graph', 'explorer'],
-  probes: ['tables', 'slice'],
-  debuggers: ['tables', 'slice', 'graph', 'probes'],
-  explorer: ['tables', 'graph', 'dot'],
-  webview: ['graph', 'dot', 'explorer'],
-  extension: ['files', 'tables', 'graph', 'dot', 'debuggers', 'explorer'],
-  library: ['tables', 'slice', 'graph', 'dot', 'probes', 'debuggers'],
-  cli: ['files', 'tables', 'graph', 'dot', 'debuggers', 'explorer'],
+  'graph/snapshot': [],
+  'graph/languages': ['graph/snapshot'],
+  'graph/analysis': ['graph/snapshot', 'graph/languages'],
+  'graph/history': ['tables', 'graph/snapshot', 'graph/analysis'],
+  'graph/format': ['graph/snapshot', 'graph/languages', 'graph/analysis', 'graph/history'],
+  'picture/fold': GRAPH,
+  'picture/dot': [...GRAPH, 'picture/fold'],
+  'picture/layout': [],
+  'picture/stabilize': ['picture/dot'],
+  probes: ['tables', 'graph/snapshot'],
+  debuggers: ['tables', ...GRAPH, 'probes'],
+  explorer: ['tables', ...GRAPH, ...PICTURE],
+  io: GRAPH,
+  webview: [...GRAPH, ...PICTURE, 'explorer'],
+  extension: ['io', ...GRAPH, ...PICTURE, 'probes', 'debuggers', 'explorer'],
+  library: ['tables', ...GRAPH, ...PICTURE, 'probes', 'debuggers'],
+  cli: ['io', ...GRAPH, ...PICTURE, 'probes', 'debuggers'],
 };
 
-function importRules(room, allowed) {
-  const forbidden = Object.keys(rooms).filter((other) => other !== room && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(embed:)?(\\./|(\\.\\./)+)(${forbidden.join('|')})/`,
-      message: `${room} may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-  ];
-  if (room !== 'extension')
+function importRules(folder, allowed) {
+  const permitted = [folder, 'common', ...allowed];
+  const patterns = Object.keys(ALLOWED_IMPORTS)
+    .filter((other) => !permitted.includes(other))
+    .map((other) => {
+      // An import of a sibling, such as graph/history from graph/analysis, does not name the folder that they share.
+      const [parent, child] = other.split('/');
+      const name = child && folder.startsWith(`${parent}/`) ? child : other;
+      return {
+        regex: `^(embed:)?(\\.\\./)+${name}/`,
+        message: `src/${folder} may import only: ${permitted.join(', ')}.`,
+      };
+    });
+  if (folder !== 'extension')
     patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
-  if (room !== 'dot')
+  if (folder !== 'picture/dot')
     patterns.push({ regex: '^graphviz-builder', message: 'Build DOT through src/picture/dot.' });
   return {
     'no-restricted-imports': ['error', { patterns }],
-    'no-restricted-globals': room === 'webview' ? 'off' : ['error', 'document', 'window'],
+    'no-restricted-globals': folder === 'webview' ? 'off' : ['error', 'document', 'window'],
   };
 }
 
@@ -50,9 +65,9 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
   },
-  ...Object.entries(rooms).map(([room, allowed]) => ({
-    files: [`src/${room}/**/*.{ts,tsx}`],
-    rules: importRules(room, allowed),
+  ...Object.entries(ALLOWED_IMPORTS).map(([folder, allowed]) => ({
+    files: [`src/${folder}/**/*.{ts,tsx}`],
+    rules: importRules(folder, allowed),
   })),
   {
     // The probe runs among built-ins that the program may have patched: see builtins/natives.ts.
@@ -76,7 +91,6 @@ export default typescript.config(
       ],
     },
   },
-  { files: ['src/index.ts'], rules: importRules('library', rooms.library) },
   {
     files: ['test/**/*.{js,mjs,cjs}'],
     languageOptions: { globals: { ...globals.mocha, ...globals.browser } },

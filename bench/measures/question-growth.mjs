@@ -1,10 +1,10 @@
 // Each question on a million objects, against the same on 100,000.
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { cyclesOf } from '../../src/graph/analysis/cycles.ts';
-import { holdersOf } from '../../src/graph/analysis/retainers.ts';
+import { retainersOf } from '../../src/graph/analysis/retainers.ts';
 import { overlapOf } from '../../src/graph/analysis/overlap.ts';
 import { search } from '../../src/graph/analysis/search.ts';
-import { twinsOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
+import { duplicatesOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
 import { Snapshot } from '../../src/graph/snapshot/snapshot.ts';
 import { graph, object, times } from '../../test/support/graphs.mjs';
 import { report } from '../measure.mjs';
@@ -25,8 +25,8 @@ function chains(size) {
 
 const questions = {
   cycles: cyclesOf,
-  twins: twinsOf,
-  holders: (snapshot) => holdersOf(snapshot, snapshot.size - 1),
+  twins: duplicatesOf,
+  holders: (snapshot) => retainersOf(snapshot, snapshot.size - 1),
   overlap: (snapshot) => overlapOf(snapshot, 0, 1),
   search: (snapshot) => search(snapshot, 'null'),
   changes: (snapshot) => changesBetween(snapshot, snapshot),

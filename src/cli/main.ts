@@ -36,7 +36,8 @@ async function main(): Promise<number> {
   const renderer = new Renderer(options);
   let failures = new Set<string>();
   if (isSavedCapture(options.program)) {
-    for (const { snapshot, answers } of await readCapture(options.program)) renderer.add(snapshot, answers);
+    for (const { snapshot, annotations } of await readCapture(options.program))
+      renderer.add(snapshot, annotations);
   } else {
     failures = await interruptibly((signal) =>
       runProgram(options, signal, (snapshot) => renderer.add(snapshot)),

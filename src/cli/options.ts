@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
-import { DEFAULT_MAX_OBJECTS, LARGEST_BUDGET } from '../debuggers/debuggee.ts';
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
+import { DEFAULT_MAX_OBJECTS, MAX_OBJECTS_LIMIT } from '../probes/budget.ts';
 import { DEBUGGERS, type NativeDebugger } from './compiled-program.ts';
 
 const FORMATS = ['dot', 'svg', 'html', 'json'] as const;
@@ -63,7 +63,7 @@ export function parseOptions(words: readonly string[]): Options {
       'which pause dot and svg show, from 1 (default: the last)',
       count(Number.MAX_SAFE_INTEGER),
     )
-    .option('--max-objects <N>', 'the capture budget', count(LARGEST_BUDGET), DEFAULT_MAX_OBJECTS)
+    .option('--max-objects <N>', 'the capture budget', count(MAX_OBJECTS_LIMIT), DEFAULT_MAX_OBJECTS)
     .option('--analyze', 'in json, add shared objects, cycles, twins and changes to each pause')
     .option(
       '--find <TEXT>',

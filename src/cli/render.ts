@@ -1,6 +1,6 @@
 import { UserError } from '../common/user-error.ts';
 import { analysisOf, matchesOf } from '../graph/format/analysis-json.ts';
-import { captureText, type Answers } from '../graph/format/capture-text.ts';
+import { captureText, type PauseAnnotations } from '../graph/format/capture-text.ts';
 import { Redactor } from '../graph/format/redactor.ts';
 import { History, UNBOUNDED } from '../graph/history/history.ts';
 import { countOf } from '../graph/snapshot/labels.ts';
@@ -20,14 +20,14 @@ export class Renderer {
   private readonly history = new History(UNBOUNDED);
   private readonly redactor = new Redactor();
   private drawn: Snapshot | undefined;
-  private readonly answers: Answers[] = [];
+  private readonly answers: PauseAnnotations[] = [];
   private previous: Snapshot | undefined;
   private isCut = false;
 
   constructor(private readonly options: Options) {}
 
   /** `saved` are the answers that came with a saved pause. */
-  add(captured: Snapshot, saved: Answers = {}): void {
+  add(captured: Snapshot, saved: PauseAnnotations = {}): void {
     const { format, pause, values } = this.options;
     const { roots, complete } = captured.head;
     const isKept = format === 'json' || format === 'html';
@@ -71,7 +71,7 @@ export class Renderer {
   }
 
   /** `shown` is the pause as it is written, which may be without its values. */
-  private answer(snapshot: Snapshot, shown: Snapshot, saved: Answers): Answers {
+  private answer(snapshot: Snapshot, shown: Snapshot, saved: PauseAnnotations): PauseAnnotations {
     const { analyze, find, values } = this.options;
     return {
       analysis: analyze ? analysisOf(snapshot, this.previous) : saved.analysis,

@@ -2,10 +2,6 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { UserError } from '../common/user-error.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 
-export const DEFAULT_MAX_OBJECTS = 100_000;
-/** The most objects that one capture may be asked for. */
-export const LARGEST_BUDGET = 5_000_000;
-
 /** A debug session of the editor, or one that the command started. */
 export interface AdapterSession {
   /** The debug type, such as `pwa-node`. */

@@ -1,6 +1,6 @@
 import type { AdapterSession, Debuggee } from './debuggee.ts';
 import { delveDebuggee } from './delve/delve.ts';
-import { plainDebuggee } from './generic/generic-reader.ts';
+import { genericDebuggee } from './generic/generic-reader.ts';
 import { JsDebugDebuggee } from './javascript/js-debug.ts';
 import { lldbDebuggee } from './native/lldb.ts';
 import { DebugpyDebuggee } from './python/debugpy.ts';
@@ -11,7 +11,7 @@ const inPython = (session: AdapterSession): Debuggee => new DebugpyDebuggee(sess
 /** The Go extension's older adapter has the same debug type as Delve's own, and gives no types to read values by. */
 const inGo = (session: AdapterSession): Debuggee =>
   session.configuration?.debugAdapter === 'legacy'
-    ? plainDebuggee(session, 'Set "debugAdapter": "dlv-dap" in the launch configuration to see sharing.')
+    ? genericDebuggee(session, 'Set "debugAdapter": "dlv-dap" in the launch configuration to see sharing.')
     : delveDebuggee(session);
 
 /** By debug type. */
@@ -37,5 +37,5 @@ const DEBUGGERS = new Map([
 
 /** Any other debugger gets a plain walk of its variables. */
 export function debuggeeFor(session: AdapterSession): Debuggee {
-  return (DEBUGGERS.get(session.type) ?? plainDebuggee)(session);
+  return (DEBUGGERS.get(session.type) ?? genericDebuggee)(session);
 }

@@ -6,33 +6,40 @@ import { NO_OBJECT, type Snapshot } from '../graph/snapshot/snapshot.ts';
 import { overviewToDot } from '../picture/dot/overview.ts';
 import { nothingHidden, type Hidden } from '../picture/fold/hidden.ts';
 import { captureDot, historyJson, pictureDot, rowsCsv } from './export/exports.ts';
-import type { Arrival, CaptureFormat } from './protocol/host.ts';
-import type { ExplorerCalls, ExportOptions, Question, Scene } from './protocol/messages.ts';
-import type { AnswerRow, FieldRow, ObjectRow, ReferrerRow, TableQuery, VersionRow } from './protocol/rows.ts';
-import { menuFacts, type MenuFacts, type MenuSubject } from './queries/menu.ts';
+import type { CaptureFormat, ShowOptions } from './protocol/host.ts';
+import type { ExplorerCalls, ExportOptions, QueryKind, Scene } from './protocol/messages.ts';
+import type {
+  FieldRow,
+  ObjectRow,
+  ReferrerRow,
+  ResultRow,
+  TableFilter,
+  VersionRow,
+} from './protocol/rows.ts';
+import { menuFacts, type MenuInfo, type MenuTarget } from './queries/menu.ts';
 import { PictureState } from './state/picture-state.ts';
-import { Inquiry } from './state/query-state.ts';
+import { QueryState } from './state/query-state.ts';
 import { Timeline } from './state/timeline.ts';
 import { referrerRow, rootRow } from './table/build-rows.ts';
 import { versionRow } from './table/history-rows.ts';
-import type { Moment } from './table/pause-model.ts';
+import type { PauseModel } from './table/pause-model.ts';
 
-const FIRST_QUERY: TableQuery = { sort: 'id', descending: false, filter: '', sharedOnly: false };
+const FIRST_QUERY: TableFilter = { sort: 'id', descending: false, filter: '', sharedOnly: false };
 
 /** Holds a run's pauses and the state of their view: the folds, the selection, the query and the open question. */
 export class Explorer implements ExplorerCalls {
   private run?: Timeline;
   private query = FIRST_QUERY;
   private selectedId?: number;
-  private readonly revisions = { subject: 0, moment: 0, query: 0 };
-  private readonly inquiry = new Inquiry(() => ({
+  private readonly revisions = { subject: 0, pauseModel: 0, query: 0 };
+  private readonly inquiry = new QueryState(() => ({
     timeline: this.timeline,
     selectedId: this.selectedId,
     query: this.query,
   }));
   private readonly picture = new PictureState(() => ({
-    moment: this.moment,
-    answer: this.inquiry.lit,
+    pauseModel: this.pauseModel,
+    highlight: this.inquiry.lit,
     listedType: this.query.type ?? undefined,
   }));
 
@@ -41,11 +48,11 @@ export class Explorer implements ExplorerCalls {
   }
 
   /** Unless the snapshot is `fresh`, the view keeps its state. */
-  show(snapshot: Snapshot, { fresh, samePause = false, preview, newRoots }: Arrival): void {
+  show(snapshot: Snapshot, { fresh, samePause = false, preview, newRoots }: ShowOptions): void {
     if (fresh || !this.run) this.start(new Timeline());
     else if (newRoots) this.picture.seekNewRoot(this.snapshot, snapshot);
     this.timeline.add(snapshot, samePause, preview);
-    this.revisions.moment++;
+    this.revisions.pauseModel++;
   }
 
   /** A saved capture keeps all its pauses. */
@@ -66,32 +73,32 @@ export class Explorer implements ExplorerCalls {
 
   scene(): Scene | undefined {
     if (!this.run) return undefined;
-    const { timeline, moment, snapshot, listed, revisions, selectedId } = this;
+    const { timeline, pauseModel, snapshot, listed, revisions, selectedId } = this;
     const { location, roots, notes, complete } = snapshot.head;
-    const { added = [], removed = [], changed = [] } = moment.changes ?? {};
+    const { added = [], removed = [], changed = [] } = pauseModel.changes ?? {};
     const selected = snapshot.indexOf(selectedId);
     const selectedRow = selected === NO_OBJECT ? -1 : listed.indexOf(selected);
     return {
       subject: revisions.subject,
-      revision: revisions.moment,
+      revision: revisions.pauseModel,
       location,
       roots: roots.map((root) => rootRow(snapshot, root)),
       notes,
       complete,
-      ...moment.totals,
+      ...pauseModel.totals,
       picture: this.picture.state(selected),
       query: this.query,
       table: {
-        revision: revisions.moment + revisions.query,
+        revision: revisions.pauseModel + revisions.query,
         count: listed.length,
         selectedRow: selectedRow < 0 ? undefined : selectedRow,
       },
       selection:
         selected === NO_OBJECT
           ? undefined
-          : { ...moment.details(selected), versionCount: timeline.history.countStatesOf(selectedId!) },
+          : { ...pauseModel.details(selected), versionCount: timeline.history.countStatesOf(selectedId!) },
       timeline: timeline.state(),
-      changeCount: added.length + removed.length + changed.length + (moment.marks?.roots.length ?? 0),
+      changeCount: added.length + removed.length + changed.length + (pauseModel.marks?.roots.length ?? 0),
       answer: this.inquiry.state(),
     };
   }
@@ -112,17 +119,17 @@ export class Explorer implements ExplorerCalls {
   }
 
   rows(start: number, end: number): ObjectRow[] {
-    return Array.from(this.listed.subarray(start, end), (object) => this.moment.row(object));
+    return Array.from(this.listed.subarray(start, end), (object) => this.pauseModel.row(object));
   }
 
   // The view may ask about an object of the snapshot before. It gets no rows, and then the new scene.
   fields(id: number, start: number, end: number): FieldRow[] {
     const object = this.snapshot.indexOf(id);
-    return object === NO_OBJECT ? [] : this.moment.fields(object, start, end);
+    return object === NO_OBJECT ? [] : this.pauseModel.fields(object, start, end);
   }
 
   referrers(id: number, start: number, end: number): ReferrerRow[] {
-    const { snapshot, referrers } = this.moment;
+    const { snapshot, referrers } = this.pauseModel;
     const object = snapshot.indexOf(id);
     const holders = object === NO_OBJECT ? [] : referrers.of(object).slice(start, end);
     return holders.map((holder) => referrerRow(snapshot, holder));
@@ -133,14 +140,14 @@ export class Explorer implements ExplorerCalls {
     return states.map((state) => versionRow(state, this.snapshot.head.language));
   }
 
-  answerRows(start: number, end: number): AnswerRow[] {
+  answerRows(start: number, end: number): ResultRow[] {
     const { rows } = this.inquiry.findings;
     return rows
       ? Array.from({ length: Math.min(end, rows.length) - start }, (_, at) => rows.row(start + at))
       : [];
   }
 
-  holderPath(index: number): string {
+  retainingPath(index: number): string {
     const path = this.inquiry.findings.path?.(index);
     if (path === undefined) throw new UserError('That path is gone. Choose one of those listed now.');
     return path;
@@ -153,7 +160,7 @@ export class Explorer implements ExplorerCalls {
     return path;
   }
 
-  menuFacts(subject: MenuSubject): MenuFacts {
+  menuFacts(subject: MenuTarget): MenuInfo {
     return menuFacts(this.snapshot, subject);
   }
 
@@ -167,7 +174,7 @@ export class Explorer implements ExplorerCalls {
     if (object !== undefined) this.select(this.snapshot.id(object));
   }
 
-  changeQuery(change: Partial<TableQuery>): void {
+  changeQuery(change: Partial<TableFilter>): void {
     this.query = { ...this.query, ...change };
     this.revisions.query++;
   }
@@ -205,15 +212,15 @@ export class Explorer implements ExplorerCalls {
 
   showPause(pause: number): void {
     this.timeline.show(pause);
-    this.revisions.moment++;
+    this.revisions.pauseModel++;
   }
 
   compareWith(pause: number | null): void {
     this.timeline.compareWith(pause ?? undefined);
-    this.revisions.moment++;
+    this.revisions.pauseModel++;
   }
 
-  ask(question: Question): void {
+  ask(question: QueryKind): void {
     this.inquiry.question = question;
   }
 
@@ -239,15 +246,15 @@ export class Explorer implements ExplorerCalls {
     return this.run;
   }
 
-  private get moment(): Moment {
-    return this.timeline.moment;
+  private get pauseModel(): PauseModel {
+    return this.timeline.pauseModel;
   }
 
   private get snapshot(): Snapshot {
-    return this.moment.snapshot;
+    return this.pauseModel.snapshot;
   }
 
   private get listed(): Uint32Array {
-    return this.moment.table.objects(this.query);
+    return this.pauseModel.table.objects(this.query);
   }
 }

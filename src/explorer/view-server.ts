@@ -3,7 +3,7 @@ import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 import type { Hidden } from '../picture/fold/hidden.ts';
 import { Explorer } from './explorer.ts';
-import type { Arrival, CaptureFormat, ExportActions, ProgramActions, Status } from './protocol/host.ts';
+import type { CaptureFormat, ExportActions, ProgramActions, ShowOptions, Status } from './protocol/host.ts';
 import type { Calls, ServerCalls, ToHost, ToView } from './protocol/messages.ts';
 
 export interface ViewHost {
@@ -33,7 +33,7 @@ const PARTS: Record<keyof Calls, Part> = {
   referrers: 'reader',
   versions: 'reader',
   answerRows: 'reader',
-  holderPath: 'reader',
+  retainingPath: 'reader',
   path: 'reader',
   menuFacts: 'reader',
   select: 'changer',
@@ -94,7 +94,7 @@ export class ViewServer {
   }
 
   /** The snapshot is taken to be current, unless it is a preview or a status set afterwards says otherwise. */
-  show(snapshot: Snapshot, options: Arrival): void {
+  show(snapshot: Snapshot, options: ShowOptions): void {
     this.explorer.show(snapshot, options);
     this.old = false;
     const reported = this.status.kind === 'capturing' ? (this.status.objects ?? 0) : 0;

@@ -1,11 +1,16 @@
 import * as vscode from 'vscode';
 import { UserError } from '../common/user-error.ts';
-import { DEFAULT_MAX_OBJECTS, LARGEST_BUDGET } from '../debuggers/debuggee.ts';
+import { DEFAULT_MAX_OBJECTS, MAX_OBJECTS_LIMIT } from '../probes/budget.ts';
 
 export function configuredMaxObjects(): number {
   const isBudget = (value: unknown): value is number =>
-    typeof value === 'number' && Number.isSafeInteger(value) && value >= 1 && value <= LARGEST_BUDGET;
-  return setting('maxObjects', DEFAULT_MAX_OBJECTS, isBudget, `a whole number from 1 to ${LARGEST_BUDGET}`);
+    typeof value === 'number' && Number.isSafeInteger(value) && value >= 1 && value <= MAX_OBJECTS_LIMIT;
+  return setting(
+    'maxObjects',
+    DEFAULT_MAX_OBJECTS,
+    isBudget,
+    `a whole number from 1 to ${MAX_OBJECTS_LIMIT}`,
+  );
 }
 
 export function configuredHolding(): boolean {

@@ -1,6 +1,6 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { UserError } from '../common/user-error.ts';
-import { BadCapture, cutShort, notACapture } from '../graph/format/errors.ts';
+import { CaptureFileError, cutShort, notACapture } from '../graph/format/errors.ts';
 import { CaptureParser, type SavedPause } from '../graph/format/parse-capture.ts';
 import { reasonOfFileError } from './file-error.ts';
 
@@ -16,7 +16,7 @@ export async function readCapture(path: string): Promise<SavedPause[]> {
     file = await open(path);
     return await parseFile(file);
   } catch (error) {
-    if (error instanceof BadCapture) throw new UserError(`${path} ${error.message}`);
+    if (error instanceof CaptureFileError) throw new UserError(`${path} ${error.message}`);
     throw new UserError(`Cannot read ${path}: ${reasonOfFileError(error)}. Check its path.`);
   } finally {
     await file?.close();
@@ -26,7 +26,7 @@ export async function readCapture(path: string): Promise<SavedPause[]> {
 async function parseFile(file: FileHandle): Promise<SavedPause[]> {
   const { size } = await file.stat();
   if (size > MAX_CAPTURE_BYTES) {
-    throw new BadCapture(
+    throw new CaptureFileError(
       'is over 2 GiB, the most that can be opened. Save fewer pauses, or a smaller value.',
     );
   }
@@ -61,7 +61,7 @@ function decoderFor([first, second, third]: Buffer): (bytes?: Buffer) => string 
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
-      throw new BadCapture(
+      throw new CaptureFileError(
         `is not valid ${decoder.encoding.toUpperCase()}: it is damaged, or in a legacy code page. Save it as UTF-8.`,
       );
     }

@@ -1,10 +1,10 @@
-import { DEFAULT_MAX_OBJECTS, LARGEST_BUDGET } from '../debuggers/debuggee.ts';
 import { captureInProcess } from '../debuggers/javascript/in-process.ts';
 import type { PauseJson } from '../graph/snapshot/pause-json.ts';
 import { snapshotToJson } from '../graph/snapshot/snapshot-json.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 import { viewToDot } from '../picture/dot/to-dot.ts';
 import { wholeView } from '../picture/fold/view.ts';
+import { DEFAULT_MAX_OBJECTS, MAX_OBJECTS_LIMIT } from '../probes/budget.ts';
 import type { IdentityTable } from '../tables/identity-table.ts';
 
 export interface SnapshotOptions {
@@ -29,8 +29,8 @@ export function toDot(value: unknown, options?: SnapshotOptions): string {
 function capture(value: unknown, options: SnapshotOptions = {}): Snapshot {
   const { name = 'value', maxObjects = DEFAULT_MAX_OBJECTS, table } = options;
   if (typeof name !== 'string') throw new TypeError('The option "name" must be a string.');
-  if (!Number.isSafeInteger(maxObjects) || maxObjects < 1 || maxObjects > LARGEST_BUDGET) {
-    throw new RangeError(`The option "maxObjects" must be a whole number from 1 to ${LARGEST_BUDGET}.`);
+  if (!Number.isSafeInteger(maxObjects) || maxObjects < 1 || maxObjects > MAX_OBJECTS_LIMIT) {
+    throw new RangeError(`The option "maxObjects" must be a whole number from 1 to ${MAX_OBJECTS_LIMIT}.`);
   }
   if (table !== undefined && typeof table.serial !== 'function') {
     throw new TypeError('The option "table" must be an IdentityTable.');

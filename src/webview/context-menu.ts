@@ -1,9 +1,9 @@
 import type { ViewState } from '../explorer/protocol/messages.ts';
-import type { MenuChoice, MenuFacts, MenuSubject } from '../explorer/queries/menu.ts';
-import type { Page } from './page.ts';
+import type { MenuChoice, MenuInfo, MenuTarget } from '../explorer/queries/menu.ts';
+import type { Connection } from './connection.ts';
 
 /** What a menu is about. One of the open question's paths is known by its place among them. */
-export type Subject = MenuSubject | { kind: 'holderPath'; index: number; watchable: boolean };
+export type ContextMenuTarget = MenuTarget | { kind: 'retainingPath'; index: number; watchable: boolean };
 
 export interface Point {
   clientX: number;
@@ -33,12 +33,12 @@ export class ContextMenu {
   state?: ViewState;
   private last?: { name: string; subject: number; offers: Offers };
 
-  constructor(private readonly page: Pick<Page, 'call' | 'announce'>) {}
+  constructor(private readonly page: { call: Connection['call']; announce: (text: string) => void }) {}
 
-  async open(subject: Subject, { clientX, clientY }: Point): Promise<void> {
-    const facts: MenuFacts =
-      subject.kind === 'holderPath'
-        ? { path: await this.page.call('holderPath', subject.index), watchable: subject.watchable }
+  async open(subject: ContextMenuTarget, { clientX, clientY }: Point): Promise<void> {
+    const facts: MenuInfo =
+      subject.kind === 'retainingPath'
+        ? { path: await this.page.call('retainingPath', subject.index), watchable: subject.watchable }
         : await this.page.call('menuFacts', subject);
     const offers = this.offersFor(facts);
     const keys = Object.entries(offers).flatMap(([choice, run]) =>
@@ -65,7 +65,7 @@ export class ContextMenu {
     if (run) await run();
   }
 
-  private offersFor({ path, watchable, object }: MenuFacts): Offers {
+  private offersFor({ path, watchable, object }: MenuInfo): Offers {
     const { call, announce } = this.page;
     const { timeline } = this.state!.scene!;
     const live = this.state!.live && timeline.shown === timeline.pauses.at(-1)!.number;

@@ -1,6 +1,6 @@
 import type { ToHost, ToView } from '../explorer/protocol/messages.ts';
 import type { Remembered } from './page.ts';
-import type { Frame } from './start.tsx';
+import type { PageHost } from './start.tsx';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: ToHost): void;
@@ -9,7 +9,7 @@ declare function acquireVsCodeApi(): {
 };
 
 /** The page's host inside an editor's webview. */
-export function editorFrame(): Frame {
+export function editorFrame(): PageHost {
   const editor = acquireVsCodeApi();
   const read = (): Remembered => editor.getState() ?? {};
   return {

@@ -1,8 +1,8 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Plan } from '../picture/stabilize/plan.ts';
+import type { LayoutGeometry } from '../picture/stabilize/geometry.ts';
 import type { Connection } from './connection.ts';
-import type { Point, Subject } from './context-menu.ts';
+import type { ContextMenuTarget, Point } from './context-menu.ts';
 import type { LayOut } from './picture/worker-layouter.ts';
 
 /** What outlives a hidden panel. It may reach the disk, so it holds numbers and switches, never a captured value. */
@@ -13,7 +13,7 @@ export interface Remembered {
   withoutValues?: boolean;
   camera?: { framing: number; x: number; y: number; k: number };
   /** Where the boxes stand, by serial number. */
-  boxes?: { framing: number; plan: Plan };
+  boxes?: { framing: number; plan: LayoutGeometry };
 }
 
 export interface Memory {
@@ -31,7 +31,7 @@ export interface Page {
   /** Says briefly that something was done. */
   announce: (text: string) => void;
   /** Answers an event with a context menu. It leaves the event alone where there is no editor to show one. */
-  openMenu: (event: Event, subject: Subject | undefined, at: Point) => void;
+  openMenu: (event: Event, subject: ContextMenuTarget | undefined, at: Point) => void;
 }
 
 export const PageContext = createContext<Page | undefined>(undefined);

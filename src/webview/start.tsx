@@ -7,7 +7,7 @@ import { adoptPictureColours } from './picture/theme.ts';
 import { workerLayouter } from './picture/worker-layouter.ts';
 
 /** All that the page gets from its host: an editor's webview, or the offline file. */
-export interface Frame {
+export interface PageHost {
   port: Port;
   memory: Memory;
   /** The address of the layout worker's script. */
@@ -16,7 +16,7 @@ export interface Frame {
   hasMenus?: boolean;
 }
 
-export function start({ port, memory, layoutWorker, hasMenus = false }: Frame): void {
+export function start({ port, memory, layoutWorker, hasMenus = false }: PageHost): void {
   adoptPictureColours();
   keepFocus(document.getElementById('app')!);
   render(

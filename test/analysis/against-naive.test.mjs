@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { analysisOf, matchesOf } from '../../src/graph/format/analysis-json.ts';
 import { idsOf } from '../../src/graph/analysis/result.ts';
-import { holdersOf } from '../../src/graph/analysis/retainers.ts';
+import { retainersOf } from '../../src/graph/analysis/retainers.ts';
 import { overlapOf } from '../../src/graph/analysis/overlap.ts';
 import { check, load, pauses } from '../support/small-pauses.mjs';
 import * as naive from './naive.mjs';
@@ -44,9 +44,9 @@ describe('questions, against their naive versions', () => {
     check(pauses(), (pause) => {
       const snapshot = load(pause);
       pause.objects.forEach(({ id }, object) => {
-        const { paths, wayCount } = holdersOf(snapshot, object, { maxPaths: 4 });
+        const { paths, pathCount } = retainersOf(snapshot, object, { maxPaths: 4 });
         const lengths = naive.wayLengths(pause, id);
-        assert.equal(wayCount, lengths.length);
+        assert.equal(pathCount, lengths.length);
         assert.deepEqual(
           paths.map(({ length }) => length),
           lengths.slice(0, 4),
@@ -69,11 +69,13 @@ describe('questions, against their naive versions', () => {
     check(pauses({ maxObjects: 14 }), (pause) => {
       const snapshot = load(pause);
       pause.objects.forEach(({ id }, object) => {
-        const { owner, dependents } = holdersOf(snapshot, object);
+        const { dominator, retained } = retainersOf(snapshot, object);
         const named =
-          owner?.kind === 'root' ? pause.roots[owner.root].name : owner && snapshot.id(owner.object);
+          dominator?.kind === 'root'
+            ? pause.roots[dominator.root].name
+            : dominator && snapshot.id(dominator.object);
         assert.equal(named, naive.owner(pause, id));
-        assert.deepEqual(idsOf(snapshot, dependents), naive.dependents(pause, id));
+        assert.deepEqual(idsOf(snapshot, retained), naive.dependents(pause, id));
       });
     });
   });
@@ -90,7 +92,7 @@ describe('questions, against their naive versions', () => {
       );
       const overlap = overlapOf(snapshot, 0, pause.roots.length - 1);
       assert.deepEqual(
-        [overlap.onlyFirst, overlap.onlySecond, overlap.both, overlap.meetings].map((part) =>
+        [overlap.onlyFirst, overlap.onlySecond, overlap.both, overlap.entryPoints].map((part) =>
           idsOf(snapshot, part),
         ),
         [

@@ -4,10 +4,10 @@ import { foldedView } from '../../src/picture/fold/fold.ts';
 import { pathsOf } from '../../src/graph/analysis/paths.ts';
 import { analysisOf, matchesOf, MAX_STEPS_IN_ALL } from '../../src/graph/format/analysis-json.ts';
 import { cyclesOf } from '../../src/graph/analysis/cycles.ts';
-import { holdersOf } from '../../src/graph/analysis/retainers.ts';
+import { retainersOf } from '../../src/graph/analysis/retainers.ts';
 import { overlapOf } from '../../src/graph/analysis/overlap.ts';
 import { search } from '../../src/graph/analysis/search.ts';
-import { twinsOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
+import { duplicatesOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
 import { referencesOf } from '../../src/graph/analysis/references.ts';
 import { spanningTreeOf } from '../../src/graph/analysis/spanning-tree.ts';
 import { chain, graph, object, times } from '../support/graphs.mjs';
@@ -16,7 +16,7 @@ const capture = (value, maxObjects = 1000) => captureInProcess(value, { name: 'v
 
 function areTwins(a, b) {
   const snapshot = capture([a, b]);
-  const twins = twinsOf(snapshot);
+  const twins = duplicatesOf(snapshot);
   const first = snapshot.firstField(snapshot.indexOf(snapshot.head.roots[0].ref));
   return twins.members(twins.groupOf(snapshot.target(first))).includes(snapshot.target(first + 1));
 }
@@ -90,7 +90,7 @@ describe('answers', () => {
     held.next.back = held;
     const v = { held, far: new Map([['k', [held.next]]]) };
     const snapshot = capture(v);
-    const { paths } = holdersOf(snapshot, search(snapshot, 'next').objects[0]);
+    const { paths } = retainersOf(snapshot, search(snapshot, 'next').objects[0]);
     assert.deepEqual(
       paths.map(({ expression }) => expression),
       ['v.held', 'v.far.get("k")[0].back'],
@@ -129,11 +129,11 @@ describe('answers', () => {
     const limits = (snapshot) =>
       [
         cyclesOf(snapshot),
-        twinsOf(snapshot),
-        holdersOf(snapshot, 0),
+        duplicatesOf(snapshot),
+        retainersOf(snapshot, 0),
         overlapOf(snapshot, 0, 0),
         search(snapshot, 'z'),
-      ].map(({ limit }) => limit);
+      ].map(({ caveat }) => caveat);
     const value = times(9, () => ({}));
     for (const limit of limits(capture(value))) assert.equal(limit, undefined);
     // A cut that is marked on an object is reported as unexplored. Only a file from elsewhere has one that is not.
@@ -141,23 +141,23 @@ describe('answers', () => {
     for (const limit of limits(graph([object(1)], { v: 1 }, { complete: false })))
       assert.match(limit, /partial/);
     const shortened = graph([object(1, { text: '"a"…' })]);
-    assert.match(twinsOf(shortened).limit, /too long/);
-    assert.match(search(shortened, 'z').limit, /only the start/);
+    assert.match(duplicatesOf(shortened).caveat, /too long/);
+    assert.match(search(shortened, 'z').caveat, /only the start/);
   });
 
   it('copes with two rings of 50,000 whose links all refer to one object', () => {
     const link = (id) =>
       object(id, id % 50_000 ? { next: id + 1, hub: 100_001 } : { first: id - 49_999, hub: 100_001 });
     const snapshot = graph([...times(100_000, link), object(100_001)], { a: 1, b: 50_001 });
-    assert.equal(twinsOf(snapshot).count, 50_000);
+    assert.equal(duplicatesOf(snapshot).count, 50_000);
     assert.deepEqual(
       Array.from(cyclesOf(snapshot), ({ length }) => length),
       [50_000, 50_000],
     );
-    assert.equal(holdersOf(snapshot, 0).dependents.length, 49_999);
-    const { paths, wayCount, owner } = holdersOf(snapshot, 100_000, { maxPaths: 3 });
+    assert.equal(retainersOf(snapshot, 0).retained.length, 49_999);
+    const { paths, pathCount, dominator } = retainersOf(snapshot, 100_000, { maxPaths: 3 });
     assert.deepEqual(
-      [paths.map(({ expression }) => expression), wayCount, owner],
+      [paths.map(({ expression }) => expression), pathCount, dominator],
       [['a.hub', 'b.hub', 'a.next.hub'], 100_000, undefined],
     );
   });

@@ -125,7 +125,7 @@ describe("the explorer's questions", () => {
     const explorer = explore(chain(1500));
     explorer.select(1500);
     assert.match(answer(explorer, 'holders')[1], /^v.*1,491 steps/);
-    assert.equal(explorer.holderPath(0), `v${'.next'.repeat(1499)}`);
+    assert.equal(explorer.retainingPath(0), `v${'.next'.repeat(1499)}`);
     explorer.show(graph([object(1500)], { 'Object #1500': { ref: 1500, weak: true } }), { fresh: false });
     assert.deepEqual(answer(explorer, 'holders'), []);
     assert.match(explorer.scene().answer.summary, /^No root holds/);

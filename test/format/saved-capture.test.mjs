@@ -13,11 +13,11 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { publishedSchema, SCHEMA_PATH } from '../../scripts/write-schema.mjs';
+import { publishedSchema, SCHEMA_PATH } from '../../scripts/generate.mjs';
 import { MAX_CAPTURE_BYTES, readCapture } from '../../src/io/read-capture.ts';
 import { writeTextAtomically } from '../../src/io/write-text.ts';
 import { captureText } from '../../src/graph/format/capture-text.ts';
-import { BadCapture } from '../../src/graph/format/errors.ts';
+import { CaptureFileError } from '../../src/graph/format/errors.ts';
 import { CaptureParser, parseCapture } from '../../src/graph/format/parse-capture.ts';
 import { FIELD_KINDS } from '../../src/graph/snapshot/pause-json.ts';
 import { snapshotFromJson, snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
@@ -140,7 +140,7 @@ describe('a saved capture', () => {
       try {
         snapshots = parseCapture(text);
       } catch (error) {
-        return assert.ok(error instanceof BadCapture, error.stack);
+        return assert.ok(error instanceof CaptureFileError, error.stack);
       }
       assert.deepEqual(
         snapshots.map(({ size }) => size),

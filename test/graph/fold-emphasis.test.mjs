@@ -1,13 +1,15 @@
 import assert from 'node:assert/strict';
-import { foldedView, noFolds, reveal } from '../../src/picture/fold/fold.ts';
+import { initialFoldState } from '../../src/picture/fold/fold-state.ts';
+import { foldedView, reveal } from '../../src/picture/fold/fold.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { array, graph, tangle, times } from '../support/graphs.mjs';
 import { family, list } from './support/values.mjs';
 
 const idsOf = ({ snapshot, boxes }) => boxes.map((box) => snapshot.id(box.object));
-const changed = (before, after) => foldedView(after, noFolds, { changes: changesBetween(before, after) });
+const changed = (before, after) =>
+  foldedView(after, initialFoldState, { changes: changesBetween(before, after) });
 const group = (objects, fields) => ({ label: 'hit', tone: 'match', objects, fields });
-const answered = (snapshot, ...groups) => foldedView(snapshot, noFolds, { answer: { groups } });
+const answered = (snapshot, ...groups) => foldedView(snapshot, initialFoldState, { highlight: { groups } });
 const gapsOf = (view) => view.boxes[0].rows.flatMap(({ cut }) => cut ?? []);
 
 describe('the drawing budget', () => {
@@ -15,7 +17,7 @@ describe('the drawing budget', () => {
     const [before, after] = ['0', '1'].map((n) => family(5000, (id) => ({ n: id === 4800 ? n : '0' })));
     const view = changed(before, after);
     assert.deepEqual(idsOf(view), [...idsOf(foldedView(after)), 4800, 2400]);
-    assert.equal(reveal(after, noFolds, 4800, view), noFolds);
+    assert.equal(reveal(after, initialFoldState, 4800, view), initialFoldState);
   });
 
   it('draws the whole way to an answer that is near', () => {
@@ -42,8 +44,8 @@ describe('the drawing budget', () => {
     const [before, objects] = [graph(list(1000)), list(1000)];
     for (let at = 100; at < 400; at++) objects[at].fields[0].value = '1';
     const after = graph(objects);
-    const answer = { groups: [group(times(400, (n) => 400 + n)), group([900, 950])] };
-    const view = foldedView(after, noFolds, { changes: changesBetween(before, after), answer });
+    const highlight = { groups: [group(times(400, (n) => 400 + n)), group([900, 950])] };
+    const view = foldedView(after, initialFoldState, { changes: changesBetween(before, after), highlight });
     for (const id of [101, 402, 901, 951]) assert.ok(idsOf(view).includes(id), `#${id}`);
     assert.ok(view.boxes.length <= 160);
     assert.deepEqual(

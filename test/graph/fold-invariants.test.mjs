@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { viewToDot } from '../../src/picture/dot/to-dot.ts';
 import { select } from '../../src/picture/fold/budget.ts';
-import { foldedView, noFolds, reveal, shut, unfold } from '../../src/picture/fold/fold.ts';
+import { initialFoldState, collapse, unfold } from '../../src/picture/fold/fold-state.ts';
+import { foldedView, reveal } from '../../src/picture/fold/fold.ts';
 import { NO_PART, Partition } from '../../src/picture/fold/partition.ts';
-import { sharingOf } from '../../src/graph/analysis/sharing.ts';
+import { backPointersOf } from '../../src/graph/analysis/back-pointers.ts';
+import { drawnSharingOf } from '../../src/graph/analysis/sharing.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { snapshotFromJson, snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { spanningTreeOf } from '../../src/graph/analysis/spanning-tree.ts';
@@ -46,9 +48,10 @@ function assertRowsKept(view) {
 
 /** Every hidden object is counted once, by a part that tells what it is and keeps its arrows. */
 function assertObjectsKept(view, folds) {
-  const { snapshot, changes, answer } = view;
+  const { snapshot, changes, highlight } = view;
   const { parts, homes } = new Partition(select(snapshot, folds, view));
-  const sharing = sharingOf(snapshot);
+  const sharing = drawnSharingOf(snapshot);
+  const backPointers = backPointersOf(snapshot);
   const keyOf = (part) =>
     part.kind === 'fold'
       ? `box_${snapshot.id(part.object)}`
@@ -64,12 +67,12 @@ function assertObjectsKept(view, folds) {
     const traits = {
       shared: sharing.isShared(object),
       changed: changes.statusOf(snapshot.id(object)) === 'changed',
-      matching: answer.groups[0].objects.includes(object),
+      matching: highlight.groups[0].objects.includes(object),
     };
     for (const trait in traits) assert.ok(!traits[trait] || shown.cut.holds.includes(trait), trait);
     for (const field of allFields(snapshot, object)) {
       const target = snapshot.target(field);
-      if (isVisible(view, target) && homes[target] !== home && !sharing.isBack(field))
+      if (isVisible(view, target) && homes[target] !== home && !backPointers.has(field))
         assert.ok(shown.bundles.some((bundle) => bundle.target === target));
     }
   });
@@ -92,7 +95,7 @@ function emphasisFor(snapshot) {
   const matches = times(Math.floor(snapshot.size / 31), (n) => 31 * n - 1);
   return {
     changes: changesBetween(snapshotFromJson({ ...pause, objects }, 'javascript'), snapshot),
-    answer: { groups: [{ label: 'hit', tone: 'match', objects: matches }] },
+    highlight: { groups: [{ label: 'hit', tone: 'match', objects: matches }] },
   };
 }
 
@@ -100,7 +103,7 @@ describe('any folded view', () => {
   it('hides no row, object or sharing without a mark, whatever the user does', () => {
     const holds = (snapshot, choices) => {
       const emphasis = emphasisFor(snapshot);
-      let folds = noFolds;
+      let folds = initialFoldState;
       let view = foldedView(snapshot, folds, emphasis);
       for (const [move, choice] of choices) {
         const before = view;
@@ -108,8 +111,8 @@ describe('any folded view', () => {
         const cut = move === 'unfold' ? partsOf(view)[choice % partsOf(view).length]?.cut : undefined;
         if (cut) folds = unfold(folds, cut.key);
         else if (move === 'shut')
-          folds = shut(folds, snapshot.id(view.boxes[choice % view.boxes.length]?.object ?? 0));
-        else if (move === 'focus') folds = { ...noFolds, focus: snapshot.id(object) };
+          folds = collapse(folds, snapshot.id(view.boxes[choice % view.boxes.length]?.object ?? 0));
+        else if (move === 'focus') folds = { ...initialFoldState, focus: snapshot.id(object) };
         else folds = reveal(snapshot, folds, snapshot.id(object), emphasis);
         view = foldedView(snapshot, folds, emphasis);
         assertRowsKept(view);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { foldedView, noFolds, reveal, shut, unfold } from '../../src/picture/fold/fold.ts';
-import { sharingOf } from '../../src/graph/analysis/sharing.ts';
+import { initialFoldState, collapse, unfold } from '../../src/picture/fold/fold-state.ts';
+import { foldedView, reveal } from '../../src/picture/fold/fold.ts';
+import { drawnSharingOf } from '../../src/graph/analysis/sharing.ts';
 import { wholeView } from '../../src/picture/fold/view.ts';
 import { array, chain, graph, map, object, times } from '../support/graphs.mjs';
 import { accounts, doublyLinked, family, list } from './support/values.mjs';
@@ -18,23 +19,23 @@ const arrowsOf = ({ snapshot }, { bundles }) =>
 const chainsOf = ({ folds }) =>
   folds.flatMap(({ linkedBy, cut }) => (linkedBy ? `${cut.count} by ${linkedBy}` : []));
 const sharedIn = (snapshot) =>
-  [...snapshot.columns.ids].filter((_, object) => sharingOf(snapshot).isShared(object));
+  [...snapshot.columns.ids].filter((_, object) => drawnSharingOf(snapshot).isShared(object));
 
 describe('folded view', () => {
   it('is the whole view of a small value, which may grow a little', () => {
     const snapshot = graph([object(1, { a: 2, b: { ref: 3, weak: true } }), map(2, [['1', 1]]), object(3)]);
     assert.deepEqual(foldedView(snapshot).boxes, wholeView(snapshot).boxes);
     assert.equal(foldedView(chain(64)).boxes.length, 64);
-    assert.equal(foldedView(chain(65), { ...noFolds, wasWhole: true }).boxes.length, 65);
+    assert.equal(foldedView(chain(65), { ...initialFoldState, wasWhole: true }).boxes.length, 65);
   });
 
   it('makes a long chain its two ends and a count, and unfolds it link by link', () => {
     const snapshot = chain(50_000);
     const view = foldedView(snapshot);
     assert.deepEqual([idsOf(view), chainsOf(view)], [[1, 50_000], ['49998 by next']]);
-    const opened = foldedView(snapshot, unfold(noFolds, view.folds[0].cut.key));
+    const opened = foldedView(snapshot, unfold(initialFoldState, view.folds[0].cut.key));
     assert.deepEqual([idsOf(opened), chainsOf(opened)], [[1, 2, 3, 4, 5, 6, 50_000], ['49993 by next']]);
-    const split = foldedView(snapshot, reveal(snapshot, noFolds, 1000));
+    const split = foldedView(snapshot, reveal(snapshot, initialFoldState, 1000));
     assert.deepEqual(chainsOf(split), ['997 by next', '48999 by next']);
   });
 
@@ -86,7 +87,7 @@ describe('folded view', () => {
     const view = foldedView(snapshot);
     assert.equal(rowsOf(view), '0 1 2 3 4 5 6 (90) 97 98 99');
     assert.match(
-      rowsOf(foldedView(snapshot, unfold(noFolds, gapOf(view).cut.key))),
+      rowsOf(foldedView(snapshot, unfold(initialFoldState, gapOf(view).cut.key))),
       / 45 46 \(50\) 97 98 99$/,
     );
   });
@@ -115,14 +116,14 @@ describe('folded view', () => {
 
   it('reveals an object in a hidden slot, with its row', () => {
     const snapshot = graph(list(100));
-    const folds = reveal(snapshot, noFolds, 52);
+    const folds = reveal(snapshot, initialFoldState, 52);
     assert.equal(rowsOf(foldedView(snapshot, folds)), '0 1 (48) 50 (48) 99');
     for (const id of [52, 1, 999]) assert.equal(reveal(snapshot, folds, id), folds);
   });
 
   it('folds what the user shuts, and opens it again as it was', () => {
     const snapshot = family(15);
-    const folds = shut(noFolds, 2);
+    const folds = collapse(initialFoldState, 2);
     const view = foldedView(snapshot, folds);
     assert.deepEqual(
       [idsOf(view), view.folds.map(({ cut }) => cut.count)],
@@ -135,7 +136,7 @@ describe('folded view', () => {
   });
 
   it('keeps what was opened in a new capture, and ignores what has left', () => {
-    const folds = unfold(noFolds, 'box_200');
+    const folds = unfold(initialFoldState, 'box_200');
     assert.deepEqual(idsOf(foldedView(chain(400), folds)), [1, 200, 201, 202, 203, 204, 400]);
     assert.deepEqual(idsOf(foldedView(chain(2), { ...folds, focus: 9 })), [1, 2]);
     assert.equal(unfold(folds, 'nonsense'), folds);
@@ -143,14 +144,14 @@ describe('folded view', () => {
 
   it('draws a focus with its referrers and its references, and folds the way to it', () => {
     const snapshot = family(1023, (id) => (id === 900 ? { friend: 100 } : {}));
-    const view = foldedView(snapshot, { ...noFolds, focus: 100 });
+    const view = foldedView(snapshot, { ...initialFoldState, focus: 100 });
     assert.deepEqual(idsOf(view), [50, 100, 200, 201, 900]);
     assert.ok(view.foldAt(0));
   });
 
   it('leaves out a hidden field, a hidden type, and what only they lead to', () => {
     const without = (hidden) =>
-      foldedView(family(7), { ...noFolds, hidden: { fields: [], types: [], ...hidden } });
+      foldedView(family(7), { ...initialFoldState, hidden: { fields: [], types: [], ...hidden } });
     assert.equal(rowsOf(without({ fields: ['parent'] })), 'lo hi');
     assert.deepEqual(idsOf(without({ fields: ['lo'] })), [1, 3, 7]);
     const branches = without({ types: ['Leaf'] });

@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { referencesOf } from '../../src/graph/analysis/references.ts';
+import { sharingOf } from '../../src/graph/analysis/sharing.ts';
 import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { graph, object, snapshots } from '../support/graphs.mjs';
 
 describe('references', () => {
   it('counts a root towards sharing, and a weak reference not', () => {
     const objects = [object(1, { a: 2, b: 3, c: { ref: 3, weak: true } }), object(2), object(3)];
-    const references = referencesOf(graph(objects, { v: 1, w: 2 }));
+    const sharing = sharingOf(graph(objects, { v: 1, w: 2 }));
     assert.deepEqual(
-      [0, 1, 2].map((index) => references.isShared(index)),
+      [0, 1, 2].map((index) => sharing.isShared(index)),
       [false, true, false],
     );
   });
@@ -19,12 +20,13 @@ describe('references', () => {
       const { roots, objects } = snapshotToJson(snapshot);
       const fields = objects.flatMap((listed) => listed.fields);
       const references = referencesOf(snapshot);
+      const sharing = sharingOf(snapshot);
       assert.equal(referencesOf(snapshot), references);
       objects.forEach(({ id, fields: own }, index) => {
         const inward = [...roots, ...fields].filter(({ ref }) => ref === id);
         assert.equal(references.countIn(index), inward.length);
         assert.equal(references.countOut(index), own.filter(({ ref }) => ref).length);
-        assert.equal(references.isShared(index), inward.filter(({ weak }) => !weak).length > 1);
+        assert.equal(sharing.isShared(index), inward.filter(({ weak }) => !weak).length > 1);
         assert.deepEqual(
           [...references.referrers(index)],
           fields.flatMap(({ ref }, at) => (ref === id ? [at] : [])),

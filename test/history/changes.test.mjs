@@ -120,7 +120,7 @@ describe('changes', () => {
     ]) {
       const { changes } = changesBy(value, () => {}, budgets);
       assert.deepEqual(changes.changed, []);
-      assert.match(changes.limit, /partial/);
+      assert.match(changes.caveat, /partial/);
     }
   });
 

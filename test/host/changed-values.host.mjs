@@ -11,7 +11,7 @@ describe('the graph, when a value changes within a pause', () => {
     ({
       session,
       frame: { frameId },
-    } = live.sessions.selectedPlace());
+    } = live.sessions.selectedFrame());
   });
   afterEach(() => live.panel.dispose());
   after(() => live.end());

@@ -45,8 +45,8 @@ export class LivePanel {
     (actions) => (this.panel = new RecordingPanel(actions)),
   );
 
-  graph = (text) => this.controller.graph(this.sessions.selectedPlace(), expression(text));
-  add = (text) => this.controller.add(this.sessions.selectedPlace(), expression(text));
+  graph = (text) => this.controller.graph(this.sessions.selectedFrame(), expression(text));
+  add = (text) => this.controller.add(this.sessions.selectedFrame(), expression(text));
   latest = () => this.panel.snapshots.at(-1);
   pause = () => new Pause(snapshotToJson(this.latest()));
   rootNames = () => this.latest().head.roots.map((root) => root.name);
@@ -64,16 +64,16 @@ export class LivePanel {
 
   /** Sends `next` or `continue`, and waits until the editor has selected the next pause. */
   async run(command) {
-    const { session, frame } = this.sessions.selectedPlace();
+    const { session, frame } = this.sessions.selectedFrame();
     await session.customRequest(command, { threadId: frame.threadId });
-    await eventually(() => assert.notEqual(this.sessions.selectedPlace().frame.frameId, frame.frameId));
+    await eventually(() => assert.notEqual(this.sessions.selectedFrame().frame.frameId, frame.frameId));
   }
 
   /** Selects the frame below or above: `Down` or `Up`. */
   async selectFrame(direction) {
-    const { frameId } = this.sessions.selectedPlace().frame;
+    const { frameId } = this.sessions.selectedFrame().frame;
     await vscode.commands.executeCommand(`workbench.action.debug.callStack${direction}`);
-    await eventually(() => assert.notEqual(this.sessions.selectedPlace().frame.frameId, frameId));
+    await eventually(() => assert.notEqual(this.sessions.selectedFrame().frame.frameId, frameId));
   }
 
   async end() {

@@ -8,7 +8,7 @@ describe("the session tracker, on js-debug's real traffic", () => {
   before(async () => {
     sessions = new SessionTracker();
     await pauseOrder();
-    ({ session, frame } = sessions.selectedPlace());
+    ({ session, frame } = sessions.selectedFrame());
   });
   after(async () => {
     sessions.dispose();

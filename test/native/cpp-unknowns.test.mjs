@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from 'node:assert/strict';
-import { twinsOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
+import { duplicatesOf } from '../../src/graph/analysis/duplicates/duplicates.ts';
 import { buildWith, clang, LIBCXX, LIBSTDCXX } from './cpp-builds.mjs';
 import { asOneObject } from './as-one-object.mjs';
 import { compile, fixture, pausedForAll, PausedProgram } from './support.mjs';
@@ -35,7 +35,7 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
 
     it('calls none of them a twin', () => {
       const twinsOfId = (id) =>
-        twinsOf(g.snapshot).members(twinsOf(g.snapshot).groupOf(g.snapshot.indexOf(id)));
+        duplicatesOf(g.snapshot).members(duplicatesOf(g.snapshot).groupOf(g.snapshot.indexOf(id)));
       deepEqual([twinsOfId(g.id('list')).length, twinsOfId(g.id('erased')).length], [0, 0]);
     });
 

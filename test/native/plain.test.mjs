@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, notEqual, rejects } from 'node:assert/strict';
 import { IDENTITIES } from '../../src/debuggers/generic/identities.ts';
 import { debuggeeFor } from '../../src/debuggers/registry.ts';
-import { renewed } from '../../src/debuggers/renewed-root.ts';
+import { renewed } from '../../src/extension/live/graph-request.ts';
 import { pausedForAll } from './support.mjs';
 
 describe('any other debugger, played by lldb-dap under another name', () => {

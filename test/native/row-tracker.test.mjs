@@ -1,5 +1,5 @@
 import { deepEqual, equal, notEqual } from 'node:assert/strict';
-import { RowTracker } from '../../src/debuggers/row-tracker.ts';
+import { RowTracker } from '../../src/debuggers/dap/row-tracker.ts';
 import { pausedForAll } from './support.mjs';
 
 describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { viewToDot } from '../../src/picture/dot/to-dot.ts';
-import { foldedView, noFolds } from '../../src/picture/fold/fold.ts';
+import { initialFoldState } from '../../src/picture/fold/fold-state.ts';
+import { foldedView } from '../../src/picture/fold/fold.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { chain, graph, map, object, snapshots, times } from '../support/graphs.mjs';
 import { readDot } from '../support/graphviz.mjs';
 
 function draw(snapshot, emphasis) {
-  const { vertices, edges } = readDot(viewToDot(foldedView(snapshot, noFolds, emphasis)));
+  const { vertices, edges } = readDot(viewToDot(foldedView(snapshot, initialFoldState, emphasis)));
   return {
     words: Object.fromEntries(vertices.map(({ name, texts }) => [name, texts.join('|')])),
     classes: Object.fromEntries(vertices.map((vertex) => [vertex.name, vertex.class])),
@@ -65,7 +66,8 @@ describe('changes in the DOT', () => {
 
 describe('an answer in the DOT', () => {
   const snapshot = graph([object(1, { p: 2, q: 2, r: 3 }), object(2), object(3)]);
-  const lit = (rest) => draw(snapshot, { answer: { groups: [{ label: '<way>', tone: 'match', ...rest }] } });
+  const lit = (rest) =>
+    draw(snapshot, { highlight: { groups: [{ label: '<way>', tone: 'match', ...rest }] } });
 
   it('labels its boxes, lights its fields, and fades the rest', () => {
     const { words, classes, edges } = lit({ objects: [0, 1], fields: [1] });
@@ -79,7 +81,7 @@ describe('an answer in the DOT', () => {
   it('says that a fold holds more of it', () => {
     const groups = [{ label: 'all', tone: 'match', objects: times(200, (n) => n - 1) }];
     assert.match(
-      Object.values(draw(chain(200), { answer: { groups } }).words).join(),
+      Object.values(draw(chain(200), { highlight: { groups } }).words).join(),
       /× Object\|chained by next\|<?holds matching/,
     );
   });

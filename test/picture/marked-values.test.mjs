@@ -3,7 +3,8 @@ import { viewToDot } from '../../src/picture/dot/to-dot.ts';
 import { Explorer } from '../../src/explorer/explorer.ts';
 import { captureText } from '../../src/graph/format/capture-text.ts';
 import { parseCapture } from '../../src/graph/format/parse-capture.ts';
-import { foldedView, noFolds, shut } from '../../src/picture/fold/fold.ts';
+import { initialFoldState, collapse } from '../../src/picture/fold/fold-state.ts';
+import { foldedView } from '../../src/picture/fold/fold.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { History } from '../../src/graph/history/history.ts';
 import { analysisOf } from '../../src/graph/format/analysis-json.ts';
@@ -40,7 +41,10 @@ describe('what could not be read, in the picture', () => {
 
   it('is said of a fold that stands for one unopened object', () => {
     const snapshot = graph([object(1, { fs: 2 }), object(2, {}, { unopened: true })]);
-    assert.match(viewToDot(foldedView(snapshot, shut(noFolds, 2))), /fold2[^]*Object #2[^]*not opened/);
+    assert.match(
+      viewToDot(foldedView(snapshot, collapse(initialFoldState, 2))),
+      /fold2[^]*Object #2[^]*not opened/,
+    );
   });
 
   it('is no look-alike of another', () => {

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { hold } from '../../src/picture/stabilize/stabilize.ts';
+import { stabilize } from '../../src/picture/stabilize/stabilize.ts';
 import { lineUp } from '../../src/picture/stabilize/line-up.ts';
-import { GUTTER, placesOf, ROW_GAP } from '../../src/picture/stabilize/plan.ts';
+import { GUTTER, ROW_GAP } from '../../src/picture/dot/blank-graph.ts';
+import { assignColumns } from '../../src/picture/stabilize/geometry.ts';
 import { routesOf } from '../../src/picture/stabilize/routes.ts';
 
-/** Any boxes in columns, with any wires. */
+/** Any boxes in columns, with any edges. */
 const plans = fc
   .tuple(
     fc.uniqueArray(fc.record({ id: fc.nat(14), rank: fc.nat(4), width: fc.nat(200), height: fc.nat(200) }), {
@@ -23,12 +24,12 @@ const plans = fc
       bottoms[rank] = y + 24 + height + ROW_GAP;
     }
     const names = Object.keys(areas);
-    const wires = pairs.map(([from, to]) => ({
+    const edges = pairs.map(([from, to]) => ({
       from: names[from % names.length],
       to: names[1 + (to % boxes.length)],
       drop: 12,
     }));
-    return { places: placesOf(areas), wires };
+    return { boxes: assignColumns(areas), edges };
   });
 
 const overlap = (a, b) =>
@@ -47,9 +48,9 @@ describe('a steady layout', () => {
   it('never overlaps boxes, nor leads a wire through one, and rests when nothing changes', () => {
     const holds = ([first, ...later]) =>
       later.reduce((before, fresh) => {
-        const plan = { places: hold(fresh, before), wires: fresh.wires };
-        const boxes = Object.values(plan.places);
-        assert.deepEqual(Object.keys(plan.places).sort(), Object.keys(fresh.places).sort());
+        const plan = { boxes: stabilize(fresh, before), edges: fresh.edges };
+        const boxes = Object.values(plan.boxes);
+        assert.deepEqual(Object.keys(plan.boxes).sort(), Object.keys(fresh.boxes).sort());
         for (const box of boxes)
           assert.deepEqual(
             boxes.filter((other) => overlap(box, other)),
@@ -59,7 +60,7 @@ describe('a steady layout', () => {
           const line = { x: Math.min(from, to), y, width: Math.abs(to - from), height: 0 };
           assert.ok(Number.isFinite(y + from + to) && !boxes.some((box) => overlap(box, line)));
         }
-        assert.deepEqual(corners(hold(fresh, plan)), corners(plan.places));
+        assert.deepEqual(corners(stabilize(fresh, plan)), corners(plan.boxes));
         return plan;
       }, first);
     fc.assert(

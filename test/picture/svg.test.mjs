@@ -1,6 +1,6 @@
 import workerSource from 'embed:../../src/picture/layout/browser-worker.ts';
 import assert from 'node:assert/strict';
-import { parseMark } from '../../src/picture/dot/element-ids.ts';
+import { parseElementId } from '../../src/picture/dot/element-ids.ts';
 import { PALETTE, themeCss } from '../../src/picture/dot/palette.ts';
 import { viewToDot } from '../../src/picture/dot/to-dot.ts';
 import { foldedView } from '../../src/picture/fold/fold.ts';
@@ -37,7 +37,7 @@ describe('the SVG in a browser', () => {
   }
 
   const marksOf = async (selector) =>
-    (await page.$$eval(selector, (found) => found.map(({ id }) => id))).map(parseMark);
+    (await page.$$eval(selector, (found) => found.map(({ id }) => id))).map(parseElementId);
   const sample = () =>
     graph([
       object(1, { list: 2, total: { kind: 'accessor' }, s: '"a"' }),

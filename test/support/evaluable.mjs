@@ -3,6 +3,6 @@ export function isEvaluable(paths, object) {
   const depth = paths.depth(object);
   return (
     depth < Infinity &&
-    paths.spell(paths.tree.roots[object], depth, paths.lastFields(object, depth)).evaluable
+    paths.format(paths.tree.roots[object], depth, paths.lastFields(object, depth)).evaluable
   );
 }

@@ -2,7 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { EventEmitter } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
 import type { AdapterSession } from '../debuggee.ts';
-import { programEnded } from '../interruptions.ts';
+import { programEnded } from '../errors.ts';
 
 const HEADER_END = '\r\n\r\n';
 

@@ -2,11 +2,10 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
 import { localRows, scopesOf } from '../dap/frames.ts';
 import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.ts';
-import { programEnded } from '../interruptions.ts';
-import { cannotEvaluate } from '../walk/failures.ts';
+import { cannotEvaluate, programEnded } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
-import { ADDRESSES_ARE_EVIDENCE, type Reader, type Reading, type Root } from '../walk/reader.ts';
-import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
+import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
+import { ADDRESS_IDENTITY_NOTE, type ObjectRecord, type Reader, type RootRecord } from '../walk/reader.ts';
 import { DelveFrame, orElse, unlessRefused } from './delve-frame.ts';
 import { GoContents } from './go-contents.ts';
 import { isInRegisters } from './go-memory.ts';
@@ -28,7 +27,7 @@ const OPTIMISED_NOTE =
 export function delveDebuggee(session: AdapterSession): Debuggee {
   const namesakes = new Namesakes();
   let run = { startTime: 0n, types: new Map<string, GoType>() };
-  return new WalkedDebuggee(session, {
+  return new HostWalkDebuggee(session, {
     async readerAt(frame, signal) {
       const delve = new DelveFrame(session, frame, signal);
       // A restart may have rebuilt the program with other types. The start time is zero until the runtime is set up.
@@ -55,7 +54,7 @@ async function confirmPause(delve: DelveFrame): Promise<void> {
 
 class DelveReader implements Reader<GoPlace> {
   readonly language = 'go';
-  readonly notes = [ADDRESSES_ARE_EVIDENCE];
+  readonly notes = [ADDRESS_IDENTITY_NOTE];
   private readonly roots: GoRoots;
   private readonly contents: GoContents;
 
@@ -87,7 +86,7 @@ class DelveReader implements Reader<GoPlace> {
     return this.roots.heldBy(expression, shown);
   }
 
-  async row({ origin, path }: VariableRow): Promise<Root<GoPlace>> {
+  async row({ origin, path }: VariableRow): Promise<RootRecord<GoPlace>> {
     const row = path.at(-1)!;
     const expression = origin.kind === 'watch' && path.length === 1 ? origin.expression : row.evaluateName;
     if (!expression || (origin.kind === 'scope' && isShadowed(path[0]!))) {
@@ -99,7 +98,7 @@ class DelveReader implements Reader<GoPlace> {
     return { ...(await this.evaluate(expression)), name: withoutNeedlessBrackets(expression) };
   }
 
-  async locals(): Promise<Root<GoPlace>[]> {
+  async locals(): Promise<RootRecord<GoPlace>[]> {
     const rows = (await localRows(this.session, this.frame)).filter((row) => row.evaluateName);
     return Promise.all(
       rows.map(async (row) => {
@@ -111,18 +110,18 @@ class DelveReader implements Reader<GoPlace> {
     );
   }
 
-  lastingKey(key: string): string {
+  stableKey(key: string): string {
     return this.stack?.lastingKey(key) ?? key;
   }
 
-  recall(target: GoPlace): GoHeld {
+  referenceTo(target: GoPlace): GoHeld {
     // These are read through the variable that held them, which may hold another by now.
     return target.isReferent || target.extent || target.key.startsWith(UNADDRESSED)
       ? { unreadable: 'Delve cannot find it by its address' }
       : { target: this.stack?.moved(target) ?? target, weak: true };
   }
 
-  async read(place: GoPlace, budget: FieldBudget, isAskedFor: boolean): Promise<Reading<GoPlace>> {
+  async read(place: GoPlace, budget: FieldBudget, isAskedFor: boolean): Promise<ObjectRecord<GoPlace>> {
     place.onStack = this.stack?.positionOf(place.address);
     return {
       type: shortType(place.type),
@@ -133,7 +132,7 @@ class DelveReader implements Reader<GoPlace> {
     };
   }
 
-  confirmPause(): Promise<void> {
+  assertStillPaused(): Promise<void> {
     return confirmPause(this.program.frame);
   }
 

@@ -1,11 +1,10 @@
+import { hex } from '../walk/address-ranges.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
-import { hex } from '../walk/stretches.ts';
 import { orElse, unlessRefused } from './delve-frame.ts';
 import { extentOfSlice } from './extents.ts';
 import { wrapperReaderFor } from './go-library.ts';
 import { GoMaps } from './go-maps.ts';
-import { readArray, readChannel, readClosure, readSlice, readStruct } from './go-objects.ts';
-import type { Contents } from './go-objects.ts';
+import { readArray, readChannel, readClosure, readSlice, readStruct, type Contents } from './go-objects.ts';
 import { readLongString } from './go-strings.ts';
 import type { GoType } from './go-types.ts';
 import type { GoValues } from './go-values.ts';

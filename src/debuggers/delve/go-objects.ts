@@ -1,7 +1,7 @@
 // Lists the fields of structs, arrays, slices, channels and closures.
+import { hex } from '../walk/address-ranges.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
-import type { Reading, Slot } from '../walk/reader.ts';
-import { hex } from '../walk/stretches.ts';
+import type { FieldRecord, ObjectRecord } from '../walk/reader.ts';
 import { orElse } from './delve-frame.ts';
 import type { Extent } from './extents.ts';
 import type { GoValues } from './go-values.ts';
@@ -10,7 +10,7 @@ import { inBatches } from './in-batches.ts';
 import { pointerTo, type GoPlace } from './places.ts';
 import { shortType } from './type-names.ts';
 
-export type Contents = Omit<Reading<GoPlace>, 'type'>;
+export type Contents = Omit<ObjectRecord<GoPlace>, 'type'>;
 
 export async function readStruct(
   struct: GoVariable,
@@ -83,12 +83,14 @@ export async function readChannel(
 export async function readClosure(func: GoVariable, values: GoValues): Promise<Contents> {
   const summary = await values.closures.nameOf(func);
   const readCaptured = async (): Promise<Contents> => {
-    const fields = (await values.closures.capturedBy(func)).map(async (captured): Promise<Slot<GoPlace>> => {
-      if ('unreadable' in captured) return { kind: 'captured', ...captured };
-      const { name, variable, isByReference } = captured;
-      if (!isByReference) return values.slot('captured', name, variable);
-      return { kind: 'captured', name, ...pointerTo(variable.type.name, variable.address) };
-    });
+    const fields = (await values.closures.capturedBy(func)).map(
+      async (captured): Promise<FieldRecord<GoPlace>> => {
+        if ('unreadable' in captured) return { kind: 'captured', ...captured };
+        const { name, variable, isByReference } = captured;
+        if (!isByReference) return values.slot('captured', name, variable);
+        return { kind: 'captured', name, ...pointerTo(variable.type.name, variable.address) };
+      },
+    );
     return { fields: await Promise.all(fields) };
   };
   const contents = await orElse(readCaptured(), (unreadable) => ({ fields: [], unreadable }));

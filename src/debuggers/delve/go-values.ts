@@ -1,6 +1,6 @@
 import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
-import type { Slot } from '../walk/reader.ts';
-import { hex } from '../walk/stretches.ts';
+import { hex } from '../walk/address-ranges.ts';
+import type { FieldRecord } from '../walk/reader.ts';
 import { orElse } from './delve-frame.ts';
 import { extentOfString } from './extents.ts';
 import { GoClosures } from './go-closures.ts';
@@ -24,7 +24,7 @@ export class GoValues {
     this.closures = new GoClosures(program);
   }
 
-  async slot(kind: FieldKind, name: string | number, variable: GoVariable): Promise<Slot<GoPlace>> {
+  async slot(kind: FieldKind, name: string | number, variable: GoVariable): Promise<FieldRecord<GoPlace>> {
     return { kind, name: String(name), ...(await this.heldBy(variable)) };
   }
 

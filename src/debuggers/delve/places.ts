@@ -1,9 +1,9 @@
-import type { Held, Place } from '../walk/reader.ts';
-import { hex } from '../walk/stretches.ts';
+import { hex } from '../walk/address-ranges.ts';
+import type { Address, FieldValue } from '../walk/reader.ts';
 import type { Extent } from './extents.ts';
 import { isInRegisters } from './go-memory.ts';
 
-export interface GoPlace extends Place {
+export interface GoPlace extends Address {
   /** The full name, with each package's path. */
   type: string;
   address: bigint;
@@ -17,7 +17,7 @@ export interface GoPlace extends Place {
   onStack?: { goroutine: bigint; depth: bigint };
 }
 
-export type GoHeld = Held<GoPlace>;
+export type GoHeld = FieldValue<GoPlace>;
 
 export const NIL: GoHeld = { value: 'nil' };
 

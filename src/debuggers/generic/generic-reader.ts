@@ -3,11 +3,18 @@ import { messageOf, UserError } from '../../common/user-error.ts';
 import { localRows, rowsOf, scopesOf } from '../dap/frames.ts';
 import { Throttle } from '../dap/throttle.ts';
 import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.ts';
-import { programResumed } from '../interruptions.ts';
-import { cannotEvaluate } from '../walk/failures.ts';
+import { cannotEvaluate, programResumed } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
-import type { Held, Place, Reader, Reading, Root, Slot, VariableSource } from '../walk/reader.ts';
-import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
+import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
+import type {
+  Address,
+  FieldRecord,
+  FieldValue,
+  ObjectRecord,
+  Reader,
+  RootRecord,
+  VariableSource,
+} from '../walk/reader.ts';
 import { isCutText, isError, whyUnreadable } from './failed-rows.ts';
 import { IDENTITIES, type Identity } from './identities.ts';
 import { isNextPage, listRows } from './listing.ts';
@@ -27,14 +34,14 @@ const TREE_NOTE =
   'Sharing cannot be seen with this debugger, so this is a tree: two boxes may be one object, a cycle repeats ' +
   'until it is cut, and a number stands for a position, not an object.';
 
-interface RowPlace extends Place {
+interface RowPlace extends Address {
   type: string;
   row: DebugProtocol.Variable;
 }
 
 /** A program under a debugger that has no folder of its own: what its Variables view would show. `advice` becomes a note. */
-export function plainDebuggee(session: AdapterSession, advice?: string): Debuggee {
-  return new WalkedDebuggee(session, new PlainSource(session, advice));
+export function genericDebuggee(session: AdapterSession, advice?: string): Debuggee {
+  return new HostWalkDebuggee(session, new PlainSource(session, advice));
 }
 
 export class PlainSource implements VariableSource<RowPlace> {
@@ -53,8 +60,8 @@ export class PlainSource implements VariableSource<RowPlace> {
 
 class PlainReader implements Reader<RowPlace> {
   readonly language = 'other';
-  readonly runsCode = true;
-  readonly largestBudget: number;
+  readonly hasSideEffects = true;
+  readonly initialBudget: number;
 
   constructor(
     private readonly session: AdapterSession,
@@ -62,15 +69,19 @@ class PlainReader implements Reader<RowPlace> {
     private readonly identity: Identity | undefined,
     readonly notes: string[],
   ) {
-    this.largestBudget = identity ? LARGEST_GRAPH : LARGEST_TREE;
+    this.initialBudget = identity ? LARGEST_GRAPH : LARGEST_TREE;
   }
 
-  async evaluate(expression: string, isRepeat: boolean): Promise<Held<RowPlace>> {
+  async evaluate(expression: string, isRepeat: boolean): Promise<FieldValue<RowPlace>> {
     return this.heldBy(await this.evaluated(expression, isRepeat), positionKey('', expression));
   }
 
   /** The clicked row itself, and at later pauses the row with the same names above it. */
-  async row({ origin, path }: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<Root<RowPlace>> {
+  async row(
+    { origin, path }: VariableRow,
+    isRepeat: boolean,
+    mayRunWatch: boolean,
+  ): Promise<RootRecord<RowPlace>> {
     const names = path.map(({ name }) => name);
     const name = path.at(-1)!.evaluateName || names.join('.').replaceAll('.[', '[');
     const row = isRepeat ? await this.rowAgain(origin, names, mayRunWatch) : path.at(-1);
@@ -83,12 +94,12 @@ class PlainReader implements Reader<RowPlace> {
     return { ...this.heldBy(row, names.reduce(positionKey, '')), name };
   }
 
-  async locals(): Promise<Root<RowPlace>[]> {
+  async locals(): Promise<RootRecord<RowPlace>[]> {
     const rows = await localRows(this.session, this.frame);
     return this.slotsOf(rows, '').map((slot, index) => ({ ...slot, name: rows[index]!.name }));
   }
 
-  recall(): Held<RowPlace> {
+  referenceTo(): FieldValue<RowPlace> {
     return { unreadable: 'this debugger cannot find an object again' };
   }
 
@@ -96,13 +107,17 @@ class PlainReader implements Reader<RowPlace> {
     { key, type, row }: RowPlace,
     budget: FieldBudget,
     isAskedFor: boolean,
-  ): Promise<Reading<RowPlace>> {
+  ): Promise<ObjectRecord<RowPlace>> {
     const { presentationHint, value } = row;
     const { value: summary, digest } = shortened(value, MAX_SUMMARY);
     const head = value === type || value === '' ? { type } : { type, summary, digest };
     if (opensOnlyOnRequest(row) && !isAskedFor) return { ...head, fields: [], unopened: true };
     try {
-      const { rows, unlisted, isCountUnknown, unreadable } = await listRows(this.session, row, budget.room);
+      const { rows, unlisted, isCountUnknown, unreadable } = await listRows(
+        this.session,
+        row,
+        budget.capacity,
+      );
       // A lazy row's one child stands in its place.
       if (presentationHint?.lazy && rows.length === 1 && rows[0]!.variablesReference > 0)
         return await this.read({ key, type, row: rows[0]! }, budget, false);
@@ -123,13 +138,13 @@ class PlainReader implements Reader<RowPlace> {
     }
   }
 
-  async confirmPause(): Promise<void> {
+  async assertStillPaused(): Promise<void> {
     await scopesOf(this.session, this.frame).catch((error: unknown) => {
       throw error instanceof UserError || (error as Error).name === 'AbortError' ? error : programResumed();
     });
   }
 
-  private slotsOf(rows: DebugProtocol.Variable[], ownerKey: string): Slot<RowPlace>[] {
+  private slotsOf(rows: DebugProtocol.Variable[], ownerKey: string): FieldRecord<RowPlace>[] {
     const seen = new Map<string, number>();
     return rows.map((row) => {
       const namesakes = seen.get(row.name) ?? 0;
@@ -147,7 +162,7 @@ class PlainReader implements Reader<RowPlace> {
     });
   }
 
-  private heldBy(row: DebugProtocol.Variable, position: string): Held<RowPlace> {
+  private heldBy(row: DebugProtocol.Variable, position: string): FieldValue<RowPlace> {
     const known = this.identity?.of(row);
     const unreadable = whyUnreadable(row, this.session.type);
     if (unreadable !== undefined) return { unreadable };

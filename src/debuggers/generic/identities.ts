@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { ADDRESSES_ARE_EVIDENCE } from '../walk/reader.ts';
+import { ADDRESS_IDENTITY_NOTE } from '../walk/reader.ts';
 
 /** How one adapter's rows tell which object they show. */
 export interface Identity {
@@ -28,7 +28,7 @@ const pointers: Identity = {
   notes: [
     'With this debugger, sharing can be seen only between plain pointers of one type. An object that is also ' +
       'a variable, a member, or behind a smart pointer or a typedef is drawn again. lldb-dap sees all of these.',
-    ADDRESSES_ARE_EVIDENCE,
+    ADDRESS_IDENTITY_NOTE,
   ],
 };
 

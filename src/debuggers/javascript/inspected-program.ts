@@ -4,8 +4,8 @@ import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { Capture, CaptureOptions, Debuggee, RootRequest } from '../debuggee.ts';
-import { ended } from '../ended.ts';
-import { programEnded, programResumed } from '../interruptions.ts';
+import { settled } from '../ended.ts';
+import { programEnded, programResumed } from '../errors.ts';
 import { AFTER_FIRST_LOOK, previewing, withFirstLook } from '../previews.ts';
 import { driveWalk } from './drive-walk.ts';
 import { contextOf, type Handle } from './handle.ts';
@@ -108,7 +108,7 @@ export class InspectedProgram implements Debuggee<PausedFrame> {
       if (frame.isCurrent && !LOST_PAUSE.test(messageOf(error))) throw error;
       throw this.inspector.isOpen ? programResumed() : programEnded();
     });
-    this.queue = ended(result);
+    this.queue = settled(result);
     return result;
   }
 

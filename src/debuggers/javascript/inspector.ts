@@ -2,7 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping.js';
 import { EventEmitter, once } from 'node:events';
 import WebSocket from 'ws';
-import { programEnded } from '../interruptions.ts';
+import { programEnded } from '../errors.ts';
 
 /** What js-debug's proxy and Node add to the DevTools protocol. */
 interface Commands extends ProtocolMapping.Commands {

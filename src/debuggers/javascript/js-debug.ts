@@ -9,8 +9,8 @@ import type {
   FunctionSource,
   RootRequest,
 } from '../debuggee.ts';
-import { plainDebuggee } from '../generic/generic-reader.ts';
-import { programResumed } from '../interruptions.ts';
+import { programResumed } from '../errors.ts';
+import { genericDebuggee } from '../generic/generic-reader.ts';
 import { InspectedProgram } from './inspected-program.ts';
 import { Inspector } from './inspector.ts';
 import type { Runtime } from './install-probe.ts';
@@ -98,7 +98,7 @@ export class JsDebugDebuggee implements Debuggee {
     const cause =
       `This JavaScript engine's debugger lacks ${missing.join(', ')}, so the graph is a walk of the rows of Variables, ` +
       'which leaves out prototypes, and runs what the debugger runs to show the rows.';
-    return { inspector, program, fallback: plainDebuggee(this.session, cause) };
+    return { inspector, program, fallback: genericDebuggee(this.session, cause) };
   }
 
   /** js-debug lists V8's frames first and in order, and then the frames of earlier asynchronous calls. */

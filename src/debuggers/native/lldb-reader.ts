@@ -1,16 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Language } from '../../graph/snapshot/pause-json.ts';
+import type { LanguageId } from '../../graph/languages/registry.ts';
 import type { Frame, VariableRow } from '../debuggee.ts';
-import { programEnded, programResumed } from '../interruptions.ts';
-import { cannotEvaluate } from '../walk/failures.ts';
+import { cannotEvaluate, programEnded, programResumed } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import {
-  ADDRESSES_ARE_EVIDENCE,
-  type Held,
-  type Place,
+  ADDRESS_IDENTITY_NOTE,
+  type Address,
+  type FieldValue,
+  type ObjectRecord,
   type Reader,
-  type Reading,
-  type Root,
+  type RootRecord,
 } from '../walk/reader.ts';
 import type { LldbScript } from './lldb-script.ts';
 
@@ -21,13 +20,13 @@ const READ_AHEAD = 1000;
 /** This keeps a request well below the 32 KB at which it may arrive in pieces, and so end lldb-dap 21. */
 const PLACES_PER_REQUEST = 160;
 
-export interface LldbPlace extends Place {
+export interface LldbPlace extends Address {
   /** It lies in a union, so its bytes may be another member's. */
   isDoubtful?: true;
 }
 
 interface Stop {
-  language: Language;
+  language: LanguageId;
   run: number;
   stop: number;
 }
@@ -35,10 +34,10 @@ interface Stop {
 type Answer<Result> = { result: Result } | { left: 'ended' | 'resumed' } | { failure: string };
 
 export class LldbReader implements Reader<LldbPlace> {
-  readonly notes = [ADDRESSES_ARE_EVIDENCE];
-  readonly language: Language;
+  readonly notes = [ADDRESS_IDENTITY_NOTE];
+  readonly language: LanguageId;
   readonly run: number;
-  private readonly arrived = new Map<string, Reading<LldbPlace>>();
+  private readonly arrived = new Map<string, ObjectRecord<LldbPlace>>();
   private readonly wanted = new Map<string, LldbPlace & { isAskedFor: boolean }>();
   private batch: Promise<void> | undefined;
 
@@ -62,25 +61,25 @@ export class LldbReader implements Reader<LldbPlace> {
     this.run = stop.run;
   }
 
-  evaluate(expression: string): Promise<Held<LldbPlace>> {
+  evaluate(expression: string): Promise<FieldValue<LldbPlace>> {
     return this.ask('evaluate', [this.where, expression], expression);
   }
 
-  row({ origin, path }: VariableRow): Promise<Root<LldbPlace>> {
+  row({ origin, path }: VariableRow): Promise<RootRecord<LldbPlace>> {
     const names = path.map(({ name }) => name);
     const scope = origin.kind === 'scope' ? origin.scope.name : null;
     return this.ask('row', [this.where, scope, names], names.join('.'));
   }
 
-  locals(): Promise<Root<LldbPlace>[]> {
+  locals(): Promise<RootRecord<LldbPlace>[]> {
     return this.ask('locals', [this.where], 'the local variables');
   }
 
-  recall(target: LldbPlace): Held<LldbPlace> {
+  referenceTo(target: LldbPlace): FieldValue<LldbPlace> {
     return { target, weak: true };
   }
 
-  async read(place: LldbPlace, budget: FieldBudget, isAskedFor: boolean): Promise<Reading<LldbPlace>> {
+  async read(place: LldbPlace, budget: FieldBudget, isAskedFor: boolean): Promise<ObjectRecord<LldbPlace>> {
     if (isAskedFor) this.arrived.delete(place.key);
     while (!this.arrived.has(place.key)) {
       this.wanted.set(place.key, { ...place, isAskedFor });
@@ -94,7 +93,7 @@ export class LldbReader implements Reader<LldbPlace> {
     return { ...reading, fields: fields.slice(0, granted), omitted: omitted + fields.length - granted };
   }
 
-  async confirmPause(): Promise<void> {
+  async assertStillPaused(): Promise<void> {
     await this.ask('confirm', []);
   }
 
@@ -103,7 +102,11 @@ export class LldbReader implements Reader<LldbPlace> {
     await nextTurn();
     const places = [...this.wanted.values()].slice(0, PLACES_PER_REQUEST);
     const ahead = Math.min(READ_AHEAD, budget.maxObjects);
-    const readings = await this.ask<[string, Reading<LldbPlace>][]>('read', [places, budget.room, ahead]);
+    const readings = await this.ask<[string, ObjectRecord<LldbPlace>][]>('read', [
+      places,
+      budget.capacity,
+      ahead,
+    ]);
     for (const [key, reading] of readings) this.arrived.set(key, reading);
     this.wanted.clear();
     this.batch = undefined;

@@ -1,7 +1,7 @@
 import type { AdapterSession, Debuggee, Frame } from '../debuggee.ts';
 import { PlainSource } from '../generic/generic-reader.ts';
-import type { Place, Reader, VariableSource } from '../walk/reader.ts';
-import { WalkedDebuggee } from '../walk/walked-debuggee.ts';
+import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
+import type { Address, Reader, VariableSource } from '../walk/reader.ts';
 import { LldbReader } from './lldb-reader.ts';
 import { LldbScript } from './lldb-script.ts';
 
@@ -11,10 +11,10 @@ const NO_PYTHON =
 
 /** A C, C++ or Rust program under lldb-dap. */
 export function lldbDebuggee(session: AdapterSession): Debuggee {
-  return new WalkedDebuggee(session, new LldbSource(session));
+  return new HostWalkDebuggee(session, new LldbSource(session));
 }
 
-class LldbSource implements VariableSource<Place> {
+class LldbSource implements VariableSource<Address> {
   private readonly script: LldbScript;
   private readonly plain: PlainSource;
   private installed: Promise<boolean> | undefined;
@@ -24,7 +24,7 @@ class LldbSource implements VariableSource<Place> {
     this.plain = new PlainSource(session, NO_PYTHON);
   }
 
-  async readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<Place>> {
+  async readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<Address>> {
     if (await (this.installed ??= this.script.install())) return LldbReader.at(this.script, frame, signal);
     // The request may have failed for a passing reason.
     this.installed = undefined;

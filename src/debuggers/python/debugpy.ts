@@ -12,7 +12,7 @@ import type {
   FunctionSource,
   RootRequest,
 } from '../debuggee.ts';
-import { ended } from '../ended.ts';
+import { settled } from '../ended.ts';
 import { AFTER_FIRST_LOOK, previewing, withFirstLook } from '../previews.ts';
 import { RemoteProbe } from './remote-probe.ts';
 import { ProbeRoots } from './requests.ts';
@@ -123,7 +123,7 @@ export class DebugpyDebuggee implements Debuggee {
   /** Walks share the identity table, so they take turns. */
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(work);
-    this.queue = ended(result);
+    this.queue = settled(result);
     return result;
   }
 

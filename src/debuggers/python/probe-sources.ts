@@ -1,6 +1,6 @@
 import attributes from 'embed:../../probes/python/attributes.py';
 import classData from 'embed:../../probes/python/class_data.py';
-import codes from 'embed:../../probes/python/codes.py';
+import constants from 'embed:../../probes/python/constants.py';
 import containers from 'embed:../../probes/python/containers.py';
 import pydevd from 'embed:../../probes/python/debugger.py';
 import dropWatch from 'embed:../../probes/python/drop_watch.py';
@@ -32,7 +32,7 @@ export { default as LOADER } from 'embed:../../probes/python/loader.py';
 export const MODULES = {
   attributes,
   class_data: classData,
-  codes,
+  constants,
   containers,
   debugger: pydevd,
   drop_watch: dropWatch,

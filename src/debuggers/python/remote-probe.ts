@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../common/user-error.ts';
 import type { AdapterSession, Frame } from '../debuggee.ts';
-import { programEnded, programResumed } from '../interruptions.ts';
+import { programEnded, programResumed } from '../errors.ts';
 import { call, install, newToken, remove } from './expressions.ts';
 
 const LOST_PAUSE = /Unable to find thread|is not current thread|Wrong ID sent/;

@@ -1,11 +1,11 @@
 // A pointer may lead to a part of another object. That shows only once both have been read.
-import { hold, valueBox, type Holders, type Readings } from './holders.ts';
-import type { Held, Place, Slot } from './reader.ts';
+import type { Address, FieldRecord, FieldValue } from './reader.ts';
+import { replaceValue, valueBox, type AllFieldValues, type ObjectRecords } from './records.ts';
 import { boxSharedText } from './shared-text.ts';
 
 /** Changes the roots and readings so that whatever is one piece of memory is one box. */
-export function joinParts(roots: readonly Held<Place>[], readings: Readings): void {
-  function* holders(): Generator<Held<Place>> {
+export function joinParts(roots: readonly FieldValue<Address>[], readings: ObjectRecords): void {
+  function* holders(): Generator<FieldValue<Address>> {
     yield* roots;
     for (const { fields } of readings.values()) yield* fields;
   }
@@ -22,16 +22,16 @@ export function joinParts(roots: readonly Held<Place>[], readings: Readings): vo
   boxSharedText(holders, readings);
 }
 
-function dropWildObjects(holders: Holders, readings: Readings): void {
+function dropWildObjects(holders: AllFieldValues, readings: ObjectRecords): void {
   for (const held of holders()) {
     const reading = held.target && readings.get(held.target.key);
-    if (reading?.isWild) hold(held, { unreadable: reading.unreadable });
+    if (reading?.isWild) replaceValue(held, { unreadable: reading.unreadable });
   }
   for (const [key, { isWild }] of readings) if (isWild) readings.delete(key);
 }
 
 /** Gives the key of the whole object for the key of each base class's part. */
-function dropBaseParts(readings: Readings): Map<string, string> {
+function dropBaseParts(readings: ObjectRecords): Map<string, string> {
   const parts = new Set([...readings.values()].flatMap(({ bases = [] }) => bases));
   const wholes = new Map<string, string>();
   for (const [key, { bases = [] }] of readings) {
@@ -42,7 +42,7 @@ function dropBaseParts(readings: Readings): Map<string, string> {
 }
 
 /** An iterator is known not to be an end once its container has listed the element. */
-function boxValuesIteratedTo(holders: Holders, readings: Readings): void {
+function boxValuesIteratedTo(holders: AllFieldValues, readings: ObjectRecords): void {
   const types = new Map<string | undefined, string>();
   for (const { mayLeadTo, boxType } of holders())
     if (mayLeadTo && boxType && !readings.has(mayLeadTo)) types.set(mayLeadTo, boxType);
@@ -54,7 +54,11 @@ function boxValuesIteratedTo(holders: Holders, readings: Readings): void {
 }
 
 /** A `void *` or a union's pointer becomes an edge only where exactly one known object can be meant. */
-function settleDoubtfulPointers(holders: Holders, readings: Readings, wholes: Map<string, string>): void {
+function settleDoubtfulPointers(
+  holders: AllFieldValues,
+  readings: ObjectRecords,
+  wholes: Map<string, string>,
+): void {
   const candidates = new Map<string, string[]>();
   for (const { mayLeadTo } of holders()) if (mayLeadTo) candidates.set(mayLeadTo, []);
   if (candidates.size === 0) return;
@@ -63,25 +67,25 @@ function settleDoubtfulPointers(holders: Holders, readings: Readings, wholes: Ma
     const { mayLeadTo } = held;
     if (!mayLeadTo) continue;
     const keys = readings.has(mayLeadTo) || wholes.has(mayLeadTo) ? [mayLeadTo] : candidates.get(mayLeadTo)!;
-    if (keys.length === 1) hold(held, { target: { key: keys[0]! }, weak: held.weak });
+    if (keys.length === 1) replaceValue(held, { target: { key: keys[0]! }, weak: held.weak });
   }
 }
 
 /** An iterator that is still in doubt is an end if it points just outside a container that has been read. */
-function settleEndIterators(holders: Holders, readings: Readings): void {
+function settleEndIterators(holders: AllFieldValues, readings: ObjectRecords): void {
   const iterators = [];
   for (const held of holders()) if (held.mayLeadTo && held.boxType) iterators.push(held);
   if (iterators.length === 0) return;
   const ends = new Set([...readings.values()].flatMap(({ ends = [] }) => ends));
-  for (const held of iterators) if (ends.has(held.mayLeadTo!)) hold(held, { value: 'end' });
+  for (const held of iterators) if (ends.has(held.mayLeadTo!)) replaceValue(held, { value: 'end' });
 }
 
 /** A number or a pointer that something points at has a box, and its owner holds that box. */
-function boxFieldsPointedAt(roots: readonly Held<Place>[], readings: Readings): void {
-  const box = (held: Held<Place> & Pick<Slot<Place>, 'inherited'>, owner?: string): void => {
+function boxFieldsPointedAt(roots: readonly FieldValue<Address>[], readings: ObjectRecords): void {
+  const box = (held: FieldValue<Address> & Pick<FieldRecord<Address>, 'inherited'>, owner?: string): void => {
     const { at, inherited } = held;
     if (at && at !== owner && readings.has(at))
-      hold(held, { target: { key: at }, embedded: inherited ? undefined : true });
+      replaceValue(held, { target: { key: at }, embedded: inherited ? undefined : true });
   };
   for (const root of roots) box(root);
   for (const [key, { fields }] of readings) for (const field of fields) box(field, key);

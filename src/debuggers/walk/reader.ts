@@ -1,15 +1,16 @@
-import type { FieldKind, Language } from '../../graph/snapshot/pause-json.ts';
+import type { LanguageId } from '../../graph/languages/registry.ts';
+import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
 import type { Frame, VariableRow } from '../debuggee.ts';
 import type { FieldBudget } from './field-budget.ts';
 
 /** Where an object is. A reader adds whatever it needs to read one. */
-export interface Place {
+export interface Address {
   /** Equal exactly for one object. In a compiled language it is an address, a space and a type. */
   key: string;
 }
 
 /** What a root or a field holds: a `target`, a `value`, a reason for neither, or, for a getter, nothing. */
-export interface Held<P extends Place> {
+export interface FieldValue<P extends Address> {
   target?: P;
   weak?: true;
   embedded?: true;
@@ -39,19 +40,19 @@ export interface TextExtent {
   storage?: string;
 }
 
-export interface Slot<P extends Place> extends Held<P> {
+export interface FieldRecord<P extends Address> extends FieldValue<P> {
   kind: FieldKind;
   name: string;
   /** A static member, which is stored with the class and not in the object. */
   inherited?: true;
 }
 
-export interface Root<P extends Place> extends Held<P> {
+export interface RootRecord<P extends Address> extends FieldValue<P> {
   name: string;
 }
 
 /** The memory that an array's elements fill, or that a slice can reach. Addresses are in hexadecimal. */
-export interface Span {
+export interface ElementRange {
   start: string;
   end: string;
   elementType: string;
@@ -60,9 +61,9 @@ export interface Span {
 }
 
 /** One object, as its debugger describes it. */
-export interface Reading<P extends Place> {
+export interface ObjectRecord<P extends Address> {
   type: string;
-  fields: Slot<P>[];
+  fields: FieldRecord<P>[];
   summary?: string;
   /** Tells apart objects that read alike. It starts with `class-N` for the Nth type of one name, from the second on. */
   digest?: string;
@@ -78,42 +79,42 @@ export interface Reading<P extends Place> {
   ends?: string[];
   /** The keys of its base classes' parts. A pointer to one is a pointer to this object. */
   bases?: string[];
-  span?: Span;
+  span?: ElementRange;
   /** What the whole capture must say because of this object. */
   note?: string;
 }
 
 /** Reads one frame for one capture. A root that cannot be found rejects with a UserError. */
-export interface Reader<P extends Place> {
-  readonly language: Language;
+export interface Reader<P extends Address> {
+  readonly language: LanguageId;
   readonly notes: readonly string[];
   /** Differs once the program has been started again within one debug session. */
   readonly run?: number;
   /** For a debugger that cannot afford the usual budget: how many objects it reads until the user asks for more. */
-  readonly largestBudget?: number;
+  readonly initialBudget?: number;
   /** Its expressions can have side effects, so a root is resolved only once for each pause and frame. */
-  readonly runsCode?: boolean;
+  readonly hasSideEffects?: boolean;
   /** `isRepeat`: the user did not ask for this evaluation. */
-  evaluate(expression: string, isRepeat: boolean): Promise<Held<P>>;
+  evaluate(expression: string, isRepeat: boolean): Promise<FieldValue<P>>;
   /** `isRepeat`: the row must be found again. `mayRunWatch`: the user has asked for its watch to be evaluated again. */
-  row(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<Root<P>>;
-  locals(): Promise<Root<P>[]>;
+  row(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<RootRecord<P>>;
+  locals(): Promise<RootRecord<P>[]>;
   /** What a key is known by between pauses, where that is not the key itself. */
-  lastingKey?(key: string): string;
+  stableKey?(key: string): string;
   /** An object of an earlier capture. */
-  recall(place: P): Held<P>;
+  referenceTo(place: P): FieldValue<P>;
   /** Called for many places at once. `isAskedFor`: a root that the user has named, or an object that the user has opened. */
-  read(place: P, budget: FieldBudget, isAskedFor: boolean): Promise<Reading<P>>;
+  read(place: P, budget: FieldBudget, isAskedFor: boolean): Promise<ObjectRecord<P>>;
   /** Rejects if the program has left the pause, so that what was read may be torn. */
-  confirmPause(): Promise<void>;
+  assertStillPaused(): Promise<void>;
 }
 
 /** What a debugger's folder gives to have its variables walked. */
-export interface VariableSource<P extends Place> {
+export interface VariableSource<P extends Address> {
   readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<P>>;
   dispose?(): Promise<void>;
 }
 
-export const ADDRESSES_ARE_EVIDENCE =
+export const ADDRESS_IDENTITY_NOTE =
   'Objects are told apart by address and type. Between pauses that is only evidence: ' +
   'a new object may take a freed address, and one that moved counts as new.';

@@ -1,13 +1,13 @@
-import type { Readings } from './holders.ts';
-import { hex, overlapping, type Stretch } from './stretches.ts';
+import { hex, overlapping, type AddressRange } from './address-ranges.ts';
+import type { ObjectRecords } from './records.ts';
 
-interface Elements extends Stretch {
+interface Elements extends AddressRange {
   key: string;
   isView: boolean;
 }
 
 /** Gives slices that reach the same memory an `array` field that leads to one box. */
-export function linkSharedArrays(readings: Readings): void {
+export function linkSharedArrays(readings: ObjectRecords): void {
   const byElementType = new Map<string, Elements[]>();
   for (const [key, { span }] of readings) {
     if (!span || span.start === span.end) continue;
@@ -31,7 +31,7 @@ export function linkSharedArrays(readings: Readings): void {
 }
 
 /** An array that no variable names. It is known by its end, which reslicing leaves in place. */
-function addArray(readings: Readings, elementType: string, { start, end }: Stretch): string {
+function addArray(readings: ObjectRecords, elementType: string, { start, end }: AddressRange): string {
   const key = `${hex(end)} end of ${elementType}`;
   readings.set(key, { type: `[…]${elementType}`, summary: `backing array at ${hex(start)}`, fields: [] });
   return key;

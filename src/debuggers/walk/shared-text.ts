@@ -1,9 +1,9 @@
-import { hold, valueBox, type Holders, type Readings } from './holders.ts';
-import type { Held, Place } from './reader.ts';
-import { hex, overlapping, type Stretch } from './stretches.ts';
+import { hex, overlapping, type AddressRange } from './address-ranges.ts';
+import type { Address, FieldValue } from './reader.ts';
+import { replaceValue, valueBox, type AllFieldValues, type ObjectRecords } from './records.ts';
 
-interface Text extends Stretch {
-  held: Held<Place>;
+interface Text extends AddressRange {
+  held: FieldValue<Address>;
   storage: string | undefined;
 }
 
@@ -11,7 +11,7 @@ interface Text extends Stretch {
  * A C string is a value, unless two ways lead to the same characters. Then it has a box, and a pointer into its middle
  * leads to a box for that part, whose `array` is the whole.
  */
-export function boxSharedText(holders: Holders, readings: Readings): void {
+export function boxSharedText(holders: AllFieldValues, readings: ObjectRecords): void {
   const stored = new Map<string, Text>();
   const pointers: Text[] = [];
   const texts: Text[] = [];
@@ -29,7 +29,7 @@ export function boxSharedText(holders: Holders, readings: Readings): void {
     if (group.length > 1 && group.some(({ storage }) => !storage)) boxGroup(group, readings);
 }
 
-function boxGroup(group: Text[], readings: Readings): void {
+function boxGroup(group: Text[], readings: ObjectRecords): void {
   const keyOf = ({ start }: Text): string => `${hex(start)} text`;
   const pointedAt = new Set(group.filter(({ storage }) => !storage).map(keyOf));
   const whole = keyOf(group[0]!);
@@ -44,6 +44,6 @@ function boxGroup(group: Text[], readings: Readings): void {
         box.fields.push({ kind: 'internal', name: 'array', target: { key: whole } });
       readings.set(key, box);
     }
-    hold(held, { target: { key }, embedded: storage ? true : undefined });
+    replaceValue(held, { target: { key }, embedded: storage ? true : undefined });
   }
 }

@@ -1,20 +1,20 @@
 import type { FieldJson, ObjectJson, PauseJson, RootJson } from '../../graph/snapshot/pause-json.ts';
-import type { Readings } from './holders.ts';
 import { joinParts } from './join-parts.ts';
-import type { Held, Place, Root, Slot } from './reader.ts';
+import type { Address, FieldRecord, FieldValue, RootRecord } from './reader.ts';
+import type { ObjectRecords } from './records.ts';
 import { linkSharedArrays } from './shared-arrays.ts';
 
 /** What a walk has read, as a pause. A field whose target lay beyond the budget is counted as omitted. */
 export function toPause(
-  roots: readonly Root<Place>[],
-  readings: Readings,
+  roots: readonly RootRecord<Address>[],
+  readings: ObjectRecords,
   idOf: (key: string) => number,
 ): PauseJson & { notes: string[] } {
   joinParts(roots, readings);
   linkSharedArrays(readings);
   // Numbers go out nearest first.
   for (const key of readings.keys()) idOf(key);
-  const contentOf = ({ target, weak, embedded, value, digest, unreadable }: Held<Place>) =>
+  const contentOf = ({ target, weak, embedded, value, digest, unreadable }: FieldValue<Address>) =>
     target ? { ref: idOf(target.key), weak, embedded } : { value, digest, unreadable };
   const objects: ObjectJson[] = [];
   const notes = new Set<string>();
@@ -33,7 +33,7 @@ export function toPause(
   }
   // A root has no object that could be marked for it.
   for (const { name, target, hides } of roots) if (target && hides) notes.add(`${name}: ${hides}.`);
-  const rootOf = (root: Root<Place>): RootJson =>
+  const rootOf = (root: RootRecord<Address>): RootJson =>
     root.hides && !root.target
       ? { name: root.name, unreadable: root.hides }
       : { name: root.name, ...contentOf(root) };
@@ -45,7 +45,7 @@ export function toPause(
   };
 }
 
-function whatFieldsHide(fields: readonly Slot<Place>[]): string | undefined {
+function whatFieldsHide(fields: readonly FieldRecord<Address>[]): string | undefined {
   const first = fields.find(({ hides }) => hides);
   if (!first) return undefined;
   const label = /^\d+$/.test(first.name) ? `${first.kind} ${first.name}` : first.name;
@@ -54,8 +54,8 @@ function whatFieldsHide(fields: readonly Slot<Place>[]): string | undefined {
 }
 
 /** The two halves of a map's entry stay or go together. */
-function isListed(fields: readonly Slot<Place>[], index: number, readings: Readings): boolean {
-  const isRead = (slot?: Slot<Place>): boolean => !slot?.target || readings.has(slot.target.key);
+function isListed(fields: readonly FieldRecord<Address>[], index: number, readings: ObjectRecords): boolean {
+  const isRead = (slot?: FieldRecord<Address>): boolean => !slot?.target || readings.has(slot.target.key);
   const { kind } = fields[index]!;
   const otherHalf = kind === 'key' ? fields[index + 1] : kind === 'value' ? fields[index - 1] : undefined;
   return isRead(fields[index]) && isRead(otherHalf);

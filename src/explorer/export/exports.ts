@@ -37,13 +37,13 @@ export function captureDot(snapshot: Snapshot, options: ExportOptions): string {
 }
 
 /** The pauses that are remembered now, whatever the program does while they are written. */
-export function historyJson({ history, moment }: Timeline, options: ExportOptions): Iterable<string> {
+export function historyJson({ history, pauseModel }: Timeline, options: ExportOptions): Iterable<string> {
   const pauses = history.all();
   function* prepared(): Generator<Snapshot> {
     const redactor = new Redactor();
     for (const pause of pauses) yield prepare(pause, options, redactor);
   }
-  return captureText(moment.snapshot.head.language, prepared());
+  return captureText(pauseModel.snapshot.head.language, prepared());
 }
 
 export function* rowsCsv(snapshot: Snapshot, objects: Uint32Array, options: ExportOptions): Iterable<string> {

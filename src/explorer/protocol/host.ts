@@ -6,7 +6,7 @@ export type Status =
   | { kind: 'failed'; message: string };
 
 /** How a snapshot stands to those before it. With neither switch, it is the next pause. */
-export interface Arrival {
+export interface ShowOptions {
   /** It starts a new history, and the view starts anew. */
   fresh: boolean;
   /** It replaces the newest pause: more was loaded, or a root was added. */

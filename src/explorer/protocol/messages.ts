@@ -1,16 +1,16 @@
 /** All that crosses between the view and its host. It is plain JSON, whatever carries it. */
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { Hidden } from '../../picture/fold/hidden.ts';
-import type { MenuChoice, MenuFacts, MenuSubject } from '../queries/menu.ts';
+import type { MenuChoice, MenuInfo, MenuTarget } from '../queries/menu.ts';
 import type { CaptureFormat, ExportActions, ProgramActions, Status } from './host.ts';
 import type {
-  AnswerRow,
   FieldRow,
   ObjectDetails,
   ObjectRow,
   ReferrerRow,
+  ResultRow,
   RootRow,
-  TableQuery,
+  TableFilter,
   TypeRow,
   VersionRow,
 } from './rows.ts';
@@ -37,7 +37,7 @@ export interface TimelineState {
 }
 
 /** What the inspector lists. `objects` is the table, whose filter is the search. */
-export type Question = 'objects' | 'changes' | 'holders' | 'overlap' | 'twins' | 'cycles' | 'tables';
+export type QueryKind = 'objects' | 'changes' | 'holders' | 'overlap' | 'twins' | 'cycles' | 'tables';
 
 /** What an answer could not look into. Its rows list the objects. */
 export interface UnexploredNote {
@@ -49,8 +49,8 @@ export interface UnexploredNote {
   toOpen: number[];
 }
 
-export interface AnswerState {
-  question: Question;
+export interface ResultState {
+  question: QueryKind;
   revision: number;
   /** Changes when the list should start again from its top. */
   topic: string;
@@ -105,13 +105,13 @@ export interface Scene extends Totals {
   notes: readonly string[];
   complete: boolean;
   picture: PictureScene;
-  query: TableQuery;
+  query: TableFilter;
   table: { revision: number; count: number; selectedRow?: number };
   selection?: ObjectDetails;
   timeline: TimelineState;
   /** How many objects and roots are new, changed or gone since the baseline. */
   changeCount: number;
-  answer: AnswerState;
+  answer: ResultState;
 }
 
 export interface ViewState {
@@ -136,16 +136,16 @@ export interface ExplorerCalls {
   fields(id: number, start: number, end: number): FieldRow[];
   referrers(id: number, start: number, end: number): ReferrerRow[];
   versions(id: number, start: number, end: number): VersionRow[];
-  answerRows(start: number, end: number): AnswerRow[];
+  answerRows(start: number, end: number): ResultRow[];
   /** The whole of one of the paths that the open question lists. */
-  holderPath(index: number): string;
+  retainingPath(index: number): string;
   /** The shortest path from a root, with none of its steps left out. */
   path(id: number): string;
-  menuFacts(subject: MenuSubject): MenuFacts;
+  menuFacts(subject: MenuTarget): MenuInfo;
   /** Brings the object into the picture too. */
   select(id: number | null): void;
   selectRow(row: number): void;
-  changeQuery(change: Partial<TableQuery>): void;
+  changeQuery(change: Partial<TableFilter>): void;
   /** `cut` is as the picture names it. */
   unfold(cut: string): void;
   /** Makes one fold of an object and all that lies behind it. */
@@ -160,7 +160,7 @@ export interface ExplorerCalls {
   showPause(pause: number): void;
   /** Null for whichever pause comes before the one on show. */
   compareWith(pause: number | null): void;
-  ask(question: Question): void;
+  ask(question: QueryKind): void;
   /** Two roots, by index, for the `overlap` question. */
   choosePair(first: number, second: number): void;
   /** Null lights the whole answer again. */

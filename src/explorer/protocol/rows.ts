@@ -3,7 +3,7 @@ import type { ProgramActions } from './host.ts';
 
 export type SortColumn = 'id' | 'type' | 'preview' | 'incoming' | 'outgoing' | 'path';
 
-export interface TableQuery {
+export interface TableFilter {
   sort: SortColumn;
   descending: boolean;
   filter: string;
@@ -53,7 +53,7 @@ export interface ObjectDetails extends ObjectRow {
 }
 
 /** What a field or a root holds. A getter holds nothing. */
-export interface Held {
+export interface RowValue {
   target?: ObjectLabel;
   value?: string;
   unreadable?: string;
@@ -61,14 +61,14 @@ export interface Held {
   inherited?: true;
 }
 
-export interface FieldRow extends Held {
+export interface FieldRow extends RowValue {
   kind: FieldKind;
   /** The name, written so that its kind shows. */
   label: string;
   weak: boolean;
   /** The name by which it can be hidden. A slot has none. */
   name?: string;
-  change?: { mark: FieldMark; was?: Held };
+  change?: { mark: FieldMark; was?: RowValue };
   /** All that it takes to run a getter, so that a row which is out of date cannot run another object's. */
   getter?: Parameters<ProgramActions['runGetter']>;
 }
@@ -86,7 +86,7 @@ export interface ReferrerRow {
   path?: string;
 }
 
-export interface RootRow extends Held {
+export interface RootRow extends RowValue {
   name: string;
   /** The user follows the object, which the program need not hold. */
   followed: boolean;
@@ -109,14 +109,14 @@ export interface VersionRow {
 }
 
 /** A line of a question's answer. */
-export type AnswerRow =
+export type ResultRow =
   /** Choosing a heading with a `group` lights that group alone. */
   | { kind: 'heading'; text: string; count?: number; group?: number }
   | { kind: 'object'; object: ObjectRow }
   /** An object that the answer could not look into. */
   | { kind: 'unexplored'; object: ObjectRow; reason: string; canOpen: boolean }
-  | { kind: 'change'; label: string; held?: Held; mark: FieldMark; was?: Held; ownerId?: number }
+  | { kind: 'change'; label: string; held?: RowValue; mark: FieldMark; was?: RowValue; ownerId?: number }
   | { kind: 'referrer'; referrer: ReferrerRow }
-  /** `text` may leave steps out. `holderPath(index)` has them all. */
+  /** `text` may leave steps out. `retainingPath(index)` has them all. */
   | { kind: 'path'; text: string; index: number; evaluable: boolean }
   | { kind: 'figure'; label: string; value: number };

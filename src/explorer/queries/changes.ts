@@ -5,24 +5,24 @@ import type { Change, Changes } from '../../graph/history/changes.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Content } from '../../graph/snapshot/pause-json.ts';
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
-import type { AnswerRow } from '../protocol/rows.ts';
-import { heldIn, objectRow } from '../table/build-rows.ts';
+import type { ResultRow } from '../protocol/rows.ts';
+import { objectRow, rowValueOf } from '../table/build-rows.ts';
 import { markOf } from '../table/change-rows.ts';
 import { changeLabel } from '../table/history-rows.ts';
-import type { Moment } from '../table/pause-model.ts';
-import { joined, listed, titled, type Findings, type Section } from './query-result.ts';
+import type { PauseModel } from '../table/pause-model.ts';
+import { joined, listed, titled, type QueryResult, type Section } from './query-result.ts';
 import { unreadRootsCaveat } from './unexplored.ts';
 
 /** The changed objects after these have one row each, and show their fields when selected. */
 const OBJECTS_WITH_FIELDS = 1000;
 
-export function findChanges(moment: Moment): Findings {
-  const { snapshot, changes, marks } = moment;
+export function findChanges(pauseModel: PauseModel): QueryResult {
+  const { snapshot, changes, marks } = pauseModel;
   if (!changes || !marks) return { summary: 'There is no earlier pause to compare this one with.' };
   const { added, removed, changed, before } = changes;
   const present = (ids: number[]): Section => ({
     length: ids.length,
-    row: (index) => ({ kind: 'object', object: moment.row(snapshot.indexOf(ids[index])) }),
+    row: (index) => ({ kind: 'object', object: pauseModel.row(snapshot.indexOf(ids[index])) }),
   });
   const detailed = changed
     .slice(0, OBJECTS_WITH_FIELDS)
@@ -46,7 +46,7 @@ export function findChanges(moment: Moment): Findings {
     isNegative: parts.length === 0,
     unexplored,
     whyUnexplored: (object) => whyNotCompared(changes, object) ?? '',
-    caveat: changes.limit ?? unreadRootsCaveat(snapshot),
+    caveat: changes.caveat ?? unreadRootsCaveat(snapshot),
     rows: joined([
       titled('Roots', listed(marks.roots.map((root) => changeRow(changes, root.name, root)))),
       titled('Changed', joined([...detailed, present(changed.slice(OBJECTS_WITH_FIELDS))]), {
@@ -77,7 +77,7 @@ function whyNotCompared({ before, after }: Changes, object: number): string | un
 function changesOf(changes: Changes, ownerId: number): Section {
   const { fields, type, summary, reordered } = changes.ofObject(ownerId);
   const heads = Object.entries({ '(type)': type, '(summary)': summary }).flatMap(
-    ([label, head]): AnswerRow[] => {
+    ([label, head]): ResultRow[] => {
       if (!head) return [];
       const [was, held] = [{ value: head.before ?? 'none' }, { value: head.after ?? 'none' }];
       return [{ kind: 'change', label, mark: 'changed', was, held, ownerId }];
@@ -85,13 +85,13 @@ function changesOf(changes: Changes, ownerId: number): Section {
   );
   if (reordered)
     heads.push({ kind: 'change', label: '(order)', mark: 'changed', held: { value: 'rearranged' }, ownerId });
-  const row = (index: number): AnswerRow =>
+  const row = (index: number): ResultRow =>
     changeRow(changes, changeLabel(fields[index]!), fields[index]!, ownerId);
   return joined([listed(heads), { length: fields.length, row }]);
 }
 
-function changeRow(changes: Changes, label: string, change: Change<Content>, ownerId?: number): AnswerRow {
-  const was = change.before && heldIn(changes.before, change.before);
-  const held = change.after && heldIn(changes.after, change.after);
+function changeRow(changes: Changes, label: string, change: Change<Content>, ownerId?: number): ResultRow {
+  const was = change.before && rowValueOf(changes.before, change.before);
+  const held = change.after && rowValueOf(changes.after, change.after);
   return { kind: 'change', label, mark: markOf(change), was, held, ownerId };
 }

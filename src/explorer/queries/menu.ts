@@ -1,5 +1,6 @@
 /** What a context menu can offer for a box or a row. */
 import { pathsOf } from '../../graph/analysis/paths.ts';
+import { languageOf } from '../../graph/languages/registry.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 
 /** Each is the end of a command's name. */
@@ -15,13 +16,13 @@ export const MENU_CHOICES = [
 export type MenuChoice = (typeof MENU_CHOICES)[number];
 
 /** A field's path leads through that field, which is not always the shortest path to what it holds. */
-export type MenuSubject =
+export type MenuTarget =
   | { kind: 'object'; id: number }
   /** Of the two objects, a `field` stands for its target, and a `referrer` for its owner. */
   | { kind: 'field' | 'referrer'; id: number; offset: number }
   | { kind: 'root'; name: string };
 
-export interface MenuFacts {
+export interface MenuInfo {
   path?: string;
   /** A debugger can evaluate the path. */
   watchable: boolean;
@@ -30,7 +31,7 @@ export interface MenuFacts {
 
 const MOST_STEPS_WATCHED = 1000;
 
-export function menuFacts(snapshot: Snapshot, subject: MenuSubject): MenuFacts {
+export function menuFacts(snapshot: Snapshot, subject: MenuTarget): MenuInfo {
   if (subject.kind === 'root') {
     const root = snapshot.head.roots.find(({ name }) => name === subject.name);
     const path = root?.weak ? undefined : root?.name;
@@ -49,12 +50,12 @@ export function menuFacts(snapshot: Snapshot, subject: MenuSubject): MenuFacts {
   };
 }
 
-function pathTo(snapshot: Snapshot, object: number, onThrough?: number): Omit<MenuFacts, 'object'> {
+function pathTo(snapshot: Snapshot, object: number, onThrough?: number): Omit<MenuInfo, 'object'> {
   const paths = pathsOf(snapshot);
   if (paths.depth(object) === Infinity) return { watchable: false };
   const root = paths.tree.roots[object]!;
   const fields = (onThrough === undefined ? [] : [onThrough]).concat(paths.lastFields(object, Infinity));
-  const { expression, evaluable } = paths.spell(root, fields.length, fields);
+  const { expression, evaluable } = paths.format(root, fields.length, fields);
   const watchable =
     evaluable && fields.length <= MOST_STEPS_WATCHED && isExpression(snapshot.head.roots[root]!.name);
   return { path: expression, watchable };
@@ -63,11 +64,9 @@ function pathTo(snapshot: Snapshot, object: number, onThrough?: number): Omit<Me
 /** A root that was a clicked row may have a step that is only described. */
 const isExpression = (rootName: string): boolean => !rootName.includes('‹');
 
-function factsOf(snapshot: Snapshot, object: number): MenuFacts['object'] {
+function factsOf(snapshot: Snapshot, object: number): MenuInfo['object'] {
   if (object === NO_OBJECT) return undefined;
-  const { language } = snapshot.head;
   const type = snapshot.type(object);
-  const isWritten =
-    language === 'python' ? ['function', 'method', 'code'].includes(type) : language === 'javascript';
-  return { id: snapshot.id(object), type, hasSource: isWritten && snapshot.isCallable(object) };
+  const canFindSource = languageOf(snapshot).canFindSource?.(type) ?? false;
+  return { id: snapshot.id(object), type, hasSource: canFindSource && snapshot.isCallable(object) };
 }

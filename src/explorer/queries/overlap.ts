@@ -1,12 +1,12 @@
 import { overlapOf } from '../../graph/analysis/overlap.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
-import type { AnswerGroup } from '../../picture/fold/view.ts';
-import type { Moment } from '../table/pause-model.ts';
+import type { HighlightGroup } from '../../picture/fold/view.ts';
+import type { PauseModel } from '../table/pause-model.ts';
 import { shorten } from '../table/preview.ts';
-import { joined, objectRows, titled, type Findings } from './query-result.ts';
+import { joined, objectRows, titled, type QueryResult } from './query-result.ts';
 
 /** The roots with these names, and in place of one that is missing, the first other root that holds an object. */
-export function pairIn({ snapshot }: Moment, names: readonly string[]): [number, number] | undefined {
+export function pairIn({ snapshot }: PauseModel, names: readonly string[]): [number, number] | undefined {
   const { roots } = snapshot.head;
   const free = [...roots.keys()].filter((root) => roots[root]!.ref !== undefined);
   if (free.length < 2) return undefined;
@@ -18,14 +18,14 @@ export function pairIn({ snapshot }: Moment, names: readonly string[]): [number,
   return [first ?? free.shift()!, second ?? free.shift()!];
 }
 
-export function findOverlap(moment: Moment, pair: [number, number] | undefined): Findings {
+export function findOverlap(pauseModel: PauseModel, pair: [number, number] | undefined): QueryResult {
   if (!pair) return { summary: 'This compares two roots. Choose “Add to graph” on a second value.' };
-  const { snapshot } = moment;
+  const { snapshot } = pauseModel;
   const [first, second] = [snapshot.head.roots[pair[0]]!, snapshot.head.roots[pair[1]]!];
-  const { onlyFirst, onlySecond, both, meetings, limit, unexplored } = overlapOf(snapshot, ...pair);
-  const isMeeting = new Set(meetings);
-  const groups: (AnswerGroup & { heading: string })[] = [
-    { heading: 'Where they meet', label: 'both', tone: 'both', objects: meetings },
+  const { onlyFirst, onlySecond, both, entryPoints, caveat, unexplored } = overlapOf(snapshot, ...pair);
+  const isMeeting = new Set(entryPoints);
+  const groups: (HighlightGroup & { heading: string })[] = [
+    { heading: 'Where they meet', label: 'both', tone: 'both', objects: entryPoints },
     {
       heading: 'Shared beyond that',
       label: 'both',
@@ -45,17 +45,19 @@ export function findOverlap(moment: Moment, pair: [number, number] | undefined):
       objects: onlySecond,
     },
   ];
-  let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(meetings.length)}.`;
+  let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(entryPoints.length)}.`;
   if (both.length === 0)
-    summary = limit || unexplored.length > 0 ? 'They share nothing that was read.' : 'They share no object.';
+    summary = caveat || unexplored.length > 0 ? 'They share nothing that was read.' : 'They share no object.';
   if (first.ref === second.ref) summary = 'They are the same object.';
   return {
     summary,
-    caveat: limit,
+    caveat: caveat,
     isNegative: both.length === 0,
     unexplored: first.ref === second.ref ? undefined : unexplored,
     rows: joined(
-      groups.map(({ heading, objects }, group) => titled(heading, objectRows(moment, objects), { group })),
+      groups.map(({ heading, objects }, group) =>
+        titled(heading, objectRows(pauseModel, objects), { group }),
+      ),
     ),
     lit: { groups },
     litAlone: (group) => ({ groups: groups.slice(group, group + 1) }),

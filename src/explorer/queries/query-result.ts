@@ -1,15 +1,15 @@
-import type { Answer } from '../../picture/fold/view.ts';
-import type { AnswerRow } from '../protocol/rows.ts';
-import type { Moment } from '../table/pause-model.ts';
+import type { Highlight } from '../../picture/fold/view.ts';
+import type { ResultRow } from '../protocol/rows.ts';
+import type { PauseModel } from '../table/pause-model.ts';
 
 /** A run of an answer's rows. Each is made only when it is shown. */
 export interface Section {
   length: number;
-  row(index: number): AnswerRow;
+  row(index: number): ResultRow;
 }
 
 /** A question's answer, as the inspector lists it and the picture lights it. */
-export interface Findings {
+export interface QueryResult {
   summary: string;
   caveat?: string;
   /** The answer is "none", which is only as true as `unexplored` is empty. */
@@ -19,21 +19,21 @@ export interface Findings {
   /** The reason for one of those that was read whole at this pause. */
   whyUnexplored?: (object: number) => string;
   rows?: Section;
-  lit?: Answer;
+  lit?: Highlight;
   /** What a heading with this `group` lights. */
-  litAlone?(group: number): Answer | undefined;
+  litAlone?(group: number): Highlight | undefined;
   /** The whole of a path row's path. */
   path?(index: number): string | undefined;
 }
 
-export function listed(rows: readonly AnswerRow[]): Section {
+export function listed(rows: readonly ResultRow[]): Section {
   return { length: rows.length, row: (index) => rows[index]! };
 }
 
-export function objectRows(moment: Moment, objects: ArrayLike<number>): Section {
+export function objectRows(pauseModel: PauseModel, objects: ArrayLike<number>): Section {
   return {
     length: objects.length,
-    row: (index) => ({ kind: 'object', object: moment.row(objects[index]!) }),
+    row: (index) => ({ kind: 'object', object: pauseModel.row(objects[index]!) }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { unexploredOf } from '../../graph/analysis/unexplored.ts';
-import type { TableQuery } from '../protocol/rows.ts';
-import type { Moment } from '../table/pause-model.ts';
-import type { Findings } from './query-result.ts';
+import type { TableFilter } from '../protocol/rows.ts';
+import type { PauseModel } from '../table/pause-model.ts';
+import type { QueryResult } from './query-result.ts';
 import { unreadRootsCaveat } from './unexplored.ts';
 
 /** More objects than a picture has boxes for, and as many of each one's rows as its box has room for. */
@@ -9,10 +9,10 @@ const OBJECTS_WITH_ROWS = 200;
 const ROWS_PER_OBJECT = 8;
 
 /** The table lists the hits, so these findings only light them, and say where the search could not look. */
-export function findInTable(moment: Moment, query: TableQuery): Findings {
-  const { snapshot, table } = moment;
+export function findInTable(pauseModel: PauseModel, query: TableFilter): QueryResult {
+  const { snapshot, table } = pauseModel;
   const text = query.filter.trim();
-  const lights = findText(moment, text);
+  const lights = findText(pauseModel, text);
   // A search for a serial number is settled by the list of ids alone.
   const looksInside = query.sharedOnly || (text !== '' && table.matches(text).found !== undefined);
   if (!looksInside) return lights;
@@ -25,7 +25,7 @@ export function findInTable(moment: Moment, query: TableQuery): Findings {
   return { ...findings, summary, isNegative, unexplored };
 }
 
-function findText({ table }: Moment, text: string): Findings {
+function findText({ table }: PauseModel, text: string): QueryResult {
   if (!text) return { summary: '' };
   const { objects, found } = table.matches(text);
   const fields = Array.from(objects.subarray(0, OBJECTS_WITH_ROWS))
@@ -35,5 +35,5 @@ function findText({ table }: Moment, text: string): Findings {
     objects.length > 0
       ? { groups: [{ label: 'match', tone: 'match', objects, fields } as const] }
       : undefined;
-  return { summary: '', caveat: found?.limit, lit };
+  return { summary: '', caveat: found?.caveat, lit };
 }

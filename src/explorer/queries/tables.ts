@@ -1,10 +1,10 @@
 import type { History } from '../../graph/history/history.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
-import type { AnswerRow } from '../protocol/rows.ts';
-import type { Moment } from '../table/pause-model.ts';
-import { listed, type Findings } from './query-result.ts';
+import type { ResultRow } from '../protocol/rows.ts';
+import type { PauseModel } from '../table/pause-model.ts';
+import { listed, type QueryResult } from './query-result.ts';
 
-export function findTables({ snapshot, totals }: Moment, history: History): Findings {
+export function findTables({ snapshot, totals }: PauseModel, history: History): QueryResult {
   const { pauses, forgotten, bytes, maxPauses, maxBytes, states, pages } = history.stats();
   const followed = snapshot.head.roots.filter(({ weak }) => weak);
   const tables: Record<string, Record<string, number>> = {
@@ -25,7 +25,7 @@ export function findTables({ snapshot, totals }: Moment, history: History): Find
     },
     'Weak array: followed objects': { Alive: followed.filter(({ ref }) => ref !== undefined).length },
   };
-  const rows = Object.entries(tables).flatMap(([text, figures]): AnswerRow[] => [
+  const rows = Object.entries(tables).flatMap(([text, figures]): ResultRow[] => [
     { kind: 'heading', text },
     ...Object.entries(figures).map(([label, value]) => ({ kind: 'figure', label, value }) as const),
   ]);

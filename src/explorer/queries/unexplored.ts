@@ -5,9 +5,9 @@ import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import type { UnexploredNote } from '../protocol/messages.ts';
-import type { Moment } from '../table/pause-model.ts';
+import type { PauseModel } from '../table/pause-model.ts';
 import { shorten } from '../table/preview.ts';
-import { joined, listed, titled, type Findings, type Section } from './query-result.ts';
+import { joined, listed, titled, type QueryResult, type Section } from './query-result.ts';
 
 /** Each opened object brings a budget of its own, so one click opens no more than this many. */
 const OPENED_AT_ONCE = 20;
@@ -15,8 +15,11 @@ const NAMED_IN_NOTE = 2;
 const TYPE_LENGTH = 24;
 
 /** The list is what matters in an answer of "none", so there it comes first. Any other answer keeps its own rows on top. */
-export function withUnexplored(moment: Moment, findings: Findings): Findings & { note?: UnexploredNote } {
-  const { snapshot } = moment;
+export function withUnexplored(
+  pauseModel: PauseModel,
+  findings: QueryResult,
+): QueryResult & { note?: UnexploredNote } {
+  const { snapshot } = pauseModel;
   const { unexplored: objects, isNegative, rows = listed([]), whyUnexplored: ownReason } = findings;
   if (!objects?.length) return findings;
   const list: Section = {
@@ -24,12 +27,17 @@ export function withUnexplored(moment: Moment, findings: Findings): Findings & {
     row(index) {
       const object = objects[index]!;
       const reason = whyUnexplored(snapshot, object) || (ownReason?.(object) ?? '');
-      return { kind: 'unexplored', object: moment.row(object), reason, canOpen: canOpen(snapshot, object) };
+      return {
+        kind: 'unexplored',
+        object: pauseModel.row(object),
+        reason,
+        canOpen: canOpen(snapshot, object),
+      };
     },
   };
   const openable = objects.filter((object) => canOpen(snapshot, object));
   const note = {
-    text: `Could not look into ${isNegative ? countOf(objects.length, 'object') : namesOf(moment, objects)}.`,
+    text: `Could not look into ${isNegative ? countOf(objects.length, 'object') : namesOf(pauseModel, objects)}.`,
     count: objects.length,
     openableCount: openable.length,
     toOpen: idsOf(snapshot, openable.subarray(0, OPENED_AT_ONCE)),
@@ -48,7 +56,7 @@ export function unreadRootsCaveat({ head }: Snapshot): string | undefined {
   return `Could not read the root ${shorten(first.name)}${others.length > 0 ? `, and ${formatCount(others.length)} more` : ''}.`;
 }
 
-function namesOf({ snapshot }: Moment, objects: Uint32Array): string {
+function namesOf({ snapshot }: PauseModel, objects: Uint32Array): string {
   const names = Array.from(
     objects.subarray(0, NAMED_IN_NOTE),
     (object) => `${shorten(typeLabelOf(snapshot, object), TYPE_LENGTH)} #${snapshot.id(object)}`,

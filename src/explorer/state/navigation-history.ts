@@ -1,7 +1,7 @@
 const REMEMBERED = 100;
 
 /** Places that were visited, as a browser keeps them: a new visit drops those that lay ahead. */
-export class BackAndForth<Place> {
+export class NavigationHistory<Place> {
   private places: Place[];
   private at = 0;
 

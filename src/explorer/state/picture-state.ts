@@ -1,35 +1,36 @@
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import { foldedView, noFolds, reveal, shut, unfold, type Folds } from '../../picture/fold/fold.ts';
+import { collapse, initialFoldState, unfold, type FoldState } from '../../picture/fold/fold-state.ts';
+import { foldedView, reveal } from '../../picture/fold/fold.ts';
 import { nothingHidden, withHidden, type Hidden } from '../../picture/fold/hidden.ts';
 import { typeOverviewOf, type TypeOverview } from '../../picture/fold/type-overview.ts';
-import type { Answer, View } from '../../picture/fold/view.ts';
+import type { Highlight, View } from '../../picture/fold/view.ts';
 import type { PictureScene } from '../protocol/messages.ts';
 import { typeRows } from '../table/build-rows.ts';
-import type { Moment } from '../table/pause-model.ts';
-import { BackAndForth } from './navigation-history.ts';
+import type { PauseModel } from '../table/pause-model.ts';
+import { NavigationHistory } from './navigation-history.ts';
 
 /** One thing that the picture has shown, to which the user can go back. */
-interface Outlook {
-  folds: Folds;
+interface ViewHistoryEntry {
+  folds: FoldState;
   byType: boolean;
 }
 
-interface Subject {
-  moment: Moment;
-  answer?: Answer;
+interface PictureContext {
+  pauseModel: PauseModel;
+  highlight?: Highlight;
   /** The type whose objects the table lists. */
   listedType?: string;
 }
 
-const FIRST: Outlook = { folds: noFolds, byType: false };
+const FIRST: ViewHistoryEntry = { folds: initialFoldState, byType: false };
 
-/** What is folded, hidden and in focus, and the picture that this makes of a pause and an answer. */
+/** What is folded, hidden and in focus, and the picture that this makes of a pause and an highlight. */
 export class PictureState {
   hidden = nothingHidden;
-  private outlooks = new BackAndForth(FIRST);
+  private outlooks = new NavigationHistory(FIRST);
   /** The folds with the way to the last hidden object that was selected, so that browsing does not pile boxes up. */
-  private revealed?: Folds;
+  private revealed?: FoldState;
   private lastView?: { inputs: unknown[]; view: View };
   private lastOverview?: { inputs: unknown[]; overview: TypeOverview };
   private shown: unknown[] = [];
@@ -39,15 +40,15 @@ export class PictureState {
   private additions = 0;
   private sought?: PictureScene['sought'];
 
-  constructor(private readonly subject: () => Subject) {}
+  constructor(private readonly subject: () => PictureContext) {}
 
   get view(): View {
-    const { moment, answer } = this.subject();
-    const inputs = [moment, answer, this.folds, this.hidden];
+    const { pauseModel, highlight } = this.subject();
+    const inputs = [pauseModel, highlight, this.folds, this.hidden];
     if (!this.lastView || !areSame(this.lastView.inputs, inputs)) {
-      const view = foldedView(moment.snapshot, this.completed(this.folds), {
-        changes: moment.changes,
-        answer,
+      const view = foldedView(pauseModel.snapshot, this.completed(this.folds), {
+        changes: pauseModel.changes,
+        highlight,
       });
       this.lastView = { inputs, view };
     }
@@ -57,7 +58,7 @@ export class PictureState {
   /** Undefined while the picture is of objects. */
   get overview(): TypeOverview | undefined {
     if (!this.outlooks.present.byType) return (this.lastOverview = undefined);
-    const { snapshot } = this.subject().moment;
+    const { snapshot } = this.subject().pauseModel;
     const inputs = [snapshot, this.hidden];
     if (!this.lastOverview || !areSame(this.lastOverview.inputs, inputs))
       this.lastOverview = { inputs, overview: typeOverviewOf(snapshot, this.hidden) };
@@ -66,8 +67,8 @@ export class PictureState {
 
   state(selected: number): PictureScene {
     const { outlooks, overview, hidden, sought } = this;
-    const { moment, listedType } = this.subject();
-    const { snapshot } = moment;
+    const { pauseModel, listedType } = this.subject();
+    const { snapshot } = pauseModel;
     const view = overview ? undefined : this.view;
     const shown = overview ? [overview, listedType] : [view];
     const { focus: id } = this.folds;
@@ -111,10 +112,10 @@ export class PictureState {
   reveal(id: number): void {
     if (this.outlooks.present.byType) return;
     const { view } = this;
-    const { snapshot, changes, answer } = view;
+    const { snapshot, changes, highlight } = view;
     const object = snapshot.indexOf(id);
     if (object === NO_OBJECT || view.isDrawn(object)) return;
-    this.revealed = reveal(snapshot, this.completed(this.outlooks.present.folds), id, { changes, answer });
+    this.revealed = reveal(snapshot, this.completed(this.outlooks.present.folds), id, { changes, highlight });
   }
 
   unfold(cut: string): void {
@@ -122,13 +123,13 @@ export class PictureState {
   }
 
   fold(id: number): void {
-    this.change(shut(this.folds, id));
+    this.change(collapse(this.folds, id));
   }
 
   /** With no id, the picture of the roots comes back as it last was. */
   focus(id: number | undefined): void {
-    const ofRoots = this.outlooks.latest(({ folds }) => folds.focus === undefined)?.folds ?? noFolds;
-    this.change(id === undefined ? ofRoots : { ...noFolds, focus: id });
+    const ofRoots = this.outlooks.latest(({ folds }) => folds.focus === undefined)?.folds ?? initialFoldState;
+    this.change(id === undefined ? ofRoots : { ...initialFoldState, focus: id });
   }
 
   showByType(byType: boolean): void {
@@ -146,19 +147,19 @@ export class PictureState {
 
   /** For new roots. What is hidden stays so. */
   startAnew(): void {
-    this.outlooks = new BackAndForth(FIRST);
+    this.outlooks = new NavigationHistory(FIRST);
     this.revealed = this.lastView = undefined;
   }
 
-  private get folds(): Folds {
+  private get folds(): FoldState {
     return this.revealed ?? this.outlooks.present.folds;
   }
 
-  private completed(folds: Folds): Folds {
-    return { ...folds, hidden: this.hidden, wasWhole: this.lastView?.view.isBrief === false };
+  private completed(folds: FoldState): FoldState {
+    return { ...folds, hidden: this.hidden, wasWhole: this.lastView?.view.isCompact === false };
   }
 
-  private change(folds: Folds, byType = false): void {
+  private change(folds: FoldState, byType = false): void {
     const { present } = this.outlooks;
     if (folds !== present.folds || byType !== present.byType) this.outlooks.visit({ folds, byType });
     this.revealed = undefined;

@@ -1,10 +1,10 @@
 import { History, type HistoryBounds, type Pause } from '../../graph/history/history.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import type { TimelineState } from '../protocol/messages.ts';
-import { Moment } from '../table/pause-model.ts';
+import { PauseModel } from '../table/pause-model.ts';
 
 /** A pause's file, without its folders, and its line. */
-export function placeOf({ location }: Pause): string | undefined {
+export function locationLabelOf({ location }: Pause): string | undefined {
   return location && `${location.file.split(/[\\/]/).pop()}:${location.line}`;
 }
 
@@ -14,7 +14,7 @@ export class Timeline {
   private shown = 0;
   private newest = 0;
   private chosenBaseline?: number;
-  private current?: Moment;
+  private current?: PauseModel;
   private newestIsPreview = false;
 
   constructor(bounds?: HistoryBounds) {
@@ -46,9 +46,9 @@ export class Timeline {
     return this.shown === this.newest;
   }
 
-  get moment(): Moment {
+  get pauseModel(): PauseModel {
     const { history, baseline } = this;
-    return (this.current ??= new Moment(
+    return (this.current ??= new PauseModel(
       history.at(this.shown),
       baseline === undefined ? undefined : history.at(baseline),
     ));
@@ -56,7 +56,10 @@ export class Timeline {
 
   state(): TimelineState {
     const { shown, baseline } = this;
-    const pauses = this.history.pauses.map((pause) => ({ number: pause.number, place: placeOf(pause) }));
+    const pauses = this.history.pauses.map((pause) => ({
+      number: pause.number,
+      place: locationLabelOf(pause),
+    }));
     return {
       pauses,
       shown,

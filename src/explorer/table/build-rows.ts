@@ -1,7 +1,7 @@
 /** A snapshot's objects, fields and roots as the rows that the view shows. */
 import { pathsOf } from '../../graph/analysis/paths.ts';
 import { referencesOf } from '../../graph/analysis/references.ts';
-import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { isSharedOnlyByBackPointers, sharingOf } from '../../graph/analysis/sharing.ts';
 import { countOf, fieldLabel, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Content, RootJson } from '../../graph/snapshot/pause-json.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
@@ -11,16 +11,16 @@ import type { TypeOverview } from '../../picture/fold/type-overview.ts';
 import type { Totals } from '../protocol/messages.ts';
 import type {
   FieldRow,
-  Held,
   ObjectLabel,
   ObjectRow,
   ReferrerRow,
   RootRow,
+  RowValue,
   TypeRow,
 } from '../protocol/rows.ts';
 import { STEPS_IN_TABLE } from './filter.ts';
 import { previewOf } from './preview.ts';
-import type { Holder } from './referrers.ts';
+import type { Referrer } from './referrers.ts';
 
 export function totalsOf(snapshot: Snapshot): Totals {
   const references = referencesOf(snapshot);
@@ -29,9 +29,9 @@ export function totalsOf(snapshot: Snapshot): Totals {
   let backPointerCount = 0;
   let highestCount = 0;
   for (let object = 0; object < snapshot.size; object++) {
-    if (references.isShared(object)) {
+    if (sharing.isShared(object)) {
       sharedCount++;
-      if (sharing.isSharedOnlyByBackPointers(object)) backPointerCount++;
+      if (isSharedOnlyByBackPointers(snapshot, object)) backPointerCount++;
     }
     highestCount = Math.max(highestCount, references.countIn(object), references.countOut(object));
   }
@@ -69,7 +69,7 @@ export function fieldRow(snapshot: Snapshot, field: number): FieldRow {
   };
 }
 
-export function referrerRow(snapshot: Snapshot, holder: Holder): ReferrerRow {
+export function referrerRow(snapshot: Snapshot, holder: Referrer): ReferrerRow {
   if (holder < 0) return { label: snapshot.head.roots[~holder]!.name, weak: false };
   const weak = snapshot.isWeak(holder);
   return {
@@ -83,7 +83,7 @@ export function referrerRow(snapshot: Snapshot, holder: Holder): ReferrerRow {
 }
 
 export function rootRow(snapshot: Snapshot, root: RootJson): RootRow {
-  return { name: root.name, followed: root.weak === true, ...heldIn(snapshot, root) };
+  return { name: root.name, followed: root.weak === true, ...rowValueOf(snapshot, root) };
 }
 
 export function typeRows({ boxes }: TypeOverview): TypeRow[] {
@@ -96,10 +96,10 @@ export function typeRows({ boxes }: TypeOverview): TypeRow[] {
   });
 }
 
-export function heldIn(
+export function rowValueOf(
   snapshot: Snapshot,
-  { ref, value, unreadable, inherited }: Content & Pick<Held, 'inherited'>,
-): Held {
+  { ref, value, unreadable, inherited }: Content & Pick<RowValue, 'inherited'>,
+): RowValue {
   const object = snapshot.indexOf(ref);
   return {
     target: object === NO_OBJECT ? undefined : labelOf(snapshot, object),
@@ -114,7 +114,7 @@ function labelOf(snapshot: Snapshot, object: number): ObjectLabel {
     id: snapshot.id(object),
     type: typeLabelOf(snapshot, object),
     preview: previewOf(snapshot, object),
-    shared: referencesOf(snapshot).isShared(object),
+    shared: sharingOf(snapshot).isShared(object),
   };
 }
 
@@ -125,5 +125,5 @@ function pathThrough(snapshot: Snapshot, field: number): string | undefined {
   const toOwner = paths.expression(owner, STEPS_IN_TABLE - 1);
   if (toOwner === undefined) return undefined;
   const { before = '', after } = paths.stepThrough(field);
-  return before + (paths.depth(owner) === 0 ? paths.spelling.operand(toOwner) : toOwner) + after;
+  return before + (paths.depth(owner) === 0 ? paths.syntax.operand(toOwner) : toOwner) + after;
 }

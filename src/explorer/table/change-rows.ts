@@ -9,7 +9,7 @@ import {
 import { labelOfField } from '../../graph/snapshot/labels.ts';
 import type { Content } from '../../graph/snapshot/pause-json.ts';
 import type { FieldMark, FieldRow, ObjectMark } from '../protocol/rows.ts';
-import { heldIn } from './build-rows.ts';
+import { rowValueOf } from './build-rows.ts';
 
 /** Enough for all the rows in view, and for their holders. */
 const OBJECTS_REMEMBERED = 2000;
@@ -46,7 +46,7 @@ export class ChangeMarks {
   ofField(object: number, field: number): FieldRow['change'] {
     const change = this.fieldsOf(object).present.get(field);
     return (
-      change && { mark: markOf(change), was: change.before && heldIn(this.changes.before, change.before) }
+      change && { mark: markOf(change), was: change.before && rowValueOf(this.changes.before, change.before) }
     );
   }
 
@@ -56,7 +56,7 @@ export class ChangeMarks {
 
   removedField(object: number, index: number): FieldRow {
     const field = this.fieldsOf(object).removed[index]!.before!;
-    const change = { mark: 'removed', was: heldIn(this.changes.before, field) } as const;
+    const change = { mark: 'removed', was: rowValueOf(this.changes.before, field) } as const;
     return { kind: field.kind, label: labelOfField(field), weak: false, change };
   }
 

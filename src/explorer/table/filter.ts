@@ -1,6 +1,6 @@
 import { pathsOf } from '../../graph/analysis/paths.ts';
 import { objectsWhere } from '../../graph/analysis/result.ts';
-import { search, type Found } from '../../graph/analysis/search.ts';
+import { search, type SearchResult } from '../../graph/analysis/search.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 
 /** As many of a path's last steps as the table spells. */
@@ -12,7 +12,7 @@ export interface Matches {
   /** By object. */
   isMatch: Uint8Array;
   /** Those that hold the text themselves. A serial number is not sought as text. */
-  found?: Found;
+  found?: SearchResult;
 }
 
 /**

@@ -1,18 +1,18 @@
 import type { FieldChange, ObjectChanges } from '../../graph/history/changes.ts';
 import type { ObjectState } from '../../graph/history/history.ts';
 import { formatCount, labelOfField } from '../../graph/snapshot/labels.ts';
-import type { Content, Language, ObjectJson } from '../../graph/snapshot/pause-json.ts';
+import type { Content, ObjectJson } from '../../graph/snapshot/pause-json.ts';
 import { snapshotFromJson } from '../../graph/snapshot/snapshot-json.ts';
 import type { VersionRow } from '../protocol/rows.ts';
-import { placeOf } from '../state/timeline.ts';
+import { locationLabelOf } from '../state/timeline.ts';
 import { previewOf, shorten } from './preview.ts';
 
 const CHANGES_SPELT = 4;
 /** More than a preview has room for. */
 const FIELDS_PREVIEWED = 100;
 
-export function versionRow({ pause, status, object, changes }: ObjectState, language: Language): VersionRow {
-  const row = { pause: pause.number, place: placeOf(pause) };
+export function versionRow({ pause, status, object, changes }: ObjectState, language: string): VersionRow {
+  const row = { pause: pause.number, place: locationLabelOf(pause) };
   if (!object) return { ...row, mark: 'left', text: 'left the graph' };
   if (changes) return { ...row, mark: 'changed', text: changesText(changes) };
   return { ...row, mark: status === 'added' ? 'new' : undefined, text: previewOfJson(object, language) };
@@ -41,7 +41,7 @@ function contentText({ ref, value, inherited }: Content & { inherited?: true }):
   return (inherited ? 'inherited ' : '') + (ref === undefined ? shorten(value ?? '…') : `#${ref}`);
 }
 
-function previewOfJson(object: ObjectJson, language: Language): string {
+function previewOfJson(object: ObjectJson, language: string): string {
   const objects = [{ ...object, fields: object.fields.slice(0, FIELDS_PREVIEWED) }];
   const alone = snapshotFromJson({ roots: [], objects, complete: false }, language);
   return previewOf(alone, alone.indexOf(object.id));

@@ -1,8 +1,7 @@
-import { referencesOf } from '../../graph/analysis/references.ts';
-import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { sharingOf, sharingWithoutBackPointersOf } from '../../graph/analysis/sharing.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import type { TableQuery } from '../protocol/rows.ts';
+import type { TableFilter } from '../protocol/rows.ts';
 import { matchObjects, type Matches } from './filter.ts';
 import { sortObjects } from './sort.ts';
 
@@ -29,20 +28,18 @@ export class ObjectTable {
     return this.matched.get([text], () => matchObjects(this.snapshot, text));
   }
 
-  objects({ sort, descending, filter, sharedOnly, skipBackPointers, type = null }: TableQuery): Uint32Array {
+  objects({ sort, descending, filter, sharedOnly, skipBackPointers, type = null }: TableFilter): Uint32Array {
     const { snapshot } = this;
     const text = filter.trim();
     return this.listed.get([sort, descending, text, sharedOnly, skipBackPointers, type], () => {
       const order = this.sorted.get([sort, descending], () => sortObjects(snapshot, sort, descending));
       if (!text && !sharedOnly && type === null) return order;
       const matches = text ? this.matches(text).isMatch : undefined;
-      const [references, sharing] = [referencesOf(snapshot), sharingOf(snapshot)];
-      const isShared = (object: number): boolean =>
-        references.isShared(object) && !(skipBackPointers && sharing.isSharedOnlyByBackPointers(object));
+      const sharing = (skipBackPointers ? sharingWithoutBackPointersOf : sharingOf)(snapshot);
       return order.filter(
         (object) =>
           matches?.[object] !== 0 &&
-          (!sharedOnly || isShared(object)) &&
+          (!sharedOnly || sharing.isShared(object)) &&
           (type === null || typeLabelOf(snapshot, object) === type),
       );
     });

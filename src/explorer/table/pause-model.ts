@@ -8,7 +8,7 @@ import { ObjectTable } from './object-table.ts';
 import { Referrers } from './referrers.ts';
 
 /** The pause on show, with all that is worked out from it and from the pause that it is compared with. */
-export class Moment {
+export class PauseModel {
   readonly table: ObjectTable;
   readonly referrers: Referrers;
   readonly totals: Totals;

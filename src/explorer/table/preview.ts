@@ -1,13 +1,13 @@
+import { CURLY_BRACKETS, SQUARE_BRACKETS } from '../../graph/languages/language.ts';
+import { languageOf } from '../../graph/languages/registry.ts';
 import { fieldLabel } from '../../graph/snapshot/labels.ts';
 import { nextRow } from '../../graph/snapshot/map-entries.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { isPartial } from '../../graph/snapshot/truncation.ts';
-import { entrySeparatorOf, notationOf } from '../preview-notation.ts';
 
 /** A preview takes no more rows once it is this long. */
 const PREVIEW_LENGTH = 80;
 const PART_LENGTH = 40;
-const EMPTY_GO_SLICE = 'len 0,';
 
 /** An object in one line: its summary and its first fields, with each reference as a serial number. */
 export function previewOf(snapshot: Snapshot, object: number): string {
@@ -15,18 +15,19 @@ export function previewOf(snapshot: Snapshot, object: number): string {
   const start = snapshot.firstField(object);
   const end = snapshot.endField(object);
   const first = start < end ? snapshot.kind(start) : undefined;
+  const syntax = languageOf(snapshot).previewSyntax;
+  const brackets = syntax.brackets(snapshot.type(object), first);
   const {
     open,
     close,
     afterOnlyItem = '',
-  } = notationOf(snapshot.head.language, snapshot.type(object), first);
+  } = brackets ?? (first === 'element' ? SQUARE_BRACKETS : CURLY_BRACKETS);
   const hasMore = isPartial(snapshot, object);
   if (start === end) {
     const reason = snapshot.unreadable(object);
     if (reason !== undefined)
       return summary === undefined ? `unreadable: ${reason}` : `${summary} (unreadable)`;
-    // Any other summary of an object without fields stands for its contents, as a date's or a buffer's does.
-    if (summary?.startsWith(EMPTY_GO_SLICE) && snapshot.head.language === 'go') return `${summary} []`;
+    if (summary !== undefined && syntax.isEmptyCollectionSummary?.(summary)) return `${summary} []`;
     return summary ?? `${open}${hasMore ? '…' : ''}${close}`;
   }
   let text = '';
@@ -40,12 +41,12 @@ export function previewOf(snapshot: Snapshot, object: number): string {
 }
 
 function rowText(snapshot: Snapshot, object: number, row: number): string {
+  const { entrySeparator, hasNumberedProperties } = languageOf(snapshot).previewSyntax;
   const content = contentText(snapshot, row);
   if (nextRow(snapshot, object, row) > row + 1)
-    return content + entrySeparatorOf(snapshot.head.language) + contentText(snapshot, row + 1);
+    return content + entrySeparator + contentText(snapshot, row + 1);
   const kind = snapshot.kind(row);
-  // The members of a Rust tuple are properties named by position.
-  const isPositional = kind === 'element' || snapshot.head.language === 'rust';
+  const isPositional = kind === 'element' || hasNumberedProperties;
   const inItsPlace = isPositional && snapshot.name(row) === String(row - snapshot.firstField(object));
   return inItsPlace || kind === 'member' ? content : `${shorten(fieldLabel(snapshot, row))}: ${content}`;
 }

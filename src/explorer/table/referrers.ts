@@ -4,16 +4,16 @@ import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { MultiTable } from '../../tables/multi-table.ts';
 
 /** A field, or the complement (`~`) of a root's index. A million of these must not be a million objects. */
-export type Holder = number;
+export type Referrer = number;
 
 /** The references to each object that was asked about. The current binding is the one nearest to a root. */
 export class Referrers {
-  private readonly holders = new MultiTable<number, Holder>();
+  private readonly holders = new MultiTable<number, Referrer>();
 
   constructor(private readonly snapshot: Snapshot) {}
 
   /** Roots first, then fields by their owner's distance from a root, and weak references last. */
-  of(object: number): readonly Holder[] {
+  of(object: number): readonly Referrer[] {
     if (!this.holders.has(object)) this.bind(object);
     return this.holders.getAll(object);
   }

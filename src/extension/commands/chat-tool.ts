@@ -31,7 +31,7 @@ export class ChatTool implements vscode.LanguageModelTool<Input> {
     token: vscode.CancellationToken,
   ): Promise<vscode.LanguageModelToolResult> {
     const root = { kind: 'expression', expression: expressionOf(input), isRepeat: true } as const;
-    const { session, frame } = this.sessions.selectedPlace();
+    const { session, frame } = this.sessions.selectedFrame();
     const maxObjects = configuredMaxObjects();
     const abort = new AbortController();
     const cancellation = token.onCancellationRequested(() => abort.abort());

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import type { ClickedRow } from '../../debuggers/dap/row-tracker.ts';
 import type { RootRequest } from '../../debuggers/debuggee.ts';
-import type { ClickedRow } from '../../debuggers/row-tracker.ts';
 import type { GraphController } from '../live/graph-controller.ts';
-import type { Place, SessionTracker } from '../session/session-tracker.ts';
+import type { FrameReference, SessionTracker } from '../session/session-tracker.ts';
 import { expressionAt, selectedExpression } from './editor-expression.ts';
 import { ExpressionPicker } from './expression-picker.ts';
 
@@ -10,19 +10,22 @@ import { ExpressionPicker } from './expression-picker.ts';
 export function registerCommands(sessions: SessionTracker, controller: GraphController): vscode.Disposable {
   const picker = new ExpressionPicker();
 
-  async function chooseRoot(title: string, argument: unknown): Promise<[Place, RootRequest] | undefined> {
+  async function chooseRoot(
+    title: string,
+    argument: unknown,
+  ): Promise<[FrameReference, RootRequest] | undefined> {
     if (isClickedRow(argument)) {
       const { place, row } = sessions.resolveRow(argument);
       return [place, { kind: 'row', row }];
     }
-    const { session, frame } = sessions.selectedPlace();
+    const { session, frame } = sessions.selectedFrame();
     const debuggee = sessions.debuggee(session);
     const expression =
       impliedExpression(argument) ?? (await picker.ask(title, debuggee.variableNames(frame)));
     if (!expression) return undefined;
     picker.remember(expression);
     // The program may have moved on while the user typed.
-    return [sessions.selectedPlace(), { kind: 'expression', expression }];
+    return [sessions.selectedFrame(), { kind: 'expression', expression }];
   }
 
   const register = (name: string, run: (argument: unknown) => Promise<void>) =>
@@ -39,7 +42,7 @@ export function registerCommands(sessions: SessionTracker, controller: GraphCont
       const chosen = await chooseRoot('Add to graph', argument);
       if (chosen) await controller.add(...chosen);
     }),
-    register('graphLocals', async () => controller.graph(sessions.selectedPlace(), { kind: 'locals' })),
+    register('graphLocals', async () => controller.graph(sessions.selectedFrame(), { kind: 'locals' })),
   );
 }
 

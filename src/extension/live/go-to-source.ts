@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../common/user-error.ts';
 import { showLine } from '../panel/show-line.ts';
-import type { Place, SessionTracker } from '../session/session-tracker.ts';
+import type { FrameReference, SessionTracker } from '../session/session-tracker.ts';
 
 /** Shows a function of the capture made at `place`. There is no place once the program has left that pause. */
 export async function goToSource(
   sessions: SessionTracker,
-  place: Place | undefined,
+  place: FrameReference | undefined,
   id: number,
 ): Promise<void> {
   if (!place)

@@ -5,7 +5,7 @@ import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
 import { setMenuContext } from '../menu-context.ts';
 import type { GraphPanel } from '../panel/graph-panel.ts';
-import { NotPausedError, type Place, type SessionTracker } from '../session/session-tracker.ts';
+import { NotPausedError, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
 import { movedTo, newRequest, withRoot } from './graph-request.ts';
 import { LiveGraph } from './live-graph.ts';
 
@@ -23,13 +23,13 @@ export class GraphController {
   ) {}
 
   /** Starts a new picture. */
-  graph(place: Place, root: RootRequest): Promise<void> {
+  graph(place: FrameReference, root: RootRequest): Promise<void> {
     const request = newRequest(place, [root]);
     return (this.live ??= this.open()).capture(request, 'new');
   }
 
   /** Adds a root to the picture, unless that is of another program, with which it can share nothing. */
-  add(place: Place, root: RootRequest): Promise<void> {
+  add(place: FrameReference, root: RootRequest): Promise<void> {
     const request = this.live?.request;
     if (request?.place.session.id !== place.session.id) return this.graph(place, root);
     return this.live!.capture(withRoot(movedTo(place, request), root), 'revised');

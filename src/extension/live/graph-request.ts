@@ -1,11 +1,10 @@
 import type { CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
-import { expressionOf } from '../../debuggers/renewed-root.ts';
-import type { Place } from '../session/session-tracker.ts';
+import type { FrameReference } from '../session/session-tracker.ts';
 import { configuredMaxObjects } from '../settings.ts';
 
 /** All that decides what one capture reads. */
 export interface GraphRequest {
-  place: Place;
+  place: FrameReference;
   roots: readonly RootRequest[];
   maxObjects: number;
   timesLoadedMore: number;
@@ -13,7 +12,7 @@ export interface GraphRequest {
   open: readonly number[];
 }
 
-export function newRequest(place: Place, roots: readonly RootRequest[]): GraphRequest {
+export function newRequest(place: FrameReference, roots: readonly RootRequest[]): GraphRequest {
   return { place, roots, maxObjects: configuredMaxObjects(), timesLoadedMore: 0, open: [] };
 }
 
@@ -24,7 +23,11 @@ export interface NamedRoot {
 }
 
 /** The same roots somewhere else. In another session a row is asked for by its path, as `named` gives it. */
-export function movedTo(place: Place, request: GraphRequest, named: readonly NamedRoot[] = []): GraphRequest {
+export function movedTo(
+  place: FrameReference,
+  request: GraphRequest,
+  named: readonly NamedRoot[] = [],
+): GraphRequest {
   if (place.session.id === request.place.session.id) return { ...request, place };
   const roots = withoutIds(request).roots.flatMap((root): RootRequest[] => {
     if (root.kind === 'locals') return [root];
@@ -86,4 +89,23 @@ export function tolerateUnreadableRoots(shown: readonly NamedRoot[]): CaptureOpt
   return (error, root) => {
     if (!shown.some(({ request, isUnreadable }) => isUnreadable && isSameRoot(request, root))) throw error;
   };
+}
+
+/**
+ * A debuggee resolves each request object once for a pause, so a value that has been set since needs a new request.
+ * Only if the user `isAsking` may an expression with side effects run again.
+ */
+export function renewed(root: RootRequest, isAsking: boolean): RootRequest {
+  if (root.kind === 'locals') return { ...root };
+  const expression = expressionOf(root);
+  if (expression !== undefined) return { kind: 'expression', expression, isRepeat: !isAsking };
+  return root.kind === 'row' ? { kind: 'row', row: root.row, mayRunWatch: isAsking } : root;
+}
+
+/** The expression of a root that is nothing more, as a watch's own row is. */
+export function expressionOf(root: RootRequest): string | undefined {
+  if (root.kind === 'expression') return root.expression;
+  if (root.kind !== 'row') return undefined;
+  const { origin, path } = root.row;
+  return origin.kind === 'watch' && path.length === 1 ? origin.expression : undefined;
 }

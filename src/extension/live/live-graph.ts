@@ -1,18 +1,18 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../common/user-error.ts';
 import type { Capture, CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
-import { programEnded, programResumed } from '../../debuggers/interruptions.ts';
-import { renewed } from '../../debuggers/renewed-root.ts';
+import { programEnded, programResumed } from '../../debuggers/errors.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
 import { setMenuContext } from '../menu-context.ts';
 import type { GraphPanel } from '../panel/graph-panel.ts';
-import { isSamePlace, type Place, type SessionTracker } from '../session/session-tracker.ts';
+import { isSameFrame, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
 import { configuredHolding } from '../settings.ts';
 import { goToSource } from './go-to-source.ts';
 import {
   isNewRoot,
   movedTo,
+  renewed,
   tolerateLostRoots,
   tolerateUnreadableRoots,
   withoutIds,
@@ -50,7 +50,7 @@ export class LiveGraph {
   private shown?: Outcome & { table: object; left?: 'resumed' | 'ended' };
   private pending?: Pending;
   /** Where the last capture was made or tried, until the program leaves it. */
-  private lastTried?: Place;
+  private lastTried?: FrameReference;
   /** A failure's message stays until the next capture, though the program moves on. */
   private showsFailure = false;
   /** Requests that were resolved before the user last changed a value. */
@@ -161,8 +161,8 @@ export class LiveGraph {
   }
 
   /** Whether the picture is of this very frame and pause. */
-  private isShownAt(place: Place): boolean {
-    return this.shown !== undefined && !this.shown.left && isSamePlace(this.shown.request.place, place);
+  private isShownAt(place: FrameReference): boolean {
+    return this.shown !== undefined && !this.shown.left && isSameFrame(this.shown.request.place, place);
   }
 
   private show({ snapshot, rootRequests, table }: Capture, pending: Pending, extent: 'part' | 'whole'): void {
@@ -189,8 +189,8 @@ export class LiveGraph {
   /** Captures the same roots in the selected frame, if that is this program's or this one has ended. */
   private async catchUp(): Promise<void> {
     const { request, shown } = this;
-    const place = this.sessions.pausedPlace();
-    if (!request || !place || (this.lastTried && isSamePlace(place, this.lastTried))) return;
+    const place = this.sessions.pausedFrame();
+    if (!request || !place || (this.lastTried && isSameFrame(place, this.lastTried))) return;
     const { session } = request.place;
     const isRestart = shown?.left === 'ended' && place.session.type === session.type;
     if (place.session.id === session.id || isRestart)
@@ -202,7 +202,7 @@ export class LiveGraph {
     const { shown } = this;
     if (!shown) return;
     const request = { ...shown.request, ...revision(shown) };
-    const place = shown.left ? this.sessions.selectedPlace() : request.place;
+    const place = shown.left ? this.sessions.selectedFrame() : request.place;
     await this.capture(movedTo(place, request, shown.roots), 'revised');
   }
 
@@ -216,7 +216,7 @@ export class LiveGraph {
   }
 
   private programLeft(how: 'resumed' | 'ended', session: vscode.DebugSession, threadId?: number): void {
-    const isAffected = (place: Place): boolean =>
+    const isAffected = (place: FrameReference): boolean =>
       place.session.id === session.id && (threadId === undefined || threadId === place.frame.threadId);
     if (this.lastTried && isAffected(this.lastTried)) this.lastTried = undefined;
     const { shown, pending } = this;

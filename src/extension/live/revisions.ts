@@ -1,8 +1,8 @@
 import { UserError } from '../../common/user-error.ts';
-import { LARGEST_BUDGET, type RootRequest } from '../../debuggers/debuggee.ts';
-import { renewed } from '../../debuggers/renewed-root.ts';
+import type { RootRequest } from '../../debuggers/debuggee.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
-import { withRoot, type GraphRequest, type NamedRoot } from './graph-request.ts';
+import { MAX_OBJECTS_LIMIT } from '../../probes/budget.ts';
+import { renewed, withRoot, type GraphRequest, type NamedRoot } from './graph-request.ts';
 
 /** A request, and the roots that it gave. */
 export interface Outcome {
@@ -33,9 +33,9 @@ export function revisions(
 }
 
 function doubled(maxObjects: number): number {
-  if (maxObjects < LARGEST_BUDGET) return Math.min(maxObjects * 2, LARGEST_BUDGET);
+  if (maxObjects < MAX_OBJECTS_LIMIT) return Math.min(maxObjects * 2, MAX_OBJECTS_LIMIT);
   throw new UserError(
-    `A capture holds at most ${LARGEST_BUDGET} objects. Graph a part of the value instead.`,
+    `A capture holds at most ${MAX_OBJECTS_LIMIT} objects. Graph a part of the value instead.`,
   );
 }
 

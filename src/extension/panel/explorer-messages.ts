@@ -1,9 +1,9 @@
 /** What crosses between a panel and the thread that holds its explorer. */
 import type {
-  Arrival,
   CaptureFormat,
   ExportActions,
   ProgramActions,
+  ShowOptions,
   Status,
 } from '../../explorer/protocol/host.ts';
 import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
@@ -29,7 +29,7 @@ export interface ThreadSetup {
 }
 
 export type ToThread =
-  | { kind: 'show'; head: SnapshotHead; columns: SnapshotColumns; arrival: Arrival }
+  | { kind: 'show'; head: SnapshotHead; columns: SnapshotColumns; arrival: ShowOptions }
   | { kind: 'open'; path: string }
   | { kind: 'status'; status: Status }
   | { kind: 'frozen'; frozen: boolean }

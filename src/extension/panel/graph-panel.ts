@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Arrival, ProgramActions, Status } from '../../explorer/protocol/host.ts';
+import type { ProgramActions, ShowOptions, Status } from '../../explorer/protocol/host.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import type { ExplorerThread } from './explorer-thread.ts';
 import { mountView } from './mount-view.ts';
@@ -39,7 +39,7 @@ export class GraphPanel {
   }
 
   /** The status becomes `current`, unless it is a preview. */
-  show({ head, columns }: Snapshot, arrival: Arrival): void {
+  show({ head, columns }: Snapshot, arrival: ShowOptions): void {
     this.thread.post({ kind: 'show', head, columns, arrival });
   }
 

@@ -1,20 +1,20 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { UserError } from '../../common/user-error.ts';
+import { RowTracker, type ClickedRow } from '../../debuggers/dap/row-tracker.ts';
 import type { Debuggee, Frame, VariableRow } from '../../debuggers/debuggee.ts';
 import { debuggeeFor } from '../../debuggers/registry.ts';
-import { RowTracker, type ClickedRow } from '../../debuggers/row-tracker.ts';
 import { adapterSession } from './adapter-session.ts';
 import { resumptionIn, type Resumption } from './resumption.ts';
 import { ValueChanges } from './value-changes.ts';
 
 /** A frame of a paused program. */
-export interface Place {
+export interface FrameReference {
   session: vscode.DebugSession;
   frame: Frame;
 }
 
-export function isSamePlace(a: Place, b: Place): boolean {
+export function isSameFrame(a: FrameReference, b: FrameReference): boolean {
   return (
     a.session.id === b.session.id &&
     a.frame.threadId === b.frame.threadId &&
@@ -62,7 +62,7 @@ export class SessionTracker {
   );
 
   /** The frame that the user has selected, if it is paused. */
-  pausedPlace(): Place | undefined {
+  pausedFrame(): FrameReference | undefined {
     const item = vscode.debug.activeStackItem;
     if (!(item instanceof vscode.DebugStackFrame)) return undefined;
     const tracker = this.rows.get(item.session.id)?.tracker;
@@ -72,20 +72,20 @@ export class SessionTracker {
   }
 
   /** The same, or a NotPausedError. */
-  selectedPlace(): Place {
-    const place = this.pausedPlace();
+  selectedFrame(): FrameReference {
+    const place = this.pausedFrame();
     if (!place) throw new NotPausedError();
     return place;
   }
 
-  resolveRow(clicked: ClickedRow): { place: Place; row: VariableRow } {
+  resolveRow(clicked: ClickedRow): { place: FrameReference; row: VariableRow } {
     const tracked = this.rows.get(clicked.sessionId);
     if (!tracked) {
       throw new UserError(
         'This debug session has ended, or began before Identity Graph did. Restart it, or graph an expression from the Command Palette.',
       );
     }
-    const selected = this.pausedPlace();
+    const selected = this.pausedFrame();
     const selectedFrameId = selected?.session.id === clicked.sessionId ? selected.frame.frameId : undefined;
     const { frame, row } = tracked.tracker.resolve(clicked, selectedFrameId);
     return { place: { session: tracked.session, frame }, row };

@@ -1,12 +1,9 @@
+import { languageOf } from '../languages/registry.ts';
 import * as Code from '../snapshot/slice.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isShortened, isShortenedName } from '../snapshot/truncation.ts';
 import { coversWholeValue } from '../snapshot/value-tokens.ts';
 import { isUnexplored } from './unexplored.ts';
-
-/** JavaScript's built-ins whose state V8 does not show. A capture that version 0.1.0 saved does not mark them. */
-const OPAQUE_TYPE =
-  /^(.+ Iterator|Iterator Helper|FinalizationRegistry|Collator|(DateTime|Duration|List|Number|RelativeTime)Format|DisplayNames|Locale|PluralRules|Segmenter)$/;
 
 /** Whether a text of the object was shortened and has no digest to be compared by. */
 export function hasUncomparableText(snapshot: Snapshot, object: number): boolean {
@@ -23,15 +20,9 @@ export function hasUncomparableText(snapshot: Snapshot, object: number): boolean
   return false;
 }
 
-/** A pending promise's callbacks cannot be seen, nor how far an iterator or a generator has come. */
+/** Whether the object looks complete, but has state that no field shows. */
 export function hidesItsState(snapshot: Snapshot, object: number): boolean {
-  if (snapshot.head.language !== 'javascript') return false;
-  if (snapshot.firstField(object) === snapshot.endField(object))
-    return OPAQUE_TYPE.test(snapshot.type(object));
-  const summary = snapshot.summary(object);
-  return (
-    (summary === 'pending' || summary === 'suspended') && /Promise|Generator/.test(snapshot.type(object))
-  );
+  return languageOf(snapshot).hidesState?.(snapshot, object) ?? false;
 }
 
 /** Whether too little is known of the object to call another equal to it. */

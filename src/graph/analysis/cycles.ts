@@ -1,6 +1,6 @@
-import { perSnapshot, NO_OBJECT } from '../snapshot/snapshot.ts';
+import { NO_OBJECT, perSnapshot } from '../snapshot/snapshot.ts';
 import { Groups, NO_GROUP } from './groups.ts';
-import { limitIfPartial } from './result.ts';
+import { caveatIfPartial } from './result.ts';
 import { strongGraphOf } from './strong-graph.ts';
 
 const UNSEEN = 0;
@@ -53,5 +53,5 @@ export const cyclesOf = perSnapshot((snapshot): Groups => {
       else if (target !== NO_OBJECT) earliest[object] = Math.min(earliest[object]!, earliest[target]!);
     }
   }
-  return new Groups(labels, limitIfPartial(snapshot, 'a cycle through what was left out is not seen'));
+  return new Groups(labels, caveatIfPartial(snapshot, 'a cycle through what was left out is not seen'));
 });

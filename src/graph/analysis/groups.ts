@@ -1,10 +1,10 @@
 import { bucketsOf, type Buckets } from './buckets.ts';
-import type { Answer } from './result.ts';
+import type { AnalysisResult } from './result.ts';
 
 export const NO_GROUP = -1;
 
 /** Groups of objects that do not overlap, numbered from 0 in the order of their first members. */
-export class Groups implements Answer {
+export class Groups implements AnalysisResult {
   readonly count: number;
   private readonly groups: Int32Array;
   private readonly buckets: Buckets;
@@ -12,7 +12,7 @@ export class Groups implements Answer {
   /** `labels` has, for each object, a number below their count that its group shares, or NO_GROUP. */
   constructor(
     labels: Int32Array,
-    readonly limit: string | undefined,
+    readonly caveat: string | undefined,
   ) {
     const numbers = new Int32Array(labels.length).fill(NO_GROUP);
     let count = 0;

@@ -1,5 +1,5 @@
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
-import { limitIfPartial, objectsWhere, type Answer } from './result.ts';
+import { caveatIfPartial, objectsWhere, type AnalysisResult } from './result.ts';
 import { strongGraphOf } from './strong-graph.ts';
 import { unexploredOf } from './unexplored.ts';
 
@@ -8,12 +8,12 @@ const SECOND = 2;
 const BOTH = FIRST | SECOND;
 
 /** Objects, ascending. */
-export interface Overlap extends Answer {
+export interface Overlap extends AnalysisResult {
   onlyFirst: Uint32Array;
   onlySecond: Uint32Array;
   both: Uint32Array;
   /** Where sharing starts: those of `both` that one of the two roots, or an object of one side alone, refers to. */
-  meetings: Uint32Array;
+  entryPoints: Uint32Array;
   /** The unexplored objects that either root reaches, nearest first. They may lead to more that both do. */
   unexplored: Uint32Array;
 }
@@ -49,8 +49,8 @@ export function overlapOf(snapshot: Snapshot, firstRoot: number, secondRoot: num
     onlyFirst: objectsWhere(snapshot, (object) => sides[object] === FIRST),
     onlySecond: objectsWhere(snapshot, (object) => sides[object] === SECOND),
     both: objectsWhere(snapshot, (object) => sides[object] === BOTH),
-    meetings: objectsWhere(snapshot, (object) => sides[object] === BOTH && isEntered[object] === 1),
+    entryPoints: objectsWhere(snapshot, (object) => sides[object] === BOTH && isEntered[object] === 1),
     unexplored: unexploredOf(snapshot).filter((object) => sides[object] !== 0),
-    limit: limitIfPartial(snapshot, 'the two may share more through what was left out'),
+    caveat: caveatIfPartial(snapshot, 'the two may share more through what was left out'),
   };
 }

@@ -1,36 +1,21 @@
-import { cFamily } from '../../languages/c/path-syntax.ts';
-import { go } from '../../languages/go/path-syntax.ts';
-import { javascript } from '../../languages/javascript/path-syntax.ts';
-import type { Spelling, Step } from '../../languages/language.ts';
-import { neutral } from '../../languages/other/path-syntax.ts';
-import { python } from '../../languages/python/path-syntax.ts';
-import { rust } from '../../languages/rust/path-syntax.ts';
+import type { PathStep, PathSyntax } from '../languages/language.ts';
+import { languageOf } from '../languages/registry.ts';
 import { countOf } from '../snapshot/labels.ts';
-import type { Language } from '../snapshot/pause-json.ts';
 import { perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { spanningTreeOf, type SpanningTree } from './spanning-tree.ts';
-
-const SPELLINGS: Partial<Record<Language, Spelling>> = {
-  javascript,
-  python,
-  c: cFamily,
-  cpp: cFamily,
-  rust,
-  go,
-};
 
 /** The shortest path from a root to each object. A weak reference is no path, nor is a weak root. */
 export class Paths {
   /** The objects that have a path, nearest first. */
   readonly order: Uint32Array;
-  readonly spelling: Spelling;
+  readonly syntax: PathSyntax;
 
   constructor(
     private readonly snapshot: Snapshot,
     readonly tree: SpanningTree = spanningTreeOf(snapshot),
   ) {
     this.order = this.tree.order.subarray(0, this.tree.strongCount);
-    this.spelling = SPELLINGS[snapshot.head.language] ?? neutral;
+    this.syntax = languageOf(snapshot).pathSyntax;
   }
 
   /** 0 for a root's object, and Infinity for one with no path. */
@@ -46,36 +31,40 @@ export class Paths {
   expression(object: number, maxSteps = Infinity): string | undefined {
     const depth = this.depth(object);
     if (depth === Infinity) return undefined;
-    return this.spell(this.tree.roots[object]!, depth, this.lastFields(object, maxSteps)).expression;
+    return this.format(this.tree.roots[object]!, depth, this.lastFields(object, maxSteps)).expression;
   }
 
   /** A path of `length` steps from a root, of which `fields` are the last, from its end backwards. */
-  spell(root: number, length: number, fields: readonly number[]): { expression: string; evaluable: boolean } {
+  format(
+    root: number,
+    length: number,
+    fields: readonly number[],
+  ): { expression: string; evaluable: boolean } {
     const { name, embedded } = this.snapshot.head.roots[root]!;
     if (length === 0) return { expression: name, evaluable: true };
     const steps = fields.map((field, index) => {
       const previous = fields[index + 1];
       const isInPlace = previous === undefined ? embedded : this.snapshot.isEmbedded(previous);
-      return this.spelling.step(this.snapshot, field, !isInPlace);
+      return this.syntax.step(this.snapshot, field, !isInPlace);
     });
     const skipped = length > steps.length ? `.‹… ${countOf(length - steps.length, 'step')}›` : '';
     const before = steps.map((step) => step.before ?? '');
     const after = steps.map((step) => step.after).reverse();
     return {
-      expression: before.join('') + this.spelling.operand(name) + skipped + after.join(''),
-      evaluable: skipped === '' && !steps.some((step) => step.described),
+      expression: before.join('') + this.syntax.operand(name) + skipped + after.join(''),
+      evaluable: skipped === '' && !steps.some((step) => step.isDescriptive),
     };
   }
 
   /** The step through a field, from the end of the shortest path to its owner. */
-  stepThrough(field: number): Step {
+  stepThrough(field: number): PathStep {
     const { snapshot, tree } = this;
     const owner = snapshot.owner(field);
     const isInPlace =
       this.depth(owner) === 0
         ? snapshot.head.roots[tree.roots[owner]!]!.embedded
         : snapshot.isEmbedded(tree.fields[owner]!);
-    return this.spelling.step(snapshot, field, !isInPlace);
+    return this.syntax.step(snapshot, field, !isInPlace);
   }
 
   /** The fields of the object's path, from the object backwards. */

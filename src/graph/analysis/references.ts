@@ -1,4 +1,4 @@
-import { perSnapshot, NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
+import { NO_OBJECT, perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 
 /** Who refers to each object of a snapshot. Weak references are counted and listed, but make nothing shared. */
 export class References {
@@ -50,10 +50,6 @@ export class References {
   /** How many of those references keep it alive. */
   countStrongIn(object: number): number {
     return this.strongIn[object]!;
-  }
-
-  isShared(object: number): boolean {
-    return this.strongIn[object]! >= 2;
   }
 
   /** The fields that refer to the object, ascending. This is a window on the index: do not write to it. */

@@ -1,12 +1,12 @@
 import { countOf, formatCount } from '../snapshot/labels.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { typeLabelOf } from '../snapshot/type-labels.ts';
+import { backPointersOf } from './back-pointers.ts';
 import { cyclesOf } from './cycles.ts';
 import { pathsOf } from './paths.ts';
-import { referencesOf } from './references.ts';
-import { limitIfPartial } from './result.ts';
-import { WaysIn } from './retaining-paths.ts';
-import { sharingOf } from './sharing.ts';
+import { caveatIfPartial } from './result.ts';
+import { RetainingPaths } from './retaining-paths.ts';
+import { isSharedOnlyByBackPointers, sharingOf } from './sharing.ts';
 import { nearestFirst } from './spanning-tree.ts';
 import { canOpen, unexploredOf, whyUnexplored } from './unexplored.ts';
 
@@ -29,7 +29,7 @@ export function reportOn(snapshot: Snapshot): string {
     .map(({ name }) => `${quoted(name)} could not be read, so what it holds is unknown.`);
   if (snapshot.size === 0)
     return unreadRoots.join('\n') || `${names} is a primitive or null, so it shares nothing.`;
-  const limit = limitIfPartial(snapshot, 'more sharing and cycles may lie in what was left out');
+  const limit = caveatIfPartial(snapshot, 'more sharing and cycles may lie in what was left out');
   const isWhole = !limit && unreadRoots.length === 0 && unexploredOf(snapshot).length === 0;
   return [
     `${names} reaches ${countOf(snapshot.size, 'object')}.`,
@@ -43,20 +43,20 @@ export function reportOn(snapshot: Snapshot): string {
 }
 
 function sharedLines(snapshot: Snapshot): string[] | undefined {
-  const [references, sharing] = [referencesOf(snapshot), sharingOf(snapshot)];
-  const shared = nearestFirst(snapshot, (object) => references.isShared(object));
+  const sharing = sharingOf(snapshot);
+  const shared = nearestFirst(snapshot, (object) => sharing.isShared(object));
   if (shared.length === 0) return undefined;
   // The nodes of a tree with parent pointers would crowd out the one object that has two owners.
-  const byBackPointers = shared.filter((object) => sharing.isSharedOnlyByBackPointers(object));
-  const byOwners = shared.filter((object) => !sharing.isSharedOnlyByBackPointers(object));
+  const byBackPointers = shared.filter((object) => isSharedOnlyByBackPointers(snapshot, object));
+  const byOwners = shared.filter((object) => !isSharedOnlyByBackPointers(snapshot, object));
   const first = [...byOwners.subarray(0, MAX_SHARED), ...byBackPointers.subarray(0, MAX_SHARED)];
   const lines = first.slice(0, MAX_SHARED).map((object) => {
-    const ways = new WaysIn(snapshot, object);
+    const ways = new RetainingPaths(snapshot, object);
     const paths = Array.from({ length: Math.min(ways.count, MAX_PATHS) }, (_, way) =>
       quoted(ways.path(way, MAX_STEPS).expression),
     );
-    const count = countOf(references.countStrongIn(object), 'reference');
-    const back = sharing.countBackPointers(object);
+    const count = countOf(sharing.countReferences(object), 'reference');
+    const back = backPointersOf(snapshot).countStrongIn(object);
     const ofThem = back > 0 ? ` (${countOf(back, 'back pointer')})` : '';
     const where = ways.count > 0 ? listed(paths, ways.count) : 'held weakly';
     return `- one ${quoted(typeLabelOf(snapshot, object))} with ${count}${ofThem}: ${where}`;

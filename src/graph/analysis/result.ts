@@ -2,13 +2,13 @@ import type { Snapshot } from '../snapshot/snapshot.ts';
 import { canOpen, unexploredOf } from './unexplored.ts';
 
 /** An answer names objects and fields by their indexes in the snapshot that was asked. */
-export interface Answer {
+export interface AnalysisResult {
   /** Set when what the capture left out may change the answer: a sentence for the user. */
-  limit: string | undefined;
+  caveat: string | undefined;
 }
 
 /** A cut is almost always marked on an object, and then the list of unexplored objects says more than this could. */
-export function limitIfPartial(snapshot: Snapshot, consequence: string): string | undefined {
+export function caveatIfPartial(snapshot: Snapshot, consequence: string): string | undefined {
   const isAccountedFor =
     snapshot.head.complete || unexploredOf(snapshot).some((object) => canOpen(snapshot, object));
   return isAccountedFor ? undefined : `The capture is partial: ${consequence}.`;

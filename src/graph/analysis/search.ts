@@ -1,15 +1,15 @@
 import * as Code from '../snapshot/slice.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isShortened } from '../snapshot/truncation.ts';
-import { limitIfPartial, objectsWhere, type Answer } from './result.ts';
+import { caveatIfPartial, objectsWhere, type AnalysisResult } from './result.ts';
 
-export type Hit = { place: 'type' | 'summary' } | { place: 'name' | 'value'; field: number };
+export type SearchHit = { place: 'type' | 'summary' } | { place: 'name' | 'value'; field: number };
 
-export interface Found extends Answer {
+export interface SearchResult extends AnalysisResult {
   /** Ascending. */
   objects: Uint32Array;
   /** Where in an object the text is, up to `most` places. */
-  hitsIn(object: number, most?: number): Hit[];
+  hitsIn(object: number, most?: number): SearchHit[];
 }
 
 const UNTRIED = 0;
@@ -17,7 +17,7 @@ const HOLDS = 1;
 const LACKS = 2;
 
 /** The objects whose type, summary, field name or value holds the text. Empty text finds nothing. */
-export function search(snapshot: Snapshot, text: string, { matchCase = false } = {}): Found {
+export function search(snapshot: Snapshot, text: string, { matchCase = false } = {}): SearchResult {
   const { strings, types, summaries, codes, names, payloads } = snapshot.columns;
   const fold = (string: string): string => (matchCase ? string : string.toLowerCase());
   const needle = fold(text);
@@ -45,8 +45,8 @@ export function search(snapshot: Snapshot, text: string, { matchCase = false } =
     if (tag === Code.NUMBER) return inNumber(payloads[field]!);
     return (tag === Code.TEXT || tag === Code.DIGESTED) && inText(payloads[field]!);
   };
-  const hitsIn = (object: number, most = Infinity): Hit[] => {
-    const hits: Hit[] = [];
+  const hitsIn = (object: number, most = Infinity): SearchHit[] => {
+    const hits: SearchHit[] = [];
     if (text === '') return hits;
     if (inText(types[object]!)) hits.push({ place: 'type' });
     if (inText(summaries[object]!)) hits.push({ place: 'summary' });
@@ -63,6 +63,6 @@ export function search(snapshot: Snapshot, text: string, { matchCase = false } =
   return {
     objects,
     hitsIn,
-    limit: limitIfPartial(snapshot, 'what was left out was not searched') ?? shortened,
+    caveat: caveatIfPartial(snapshot, 'what was left out was not searched') ?? shortened,
   };
 }

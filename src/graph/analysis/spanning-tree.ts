@@ -1,4 +1,4 @@
-import { perSnapshot, NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
+import { NO_OBJECT, perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 
 /** The first way that a breadth-first walk from the roots finds to each object. The arrays go by object. */
 export interface SpanningTree {
@@ -16,10 +16,14 @@ export interface SpanningTree {
   roots: Int32Array;
 }
 
-export const spanningTreeOf = perSnapshot((snapshot) => growTree(snapshot));
+export const spanningTreeOf = perSnapshot((snapshot) => buildSpanningTree(snapshot));
 
 /** No way leads on from `deadEnd`, nor through a field that is set in `barred`. */
-export function growTree(snapshot: Snapshot, deadEnd = NO_OBJECT, barred?: Uint8Array): SpanningTree {
+export function buildSpanningTree(
+  snapshot: Snapshot,
+  deadEnd = NO_OBJECT,
+  barred?: Uint8Array,
+): SpanningTree {
   const order = new Uint32Array(snapshot.size);
   const fields = new Uint32Array(snapshot.size);
   const parents = new Int32Array(snapshot.size).fill(NO_OBJECT);
@@ -63,3 +67,42 @@ export function nearestFirst(snapshot: Snapshot, test: (object: number) => boole
   isWaiting.forEach((waits, object) => waits && objects.push(object));
   return Uint32Array.from(objects);
 }
+
+/**
+ * Answers "is this object below that one in the tree?" in constant time, by preorder numbering. In preorder, the
+ * objects of a subtree have consecutive numbers that start with its root's, so the test is whether a number lies in an
+ * interval.
+ */
+export class Subtrees {
+  /** For each object, how many objects its subtree has, itself included. It is 0 for an object outside the tree. */
+  readonly sizes: Uint32Array;
+  private readonly preorder: Uint32Array;
+
+  constructor({ order, parents }: SpanningTree) {
+    const sizes = (this.sizes = new Uint32Array(parents.length));
+    const preorder = (this.preorder = new Uint32Array(parents.length));
+    let numberedSoFar = 0;
+    // Going backwards visits children before their parent. This pass numbers each object relative to its parent.
+    for (let index = order.length - 1; index >= 0; index--) {
+      const object = order[index]!;
+      const parent = parents[object]!;
+      sizes[object]!++;
+      preorder[object] = parent === NO_OBJECT ? numberedSoFar : 1 + sizes[parent]!;
+      if (parent === NO_OBJECT) numberedSoFar += sizes[object]!;
+      else sizes[parent]! += sizes[object]!;
+    }
+    for (let index = 0; index < order.length; index++) {
+      const object = order[index]!;
+      if (parents[object] !== NO_OBJECT) preorder[object]! += preorder[parents[object]!]!;
+    }
+  }
+
+  /** Whether `object` is `ancestor` itself, or lies below it. */
+  contains(ancestor: number, object: number): boolean {
+    if (this.sizes[object] === 0) return object === ancestor;
+    const offset = this.preorder[object]! - this.preorder[ancestor]!;
+    return offset >= 0 && offset < this.sizes[ancestor]!;
+  }
+}
+
+export const subtreesOf = perSnapshot((snapshot) => new Subtrees(spanningTreeOf(snapshot)));

@@ -1,9 +1,9 @@
 import { cyclesOf } from '../analysis/cycles.ts';
-import { twinsOf } from '../analysis/duplicates/duplicates.ts';
-import { referencesOf } from '../analysis/references.ts';
+import { duplicatesOf } from '../analysis/duplicates/duplicates.ts';
 import { idsOf, objectsWhere } from '../analysis/result.ts';
-import { WaysIn } from '../analysis/retaining-paths.ts';
+import { RetainingPaths } from '../analysis/retaining-paths.ts';
 import { search } from '../analysis/search.ts';
+import { sharingOf } from '../analysis/sharing.ts';
 import { isUnexplored } from '../analysis/unexplored.ts';
 import { changesBetween } from '../history/changes.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
@@ -34,12 +34,12 @@ const STEPS_WHEN_SHORTENED = 8;
 const MAX_DETOUR_WORK = 20_000_000;
 
 export function analysisOf(snapshot: Snapshot, previous?: Snapshot): AnalysisJson {
-  const references = referencesOf(snapshot);
+  const sharing = sharingOf(snapshot);
   const ids = (objects: Uint32Array): number[] => idsOf(snapshot, objects);
   const analysis: AnalysisJson = {
-    shared: ids(objectsWhere(snapshot, (object) => references.isShared(object))),
+    shared: ids(objectsWhere(snapshot, (object) => sharing.isShared(object))),
     cycles: Array.from(cyclesOf(snapshot), ids),
-    twins: Array.from(twinsOf(snapshot), ids),
+    twins: Array.from(duplicatesOf(snapshot), ids),
     unexplored: ids(objectsWhere(snapshot, (object) => isUnexplored(snapshot, object))),
   };
   if (!previous) return analysis;
@@ -52,7 +52,7 @@ export function matchesOf(snapshot: Snapshot, text: string): MatchJson[] {
   let steps = MAX_STEPS_IN_ALL;
   let detourWork = MAX_DETOUR_WORK;
   return Array.from(search(snapshot, text, { matchCase: true }).objects, (object) => {
-    const ways = new WaysIn(snapshot, object, { detours: detourWork > 0 });
+    const ways = new RetainingPaths(snapshot, object, { detours: detourWork > 0 });
     if (ways.tookDetours) detourWork -= snapshot.size + snapshot.fieldCount;
     const paths: string[] = [];
     for (let way = 0; way < Math.min(ways.count, MAX_PATHS_PER_MATCH); way++) {

@@ -1,6 +1,7 @@
-/** The saved file's shape. schema/idgraph.schema.json is written from this, by scripts/write-schema.mjs. */
+/** The saved file's shape. schema/idgraph.schema.json is written from this, by scripts/generate.mjs. */
 import * as v from 'valibot';
-import { FIELD_KINDS, LANGUAGES } from '../snapshot/pause-json.ts';
+import { LANGUAGE_IDS } from '../languages/registry.ts';
+import { FIELD_KINDS } from '../snapshot/pause-json.ts';
 
 export const FORMAT = 'identity-graph';
 export const FORMAT_VERSION = 1;
@@ -66,7 +67,7 @@ const captureOf = <Objects extends v.GenericSchema>(objects: Objects) =>
   v.object({
     format: v.literal(FORMAT),
     version: v.literal(FORMAT_VERSION),
-    language: v.picklist(LANGUAGES),
+    language: v.picklist(LANGUAGE_IDS),
     pauses: v.pipe(
       v.array(
         v.object({

@@ -1,19 +1,18 @@
-import type { Language } from '../snapshot/pause-json.ts';
 import { objectToJson } from '../snapshot/snapshot-json.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { FORMAT, FORMAT_VERSION } from './capture-schema.ts';
 
 /** What questions add to a pause. */
-export interface Answers {
+export interface PauseAnnotations {
   analysis?: object;
   matches?: object[];
 }
 
 /** A run's pauses as JSON, one object to a line. It comes in pieces, since the whole can outgrow a string. */
 export function* captureText(
-  language: Language,
+  language: string,
   pauses: Iterable<Snapshot>,
-  answersFor?: (snapshot: Snapshot, index: number) => Answers,
+  answersFor?: (snapshot: Snapshot, index: number) => PauseAnnotations,
 ): Generator<string> {
   yield `${openEnded({ format: FORMAT, version: FORMAT_VERSION, language })},"pauses":[`;
   let index = 0;

@@ -5,13 +5,13 @@ import { SnapshotBuilder } from '../snapshot/snapshot-builder.ts';
 import { encodeObjects } from '../snapshot/snapshot-json.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { FORMAT, FORMAT_VERSION, objectSchema, skeletonSchema } from './capture-schema.ts';
-import type { Answers } from './capture-text.ts';
+import type { PauseAnnotations } from './capture-text.ts';
 import { damaged, notACapture, tooNew } from './errors.ts';
 import { ObjectSplitter } from './object-splitter.ts';
 
 export interface SavedPause {
   snapshot: Snapshot;
-  answers: Answers;
+  annotations: PauseAnnotations;
 }
 
 /** Reads a saved capture's text, in chunks. Throws a BadCapture that names the cause. */
@@ -48,7 +48,7 @@ export class CaptureParser {
       const snapshot = builder.build({ language, ...head });
       const problem = builder.inconsistency(snapshot);
       if (problem) throw damaged(`in ${where}, ${problem}`);
-      return { snapshot, answers: { analysis, matches } };
+      return { snapshot, annotations: { analysis, matches } };
     });
   }
 

@@ -1,4 +1,5 @@
 import { hidesItsState } from '../analysis/comparable.ts';
+import { NULL_LITERALS } from '../languages/registry.ts';
 import type { Content, ObjectJson } from '../snapshot/pause-json.ts';
 import { snapshotFromJson, snapshotToJson } from '../snapshot/snapshot-json.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
@@ -11,9 +12,6 @@ const LEFT_OUT = '…';
 const NOTE = 'The primitive values were left out of this capture.';
 /** A reason may quote a value, as the message of an exception does. */
 const REASON = 'the reason was left out with the values';
-
-/** These say only that a reference is absent, which is part of the graph's shape. */
-const ABSENCES = new Set(['null', 'undefined', 'None', 'nil', 'nullptr']);
 
 /** One Map takes at most 2^24 entries, and a large capture has more distinct values. */
 const SHARDS = 16;
@@ -57,7 +55,7 @@ export class Redactor {
   private redactContent(content: Content): void {
     const { value, digest } = content;
     if (content.unreadable !== undefined) content.unreadable = REASON;
-    if (value === undefined || (ABSENCES.has(value) && digest === undefined)) return;
+    if (value === undefined || (NULL_LITERALS.has(value) && digest === undefined)) return;
     content.value = LEFT_OUT;
     content.digest = this.token('value', value, digest);
   }

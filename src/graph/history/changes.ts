@@ -2,7 +2,7 @@ import { startOfRow } from '../snapshot/map-entries.ts';
 import type { Content, FieldJson, RootJson } from '../snapshot/pause-json.ts';
 import { fieldToJson } from '../snapshot/snapshot-json.ts';
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
-import { digestsDiffer, NO_FIELD, summariesDiffer, typesDiffer, type Version } from './compare.ts';
+import { digestsDiffer, NO_FIELD, summariesDiffer, typesDiffer, type ObjectVersion } from './compare.ts';
 import { looksAlike } from './look-alike.ts';
 import { differingFields } from './match-fields.ts';
 
@@ -49,7 +49,7 @@ export class Changes {
   readonly removed: number[] = [];
   readonly changed: number[] = [];
   /** Set when a budget cut either capture: a sentence for the user. */
-  readonly limit: string | undefined;
+  readonly caveat: string | undefined;
   /** By object of the later pause. */
   private readonly isChanged: Uint8Array;
 
@@ -58,7 +58,7 @@ export class Changes {
     readonly after: Snapshot,
   ) {
     this.isChanged = new Uint8Array(after.size);
-    this.limit =
+    this.caveat =
       before.head.complete && after.head.complete
         ? undefined
         : 'A capture is partial: an object may only have crossed its edge, and changes beyond it are not seen.';
@@ -149,7 +149,7 @@ export function changesBetween(before: Snapshot, after: Snapshot): Changes {
   return new Changes(before, after);
 }
 
-function differ(old: Version, now: Version): boolean {
+function differ(old: ObjectVersion, now: ObjectVersion): boolean {
   if (typesDiffer(old, now) || summariesDiffer(old, now)) return true;
   const { pairs, reordered } = differingFields(old, now);
   return reordered || pairs.length > 0;
@@ -164,6 +164,6 @@ function fieldAt(snapshot: Snapshot, field: number): FieldJson | undefined {
   return field === NO_FIELD ? undefined : fieldToJson(snapshot, field);
 }
 
-function keyOf({ snapshot, object }: Version, field: number): Content | undefined {
+function keyOf({ snapshot, object }: ObjectVersion, field: number): Content | undefined {
   return startOfRow(snapshot, object, field) < field ? fieldToJson(snapshot, field - 1) : undefined;
 }

@@ -6,7 +6,7 @@ import { parseToken } from '../snapshot/value-tokens.ts';
 export const NO_FIELD = -1;
 
 /** One object as one pause has it. */
-export interface Version {
+export interface ObjectVersion {
   snapshot: Snapshot;
   object: number;
 }
@@ -43,16 +43,16 @@ export function contentsDiffer(before: Snapshot, old: number, after: Snapshot, n
 }
 
 /** An unopened object has a head of another sort, or none yet. */
-function headsCompare(old: Version, now: Version): boolean {
+function headsCompare(old: ObjectVersion, now: ObjectVersion): boolean {
   return old.snapshot.isUnopened(old.object) === now.snapshot.isUnopened(now.object);
 }
 
-export function typesDiffer(old: Version, now: Version): boolean {
+export function typesDiffer(old: ObjectVersion, now: ObjectVersion): boolean {
   const types = [old.snapshot.type(old.object), now.snapshot.type(now.object)];
   return types[0] !== types[1] && !types.includes('…');
 }
 
-export function summariesDiffer(old: Version, now: Version): boolean {
+export function summariesDiffer(old: ObjectVersion, now: ObjectVersion): boolean {
   if (!headsCompare(old, now)) return false;
   const before = old.snapshot.summary(old.object);
   const after = now.snapshot.summary(now.object);

@@ -1,7 +1,7 @@
 import { nextRow } from '../snapshot/map-entries.ts';
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';
-import { contentsDiffer, NO_FIELD, type Version } from './compare.ts';
+import { contentsDiffer, NO_FIELD, type ObjectVersion } from './compare.ts';
 
 export interface FieldDifferences {
   /** A field before and the same field after, either of which may be NO_FIELD. What is gone comes last. */
@@ -14,7 +14,7 @@ export interface FieldDifferences {
  * Pairs the fields of two versions of an object, and gives those that differ. An entry goes by its key, a member by
  * itself, and any other field by its name. A field that a version may have left out is no difference.
  */
-export function differingFields(old: Version, now: Version): FieldDifferences {
+export function differingFields(old: ObjectVersion, now: ObjectVersion): FieldDifferences {
   const { snapshot: before } = old;
   const { snapshot: after } = now;
   const pairs: FieldDifferences['pairs'] = [];
@@ -61,7 +61,7 @@ function isKeyed(snapshot: Snapshot, field: number): boolean {
   return kind === 'key' || kind === 'member';
 }
 
-function isSameRow(old: Version, oldRow: number, now: Version, row: number): boolean {
+function isSameRow(old: ObjectVersion, oldRow: number, now: ObjectVersion, row: number): boolean {
   const { snapshot: before } = old;
   const { snapshot: after } = now;
   if (before.kind(oldRow) !== after.kind(row)) return false;
@@ -74,7 +74,7 @@ function isSameRow(old: Version, oldRow: number, now: Version, row: number): boo
 }
 
 /** Rows that nothing tells apart, such as two symbols of one description, are taken in order. */
-function rowsByIdentity({ snapshot, object }: Version, start: number): Map<string, number> {
+function rowsByIdentity({ snapshot, object }: ObjectVersion, start: number): Map<string, number> {
   const rows = new Map<string, number>();
   const repeats = new Map<string, number>();
   for (let row = start; row < snapshot.endField(object); row = nextRow(snapshot, object, row)) {

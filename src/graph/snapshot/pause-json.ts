@@ -1,8 +1,5 @@
 /** One pause as plain data: what the library returns, and what the command and saved files hold. */
 
-export const LANGUAGES = ['javascript', 'python', 'c', 'cpp', 'rust', 'go', 'other'] as const;
-export type Language = (typeof LANGUAGES)[number];
-
 /** The order is part of the slice encoding: add at the end. */
 export const FIELD_KINDS = [
   'property',

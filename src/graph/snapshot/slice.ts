@@ -1,32 +1,62 @@
 /**
- * A slice is a batch of objects in bulk form: all that a probe and a snapshot have to agree on.
+ * The slice encoding: how a probe sends objects to the extension.
  *
- * `records` is a run of numbers. Each object is a head, then its fields:
+ * Goal. A million objects must cross the debugger's connection quickly, and the first of them must be drawn before the
+ * last have been read. So a probe sends a series of slices, each of which is a batch of whole objects.
  *
- *     id, type, flags, fieldCount, [summary, digest, unreadable, omitted  if flags has DETAILED]
- *     code, name, payload                                                  for each field
+ * Method. Like a V8 heap snapshot, a slice is one flat array of numbers and a string table. Each object is one record:
  *
- * Text is an index into `strings`, or NO_TEXT. A later record of an id replaces an earlier one.
+ *     id, type, flags, fieldCount             the head
+ *     summary, digest, unreadable, omitted    the details, present only if `flags` has DETAILED
+ *     code, name, payload                     once for each field
+ *
+ * Every text is an index into the slice's own `strings`, or NO_TEXT. A field's `code` is the sum of a kind, a payload
+ * tag and any flags, all listed below.
+ *
+ * Invariant. Records refer to each other by id alone, so a slice can be decoded without any other, and may refer to an
+ * object whose record comes later. If an id has two records, the later one replaces the earlier.
+ *
+ * This file is the only definition of the encoding. `npm run generate` copies its constants to the Python probe.
  */
 export interface Slice {
   strings: ArrayLike<string>;
   records: ArrayLike<number>;
 }
 
-/** The record with this id is no object: its fields are the roots. */
+/** The record with this id is not an object. Its fields are the roots. */
 export const ROOTS_ID = 0;
 export const NO_TEXT = -1;
+
+// Offsets within a record's head.
+export const ID_OFFSET = 0;
+export const TYPE_OFFSET = 1;
+export const FLAGS_OFFSET = 2;
+export const FIELD_COUNT_OFFSET = 3;
+export const HEAD_LENGTH = 4;
+
+// Offsets within a record's details.
+export const SUMMARY_OFFSET = 0;
+export const DIGEST_OFFSET = 1;
+export const UNREADABLE_OFFSET = 2;
+export const OMITTED_OFFSET = 3;
+export const DETAILS_LENGTH = 4;
+
+// Offsets within a field.
+export const CODE_OFFSET = 0;
+export const NAME_OFFSET = 1;
+export const PAYLOAD_OFFSET = 2;
+export const FIELD_LENGTH = 3;
 
 // An object's flags.
 export const UNOPENED = 1;
 export const CALLABLE = 2;
 export const DETAILED = 4;
-/** Unopened because the budget ran out, not because objects of its sort stay closed. */
+/** The object is unopened because the budget ran out, and not because it is a class, a module or the like. */
 export const CUT = 8;
-/** Its id holds for this pause alone. */
+/** The object's id is valid in this pause only. */
 export const INCOMPARABLE = 16;
 
-// A field's code is a kind, plus a payload tag, plus flags.
+// A field's kind, in the order of FIELD_KINDS in pause-json.ts.
 export const PROPERTY = 0;
 export const ELEMENT = 1;
 export const KEY = 2;
@@ -39,20 +69,22 @@ export const INTERNAL = 8;
 export const ACCESSOR = 9;
 export const KIND_MASK = 15;
 
-/** No payload. */
+// A field's payload tag.
+/** The field has no payload. */
 export const EMPTY = 0;
 /** The payload is an object's id. */
 export const REFERENCE = 16;
-/** The payload is a finite number, spelt as JavaScript spells it. */
+/** The payload is a finite number, which is shown as JavaScript would print it. */
 export const NUMBER = 32;
-/** The payload is a spelt value. */
+/** The payload is the text of a primitive. */
 export const TEXT = 48;
-/** The payload is a spelt value, and the next string is its digest. */
+/** The payload is the text of a primitive, and the next string is its digest. */
 export const DIGESTED = 64;
 /** The payload says why the field could not be read. */
 export const UNREADABLE = 80;
 export const TAG_MASK = 112;
 
+// A field's flags.
 export const WEAK = 128;
 export const EMBEDDED = 256;
 /** The name is the position itself, not an index into `strings`. */

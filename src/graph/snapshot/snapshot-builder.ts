@@ -2,10 +2,6 @@ import type { RootJson } from './pause-json.ts';
 import * as Code from './slice.ts';
 import { indexOfId, NO_OBJECT, Snapshot, type SnapshotColumns, type SnapshotHead } from './snapshot.ts';
 
-const HEAD_LENGTH = 4;
-const DETAILS_LENGTH = 4;
-const FIELD_LENGTH = 3;
-
 /** The type of an object that is referred to, but whose record has not arrived. */
 const AWAITED_TYPE = '…';
 
@@ -92,7 +88,7 @@ export class SnapshotBuilder {
     this.forEachRecord((id, record, { records }, start) => {
       const object = indexOfId(ids, id);
       latest[object] = record;
-      fieldStarts[object + 1] = records[start + 3]!;
+      fieldStarts[object + 1] = records[start + Code.FIELD_COUNT_OFFSET]!;
     });
     for (let object = 0; object < ids.length; object++) fieldStarts[object + 1]! += fieldStarts[object]!;
     const columns = emptyColumns(strings, ids, fieldStarts);
@@ -114,30 +110,30 @@ function copyRecord(
   awaited: number[],
 ): void {
   let at = start;
-  const flags = records[at + 2]!;
-  columns.types[object] = records[at + 1]! + firstString;
+  const flags = records[at + Code.FLAGS_OFFSET]!;
+  columns.types[object] = records[at + Code.TYPE_OFFSET]! + firstString;
   columns.flags[object] = flags & ~Code.DETAILED;
-  at += HEAD_LENGTH;
+  at += Code.HEAD_LENGTH;
   if (flags & Code.DETAILED) {
-    columns.summaries[object] = shiftText(records[at]!, firstString);
-    columns.digests[object] = shiftText(records[at + 1]!, firstString);
-    columns.unreadables[object] = shiftText(records[at + 2]!, firstString);
-    columns.omitted[object] = records[at + 3]!;
-    at += DETAILS_LENGTH;
+    columns.summaries[object] = shiftText(records[at + Code.SUMMARY_OFFSET]!, firstString);
+    columns.digests[object] = shiftText(records[at + Code.DIGEST_OFFSET]!, firstString);
+    columns.unreadables[object] = shiftText(records[at + Code.UNREADABLE_OFFSET]!, firstString);
+    columns.omitted[object] = records[at + Code.OMITTED_OFFSET]!;
+    at += Code.DETAILS_LENGTH;
   }
   const end = columns.fieldStarts[object + 1]!;
-  for (let field = columns.fieldStarts[object]!; field < end; field++, at += FIELD_LENGTH) {
+  for (let field = columns.fieldStarts[object]!; field < end; field++, at += Code.FIELD_LENGTH) {
     const code = records[at]!;
     const tag = code & Code.TAG_MASK;
-    let payload = records[at + 2]!;
+    let payload = records[at + Code.PAYLOAD_OFFSET]!;
     if (tag === Code.REFERENCE) {
       payload = indexOfId(columns.ids, payload);
-      if (payload === NO_OBJECT) awaited.push(records[at + 2]!);
+      if (payload === NO_OBJECT) awaited.push(records[at + Code.PAYLOAD_OFFSET]!);
     } else if (tag >= Code.TEXT) {
       payload += firstString;
     }
     columns.codes[field] = code;
-    columns.names[field] = records[at + 1]! + (code & Code.POSITIONAL ? 0 : firstString);
+    columns.names[field] = records[at + Code.NAME_OFFSET]! + (code & Code.POSITIONAL ? 0 : firstString);
     columns.payloads[field] = payload;
   }
 }
@@ -147,19 +143,21 @@ function shiftText(index: number, firstString: number): number {
 }
 
 function startOfFields(records: ArrayLike<number>, start: number): number {
-  return start + HEAD_LENGTH + (records[start + 2]! & Code.DETAILED ? DETAILS_LENGTH : 0);
+  return (
+    start + Code.HEAD_LENGTH + (records[start + Code.FLAGS_OFFSET]! & Code.DETAILED ? Code.DETAILS_LENGTH : 0)
+  );
 }
 
 function endOfRecord(records: ArrayLike<number>, start: number): number {
-  return startOfFields(records, start) + records[start + 3]! * FIELD_LENGTH;
+  return startOfFields(records, start) + records[start + Code.FIELD_COUNT_OFFSET]! * Code.FIELD_LENGTH;
 }
 
 function readRoots({ strings, records }: Code.Slice, start: number): RootJson[] {
   const roots: RootJson[] = [];
-  for (let at = startOfFields(records, start); at < endOfRecord(records, start); at += FIELD_LENGTH) {
+  for (let at = startOfFields(records, start); at < endOfRecord(records, start); at += Code.FIELD_LENGTH) {
     const tag = records[at]! & Code.TAG_MASK;
-    const payload = records[at + 2]!;
-    const name = records[at + 1]!;
+    const payload = records[at + Code.PAYLOAD_OFFSET]!;
+    const name = records[at + Code.NAME_OFFSET]!;
     const root: RootJson = { name: records[at]! & Code.POSITIONAL ? String(name) : strings[name]! };
     if (tag === Code.REFERENCE) root.ref = payload;
     else if (tag === Code.NUMBER) root.value = String(payload);

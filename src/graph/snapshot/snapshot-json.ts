@@ -1,4 +1,5 @@
-import { FIELD_KINDS, type FieldJson, type Language, type ObjectJson, type PauseJson } from './pause-json.ts';
+import { FIELD_KINDS, type FieldJson, type ObjectJson, type PauseJson } from './pause-json.ts';
+import { SliceEncoder } from './slice-encoder.ts';
 import * as Code from './slice.ts';
 import { SnapshotBuilder } from './snapshot-builder.ts';
 import { NO_OBJECT, type Snapshot } from './snapshot.ts';
@@ -60,7 +61,7 @@ export function snapshotToJson(snapshot: Snapshot): PauseJson {
 }
 
 /** `pause` must be sound: ids are positive and listed once, and every `ref` is listed. */
-export function snapshotFromJson(pause: PauseJson, language: Language): Snapshot {
+export function snapshotFromJson(pause: PauseJson, language: string): Snapshot {
   const roots = pause.roots.map((root): FieldJson => ({ kind: 'property', ...root }));
   const builder = new SnapshotBuilder();
   builder.add(encodeObjects([{ id: Code.ROOTS_ID, type: '', fields: roots }]));
@@ -69,41 +70,40 @@ export function snapshotFromJson(pause: PauseJson, language: Language): Snapshot
 }
 
 export function encodeObjects(objects: Iterable<ObjectJson>): Code.Slice {
-  const strings: string[] = [];
-  const records: number[] = [];
-  const indexes = new Map<string, number>();
-  const text = (string: string | undefined): number => {
-    if (string === undefined) return Code.NO_TEXT;
-    if (!indexes.has(string)) indexes.set(string, strings.push(string) - 1);
-    return indexes.get(string)!;
-  };
-  const payloadOf = ({ ref, value, digest, unreadable }: FieldJson): [tag: number, payload: number] => {
-    if (ref !== undefined) return [Code.REFERENCE, ref];
-    if (value === undefined)
-      return unreadable === undefined ? [Code.EMPTY, 0] : [Code.UNREADABLE, text(unreadable)];
-    if (digest !== undefined) return [Code.DIGESTED, strings.push(value, digest) - 2];
-    return isSmallInteger(value) ? [Code.NUMBER, Number(value)] : [Code.TEXT, text(value)];
-  };
+  const encoder = new SliceEncoder();
   for (const object of objects) {
+    const { id, type, fields, summary, digest, unreadable, omitted } = object;
     const flags =
-      Code.DETAILED |
       (object.unopened ? Code.UNOPENED : 0) |
       (object.callable ? Code.CALLABLE : 0) |
       (object.incomparable ? Code.INCOMPARABLE : 0);
-    records.push(object.id, text(object.type), flags, object.fields.length);
-    records.push(text(object.summary), text(object.digest), text(object.unreadable), object.omitted ?? 0);
-    for (const field of object.fields) {
-      const [tag, payload] = payloadOf(field);
-      const positional = isSmallInteger(field.name);
-      const marks =
-        (field.weak ? Code.WEAK : 0) |
-        (field.embedded ? Code.EMBEDDED : 0) |
-        (field.inherited ? Code.INHERITED : 0);
-      const code = FIELD_KINDS.indexOf(field.kind) | tag | marks | (positional ? Code.POSITIONAL : 0);
-      records.push(code, positional ? Number(field.name) : text(field.name), payload);
-    }
+    encoder.head({ id, type, flags, fieldCount: fields.length, summary, digest, unreadable, omitted });
+    for (const field of fields) encodeField(encoder, field);
   }
-  return { strings, records };
+  return { strings: encoder.strings, records: encoder.records };
+}
+
+function encodeField(encoder: SliceEncoder, field: FieldJson): void {
+  const [tag, payload] = payloadOf(encoder, field);
+  const isPositional = isSmallInteger(field.name);
+  const flags =
+    (field.weak ? Code.WEAK : 0) |
+    (field.embedded ? Code.EMBEDDED : 0) |
+    (field.inherited ? Code.INHERITED : 0) |
+    (isPositional ? Code.POSITIONAL : 0);
+  const name = isPositional ? Number(field.name) : encoder.text(field.name);
+  encoder.field(FIELD_KINDS.indexOf(field.kind) | tag | flags, name, payload);
+}
+
+function payloadOf(
+  encoder: SliceEncoder,
+  { ref, value, digest, unreadable }: FieldJson,
+): [tag: number, payload: number] {
+  if (ref !== undefined) return [Code.REFERENCE, ref];
+  if (value === undefined)
+    return unreadable === undefined ? [Code.EMPTY, 0] : [Code.UNREADABLE, encoder.text(unreadable)];
+  if (digest !== undefined) return [Code.DIGESTED, encoder.digested(value, digest)];
+  return isSmallInteger(value) ? [Code.NUMBER, Number(value)] : [Code.TEXT, encoder.text(value)];
 }
 
 function isSmallInteger(text: string): boolean {

@@ -1,10 +1,4 @@
-import {
-  FIELD_KINDS,
-  type FieldKind,
-  type Language,
-  type RootJson,
-  type SourceLocation,
-} from './pause-json.ts';
+import { FIELD_KINDS, type FieldKind, type RootJson, type SourceLocation } from './pause-json.ts';
 import * as Code from './slice.ts';
 
 /** In place of an object's index, where there is no object. */
@@ -30,7 +24,8 @@ export interface SnapshotColumns {
 }
 
 export interface SnapshotHead {
-  language: Language;
+  /** A name from graph/languages/registry.ts. */
+  language: string;
   location?: SourceLocation;
   roots: readonly RootJson[];
   /** False when a budget cut anything. */

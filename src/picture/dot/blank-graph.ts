@@ -1,4 +1,3 @@
-import { GUTTER, ROW_GAP } from '../stabilize/plan.ts';
 import { FONT, FONT_SIZE } from './cells.ts';
 import { PALETTE } from './palette.ts';
 import { SafeGraph } from './safe-graph.ts';
@@ -8,6 +7,10 @@ export interface DotOptions {
   transparent?: boolean;
 }
 
+/** The gap between two columns, in points. A box can show a short old value in it without moving its neighbours. */
+export const GUTTER = 72;
+/** The gap between two boxes of a column, in points. A box can gain a caption in it. */
+export const ROW_GAP = 24;
 const POINTS_PER_INCH = 72;
 
 /** A graph with the looks that every picture has. */

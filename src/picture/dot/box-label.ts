@@ -1,14 +1,13 @@
-import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import type { Box, Row, View } from '../fold/view.ts';
-import { captionOf } from './caption.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { fitOldValues, formerRow, markChange, markOld, washed } from './change-cells.ts';
 import type { ContentCells } from './content-cells.ts';
-import type { Standing, Standings } from './decorations.ts';
-import { markId } from './element-ids.ts';
+import type { Decoration, Decorations } from './decorations.ts';
+import { elementId } from './element-ids.ts';
 import { rowCells, withPorts } from './row-cells.ts';
 import { fitTypeLabel } from './text.ts';
 import { unreadableLines } from './unreadable-lines.ts';
@@ -19,12 +18,12 @@ const BRIEF_COLUMNS = 36;
 export interface Sources {
   view: View;
   contents: ContentCells;
-  standings: Standings;
+  standings: Decorations;
 }
 
-export function boxLabel(sources: Sources, { object, rows }: Box, standing: Standing): string {
+export function boxLabel(sources: Sources, { object, rows }: Box, standing: Decoration): string {
   const { snapshot } = sources.view;
-  const shared = sharingOf(snapshot).isShared(object);
+  const shared = drawnSharingOf(snapshot).isShared(object);
   const caption = captionOf(standing, object === sources.view.focus);
   const body = [
     ...rows.map((row) => markedRow(sources, row, standing)),
@@ -33,7 +32,7 @@ export function boxLabel(sources: Sources, { object, rows }: Box, standing: Stan
   const lines = [header(sources.view, object, standing), ...summaryLines(snapshot, object, standing)].concat(
     body.map(withPorts),
   );
-  if (sources.view.isBrief && object !== sources.view.focus) narrow(lines);
+  if (sources.view.isCompact && object !== sources.view.focus) narrow(lines);
   if (standing.changes) fitOldValues(lines);
   lines.push(...unreadableLines(snapshot, object));
   if (snapshot.omitted(object) > 0 || snapshot.isUnopened(object)) lines.push([moreCell(snapshot, object)]);
@@ -75,14 +74,14 @@ function narrow(lines: Cell[][]): void {
   }
 }
 
-function header({ snapshot, changes }: View, object: number, { added, group }: Standing): Cell[] {
-  const sharing = sharingOf(snapshot);
+function header({ snapshot, changes }: View, object: number, { added, group }: Decoration): Cell[] {
+  const sharing = drawnSharingOf(snapshot);
   const shared = sharing.isShared(object);
   const plain = group ? (`${group.tone}Wash` as const) : added ? 'addedWash' : 'header';
   const fill = shared ? 'sharedHeader' : plain;
   const type = fitTypeLabel(typeLabelOf(snapshot, object, changes?.before), MAX_COLUMNS);
   const serial = `#${snapshot.id(object)}`;
-  const text = shared ? `${serial} shared ×${formatCount(sharing.countHolders(object))}` : serial;
+  const text = shared ? `${serial} shared ×${formatCount(sharing.countReferences(object))}` : serial;
   // Where several variables walk a structure, boxes are shared at one step and not at the next. Their width stays.
   const minColumns = snapshot.head.roots.length > 1 ? `${serial} shared ×2`.length : 0;
   return [
@@ -91,14 +90,14 @@ function header({ snapshot, changes }: View, object: number, { added, group }: S
   ];
 }
 
-function summaryLines(snapshot: Snapshot, object: number, { changes }: Standing): Cell[][] {
+function summaryLines(snapshot: Snapshot, object: number, { changes }: Decoration): Cell[][] {
   const text = snapshot.summary(object);
   const cell: Cell = { text: text ?? '', colour: 'muted', face: 'i' };
   if (changes?.summary) return [washed([cell], 'changedWash'), markOld([], changes.summary.before ?? '')];
   return text ? [[cell]] : [];
 }
 
-function markedRow({ view, contents, standings }: Sources, row: Row, { changes }: Standing): Cell[] {
+function markedRow({ view, contents, standings }: Sources, row: Row, { changes }: Decoration): Cell[] {
   const cells = rowCells(view.snapshot, contents, row);
   if (row.kind === 'gap') return cells;
   const last = row.kind === 'entry' ? row.field + 1 : row.field;
@@ -109,7 +108,7 @@ function markedRow({ view, contents, standings }: Sources, row: Row, { changes }
   return group ? washed(cells, `${group.tone}Wash`) : cells;
 }
 
-function lostRows({ snapshot, changes }: View, object: number, standing: Standing): Cell[][] {
+function lostRows({ snapshot, changes }: View, object: number, standing: Decoration): Cell[][] {
   if (!changes || !standing.changes) return [];
   const { lostRows: fields, lostCount } = standing.changes;
   const old = changes.before.indexOf(snapshot.id(object));
@@ -128,6 +127,37 @@ function moreCell(snapshot: Snapshot, object: number): Cell {
     colour: 'moreText',
     face: 'i',
     fill: 'more',
-    action: { id: markId({ kind: 'more', id: snapshot.id(object) }), hint: 'Not yet read from the program' },
+    action: {
+      id: elementId({ kind: 'more', id: snapshot.id(object) }),
+      hint: 'Not yet read from the program',
+    },
+  };
+}
+
+/** Between the parts of a caption. The answer's label is the first. */
+export const CAPTION_JOINT = ', ';
+
+/** The foot of a box, which says in words what its colours say. */
+export function captionOf(
+  { added, changes, lookAlikeOf, group }: Decoration,
+  isFocus = false,
+): Cell | undefined {
+  const parts = [
+    group?.label,
+    added && 'new',
+    changes && (changes.reordered ? 'reordered' : 'changed'),
+    changes?.type && `was ${changes.type.before}`,
+    lookAlikeOf !== undefined && `look-alike of #${lookAlikeOf}`,
+    isFocus && 'focus',
+  ].filter(Boolean);
+  if (parts.length === 0) return undefined;
+  const colour = group?.tone ?? (added ? 'added' : changes ? 'changed' : 'focus');
+  return {
+    text: parts.join(CAPTION_JOINT),
+    colour,
+    fill: `${colour}Wash`,
+    face: 'b',
+    size: 'caption',
+    vivid: true,
   };
 }

@@ -31,7 +31,7 @@ export interface Cell {
   action?: { id: string; hint: string };
 }
 
-export interface Frame {
+export interface TableStyle {
   colour: ColourRole;
   fill: ColourRole;
   width?: number;
@@ -40,7 +40,7 @@ export interface Frame {
 }
 
 /** Rows of cells as an HTML label. The last cell of a short row stretches to the end. */
-export function tableHtml(rows: Cell[][], { colour, fill, width = 1, style, faded }: Frame): string {
+export function tableHtml(rows: Cell[][], { colour, fill, width = 1, style, faded }: TableStyle): string {
   const line = PALETTE[faded ? 'fadedLine' : colour];
   const paint = `color="${line}" bgcolor="${PALETTE[fill]}"${style ? ` style="${style}"` : ''}`;
   const length = rows.reduce((most, cells) => Math.max(most, cells.length), 0);

@@ -1,9 +1,9 @@
 import type { RootJson } from '../../graph/snapshot/pause-json.ts';
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import type { Cut, Trait, View } from '../fold/view.ts';
+import type { Collapsed, ContentFlag, View } from '../fold/view.ts';
 import type { Cell } from './cells.ts';
-import { markId } from './element-ids.ts';
+import { elementId } from './element-ids.ts';
 import { fitText, fitTypeLabel } from './text.ts';
 
 const TYPE_COLUMNS = 18;
@@ -39,13 +39,17 @@ export class ContentCells {
     const value = snapshot.value(field);
     if (snapshot.kind(field) !== 'accessor' || value !== undefined) return valueCell(value);
     const owner = snapshot.owner(field);
-    const id = markId({ kind: 'getter', id: snapshot.id(owner), offset: field - snapshot.firstField(owner) });
+    const id = elementId({
+      kind: 'getter',
+      id: snapshot.id(owner),
+      offset: field - snapshot.firstField(owner),
+    });
     const action = { id, hint: 'A getter, which has not been run' };
     return { text: '(not run)', colour: 'muted', face: 'i', fill: 'box', action };
   }
 
-  cut({ key, holds }: Cut, label: string, hint: string): Cell {
-    const action = { id: markId({ kind: 'cut', key }, this.cuts++), hint };
+  cut({ key, holds }: Collapsed, label: string, hint: string): Cell {
+    const action = { id: elementId({ kind: 'cut', key }, this.cuts++), hint };
     const text = holds.length > 0 ? `${label}, ${holdsText(holds)}` : label;
     const vivid = holds.includes('matching');
     return { text, colour: 'cutText', fill: 'cut', maxColumns: CUT_COLUMNS, vivid, action };
@@ -61,7 +65,7 @@ export class ContentCells {
   }
 }
 
-export function holdsText(holds: Trait[]): string {
+export function holdsText(holds: ContentFlag[]): string {
   return `holds ${holds.join(', ')}`;
 }
 

@@ -1,31 +1,31 @@
 import type { Change, RootChange } from '../../graph/history/changes.ts';
 import type { Content } from '../../graph/snapshot/pause-json.ts';
-import { boxChangesOf, lightsOf, type BoxChanges, type Lights } from '../fold/emphasis.ts';
-import type { AnswerGroup, View } from '../fold/view.ts';
+import { boxChangesOf, highlightIndexOf, type BoxChanges, type HighlightIndex } from '../fold/emphasis.ts';
+import type { HighlightGroup, View } from '../fold/view.ts';
 
 /** What the changes and the answer say of one object. */
-export interface Standing {
+export interface Decoration {
   added: boolean;
   changes?: BoxChanges;
   /** The id of the object, reading the same, whose place it took. */
   lookAlikeOf?: number;
-  group?: AnswerGroup;
+  group?: HighlightGroup;
   faded: boolean;
 }
 
-export class Standings {
-  readonly lights: Lights | undefined;
+export class Decorations {
+  readonly lights: HighlightIndex | undefined;
   /** By the root's index. A root that came or went is the user's doing, and no change. */
   readonly roots: (RootChange | undefined)[];
   private readonly lookAlikes = new Map<number | undefined, number | undefined>();
 
   constructor(private readonly view: View) {
-    const { snapshot, changes, answer, boxes } = view;
+    const { snapshot, changes, highlight, boxes } = view;
     const ofRoots = changes?.ofRoots() ?? [];
     const note = ({ lookAlike, before, after }: Change<Content>): void => {
       if (lookAlike) this.lookAlikes.set(after?.ref, before?.ref);
     };
-    this.lights = lightsOf(snapshot, answer);
+    this.lights = highlightIndexOf(snapshot, highlight);
     this.roots = snapshot.head.roots.map((root) =>
       ofRoots.find(({ before, after }) => before && after === root),
     );
@@ -33,7 +33,7 @@ export class Standings {
     if (changes) for (const { object } of boxes) boxChangesOf(changes, object)?.fields.forEach(note);
   }
 
-  of(object: number): Standing {
+  of(object: number): Decoration {
     const { snapshot, changes } = this.view;
     const id = snapshot.id(object);
     const group = this.lights?.ofObject(object);
@@ -47,7 +47,7 @@ export class Standings {
   }
 
   /** The group that lights a reference. One that names no fields lights those within it, and those into `both`. */
-  ofReference(from: number, field: number | undefined, to: number): AnswerGroup | undefined {
+  ofReference(from: number, field: number | undefined, to: number): HighlightGroup | undefined {
     const named = field === undefined ? undefined : this.lights?.ofField(field);
     const [tail, head] = [this.lights?.ofObject(from), this.lights?.ofObject(to)];
     return named ?? (tail && !tail.fields && (tail === head || head?.tone === 'both') ? tail : undefined);

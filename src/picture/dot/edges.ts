@@ -2,7 +2,7 @@ import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import type { Box, Bundle, View } from '../fold/view.ts';
 
 /** An edge from a row of a box, or from a fold, to a drawn object or a fold. */
-export interface Link {
+export interface Edge {
   /** None if it leaves a fold. */
   row?: number;
   /** None if it leaves a gap or a fold. */
@@ -24,7 +24,7 @@ function standInFor(view: View, object: number): number {
 }
 
 /** The links of each drawn object, and of each fold by its first object. */
-export function linksOf(view: View): Map<number, Link[]> {
+export function edgesOf(view: View): Map<number, Edge[]> {
   const links = new Map(view.boxes.map((box) => [box.object, linksOfBox(view, box)]));
   for (const { object, bundles } of view.folds)
     links.set(
@@ -33,18 +33,18 @@ export function linksOf(view: View): Map<number, Link[]> {
     );
   const roots = view.snapshot.head.roots.map(({ ref }) => standInFor(view, view.snapshot.indexOf(ref)));
   const starts = roots.filter((object) => links.has(object));
-  if (view.isBrief) markUphillLinks(view, links, starts);
+  if (view.isCompact) markUphillLinks(view, links, starts);
   markBackLinks(view, links, [...starts, ...links.keys()]);
   return links;
 }
 
-function linkOf(bundle: Bundle, row?: number): Link {
+function linkOf(bundle: Bundle, row?: number): Edge {
   return { row, target: bundle.target, weak: bundle.weak, key: false, bundle };
 }
 
-function linksOfBox(view: View, { rows }: Box): Link[] {
+function linksOfBox(view: View, { rows }: Box): Edge[] {
   const { snapshot } = view;
-  const links: Link[] = [];
+  const links: Edge[] = [];
   const addField = (row: number, field: number): void => {
     const target = snapshot.target(field);
     if (standInFor(view, target) === NO_OBJECT) return;
@@ -65,10 +65,10 @@ function linksOfBox(view: View, { rows }: Box): Link[] {
  * A link to a box that is nearer to the roots leads back, though it may close no loop. Otherwise a tangle is strung out
  * along its longest path. A chain is meant to be, and one that is entered at both ends would be bent double.
  */
-function markUphillLinks(view: View, links: Map<number, Link[]>, starts: number[]): void {
+function markUphillLinks(view: View, links: Map<number, Edge[]>, starts: number[]): void {
   const depths = new Map(starts.map((start) => [start, 0]));
   const hasChain = view.folds.some(({ linkedBy }) => linkedBy !== undefined);
-  const leadsOn = (link: Link): boolean => links.get(standInFor(view, link.target))!.length > 0;
+  const leadsOn = (link: Edge): boolean => links.get(standInFor(view, link.target))!.length > 0;
   const isDeadEnd = (object: number): boolean => !links.get(object)!.some(leadsOn);
   for (const [object, depth] of depths) {
     const fold = view.foldAt(object);
@@ -90,7 +90,7 @@ const ON_PATH = 1;
 const DONE = 2;
 
 /** A depth-first walk. Graphviz would break the loops itself, but too late for us to choose the edges' sides. */
-function markBackLinks(view: View, links: Map<number, Link[]>, starts: number[]): void {
+function markBackLinks(view: View, links: Map<number, Edge[]>, starts: number[]): void {
   const states = new Uint8Array(view.snapshot.size);
   const nextLinks = new Uint32Array(view.snapshot.size);
   for (const start of starts) {

@@ -3,7 +3,7 @@
  * words and numbers. To learn what was clicked, go up from the target to the first id that `parseMark` knows.
  * Colours are in palette.ts. Any monospace font up to 0.62 em wide fits the cells.
  */
-export type Mark =
+export type PictureElement =
   /** An object's box. */
   | { kind: 'box'; id: number }
   /** The box of an object that left. */
@@ -71,7 +71,7 @@ export function classList(flags: Partial<Record<keyof typeof CLASSES, boolean>>)
 }
 
 /** A box's id is also its vertex's name. `serial` tells apart edges, or cuts, that are otherwise alike. */
-export function markId(mark: Mark, serial = 0): string {
+export function elementId(mark: PictureElement, serial = 0): string {
   switch (mark.kind) {
     case 'box':
       return `o${mark.id}`;
@@ -94,7 +94,7 @@ export function markId(mark: Mark, serial = 0): string {
   }
 }
 
-export function parseMark(elementId: string): Mark | undefined {
+export function parseElementId(elementId: string): PictureElement | undefined {
   // Graphviz puts this before the id of a cell.
   const text = elementId.replace(/^a_/, '');
   if (text === 'roots') return { kind: 'roots' };

@@ -2,17 +2,18 @@ import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { OTHER_TYPES, type TypeBox, type TypeOverview } from '../fold/type-overview.ts';
 import { blankGraph } from './blank-graph.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
-import { CLASSES, classList, markId } from './element-ids.ts';
+import { CLASSES, classList, elementId } from './element-ids.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
 import { fitTypeLabel } from './text.ts';
 
-const ROOTS = markId({ kind: 'roots' });
+const ROOTS = elementId({ kind: 'roots' });
 const OTHERS = 'others';
 /** The types that one field has arrows to. */
 const MOST_TARGETS = 4;
 
-const vertex = (index: number): string => (index === OTHER_TYPES ? OTHERS : markId({ kind: 'type', index }));
+const vertex = (index: number): string =>
+  index === OTHER_TYPES ? OTHERS : elementId({ kind: 'type', index });
 
 /** One box for each type, and an edge for each field that leads from one to another. `listed` is the type to light. */
 export function overviewToDot({ boxes, others, roots }: TypeOverview, listed?: string): string {

@@ -3,12 +3,12 @@ import { countOf } from '../../graph/snapshot/labels.ts';
 import { nextRow } from '../../graph/snapshot/map-entries.ts';
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import { formerReferences, ghostsOf } from '../fold/removed-objects.ts';
+import { drawnRemovedObjects, formerReferences } from '../fold/removed-objects.ts';
 import { targetsOf } from '../fold/rows.ts';
 import type { View } from '../fold/view.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { formerRow } from './change-cells.ts';
-import { CLASSES, markId } from './element-ids.ts';
+import { CLASSES, elementId } from './element-ids.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
 import type { SafeGraph } from './safe-graph.ts';
@@ -27,16 +27,16 @@ const caption = (text: string): Cell => ({
 });
 
 /** Adds the objects that left, as they last were, and the references that led to and from them. */
-export function addGhosts(graph: SafeGraph, view: View, faded: boolean): void {
+export function addRemovedObjects(graph: SafeGraph, view: View, faded: boolean): void {
   const { snapshot, changes } = view;
   if (!changes) return;
   const { before } = changes;
-  const ghosts = ghostsOf(view);
+  const ghosts = drawnRemovedObjects(view);
   const ghostOf = (id: number | undefined): string | undefined =>
-    id !== undefined && ghosts.has(before.indexOf(id)) ? markId({ kind: 'ghost', id }) : undefined;
+    id !== undefined && ghosts.has(before.indexOf(id)) ? elementId({ kind: 'ghost', id }) : undefined;
   const boxOf = (id: number): string | undefined => {
     const object = snapshot.indexOf(id);
-    return object === NO_OBJECT || !view.isDrawn(object) ? undefined : markId({ kind: 'box', id });
+    return object === NO_OBJECT || !view.isDrawn(object) ? undefined : elementId({ kind: 'box', id });
   };
   let edges = 0;
   const link = (from: string, row: number, to: string | undefined): void => {
@@ -70,7 +70,11 @@ export function addGhosts(graph: SafeGraph, view: View, faded: boolean): void {
     });
   }
   snapshot.head.roots.forEach(({ name }, row) =>
-    link(markId({ kind: 'roots' }), row, ghostOf(before.head.roots.find((root) => root.name === name)?.ref)),
+    link(
+      elementId({ kind: 'roots' }),
+      row,
+      ghostOf(before.head.roots.find((root) => root.name === name)?.ref),
+    ),
   );
   for (const box of view.boxes)
     for (const { row, id } of formerReferences(changes, box))

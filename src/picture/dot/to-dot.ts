@@ -2,8 +2,8 @@ import { UserError } from '../../common/user-error.ts';
 import { countOf } from '../../graph/snapshot/labels.ts';
 import type { View } from '../fold/view.ts';
 import type { DotOptions } from './blank-graph.ts';
-import { Drawing } from './drawing.ts';
-import { linksOf } from './edges.ts';
+import { DotBuilder } from './dot-builder.ts';
+import { edgesOf } from './edges.ts';
 
 export type { DotOptions };
 
@@ -23,13 +23,13 @@ export function viewToDot(view: View, options: DotOptions = {}): string {
 /** The same text in pieces, which are quicker to write out than one string. */
 export function viewToDotPieces(view: View, options: DotOptions = {}): string[] {
   if (countRows(view) > MAX_ROWS) throw tooLarge(view);
-  const drawing = new Drawing(view, options);
-  const links = linksOf(view);
+  const drawing = new DotBuilder(view, options);
+  const links = edgesOf(view);
   for (const box of view.boxes) drawing.addBox(box);
   for (const fold of view.folds) drawing.addFold(fold);
   drawing.addRoots();
   for (const [object, leaving] of links) for (const link of leaving) drawing.addLink(object, link);
-  drawing.addGhosts();
+  drawing.addRemovedObjects();
   return drawing.graph.toPieces();
 }
 

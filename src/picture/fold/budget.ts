@@ -1,14 +1,15 @@
+import { backPointersOf } from '../../graph/analysis/back-pointers.ts';
 import { referencesOf } from '../../graph/analysis/references.ts';
-import { sharingOf, SMALL_VALUE } from '../../graph/analysis/sharing.ts';
+import { drawnSharingOf, SMALL_VALUE } from '../../graph/analysis/sharing.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { openingOf, type Opening } from './fold-state.ts';
-import type { Folds } from './fold.ts';
+import type { FoldState } from './fold-state.ts';
+import { parseFoldAction, type FoldAction } from './fold-state.ts';
 import { isSlot } from './hidden.ts';
-import { answerClaims, changeClaims, mostShared, type Claim } from './priorities.ts';
+import { changePriorities, highlightPriorities, mostShared, type DrawPriority } from './priorities.ts';
 import { endRows, rowsFrom } from './rows.ts';
 import { Selection, type Reach, type WayLength } from './selection.ts';
 import type { Emphasis } from './view.ts';
-import { outlineOf } from './visible-tree.ts';
+import { visibleTreeOf } from './visible-tree.ts';
 
 /** A value of no more objects is drawn whole. One that has been may grow to the second number. */
 const SMALL = { atFirst: SMALL_VALUE, grown: 150 };
@@ -37,45 +38,48 @@ const FOCUS_REFERRERS = 6;
  * Spends the drawing budget: on the roots and what is nearest, on what is shared, and then on the changes and the
  * answer, which so take no box away. What the user opened or shut comes last.
  */
-export function select(snapshot: Snapshot, folds: Folds, emphasis: Emphasis): Selection {
+export function select(snapshot: Snapshot, folds: FoldState, emphasis: Emphasis): Selection {
   const isBrief = snapshot.size > (folds.wasWhole ? SMALL.grown : SMALL.atFirst);
-  const selection = new Selection(outlineOf(snapshot, folds.hidden), isBrief);
+  const selection = new Selection(visibleTreeOf(snapshot, folds.hidden), isBrief);
   const focus = snapshot.indexOf(folds.focus);
   if (focus === NO_OBJECT) {
     drawFromRoots(selection);
     drawShared(selection);
-    grant(selection, changeClaims(emphasis.changes));
+    grant(selection, changePriorities(emphasis.changes));
   } else {
     drawAround(selection, focus);
-    grantRows(selection, changeClaims(emphasis.changes));
+    grantRows(selection, changePriorities(emphasis.changes));
   }
-  grant(selection, answerClaims(snapshot, emphasis.answer));
-  for (const opening of folds.opened.flatMap((key) => openingOf(key) ?? [])) open(selection, opening);
+  grant(selection, highlightPriorities(snapshot, emphasis.highlight));
+  for (const opening of folds.opened.flatMap((key) => parseFoldAction(key) ?? [])) open(selection, opening);
   return selection;
 }
 
 function drawFromRoots(selection: Selection): void {
-  const { snapshot, isBrief } = selection;
+  const { snapshot, isCompact } = selection;
   const roots = snapshot.head.roots
     .map(({ ref }) => snapshot.indexOf(ref))
     .filter((root) => root !== NO_OBJECT);
   for (const root of roots.slice(0, ROOT_BOXES)) selection.draw(root);
-  selection.spread(roots, isBrief ? FIRST : WHOLE);
+  selection.spread(roots, isCompact ? FIRST : WHOLE);
 }
 
 function drawShared(selection: Selection): void {
-  const { snapshot, outline, isBrief } = selection;
-  const sharing = sharingOf(snapshot);
-  const limit = isBrief ? selection.lines + SHARED.lines : Infinity;
-  for (const object of mostShared(outline, isBrief ? SHARED.count : SMALL.grown, isBrief)) {
+  const { snapshot, outline, isCompact } = selection;
+  const sharing = drawnSharingOf(snapshot);
+  const backPointers = backPointersOf(snapshot);
+  const limit = isCompact ? selection.lines + SHARED.lines : Infinity;
+  for (const object of mostShared(outline, isCompact ? SHARED.count : SMALL.grown, isCompact)) {
     if (selection.lines >= limit) return;
     selection.draw(object);
-    if (sharing.countHolders(object) > FEW_HOLDERS) continue;
+    if (sharing.countReferences(object) > FEW_HOLDERS) continue;
     for (const field of referencesOf(snapshot).referrers(object)) {
-      if (sharing.isBack(field) || snapshot.isWeak(field) || outline.hiddenFields?.[field]) continue;
+      if (backPointers.has(field) || snapshot.isWeak(field) || outline.hiddenFields?.[field]) continue;
       const holder = snapshot.owner(field);
       // One gap with an arrow for each shared object reads better than a collection cut into pieces.
-      if (isBrief ? !selection.rows.has(holder) || isSlot(snapshot, field) : !outline.weights[holder])
+      if (
+        isCompact ? !selection.rows.has(holder) || isSlot(snapshot, field) : !outline.subtrees.sizes[holder]
+      )
         continue;
       selection.drawWayTo(holder, OPENED_WAY);
       selection.drawField(holder, field);
@@ -86,19 +90,19 @@ function drawShared(selection: Selection): void {
 /** The object, what it refers to, and its first referrers. */
 function drawAround(selection: Selection, focus: number): void {
   const { snapshot, outline } = selection;
-  const sharing = sharingOf(snapshot);
+  const backPointers = backPointersOf(snapshot);
   selection.draw(focus, endRows(snapshot, focus));
   const referrers = referencesOf(snapshot)
     .referrers(focus)
     .filter((field) => !outline.hiddenFields?.[field]);
   const first = (isBack: boolean): Uint32Array =>
-    referrers.filter((field) => sharing.isBack(field) === isBack).subarray(0, FOCUS_REFERRERS);
+    referrers.filter((field) => backPointers.has(field) === isBack).subarray(0, FOCUS_REFERRERS);
   for (const field of [...first(false), ...first(true)].slice(0, FOCUS_REFERRERS)) {
     const holder = snapshot.owner(field);
     const values = selection
       .usualRows(holder)
       .filter((row) => selection.fieldsOf(holder, [row]).length === 0);
-    if (!sharing.isBack(field)) selection.draw(holder, selection.isBrief ? values : undefined);
+    if (!backPointers.has(field)) selection.draw(holder, selection.isCompact ? values : undefined);
     selection.drawField(holder, field);
   }
   const targets = selection.fieldsOf(focus).map((field) => snapshot.target(field));
@@ -106,8 +110,8 @@ function drawAround(selection: Selection, focus: number): void {
 }
 
 /** The claims take turns, until their lines are spent. */
-function grant(selection: Selection, claims: Claim[]): void {
-  const limit = selection.isBrief ? selection.lines + CLAIMED_LINES : Infinity;
+function grant(selection: Selection, claims: DrawPriority[]): void {
+  const limit = selection.isCompact ? selection.lines + CLAIMED_LINES : Infinity;
   const longest = claims.reduce((most, { count }) => Math.max(most, count), 0);
   grantRows(selection, claims);
   for (let start = 0; start < longest; start += TURN) {
@@ -115,7 +119,7 @@ function grant(selection: Selection, claims: Claim[]): void {
       for (let index = start; index < Math.min(start + TURN, claim.count); index++) {
         if (selection.lines >= limit) return;
         const object = claim.object(index);
-        if (selection.outline.hiddenFields && selection.outline.weights[object] === 0) continue;
+        if (selection.outline.hiddenFields && selection.outline.subtrees.sizes[object] === 0) continue;
         selection.drawWayTo(object, CLAIMED_WAY);
         for (const field of claim.fields(object, CLAIMED_ROWS_PER_BOX)) selection.drawField(object, field);
       }
@@ -124,12 +128,12 @@ function grant(selection: Selection, claims: Claim[]): void {
 }
 
 /** The boxes that are drawn anyway show their claimed rows, however far back in the queue they stand. */
-function grantRows(selection: Selection, [claim]: Claim[]): void {
+function grantRows(selection: Selection, [claim]: DrawPriority[]): void {
   for (const object of selection.rows.keys())
     for (const field of claim?.fields(object, CLAIMED_ROWS_PER_BOX) ?? []) selection.drawField(object, field);
 }
 
-function open(selection: Selection, opening: Opening): void {
+function open(selection: Selection, opening: FoldAction): void {
   const { snapshot } = selection;
   const object = snapshot.indexOf(opening.id);
   if (object === NO_OBJECT) return;
@@ -140,11 +144,11 @@ function open(selection: Selection, opening: Opening): void {
     const chain = selection.chains.of(object);
     if (chain) return void selection.drawLinks(chain, object, OPENED_LINKS);
     selection.draw(object);
-    return selection.spread([object], selection.isBrief ? OPENED : WHOLE);
+    return selection.spread([object], selection.isCompact ? OPENED : WHOLE);
   }
   const rows = rowsFrom(snapshot, object, snapshot.firstField(object) + opening.offset, OPENED_ROWS);
   const added = rows.filter((row) => !selection.rows.get(object)?.has(row));
   for (const row of added) selection.drawField(object, row);
   const targets = selection.fieldsOf(object, added).map((field) => snapshot.target(field));
-  selection.spread(targets, selection.isBrief ? OPENED_BY_ROWS : WHOLE);
+  selection.spread(targets, selection.isCompact ? OPENED_BY_ROWS : WHOLE);
 }

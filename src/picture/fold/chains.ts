@@ -1,5 +1,5 @@
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
-import type { Outline } from './visible-tree.ts';
+import type { VisibleTree } from './visible-tree.ts';
 
 /** Fewer links than this are no chain. */
 const SHORTEST = 10;
@@ -29,7 +29,7 @@ export class Chains {
   /** The index of each object's chain plus one, or zero. */
   private readonly memberships: Uint32Array;
 
-  constructor(private readonly outline: Outline) {
+  constructor(private readonly outline: VisibleTree) {
     this.memberships = new Uint32Array(outline.snapshot.size);
   }
 
@@ -78,7 +78,7 @@ export class Chains {
 
   private heaviestField(object: number): number | undefined {
     const { outline } = this;
-    const weight = (field: number): number => outline.weights[outline.target(field)]!;
+    const weight = (field: number): number => outline.subtrees.sizes[outline.target(field)]!;
     const [start, end] = this.fieldsOfLink(object);
     let best: number | undefined;
     for (let field = start; field < end; field++)

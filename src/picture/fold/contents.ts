@@ -1,13 +1,14 @@
-import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { backPointersOf } from '../../graph/analysis/back-pointers.ts';
+import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
 import { hasUnreadablePart } from '../../graph/analysis/unexplored.ts';
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import { boxChangesOf, lightsOf } from './emphasis.ts';
+import { boxChangesOf, highlightIndexOf } from './emphasis.ts';
 import { NO_PART, type Partition } from './partition.ts';
 import type { Selection } from './selection.ts';
-import type { Bundle, Emphasis, Trait, TypeCount } from './view.ts';
+import type { Bundle, ContentFlag, Emphasis, TypeCount } from './view.ts';
 
-const BITS: Record<Trait, number> = { shared: 1, changed: 2, matching: 4, unloaded: 8, unreadable: 16 };
+const BITS: Record<ContentFlag, number> = { shared: 1, changed: 2, matching: 4, unloaded: 8, unreadable: 16 };
 
 /** What lies in a fold or a gap. */
 export class Contents {
@@ -17,8 +18,8 @@ export class Contents {
   readonly typeCounts = new Map<string, number>();
   private readonly bundled = new Map<number, Bundle>();
 
-  get holds(): Trait[] {
-    return (Object.keys(BITS) as Trait[]).filter((trait) => this.bits & BITS[trait]);
+  get holds(): ContentFlag[] {
+    return (Object.keys(BITS) as ContentFlag[]).filter((trait) => this.bits & BITS[trait]);
   }
 
   get bundles(): Bundle[] {
@@ -53,9 +54,10 @@ export function contentsOf(
 ): Contents[] {
   const { snapshot, outline } = selection;
   const { parts, homes } = partition;
-  const { changes, answer } = emphasis;
-  const sharing = sharingOf(snapshot);
-  const lights = lightsOf(snapshot, answer);
+  const { changes, highlight } = emphasis;
+  const sharing = drawnSharingOf(snapshot);
+  const backPointers = backPointersOf(snapshot);
+  const lights = highlightIndexOf(snapshot, highlight);
   const all = parts.map(() => new Contents());
   const visible = new Uint8Array(snapshot.size);
   for (const object of [...selection.rows.keys(), ...partition.entries]) visible[object] = 1;
@@ -78,9 +80,9 @@ export function contentsOf(
     for (let field = snapshot.firstField(object), end = snapshot.endField(object); field < end; field++) {
       const target = outline.target(field);
       if (target === NO_OBJECT || homes[target] === home) continue;
-      if (sharing.isBack(field) && !isLink && target !== focus) continue;
+      if (backPointers.has(field) && !isLink && target !== focus) continue;
       if (visible[target])
-        contents.bundle(target, snapshot.isWeak(field), part.kind === 'gap', sharing.isBack(field));
+        contents.bundle(target, snapshot.isWeak(field), part.kind === 'gap', backPointers.has(field));
       else if (sharing.isShared(target)) contents.bits |= BITS.shared;
     }
   }
@@ -101,7 +103,7 @@ export function contentsOf(
         if (snapshot.fieldUnreadable(field) !== undefined) contents.bits |= BITS.unreadable;
         const target = outline.target(field);
         if (target === NO_OBJECT) continue;
-        if (visible[target]) contents.bundle(target, snapshot.isWeak(field), false, sharing.isBack(field));
+        if (visible[target]) contents.bundle(target, snapshot.isWeak(field), false, backPointers.has(field));
         else if (sharing.isShared(target)) contents.bits |= BITS.shared;
       }
     }

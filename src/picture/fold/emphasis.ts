@@ -1,13 +1,13 @@
 import { NO_FIELD, type Changes, type FieldChange, type ObjectChanges } from '../../graph/history/changes.ts';
 import { startOfRow } from '../../graph/snapshot/map-entries.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
-import type { Answer, AnswerGroup } from './view.ts';
+import type { Highlight, HighlightGroup } from './view.ts';
 
 /** How many of the rows that an object lost are drawn. */
 const LOST_ROWS = 6;
 
 /** An answer, to be asked about one object or field at a time. */
-export class Lights {
+export class HighlightIndex {
   /** Each holds a group's index plus one, or zero. */
   private readonly objects: Uint32Array;
   private readonly fields: Uint32Array;
@@ -16,7 +16,7 @@ export class Lights {
 
   constructor(
     snapshot: Snapshot,
-    private readonly answer: Answer,
+    private readonly answer: Highlight,
   ) {
     this.objects = new Uint32Array(snapshot.size);
     this.fields = new Uint32Array(snapshot.fieldCount);
@@ -27,23 +27,26 @@ export class Lights {
     });
   }
 
-  ofObject(object: number): AnswerGroup | undefined {
+  ofObject(object: number): HighlightGroup | undefined {
     const group = this.objects[object];
     return group ? this.answer.groups[group - 1] : undefined;
   }
 
-  ofField(field: number): AnswerGroup | undefined {
+  ofField(field: number): HighlightGroup | undefined {
     const group = this.fields[field];
     return group ? this.answer.groups[group - 1] : undefined;
   }
 }
 
-const lights = new WeakMap<Answer, Lights>();
+const lights = new WeakMap<Highlight, HighlightIndex>();
 
 /** Undefined when nothing is lit. */
-export function lightsOf(snapshot: Snapshot, answer: Answer | undefined): Lights | undefined {
+export function highlightIndexOf(
+  snapshot: Snapshot,
+  answer: Highlight | undefined,
+): HighlightIndex | undefined {
   if (!answer) return undefined;
-  if (!lights.has(answer)) lights.set(answer, new Lights(snapshot, answer));
+  if (!lights.has(answer)) lights.set(answer, new HighlightIndex(snapshot, answer));
   return lights.get(answer)!.isEmpty ? undefined : lights.get(answer);
 }
 

@@ -2,50 +2,25 @@ import { fieldLabel } from '../../graph/snapshot/labels.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { select } from './budget.ts';
 import { contentsOf, type Contents } from './contents.ts';
-import { keyOf, openingOf } from './fold-state.ts';
-import { isSlot, type Hidden } from './hidden.ts';
+import { formatFoldAction, initialFoldState, unfold, type FoldState } from './fold-state.ts';
+import { isSlot } from './hidden.ts';
 import { Partition } from './partition.ts';
 import type { Selection } from './selection.ts';
 import { rowAt, type Emphasis, type Fold, type Row, type View } from './view.ts';
 
-/** What the user has made of the picture. It is plain data, never changes, and suits any capture of the same run. */
-export interface Folds {
-  /** What was opened and shut, oldest first. */
-  readonly opened: readonly string[];
-  /** The id of the object around which the picture is drawn, in place of the roots. */
-  readonly focus?: number;
-  readonly hidden?: Hidden;
-  /** The picture before was of a small value, and should not fold up because that has grown a little. */
-  readonly wasWhole?: boolean;
-}
-
-export const noFolds: Folds = { opened: [] };
-
-/** Opens the cut with this key. A fold that the user shut opens as it was. */
-export function unfold(folds: Folds, key: string): Folds {
-  const opening = openingOf(key);
-  if (!opening) return folds;
-  const shut =
-    opening.kind === 'box' ? folds.opened.lastIndexOf(keyOf({ kind: 'shut', id: opening.id })) : -1;
-  if (shut < 0) return { ...folds, opened: [...folds.opened, key] };
-  const opened = folds.opened.filter((_, index) => index !== shut);
-  return { ...folds, opened: [...opened, keyOf({ kind: 'way', id: opening.id })] };
-}
-
-/** Folds an object and all that lies behind it. */
-export function shut(folds: Folds, id: number): Folds {
-  return unfold(folds, keyOf({ kind: 'shut', id }));
-}
-
 /** Draws an object and the way to it. Gives `folds` itself if the object is drawn already, or was not captured. */
-export function reveal(snapshot: Snapshot, folds: Folds, id: number, emphasis: Emphasis = {}): Folds {
+export function reveal(snapshot: Snapshot, folds: FoldState, id: number, emphasis: Emphasis = {}): FoldState {
   const object = snapshot.indexOf(id);
   if (object === NO_OBJECT || select(snapshot, folds, emphasis).rows.has(object)) return folds;
-  return unfold(folds, keyOf({ kind: 'way', id }));
+  return unfold(folds, formatFoldAction({ kind: 'way', id }));
 }
 
 /** What is nearest, shared or emphasised, what the user has opened, and folds for all the rest. */
-export function foldedView(snapshot: Snapshot, folds: Folds = noFolds, emphasis: Emphasis = {}): View {
+export function foldedView(
+  snapshot: Snapshot,
+  folds: FoldState = initialFoldState,
+  emphasis: Emphasis = {},
+): View {
   const selection = select(snapshot, folds, emphasis);
   const partition = new Partition(selection);
   const focus = snapshot.indexOf(folds.focus);
@@ -58,7 +33,7 @@ export function foldedView(snapshot: Snapshot, folds: Folds = noFolds, emphasis:
     return {
       object,
       cut: {
-        key: keyOf({ kind: 'box', id: snapshot.id(object) }),
+        key: formatFoldAction({ kind: 'box', id: snapshot.id(object) }),
         count: inside.objects,
         holds: inside.holds,
       },
@@ -69,7 +44,7 @@ export function foldedView(snapshot: Snapshot, folds: Folds = noFolds, emphasis:
   });
   return {
     changes: emphasis.changes,
-    answer: emphasis.answer,
+    highlight: emphasis.highlight,
     snapshot,
     boxes: Array.from(selection.rows.keys(), (object) => ({
       object,
@@ -77,7 +52,7 @@ export function foldedView(snapshot: Snapshot, folds: Folds = noFolds, emphasis:
     })),
     folds: all,
     focus: focus === NO_OBJECT ? undefined : focus,
-    isBrief: selection.isBrief,
+    isCompact: selection.isCompact,
     isDrawn: (object) => selection.rows.has(object),
     foldAt: (object) => (partition.entries.has(object) ? all[partition.homes[object]!] : undefined),
   };
@@ -98,7 +73,7 @@ function rowsOf(
     const gap = parts[index]!;
     if (gap.kind !== 'gap') continue;
     const { holds, bundles, objects } = contents[index]!;
-    const key = keyOf({
+    const key = formatFoldAction({
       kind: 'rows',
       id: snapshot.id(object),
       offset: gap.field - snapshot.firstField(object),

@@ -1,12 +1,12 @@
-import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
 import type { Changes } from '../../graph/history/changes.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { boxChangesOf, lightsOf } from './emphasis.ts';
-import type { Answer } from './view.ts';
-import type { Outline } from './visible-tree.ts';
+import { boxChangesOf, highlightIndexOf } from './emphasis.ts';
+import type { Highlight } from './view.ts';
+import type { VisibleTree } from './visible-tree.ts';
 
 /** A reason to draw some objects, however deep they lie. It is read from the front, and seldom to its end. */
-export interface Claim {
+export interface DrawPriority {
   count: number;
   object(index: number): number;
   /** Up to `limit` of the object's fields, whose rows should be drawn too. */
@@ -18,7 +18,7 @@ const SEARCHED_OBJECTS = 40;
 const SEARCHED_FIELDS = 12;
 
 /** What changed, what is new, and where the changed references lead. */
-export function changeClaims(changes: Changes | undefined): Claim[] {
+export function changePriorities(changes: Changes | undefined): DrawPriority[] {
   if (!changes) return [];
   const { after, changed, added } = changes;
   const fields = (object: number, limit: number): number[] => {
@@ -36,8 +36,8 @@ export function changeClaims(changes: Changes | undefined): Claim[] {
     .map((ids) => ({ count: ids.length, object: (index) => after.indexOf(ids[index]), fields }));
 }
 
-export function answerClaims(snapshot: Snapshot, answer: Answer | undefined): Claim[] {
-  const lights = lightsOf(snapshot, answer);
+export function highlightPriorities(snapshot: Snapshot, answer: Highlight | undefined): DrawPriority[] {
+  const lights = highlightIndexOf(snapshot, answer);
   if (!answer || !lights) return [];
   const fields = (object: number, limit: number): number[] => {
     const found: number[] = [];
@@ -55,11 +55,11 @@ export function answerClaims(snapshot: Snapshot, answer: Answer | undefined): Cl
 
 /** The objects with the most holders, and of equals the nearest. With `dataOnly`, none that is in a closure. */
 export function mostShared(
-  { snapshot, tree: { order, parents } }: Outline,
+  { snapshot, tree: { order, parents } }: VisibleTree,
   count: number,
   dataOnly: boolean,
 ): number[] {
-  const sharing = sharingOf(snapshot);
+  const sharing = drawnSharingOf(snapshot);
   const best: number[] = [];
   const isCode = new Uint8Array(snapshot.size);
   let least = 1;
@@ -71,12 +71,12 @@ export function mostShared(
       (isCode[parents[object]!] || snapshot.isCallable(object))
     )
       isCode[object] = 1;
-    const holders = sharing.countHolders(object);
+    const holders = sharing.countReferences(object);
     if (holders <= least || isCode[object]) continue;
-    const place = best.findIndex((other) => sharing.countHolders(other) < holders);
+    const place = best.findIndex((other) => sharing.countReferences(other) < holders);
     best.splice(place < 0 ? best.length : place, 0, object);
     if (best.length > count) best.pop();
-    if (best.length === count) least = sharing.countHolders(best.at(-1)!);
+    if (best.length === count) least = sharing.countReferences(best.at(-1)!);
   }
   return best;
 }

@@ -34,7 +34,7 @@ export function formerReferences(changes: Changes, { object, rows }: Box): Forme
 }
 
 /** The objects that left and are drawn, nearest to the picture first, with their rows: all of the earlier pause. */
-export function ghostsOf({ changes, boxes }: View): Map<number, number[]> {
+export function drawnRemovedObjects({ changes, boxes }: View): Map<number, number[]> {
   const ghosts = new Map<number, number[]>();
   if (!changes || changes.removed.length === 0) return ghosts;
   const { before } = changes;

@@ -1,11 +1,11 @@
-import { sharingOf } from '../../graph/analysis/sharing.ts';
+import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
 import { nextRow, startOfRow } from '../../graph/snapshot/map-entries.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { briefRows } from './brief-rows.ts';
 import { Chains, type Chain } from './chains.ts';
+import { compactRows } from './compact-rows.ts';
 import { HIDDEN_NAME } from './hidden.ts';
 import { endRows } from './rows.ts';
-import type { Outline } from './visible-tree.ts';
+import type { VisibleTree } from './visible-tree.ts';
 
 /** A way of at most `whole` steps is drawn whole. Of a longer one the `last` steps are drawn, after a fold. */
 export interface WayLength {
@@ -44,9 +44,9 @@ export class Selection {
   lines = 0;
 
   constructor(
-    readonly outline: Outline,
+    readonly outline: VisibleTree,
     /** Boxes show few rows, and chains only their ends. */
-    readonly isBrief: boolean,
+    readonly isCompact: boolean,
   ) {
     this.snapshot = outline.snapshot;
     this.chains = new Chains(outline);
@@ -71,7 +71,7 @@ export class Selection {
   }
 
   usualRows(object: number): number[] {
-    return this.isBrief ? briefRows(this.outline, object) : endRows(this.snapshot, object);
+    return this.isCompact ? compactRows(this.outline, object) : endRows(this.snapshot, object);
   }
 
   /** The references in these rows, or in all that are drawn, from the top. */
@@ -84,14 +84,14 @@ export class Selection {
 
   /** Draws on from `starts`: the nearest first, or in a brief picture what has most behind it. Of a chain, the ends. */
   spread(starts: number[], { lines, steps }: Reach): void {
-    const { weights } = this.outline;
+    const weights = this.outline.subtrees.sizes;
     const limit = this.lines + lines;
     const bulk = starts.reduce((sum, start) => sum + weights[start]!, 0) * BULK;
     const seen = new Set(starts);
     const waiting: Visit[] = starts.map((object) => ({ object, step: 0 }));
     const beyond: Visit[] = [];
     while (waiting.length > 0 && this.lines < limit) {
-      if (this.isBrief) waiting.sort((a, b) => weights[b.object]! - weights[a.object]!);
+      if (this.isCompact) waiting.sort((a, b) => weights[b.object]! - weights[a.object]!);
       const { object, step } = waiting.shift()!;
       this.draw(object);
       for (const visit of this.visitsFrom({ object, step }, steps, bulk)) {
@@ -105,11 +105,11 @@ export class Selection {
   }
 
   private visitsFrom({ object, step }: Visit, lastStep: number, bulk: number): Visit[] {
-    const { snapshot, outline, isBrief, chains } = this;
+    const { snapshot, outline, isCompact, chains } = this;
     const isWhole = this.rows.get(object)!.size === snapshot.endField(object) - snapshot.firstField(object);
     return this.fieldsOf(object).flatMap((field): Visit | [] => {
       const target = outline.target(field);
-      if (!isBrief) return { object: target, step: step + 1 };
+      if (!isCompact) return { object: target, step: step + 1 };
       const end = chains.discover(object, field)?.objects.at(-1);
       if (end !== undefined) {
         this.draw(end);
@@ -117,13 +117,13 @@ export class Selection {
       }
       // A closure may reach all of its program, which is seldom what the value is about.
       if (chains.of(target) || snapshot.isCallable(target)) return [];
-      const isBulk = outline.weights[target]! >= bulk;
+      const isBulk = outline.subtrees.sizes[target]! >= bulk;
       if (isBulk)
         return { object: target, step: step + 1, isNear: isWhole && lastStep > 0 && step === lastStep };
       // A shared object stands to the right of all its holders, however near the first of them is.
       return {
         object: target,
-        step: Math.max(step + 1, sharingOf(snapshot).isShared(target) ? lastStep : 0),
+        step: Math.max(step + 1, drawnSharingOf(snapshot).isShared(target) ? lastStep : 0),
       };
     });
   }
@@ -150,6 +150,7 @@ export class Selection {
 
   /** Takes an object out of the picture, with all that lies behind it. */
   shut(object: number): void {
-    for (const drawn of this.rows.keys()) if (this.outline.isBehind(drawn, object)) this.rows.delete(drawn);
+    for (const drawn of this.rows.keys())
+      if (this.outline.subtrees.contains(object, drawn)) this.rows.delete(drawn);
   }
 }

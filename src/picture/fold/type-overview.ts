@@ -3,7 +3,7 @@ import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import { nothingHidden, type Hidden } from './hidden.ts';
 import type { TypeCount } from './view.ts';
-import { outlineOf } from './visible-tree.ts';
+import { visibleTreeOf } from './visible-tree.ts';
 
 const MOST_TYPES = 24;
 const MOST_FIELDS = 6;
@@ -49,7 +49,7 @@ export interface TypeOverview {
 
 /** The whole value by type: how many objects each has, and which fields lead from one to another. */
 export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): TypeOverview {
-  const { hiddenFields } = outlineOf(snapshot, hidden);
+  const { hiddenFields } = visibleTreeOf(snapshot, hidden);
   const roots = snapshot.head.roots.flatMap(({ name, ref }) => {
     const object = snapshot.indexOf(ref);
     return object === NO_OBJECT || hidden.types.includes(snapshot.type(object)) ? [] : { name, object };

@@ -6,7 +6,7 @@ import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 export type Tone = 'match' | 'first' | 'second' | 'both';
 
 /** Objects that a question lights alike. They and the fields are indices into the snapshot, of any number. */
-export interface AnswerGroup {
+export interface HighlightGroup {
   /** A word or two, shown on each of its boxes and in the legend: `only a`, `twin 2`, `cycle`. */
   label: string;
   tone: Tone;
@@ -17,27 +17,27 @@ export interface AnswerGroup {
 }
 
 /** What a question lights. An object in several groups is shown in the first. */
-export interface Answer {
-  groups: readonly AnswerGroup[];
+export interface Highlight {
+  groups: readonly HighlightGroup[];
 }
 
 /** What a picture marks, and spends its budget on first. */
 export interface Emphasis {
   /** What led to the snapshot that is drawn. */
   changes?: Changes;
-  answer?: Answer;
+  highlight?: Highlight;
 }
 
 /** What makes an object or a row worth drawing. `changed` takes in what is new, and `unloaded` has fields left to capture. */
-export type Trait = 'shared' | 'changed' | 'matching' | 'unloaded' | 'unreadable';
+export type ContentFlag = 'shared' | 'changed' | 'matching' | 'unloaded' | 'unreadable';
 
 /** Something captured but not drawn. `unfold(folds, key)` draws more of it. */
-export interface Cut {
+export interface Collapsed {
   /** Letters, digits and underscores. */
   key: string;
   count: number;
   /** What is worth knowing of the objects and rows in it. */
-  holds: Trait[];
+  holds: ContentFlag[];
 }
 
 /** The references from a gap or a fold to one object, which is drawn or is where a fold is entered. */
@@ -56,7 +56,7 @@ export type Row =
   /** A map's entry: `field` is its key, and the next field its value. */
   | { kind: 'entry'; field: number }
   /** A run of hidden slots, or all the hidden rows that are `named`. The cut counts them, and `objects` what is behind. */
-  | { kind: 'gap'; cut: Cut; named: boolean; objects: number; bundles: Bundle[] };
+  | { kind: 'gap'; cut: Collapsed; named: boolean; objects: number; bundles: Bundle[] };
 
 export interface Box {
   object: number;
@@ -72,7 +72,7 @@ export interface TypeCount {
 export interface Fold {
   /** The first of them. */
   object: number;
-  cut: Cut;
+  cut: Collapsed;
   /** The most common first. */
   types: TypeCount[];
   /** The labels of the fields that link a chain: onward, and back if it is doubly linked. */
@@ -88,7 +88,7 @@ export interface View extends Emphasis {
   /** The object around which it is drawn, if not the roots. */
   focus?: number;
   /** It is of a large value, so its boxes show few rows. */
-  isBrief?: boolean;
+  isCompact?: boolean;
   isDrawn(object: number): boolean;
   /** The fold at which arrows to a hidden object end. None for an object of a type that the user has hidden. */
   foldAt(object: number): Fold | undefined;

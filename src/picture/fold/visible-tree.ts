@@ -1,44 +1,26 @@
-import { growTree, spanningTreeOf, type SpanningTree } from '../../graph/analysis/spanning-tree.ts';
-import { perSnapshot, NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
+import {
+  buildSpanningTree,
+  spanningTreeOf,
+  Subtrees,
+  subtreesOf,
+  type SpanningTree,
+} from '../../graph/analysis/spanning-tree.ts';
+import { NO_OBJECT, perSnapshot, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { hiddenFieldsOf, nothingHidden, type Hidden } from './hidden.ts';
 
 /** A snapshot as a tree of shortest ways, which passes through nothing that the user has hidden. */
-export class Outline {
+export class VisibleTree {
   readonly tree: SpanningTree;
-  /** How many objects lie behind each, with itself. Zero for one that no way reaches. */
-  readonly weights: Uint32Array;
-  /** Places in an order in which those behind an object follow it directly. */
-  private readonly places: Uint32Array;
+  readonly subtrees: Subtrees;
 
   constructor(
     readonly snapshot: Snapshot,
     readonly hiddenFields?: Uint8Array,
   ) {
-    this.tree = hiddenFields ? growTree(snapshot, NO_OBJECT, hiddenFields) : spanningTreeOf(snapshot);
-    const { order, parents } = this.tree;
-    const weights = (this.weights = new Uint32Array(snapshot.size));
-    for (let index = order.length - 1; index >= 0; index--) {
-      const object = order[index]!;
-      weights[object]!++;
-      if (parents[object] !== NO_OBJECT) weights[parents[object]!]! += weights[object]!;
-    }
-    const places = (this.places = new Uint32Array(snapshot.size));
-    // The next free place behind each object, one on, so that the roots have theirs at zero.
-    const free = new Uint32Array(snapshot.size + 1);
-    for (let index = 0; index < order.length; index++) {
-      const object = order[index]!;
-      const parent = parents[object]! + 1;
-      places[object] = free[parent]!;
-      free[parent]! += weights[object]!;
-      free[object + 1] = places[object] + 1;
-    }
-  }
-
-  /** Whether the way to `object` leads through `ancestor`, or ends there. */
-  isBehind(object: number, ancestor: number): boolean {
-    if (this.weights[object] === 0) return object === ancestor;
-    const offset = this.places[object]! - this.places[ancestor]!;
-    return offset >= 0 && offset < this.weights[ancestor]!;
+    this.tree = hiddenFields
+      ? buildSpanningTree(snapshot, NO_OBJECT, hiddenFields)
+      : spanningTreeOf(snapshot);
+    this.subtrees = hiddenFields ? new Subtrees(this.tree) : subtreesOf(snapshot);
   }
 
   /** Where a field leads, unless that is hidden. */
@@ -55,13 +37,13 @@ export class Outline {
   }
 }
 
-const plainOutlineOf = perSnapshot((snapshot) => new Outline(snapshot));
-const latestOf = perSnapshot((): { hidden?: Hidden; outline?: Outline } => ({}));
+const plainOutlineOf = perSnapshot((snapshot) => new VisibleTree(snapshot));
+const latestOf = perSnapshot((): { hidden?: Hidden; outline?: VisibleTree } => ({}));
 
-export function outlineOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): Outline {
+export function visibleTreeOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): VisibleTree {
   if (hidden.fields.length + hidden.types.length === 0) return plainOutlineOf(snapshot);
   const latest = latestOf(snapshot);
-  if (latest.hidden !== hidden) latest.outline = new Outline(snapshot, hiddenFieldsOf(snapshot, hidden));
+  if (latest.hidden !== hidden) latest.outline = new VisibleTree(snapshot, hiddenFieldsOf(snapshot, hidden));
   latest.hidden = hidden;
   return latest.outline!;
 }

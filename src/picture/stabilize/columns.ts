@@ -1,5 +1,6 @@
+import { GUTTER } from '../dot/blank-graph.ts';
+import { columnsOf, edgesBy, ROOTS, widthOf, type BoxPositions, type LayoutGeometry } from './geometry.ts';
 import { lineUp, median, type Item } from './line-up.ts';
-import { columnsOf, GUTTER, ROOTS, widthOf, wiresBy, type Places, type Plan } from './plan.ts';
 
 /** A box may grow until this much is left after it, in which arrows can still be told apart. */
 const TIGHT_GUTTER = 40;
@@ -7,13 +8,13 @@ const TIGHT_GUTTER = 40;
 const WIDEST_GUTTER = 420;
 
 /** Boxes keep their columns. A newcomer goes after its referrers, and pushes on what it refers to if that is in its way. */
-export function chooseColumns({ places, wires }: Plan, stayed: Places): Map<string, number> {
+export function chooseColumns({ boxes, edges }: LayoutGeometry, stayed: BoxPositions): Map<string, number> {
   const columns = new Map(Object.entries(stayed).map(([name, { column }]) => [name, column]));
-  const [into, outOf] = [wiresBy('to', wires), wiresBy('from', wires)];
-  const rank = (name: string): number => places[name]!.column;
+  const [into, outOf] = [edgesBy('to', edges), edgesBy('from', edges)];
+  const rank = (name: string): number => boxes[name]!.column;
   // Where the run of newcomers that leads to each began. It is in the way of all that stood from there on.
   const origins = new Map<string, number>();
-  for (const name of columnsOf(places).flat()) {
+  for (const name of columnsOf(boxes).flat()) {
     if (columns.has(name)) continue;
     const referrers = into(name).filter(({ from }) => columns.has(from) && rank(from) < rank(name));
     const after = referrers.reduce((last, { from }) => Math.max(last, columns.get(from)!), -1);
@@ -36,7 +37,7 @@ export function chooseColumns({ places, wires }: Plan, stayed: Places): Map<stri
 }
 
 /** Sets each place's `x`. */
-export function standColumns(places: Places, stayed: Places): void {
+export function standColumns(places: BoxPositions, stayed: BoxPositions): void {
   const columns = columnsOf(places);
   const widths = columns.map((column) => widthOf(column, places));
   const wishes = columns.map((column) =>

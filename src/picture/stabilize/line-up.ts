@@ -1,4 +1,4 @@
-export interface Wish {
+export interface PreferredPosition {
   at: number;
   weight: number;
 }
@@ -7,11 +7,11 @@ export interface Item {
   /** The least distance from the start of the item before. */
   step: number;
   /** Where it would like to start. With no wish, it follows the item before. */
-  wishes: Wish[];
+  wishes: PreferredPosition[];
 }
 
 /** The value with the least weighted distance to them all, or undefined if there are none. */
-export function median(wishes: Wish[]): number | undefined {
+export function median(wishes: PreferredPosition[]): number | undefined {
   let rest = wishes.reduce((sum, { weight }) => sum + weight, 0) / 2;
   return [...wishes].sort((a, b) => a.at - b.at).find(({ weight }) => (rest -= weight) <= 0)?.at;
 }
@@ -23,7 +23,7 @@ export function median(wishes: Wish[]): number | undefined {
 export function lineUp(items: Item[]): number[] {
   let total = 0;
   const offsets = items.map(({ step }) => (total += step));
-  const pools: { size: number; wishes: Wish[]; at: number }[] = [];
+  const pools: { size: number; wishes: PreferredPosition[]; at: number }[] = [];
   items.forEach((item, index) => {
     let size = 1;
     let wishes = item.wishes.map(({ at, weight }) => ({ at: at - offsets[index]!, weight }));

@@ -1,5 +1,12 @@
+import {
+  columnsOf,
+  widthOf,
+  type BoxPosition,
+  type BoxPositions,
+  type LayoutEdge,
+  type LayoutGeometry,
+} from './geometry.ts';
 import { lineUp } from './line-up.ts';
-import { columnsOf, widthOf, type Place, type Places, type Plan, type Wire } from './plan.ts';
 
 /** From a box's top to the middle of its header, where arrows arrive. */
 const HEADER_MIDDLE = 12;
@@ -24,14 +31,14 @@ interface Column {
 }
 
 /** A route for each wire, which passes between boxes and never through one. */
-export function routesOf({ places, wires }: Plan): Route[] {
-  const columns = columnsOf(places).map((names) => columnOf(names, places));
-  const routes = wires.map((wire) => routeOf(wire, places, columns));
+export function routesOf({ boxes, edges }: LayoutGeometry): Route[] {
+  const columns = columnsOf(boxes).map((names) => columnOf(names, boxes));
+  const routes = edges.map((wire) => routeOf(wire, boxes, columns));
   for (const { passages } of columns) passages.forEach(giveLanes);
   return routes;
 }
 
-function columnOf(names: string[], places: Places): Column {
+function columnOf(names: string[], places: BoxPositions): Column {
   const boxes = names.map((name) => places[name]!);
   const passages = [...boxes, undefined].map((below, index): Passage => {
     const above = boxes[index - 1];
@@ -42,9 +49,9 @@ function columnOf(names: string[], places: Places): Column {
   return { left: boxes[0]!.x, right: boxes[0]!.x + widthOf(names, places), passages };
 }
 
-function routeOf({ from, to, drop }: Wire, places: Places, columns: Column[]): Route {
+function routeOf({ from, to, drop }: LayoutEdge, places: BoxPositions, columns: Column[]): Route {
   const [tail, head] = [places[from]!, places[to]!];
-  const east = ({ x, width }: Place): number => x + width;
+  const east = ({ x, width }: BoxPosition): number => x + width;
   const [start, goal] = [tail.y + drop, head.y + Math.min(HEADER_MIDDLE, head.height / 2)];
   const way = Math.sign(head.column - tail.column);
   const route: Route = [

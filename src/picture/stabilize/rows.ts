@@ -1,5 +1,13 @@
+import { ROW_GAP } from '../dot/blank-graph.ts';
+import {
+  columnsOf,
+  edgesBy,
+  type BoxPosition,
+  type BoxPositions,
+  type LayoutEdge,
+  type LayoutGeometry,
+} from './geometry.ts';
 import { lineUp } from './line-up.ts';
-import { columnsOf, ROW_GAP, wiresBy, type Place, type Places, type Plan, type Wire } from './plan.ts';
 
 /** A box may grow until it nearly touches the one below. */
 const TIGHT_GAP = 6;
@@ -18,24 +26,29 @@ interface Entrant {
 }
 
 /** Sets each place's `y`. Boxes that stayed keep their order, and a newcomer goes where it crosses the fewest wires. */
-export function stackRows(places: Places, stayed: Places, fresh: Plan, vacated: Place[]): void {
-  const into = wiresBy('to', fresh.wires);
-  const columnOf = ({ from }: Wire): number => places[from]!.column;
+export function stackRows(
+  places: BoxPositions,
+  stayed: BoxPositions,
+  fresh: LayoutGeometry,
+  vacated: BoxPosition[],
+): void {
+  const into = edgesBy('to', fresh.edges);
+  const columnOf = ({ from }: LayoutEdge): number => places[from]!.column;
 
   function entrant(name: string): Entrant {
     const [wire] = into(name)
       .filter((wire) => columnOf(wire) < places[name]!.column)
       .sort((a, b) => columnOf(b) - columnOf(a));
-    const shift = wire ? places[wire.from]!.y - fresh.places[wire.from]!.y : 0;
-    const wish = stayed[name]?.y ?? fresh.places[name]!.y + shift;
+    const shift = wire ? places[wire.from]!.y - fresh.boxes[wire.from]!.y : 0;
+    const wish = stayed[name]?.y ?? fresh.boxes[name]!.y + shift;
     return { name, wish, source: wire && places[wire.from]!.y + wire.drop };
   }
 
   function holeBetween(upper: string, lower: string): number {
     const [above, below] = [stayed[upper], stayed[lower]];
     if (!above || !below) return 0;
-    const excess = below.y - above.y - Math.abs(fresh.places[lower]!.y - fresh.places[upper]!.y);
-    const isBetween = ({ column, y }: Place): boolean =>
+    const excess = below.y - above.y - Math.abs(fresh.boxes[lower]!.y - fresh.boxes[upper]!.y);
+    const isBetween = ({ column, y }: BoxPosition): boolean =>
       column === below.column && above.y < y && y < below.y;
     return excess > HIGHEST_HOLE && vacated.some(isBetween) ? excess : 0;
   }

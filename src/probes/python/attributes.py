@@ -5,7 +5,7 @@ from __future__ import annotations
 from gc import get_referents
 from typing import Any
 
-from .codes import ACCESSOR, EMPTY, INHERITED, PROPERTY
+from .constants import ACCESSOR, EMPTY, INHERITED, PROPERTY
 from .layout import Layout
 from .sink import Sink
 

@@ -7,7 +7,7 @@ from gc import get_referents
 from itertools import chain
 from typing import Any, Iterator
 
-from .codes import ELEMENT, INTERNAL, KEY, MEMBER, PROPERTY, VALUE, WEAK
+from .constants import ELEMENT, INTERNAL, KEY, MEMBER, PROPERTY, VALUE, WEAK
 from .instance_dict import dict_reader_of
 from .reflect import inherited, is_a, name_of, native_attribute
 from .sink import Sink

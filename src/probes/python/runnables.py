@@ -7,7 +7,7 @@ from gc import get_referents
 from types import CellType, FrameType, FunctionType, ModuleType
 from typing import Any
 
-from .codes import CAPTURED, INTERNAL, PROPERTY
+from .constants import CAPTURED, INTERNAL, PROPERTY
 from .reflect import definitions_of, inherited, is_a, name_of, native_attribute, plain
 from .sink import Sink
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, count, islice
 from typing import Any, Iterable
 
-from .codes import DIGESTED, INTERNAL, KEY, NUMBER, POSITIONAL, REFERENCE, TAG_MASK, TEXT, UNREADABLE, VALUE, WEAK
+from .constants import DIGESTED, INTERNAL, KEY, NUMBER, POSITIONAL, REFERENCE, TAG_MASK, TEXT, UNREADABLE, VALUE, WEAK
 from .reflect import is_a, name_of, plain
 from .spell import MAX_TEXT, PRIMITIVES, Digester, is_primitive, shorten, spell
 from .table import Numbered, Table

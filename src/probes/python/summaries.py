@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .codes import ELEMENT, INTERNAL, PROPERTY
+from .constants import ELEMENT, INTERNAL, PROPERTY
 from .reflect import name_of, native_attribute, plain
 from .sink import Sink
 from .spell import MAX_TEXT, TOO_LARGE, is_primitive, shorten, spell

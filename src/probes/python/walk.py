@@ -9,7 +9,7 @@ from typing import Any
 
 from .attributes import filled_slots, read_added_attributes, read_attributes, read_class_data, read_getters, read_opaque
 from .class_data import ClassData
-from .codes import CALLABLE, CUT, DETAILED, INCOMPARABLE, INTERNAL, NO_TEXT, PROPERTY, ROOTS_ID, TEXT, UNOPENED, WEAK
+from .constants import CALLABLE, CUT, DETAILED, INCOMPARABLE, INTERNAL, NO_TEXT, PROPERTY, ROOTS_ID, TEXT, UNOPENED, WEAK
 from .layout import Layout
 from .reflect import module_namespaces
 from .sink import Sink

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { AnswerRow } from '../../explorer/protocol/rows.ts';
+import type { ResultRow } from '../../explorer/protocol/rows.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
@@ -7,7 +7,7 @@ import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';
 import { ChangeMark, HeldText, Was, wordsFor } from './change-mark.tsx';
 import { referrerCells } from './referrer-list.tsx';
 
-type RowOf<Kind> = Extract<AnswerRow, { kind: Kind }>;
+type RowOf<Kind> = Extract<ResultRow, { kind: Kind }>;
 
 function Cell({
   look = '',
@@ -89,7 +89,7 @@ function ChangeCells({ label, held, mark, was }: RowOf<'change'>): JSX.Element {
 function PathCells({ text, index, evaluable, live }: RowOf<'path'> & { live: boolean }): JSX.Element {
   const { call, attempt, announce } = usePage();
   async function pass(method: 'copy' | 'addToWatch', done: string): Promise<void> {
-    await call(method, await call('holderPath', index));
+    await call(method, await call('retainingPath', index));
     announce(done);
   }
   return (
@@ -115,7 +115,7 @@ function PathCells({ text, index, evaluable, live }: RowOf<'path'> & { live: boo
   );
 }
 
-export function AnswerCells({ row, live }: { row: AnswerRow; live: boolean }): JSX.Element {
+export function AnswerCells({ row, live }: { row: ResultRow; live: boolean }): JSX.Element {
   switch (row.kind) {
     case 'heading':
       return (

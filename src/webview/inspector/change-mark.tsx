@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FieldMark, Held, ObjectMark } from '../../explorer/protocol/rows.ts';
+import type { FieldMark, ObjectMark, RowValue } from '../../explorer/protocol/rows.ts';
 import { ObjectName, Primitive, ProgramText } from '../widgets/tokens.tsx';
 
 type Mark = ObjectMark | FieldMark;
@@ -28,7 +28,7 @@ export function ChangeMark({ mark, spelt }: { mark: Mark; spelt?: boolean }): JS
   );
 }
 
-export function InheritedRemark({ inherited }: Pick<Held, 'inherited'>): JSX.Element | null {
+export function InheritedRemark({ inherited }: Pick<RowValue, 'inherited'>): JSX.Element | null {
   return inherited ? (
     <span class="remark" title="It lies on the class or prototype, not on the object itself">
       inherited{' '}
@@ -40,7 +40,7 @@ export function Unreadable({ reason }: { reason: string }): JSX.Element {
   return <ProgramText class="token-error" text={`unreadable: ${reason}`} />;
 }
 
-export function HeldText({ held }: { held: Held }): JSX.Element {
+export function HeldText({ held }: { held: RowValue }): JSX.Element {
   return (
     <>
       <InheritedRemark inherited={held.inherited} />
@@ -49,14 +49,14 @@ export function HeldText({ held }: { held: Held }): JSX.Element {
   );
 }
 
-function HeldContent({ target, value, unreadable }: Held): JSX.Element {
+function HeldContent({ target, value, unreadable }: RowValue): JSX.Element {
   if (target) return <ObjectName object={target} />;
   if (value !== undefined) return <Primitive value={value} />;
   return unreadable === undefined ? <span class="remark">getter</span> : <Unreadable reason={unreadable} />;
 }
 
 /** What a field held before. It is `followed` by what the field holds now, unless that was removed. */
-export function Was({ held, followed }: { held: Held; followed: boolean }): JSX.Element {
+export function Was({ held, followed }: { held: RowValue; followed: boolean }): JSX.Element {
   return (
     <>
       <del class={followed ? 'was superseded' : 'was'}>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Question, Scene } from '../../explorer/protocol/messages.ts';
+import type { QueryKind, Scene } from '../../explorer/protocol/messages.ts';
 import { usePage } from '../page.ts';
 import { Split } from '../widgets/split.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
@@ -17,7 +17,7 @@ import { TypePicker } from './type-picker.tsx';
 const LOW = 350;
 const WIDE = 560;
 
-const tabsOf = ({ changeCount }: Scene): Tab<Question>[] => [
+const tabsOf = ({ changeCount }: Scene): Tab<QueryKind>[] => [
   { key: 'objects', label: 'Objects', title: 'Every captured object, to sort and search' },
   {
     key: 'changes',

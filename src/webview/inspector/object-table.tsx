@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Scene } from '../../explorer/protocol/messages.ts';
-import type { ObjectRow, SortColumn, TableQuery } from '../../explorer/protocol/rows.ts';
+import type { ObjectRow, SortColumn, TableFilter } from '../../explorer/protocol/rows.ts';
 import { showable } from '../../picture/dot/text.ts';
 import { spokenObject } from '../narration.tsx';
 import { usePage } from '../page.ts';
@@ -26,7 +26,7 @@ const COLUMNS: Column[] = [
   { sort: 'path', title: 'Path', meaning: 'Shortest path from a root' },
 ];
 
-function ColumnHeader({ column, query }: { column: Column; query: TableQuery }): JSX.Element {
+function ColumnHeader({ column, query }: { column: Column; query: TableFilter }): JSX.Element {
   const { call, attempt } = usePage();
   const sorted = query.sort === column.sort;
   const order = query.descending ? 'descending' : 'ascending';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { ObjectDetails, ReferrerRow } from '../../explorer/protocol/rows.ts';
-import type { Subject } from '../context-menu.ts';
+import type { ContextMenuTarget } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';
@@ -23,7 +23,7 @@ export function referrerCells({ owner, label, path, weak, inherited }: ReferrerR
   );
 }
 
-export function referrerSubject({ owner, offset, label }: ReferrerRow): Subject {
+export function referrerSubject({ owner, offset, label }: ReferrerRow): ContextMenuTarget {
   return owner ? { kind: 'referrer', id: owner.id, offset: offset! } : { kind: 'root', name: label };
 }
 

@@ -1,6 +1,6 @@
 import { messageOf } from '../../common/user-error.ts';
 import type { Remembered } from '../page.ts';
-import type { Frame } from '../start.tsx';
+import type { PageHost } from '../start.tsx';
 import type { Errand, ToPage, ToWorker } from './messages.ts';
 
 /** A browser says nothing when it has read a download's blob. */
@@ -9,7 +9,7 @@ const WORKER_FAILED =
   'The worker that reads the capture failed. Save this file, and open it in a recent browser.';
 
 /** The page's host in the offline file: a worker that holds the capture. Nothing is stored. */
-export function offlineFrame(): Frame {
+export function offlineFrame(): PageHost {
   const worker = new Worker(scriptUrl('explorer-worker'));
   const send = (message: ToWorker): void => worker.postMessage(message);
   send({ kind: 'capture', text: blockText('capture') });

@@ -1,7 +1,7 @@
 import type { Layout } from '../../picture/layout/layouter.ts';
-import { placesOf, type Plan } from '../../picture/stabilize/plan.ts';
+import { assignColumns, type LayoutGeometry } from '../../picture/stabilize/geometry.ts';
 import { routesOf } from '../../picture/stabilize/routes.ts';
-import { hold, shiftOnto } from '../../picture/stabilize/stabilize.ts';
+import { shiftOnto, stabilize } from '../../picture/stabilize/stabilize.ts';
 import { nextTask } from './next-task.ts';
 import { areaOf, nameOf, wireOf } from './read-plan.ts';
 import { LOOP_REACH, redrawEdge } from './redraw-edge.ts';
@@ -13,7 +13,7 @@ export interface Arrangement {
   /** The same, parsed. */
   root: Element;
   /** None for a simplified layout, which may have no columns. */
-  plan?: Plan;
+  plan?: LayoutGeometry;
 }
 
 /**
@@ -22,7 +22,7 @@ export interface Arrangement {
  */
 export async function arrange(
   { svg, simplified }: Layout,
-  before: Plan | undefined,
+  before: LayoutGeometry | undefined,
   afresh = false,
 ): Promise<Arrangement> {
   const root = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
@@ -31,12 +31,12 @@ export async function arrange(
   const edges = [...root.querySelectorAll('.edge')];
   if (vertices.length === 0) return { root, svg };
   const areas = Object.fromEntries(vertices.map((vertex) => [nameOf(vertex.id), areaOf(vertex)]));
-  const fresh = { places: placesOf(areas), wires: edges.map((edge) => wireOf(edge, areas)) };
+  const fresh = { boxes: assignColumns(areas), edges: edges.map((edge) => wireOf(edge, areas)) };
   if (simplified && !hasColumns(areas, fresh)) return { root, svg };
 
   await nextTask();
-  const places = before && !afresh ? hold(fresh, before) : shiftOnto(fresh.places, before?.places ?? {});
-  const plan = { places, wires: fresh.wires };
+  const places = before && !afresh ? stabilize(fresh, before) : shiftOnto(fresh.boxes, before?.boxes ?? {});
+  const plan = { boxes: places, edges: fresh.edges };
   for (const vertex of vertices) {
     const [place, area] = [places[nameOf(vertex.id)]!, areas[nameOf(vertex.id)]!];
     vertex.setAttribute('transform', `translate(${place.x - area.x} ${place.y - area.y})`);
@@ -44,7 +44,7 @@ export async function arrange(
   const xs = Object.values(places).flatMap(({ x, width }) => [x, x + width]);
   const ys = Object.values(places).flatMap(({ y, height }) => [y, y + height]);
   routesOf(plan).forEach((route, index) => {
-    const { from, to } = plan.wires[index]!;
+    const { from, to } = plan.edges[index]!;
     const way = Math.sign(places[to]!.column - places[from]!.column);
     redrawEdge(edges[index]!, route, way);
     if (way === 0) xs.push(route[0]!.to + LOOP_REACH);
@@ -56,11 +56,11 @@ export async function arrange(
 }
 
 /** Of the cheaper settings, only the first stands the boxes in columns: each is centred on the others of its own. */
-function hasColumns(areas: Record<string, { x: number; width: number }>, { places }: Plan): boolean {
+function hasColumns(areas: Record<string, { x: number; width: number }>, { boxes }: LayoutGeometry): boolean {
   const middles: number[] = [];
   return Object.entries(areas).every(([name, { x, width }]) => {
     const middle = x + width / 2;
-    return Math.abs((middles[places[name]!.column] ??= middle) - middle) < 2;
+    return Math.abs((middles[boxes[name]!.column] ??= middle) - middle) < 2;
   });
 }
 

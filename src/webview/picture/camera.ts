@@ -1,7 +1,7 @@
 import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom';
 
-export interface Area {
+export interface Rectangle {
   x: number;
   y: number;
   width: number;
@@ -62,18 +62,18 @@ export class Camera {
     this.behaviour.scaleBy(this.selection, factor);
   }
 
-  fit(whole: Area): void {
+  fit(whole: Rectangle): void {
     this.frame(whole, whole, this.zoomToFit(whole));
   }
 
   /** Shows the whole if it can be read so, and otherwise as much as fits around `start`. */
-  open(whole: Area, start: Area): void {
+  open(whole: Rectangle, start: Rectangle): void {
     const fitting = this.zoomToFit(whole);
     this.frame(whole, start, fitting >= LEGIBLE_ZOOM ? fitting : READABLE_ZOOM);
   }
 
   /** Pans to an area that is not in view, and leaves one that is. */
-  reveal({ x, y, width, height }: Area): void {
+  reveal({ x, y, width, height }: Rectangle): void {
     const { position } = this;
     const { clientWidth, clientHeight } = this.viewport;
     this.pan(
@@ -83,18 +83,18 @@ export class Camera {
   }
 
   /** Whether an area's top left corner is in view. */
-  sees({ x, y }: Area): boolean {
+  sees({ x, y }: Rectangle): boolean {
     const [left, top] = this.position.apply([x, y]);
     return left >= 0 && top >= 0 && left < this.viewport.clientWidth && top < this.viewport.clientHeight;
   }
 
-  private zoomToFit({ width, height }: Area): number {
+  private zoomToFit({ width, height }: Rectangle): number {
     const across = (this.viewport.clientWidth - 2 * MARGIN) / width;
     const down = (this.viewport.clientHeight - 2 * MARGIN) / height;
     return Math.max(MIN_ZOOM, Math.min(NATURAL_ZOOM, across, down));
   }
 
-  private frame(whole: Area, focus: Area, k: number): void {
+  private frame(whole: Rectangle, focus: Rectangle, k: number): void {
     const { clientWidth, clientHeight } = this.viewport;
     const x = offsetToFrame(whole.x * k, whole.width * k, (focus.x + focus.width / 2) * k, clientWidth);
     const y = offsetToFrame(whole.y * k, whole.height * k, (focus.y + focus.height / 2) * k, clientHeight);

@@ -1,13 +1,13 @@
-import { CLASSES, parseMark, type Mark } from '../../picture/dot/element-ids.ts';
-import { keyOf } from '../../picture/fold/fold-state.ts';
+import { CLASSES, parseElementId, type PictureElement } from '../../picture/dot/element-ids.ts';
+import { formatFoldAction } from '../../picture/fold/fold-state.ts';
 import type { Page } from '../page.ts';
 import { boxOf } from './lighting.ts';
 
 /** The marks around an element of the picture, innermost first. */
-export function marksAround(element: Element): Mark[] {
-  const marks: Mark[] = [];
+export function marksAround(element: Element): PictureElement[] {
+  const marks: PictureElement[] = [];
   for (let at: Element | null = element; at instanceof SVGElement; at = at.parentElement) {
-    const mark = parseMark(at.id);
+    const mark = parseElementId(at.id);
     if (mark) marks.push(mark);
   }
   return marks;
@@ -16,9 +16,9 @@ export function marksAround(element: Element): Mark[] {
 /** The fold that stands for an object, or else the first that its box holds or leads to. */
 export function firstFoldOf(picture: Element, id: number | undefined): Element | undefined {
   const box = id === undefined ? null : boxOf(picture, id);
-  const beyond = Array.from(picture.querySelectorAll('.edge.outgoing'), (edge) => parseMark(edge.id)).map(
-    (mark) => (mark?.kind === 'edge' ? boxOf(picture, mark.to) : null),
-  );
+  const beyond = Array.from(picture.querySelectorAll('.edge.outgoing'), (edge) =>
+    parseElementId(edge.id),
+  ).map((mark) => (mark?.kind === 'edge' ? boxOf(picture, mark.to) : null));
   const parts = [box, box?.querySelector('[id^="a_cut_"], [id^="a_more_"]'), ...beyond];
   return parts.find((part) => part && !part.classList.contains(CLASSES.box)) ?? undefined;
 }
@@ -45,7 +45,7 @@ export function neighbourOf(picture: Element, id: number | undefined, step: 1 | 
 }
 
 /** Does what a click on a mark means. A click beside them all clears the selection. */
-export async function actOn(mark: Mark | undefined, call: Page['call']): Promise<void> {
+export async function actOn(mark: PictureElement | undefined, call: Page['call']): Promise<void> {
   switch (mark?.kind) {
     case 'box':
       return call('select', mark.id);
@@ -54,7 +54,7 @@ export async function actOn(mark: Mark | undefined, call: Page['call']): Promise
     case 'cut':
       return call('unfold', mark.key);
     case 'fold':
-      return call('unfold', keyOf({ kind: 'box', id: mark.id }));
+      return call('unfold', formatFoldAction({ kind: 'box', id: mark.id }));
     case 'type':
       return call('listType', mark.index);
     case 'more':

@@ -1,4 +1,4 @@
-import type { Area } from './camera.ts';
+import type { Rectangle } from './camera.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const SHAPES = new Set(['g', 'polygon', 'polyline', 'path', 'ellipse', 'text']);
@@ -10,7 +10,7 @@ const ATTRIBUTES = new Set([
 
 export interface ImportedSvg {
   content: SVGGElement;
-  whole: Area;
+  whole: Rectangle;
 }
 
 export function svgElement<Name extends keyof SVGElementTagNameMap>(name: Name): SVGElementTagNameMap[Name] {

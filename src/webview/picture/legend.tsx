@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { CAPTION_JOINT } from '../../picture/dot/caption.ts';
+import { CAPTION_JOINT } from '../../picture/dot/box-label.ts';
 import { CLASSES } from '../../picture/dot/element-ids.ts';
 import { PALETTE } from '../../picture/dot/palette.ts';
 import type { Tone } from '../../picture/fold/view.ts';
 
-export interface Look {
+export interface LegendEntry {
   /** The class of its sample. */
   name: string;
   label: string;
@@ -13,7 +13,7 @@ export interface Look {
   selector: string;
 }
 
-const look = (name: string, label: string, selector: string, meaning: string): Look => ({
+const look = (name: string, label: string, selector: string, meaning: string): LegendEntry => ({
   name,
   label,
   selector,
@@ -93,7 +93,7 @@ const LOOKS = [
   look('line-outgoing', 'references', '.edge.outgoing', 'References from the selected object'),
 ];
 
-export function looksIn(picture: Element): Look[] {
+export function looksIn(picture: Element): LegendEntry[] {
   return [
     ...TONES.flatMap((tone) => toneIn(picture, tone)),
     ...LOOKS.filter(({ selector }) => picture.querySelector(selector)),
@@ -101,7 +101,7 @@ export function looksIn(picture: Element): Look[] {
 }
 
 /** An answer names its own groups, in the captions of their boxes. */
-function toneIn(picture: Element, tone: Tone): Look[] {
+function toneIn(picture: Element, tone: Tone): LegendEntry[] {
   const selector = `.${CLASSES.lit} text[fill="${PALETTE[tone]}"]`;
   const captions = Array.from(picture.querySelectorAll(selector), ({ textContent }) => textContent);
   const [label, other] = new Set(captions.map((caption) => caption.split(CAPTION_JOINT)[0]));
@@ -123,7 +123,7 @@ export function Legend({
   looks,
   onVisit,
 }: {
-  looks: Look[];
+  looks: LegendEntry[];
   onVisit: (selector: string) => void;
 }): JSX.Element {
   return (

@@ -1,4 +1,4 @@
-import { markId, parseMark } from '../../picture/dot/element-ids.ts';
+import { elementId, parseElementId } from '../../picture/dot/element-ids.ts';
 import { svgElement } from './import-svg.ts';
 
 const LIT = ['selected', 'referrer', 'referent', 'incoming', 'outgoing'];
@@ -6,8 +6,8 @@ const RING_GAP = 3;
 
 /** An object's box, or the fold that starts with it. With no id, the box of the roots. */
 export function boxOf(picture: Element, id: number | undefined): SVGGElement | null {
-  if (id === undefined) return picture.querySelector(`#${markId({ kind: 'roots' })}`);
-  return picture.querySelector(`#${markId({ kind: 'box', id })}, #${markId({ kind: 'fold', id })}`);
+  if (id === undefined) return picture.querySelector(`#${elementId({ kind: 'roots' })}`);
+  return picture.querySelector(`#${elementId({ kind: 'box', id })}, #${elementId({ kind: 'fold', id })}`);
 }
 
 /** Marks an object's box, the edges into and out of it, and the boxes at their other ends. */
@@ -18,7 +18,7 @@ export function light(picture: Element, id: number | undefined): void {
   picture.classList.toggle('has-selection', box !== null);
   if (!box) return;
   for (const edge of picture.querySelectorAll('.edge')) {
-    const mark = parseMark(edge.id);
+    const mark = parseElementId(edge.id);
     if (mark?.kind !== 'edge') continue;
     if (mark.to === id) {
       edge.classList.add('incoming');

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Scene } from '../../explorer/protocol/messages.ts';
-import { keyOf } from '../../picture/fold/fold-state.ts';
+import { formatFoldAction } from '../../picture/fold/fold-state.ts';
 import { usePage } from '../page.ts';
 import { Chip } from '../widgets/chip.tsx';
 import { Icon, IconButton } from '../widgets/icon.tsx';
@@ -20,7 +20,7 @@ function Action({ icon, text, ...attributes }: ActionProps): JSX.Element {
 }
 
 /** What the picture is of, and what can be done to it with the selected object. */
-export function OutlookBar({ scene: { picture, selection } }: { scene: Scene }): JSX.Element {
+export function NavigationBar({ scene: { picture, selection } }: { scene: Scene }): JSX.Element {
   const { call, attempt } = usePage();
   const { focus, hidden, selectionIsDrawn } = picture;
   const byType = picture.typeCount !== undefined;
@@ -88,7 +88,7 @@ export function OutlookBar({ scene: { picture, selection } }: { scene: Scene }):
                 attempt(
                   selectionIsDrawn
                     ? call('fold', selection.id)
-                    : call('unfold', keyOf({ kind: 'box', id: selection.id })),
+                    : call('unfold', formatFoldAction({ kind: 'box', id: selection.id })),
                 )
               }
             />

@@ -2,14 +2,14 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Scene } from '../../explorer/protocol/messages.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
-import type { Mark } from '../../picture/dot/element-ids.ts';
+import type { PictureElement } from '../../picture/dot/element-ids.ts';
 import { isMenuKey, pointUnder, type Point } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { useSize } from '../widgets/use-size.ts';
 import { actOn, firstFoldOf, marksAround, neighbourOf, objectAt } from './clicks.ts';
-import { Legend, looksIn, type Look } from './legend.tsx';
-import { OutlookBar } from './navigation-bar.tsx';
+import { Legend, looksIn, type LegendEntry } from './legend.tsx';
+import { NavigationBar } from './navigation-bar.tsx';
 import { Stage } from './stage.ts';
 import type { Drawing } from './use-drawing.ts';
 
@@ -31,9 +31,9 @@ export function Picture({ scene, drawing, old, busy }: PictureProps): JSX.Elemen
   const viewport = useRef<HTMLDivElement>(null);
   const layer = useRef<SVGGElement>(null);
   const stage = useRef<Stage>();
-  const clicked = useRef<Mark>();
+  const clicked = useRef<PictureElement>();
   const [zoom, setZoom] = useState(1);
-  const [looks, setLooks] = useState<Look[]>([]);
+  const [looks, setLooks] = useState<LegendEntry[]>([]);
   const { width, height } = useSize(viewport);
   const selectedId = scene.selection?.id;
 
@@ -121,7 +121,7 @@ export function Picture({ scene, drawing, old, busy }: PictureProps): JSX.Elemen
   const types = typeCount === undefined ? undefined : `${objects} of ${countOf(typeCount, 'type')}`;
   return (
     <section class={old ? 'picture old' : 'picture'} aria-label="Picture" aria-busy={busy}>
-      <OutlookBar scene={scene} />
+      <NavigationBar scene={scene} />
       <div
         ref={viewport}
         class="viewport"

@@ -1,21 +1,21 @@
-import { markId, parseMark } from '../../picture/dot/element-ids.ts';
-import type { Wire } from '../../picture/stabilize/plan.ts';
-import type { Area } from './camera.ts';
+import { elementId, parseElementId } from '../../picture/dot/element-ids.ts';
+import type { LayoutEdge } from '../../picture/stabilize/geometry.ts';
+import type { Rectangle } from './camera.ts';
 
 /** An object that leaves, or is folded, keeps its name, and so its place. */
 export function nameOf(vertexId: string): string {
-  const mark = parseMark(vertexId);
-  return mark?.kind === 'ghost' || mark?.kind === 'fold' ? markId({ kind: 'box', id: mark.id }) : vertexId;
+  const mark = parseElementId(vertexId);
+  return mark?.kind === 'ghost' || mark?.kind === 'fold' ? elementId({ kind: 'box', id: mark.id }) : vertexId;
 }
 
 /** Where Graphviz drew a vertex. It is read from the outline, since a document that is not on show has no geometry. */
-export function areaOf(vertex: Element): Area {
+export function areaOf(vertex: Element): Rectangle {
   const points = [...vertex.querySelectorAll(':scope > :is(polygon, path)')].flatMap(pointsOf);
   const [xs, ys] = [points.map(([x]) => x).sort(ascending), points.map(([, y]) => y).sort(ascending)];
   return { x: xs[0]!, y: ys[0]!, width: xs.at(-1)! - xs[0]!, height: ys.at(-1)! - ys[0]! };
 }
 
-export function wireOf(edge: Element, areas: Record<string, Area>): Wire {
+export function wireOf(edge: Element, areas: Record<string, Rectangle>): LayoutEdge {
   const ends = edge.querySelector('title')!.textContent.split('->');
   const [from, to] = ends.map((end) => nameOf(end.split(':')[0]!)) as [string, string];
   const { y: top, height } = areas[from]!;

@@ -1,6 +1,6 @@
 import { CLASSES } from '../../picture/dot/element-ids.ts';
 import type { Memory } from '../page.ts';
-import { Camera, type Area } from './camera.ts';
+import { Camera, type Rectangle } from './camera.ts';
 import { boxOf, light } from './lighting.ts';
 import { fontFitsCells } from './theme.ts';
 import { coursesIn, showMoves } from './transition.ts';
@@ -9,7 +9,7 @@ import type { Drawing } from './use-drawing.ts';
 /** Puts drawings on show, and decides where the camera looks. */
 export class Stage {
   private readonly camera: Camera;
-  private shown?: { drawing: Drawing; whole: Area };
+  private shown?: { drawing: Drawing; whole: Rectangle };
   private selectedId?: number;
   /** The box in which the user has just opened a fold. It holds still, even if it has to give way in the picture. */
   private anchorId?: number;
@@ -56,7 +56,7 @@ export class Stage {
 
     const { k } = this.camera.position;
     const anchor = this.areaOfBox(anchorId);
-    const [was, now] = [last.plan?.places, drawing.plan?.places];
+    const [was, now] = [last.plan?.boxes, drawing.plan?.boxes];
     const unfolded = this.anchorId !== undefined && last.revision === drawing.revision;
     if (anchor && anchorWas && (unfolded || !was || !now))
       this.camera.pan((anchorWas.x - anchor.x) * k, (anchorWas.y - anchor.y) * k);
@@ -157,12 +157,12 @@ export class Stage {
   }
 
   /** With no id, the box of the roots. */
-  private areaOfBox(id: number | undefined): Area | undefined {
+  private areaOfBox(id: number | undefined): Rectangle | undefined {
     const box = boxOf(this.layer, id);
     return box ? this.areaOf(box) : undefined;
   }
 
-  private areaOf(element: Element): Area {
+  private areaOf(element: Element): Rectangle {
     const box = element.getBoundingClientRect();
     const frame = this.viewport.getBoundingClientRect();
     const { position } = this.camera;

@@ -1,4 +1,4 @@
-import type { Places } from '../../picture/stabilize/plan.ts';
+import type { BoxPositions } from '../../picture/stabilize/geometry.ts';
 import { nameOf } from './read-plan.ts';
 
 const TIMING = { duration: 240, easing: 'ease-out' };
@@ -9,7 +9,12 @@ export function coursesIn(picture: Element): Set<string> {
 }
 
 /** Slides each box from where it stood, and fades in the boxes and edges that were not there. */
-export function showMoves(picture: Element, before: Places, now: Places, courses: Set<string>): void {
+export function showMoves(
+  picture: Element,
+  before: BoxPositions,
+  now: BoxPositions,
+  courses: Set<string>,
+): void {
   if (
     matchMedia('(prefers-reduced-motion: reduce)').matches ||
     document.body.matches('.vscode-reduce-motion')

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { isMenuKey, pointUnder, type Subject } from '../context-menu.ts';
+import { isMenuKey, pointUnder, type ContextMenuTarget } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { ROW_HEIGHT, ScrollGeometry } from './scroll-geometry.ts';
 import { useRows, type RowSource } from './use-rows.ts';
@@ -26,7 +26,7 @@ interface VirtualGridProps<Row> {
   /** What other keys do with the cursor's row. */
   keys?: Partial<Record<string, (row: Row) => void>>;
   /** What the row's context menu is about. */
-  menu?: (row: Row, index: number) => Subject | undefined;
+  menu?: (row: Row, index: number) => ContextMenuTarget | undefined;
   /** The keys moved to another row. */
   onMove?: (index: number) => void;
 }

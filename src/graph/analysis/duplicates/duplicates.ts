@@ -2,9 +2,9 @@ import { perSnapshot, type Snapshot } from '../../snapshot/snapshot.ts';
 import { bucketsOf } from '../buckets.ts';
 import { hasUncomparableText } from '../comparable.ts';
 import { Groups, NO_GROUP } from '../groups.ts';
-import { limitIfPartial } from '../result.ts';
-import { Partition } from './partition.ts';
-import { traitsOf } from './transitions.ts';
+import { caveatIfPartial } from '../result.ts';
+import { RefinablePartition } from './partition.ts';
+import { transitionsOf } from './transitions.ts';
 
 /**
  * Groups of distinct objects that are equal at every depth, cycles included.
@@ -13,11 +13,11 @@ import { traitsOf } from './transitions.ts';
  * like traits splits the objects that have one from those that do not, and a new block splits the traits that lead
  * into it from those that do not. Only the smaller part of a split is new, so it takes O(m log n).
  */
-export const twinsOf = perSnapshot((snapshot): Groups => {
-  const { owners, labels, labelCount, targets } = traitsOf(snapshot);
+export const duplicatesOf = perSnapshot((snapshot): Groups => {
+  const { owners, labels, labelCount, targets } = transitionsOf(snapshot);
   const incoming = bucketsOf(targets, snapshot.size);
-  const blocks = new Partition(new Int32Array(snapshot.size), 1);
-  const traits = new Partition(labels, labelCount);
+  const blocks = new RefinablePartition(new Int32Array(snapshot.size), 1);
+  const traits = new RefinablePartition(labels, labelCount);
   for (let set = 0, block = 1; set < traits.count; set++) {
     for (let at = traits.starts[set]!; at < traits.ends[set]!; at++) blocks.mark(owners[traits.items[at]!]!);
     blocks.split();
@@ -37,7 +37,7 @@ export const twinsOf = perSnapshot((snapshot): Groups => {
 });
 
 function limitOf(snapshot: Snapshot): string | undefined {
-  const partial = limitIfPartial(snapshot, 'an object that was not wholly captured has no twins');
+  const partial = caveatIfPartial(snapshot, 'an object that was not wholly captured has no twins');
   for (let object = 0; !partial && object < snapshot.size; object++) {
     if (hasUncomparableText(snapshot, object))
       return 'Some values were too long to compare whole, or were left out: the objects that hold them have no twins.';

@@ -1,7 +1,7 @@
 const EMPTY = -1;
 
 /** Gives equal things one label and different things different ones. Labels count up from 0. */
-export class Labeller {
+export class LabelInterner {
   count = 0;
   private readonly texts = new Map<string, number>();
   /** An open-addressed table of triples: a pair and its label. A Map holds too few entries, and is slower. */

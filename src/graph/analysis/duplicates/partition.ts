@@ -1,7 +1,7 @@
 import { bucketsOf } from '../buckets.ts';
 
 /** Sets of the numbers from 0, which can only be split. A split costs as much as was marked for it. */
-export class Partition {
+export class RefinablePartition {
   count = 0;
   /** Set `s` is `items[starts[s]]` up to `items[ends[s]]`, its marked items first. */
   readonly items: Uint32Array;

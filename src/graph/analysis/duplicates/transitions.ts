@@ -2,13 +2,13 @@ import { nextRow } from '../../snapshot/map-entries.ts';
 import * as Code from '../../snapshot/slice.ts';
 import { NO_OBJECT, type Snapshot } from '../../snapshot/snapshot.ts';
 import { equalsOnlyItself } from '../comparable.ts';
-import { Labeller } from './label-interner.ts';
+import { LabelInterner } from './label-interner.ts';
 
 /**
  * What twins must agree on. Each object has a trait for its head and one for each field. A trait's label says all
  * about it except where a strong reference leads, and no object has the same label twice.
  */
-export interface Traits {
+export interface Transitions {
   owners: Uint32Array;
   labels: Int32Array;
   labelCount: number;
@@ -26,8 +26,8 @@ const HEAD = -6;
 /** Field codes count down from here. */
 const CODES = -7;
 
-class TraitWriter {
-  private readonly labeller = new Labeller();
+class TransitionWriter {
+  private readonly labeller = new LabelInterner();
   private readonly owners: Uint32Array;
   private readonly labels: Int32Array;
   private readonly targets: Int32Array;
@@ -71,7 +71,7 @@ class TraitWriter {
     }
   }
 
-  finish(): Traits {
+  finish(): Transitions {
     const { count } = this;
     return {
       owners: this.owners.subarray(0, count),
@@ -134,8 +134,8 @@ class TraitWriter {
   }
 }
 
-export function traitsOf(snapshot: Snapshot): Traits {
-  const writer = new TraitWriter(snapshot);
+export function transitionsOf(snapshot: Snapshot): Transitions {
+  const writer = new TransitionWriter(snapshot);
   for (let object = 0; object < snapshot.size; object++) writer.addObject(object);
   return writer.finish();
 }
