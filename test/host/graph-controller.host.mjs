@@ -48,7 +48,7 @@ describe('the controller, on a paused Node program', () => {
   });
 
   it('removes one of the local variables', async () => {
-    await live.controller.graph(live.sessions.selectedPlace(), { kind: 'locals' });
+    await live.controller.graph(live.sessions.selectedFrame(), { kind: 'locals' });
     const names = live.rootNames();
     await live.act('removeRoot', names.indexOf('order'));
     assert.deepEqual(
@@ -59,7 +59,7 @@ describe('the controller, on a paused Node program', () => {
 
   it('sees a variable that the user has set, when asked to capture again', async () => {
     await live.graph('order.pickup');
-    const { session, frame } = live.sessions.selectedPlace();
+    const { session, frame } = live.sessions.selectedFrame();
     await session.customRequest('evaluate', { expression: 'order.pickup = depots', frameId: frame.frameId });
     await live.act('refresh');
     assert.equal(live.latest().type(live.latest().indexOf(live.latest().head.roots[0].ref)), 'Array');
@@ -123,7 +123,7 @@ describe('the controller, on a paused Node program', () => {
 
   it('lets go of the program when the panel closes', async () => {
     await live.graph('order');
-    const { session } = live.sessions.selectedPlace();
+    const { session } = live.sessions.selectedFrame();
     const debuggee = live.sessions.debuggee(session);
     assert.equal(live.sessions.debuggee(session), debuggee);
     live.panel.dispose();

@@ -39,7 +39,7 @@ describe('a long day', function () {
     await pauseIn('places/counter.js', { runtimeArgs: ['--expose-gc'] });
     await live.graph('tally');
     const { panel } = live;
-    const debuggee = live.sessions.debuggee(live.sessions.selectedPlace().session);
+    const debuggee = live.sessions.debuggee(live.sessions.selectedFrame().session);
     const { inspector } = await debuggee.connection;
     const census = async () => {
       await inspector.send('Runtime.evaluate', { expression: 'gc()' });
@@ -72,7 +72,7 @@ describe('a long day', function () {
     for (let run = 1; run <= SESSIONS; run++) {
       if (run === 1) await pauseIn('order.js').then(() => live.graph('order'));
       else await live.shownAfter(() => pauseIn('order.js'));
-      debuggees.push(new WeakRef(live.sessions.debuggee(live.sessions.selectedPlace().session)));
+      debuggees.push(new WeakRef(live.sessions.debuggee(live.sessions.selectedFrame().session)));
       await stopDebugging();
       if (run === 2) early = resources();
     }

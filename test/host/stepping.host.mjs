@@ -11,7 +11,7 @@ describe('the graph, as the program steps', () => {
   afterEach(() => live.end());
 
   async function evaluate(expression) {
-    const { session, frame } = live.sessions.selectedPlace();
+    const { session, frame } = live.sessions.selectedFrame();
     return (await session.customRequest('evaluate', { expression, frameId: frame.frameId })).result;
   }
   const stepsShown = () => live.pause().value('steps');
@@ -22,7 +22,7 @@ describe('the graph, as the program steps', () => {
 
   /** Counts the captures that begin from now on. */
   function countCaptures() {
-    const debuggee = live.sessions.debuggee(live.sessions.selectedPlace().session);
+    const debuggee = live.sessions.debuggee(live.sessions.selectedFrame().session);
     const capture = debuggee.capture.bind(debuggee);
     const counter = { begun: 0 };
     debuggee.capture = (...args) => (counter.begun++, capture(...args));

@@ -6,7 +6,8 @@ import type { Log } from '../log.ts';
 import { setMenuContext } from '../menu-context.ts';
 import type { GraphPanel } from '../panel/graph-panel.ts';
 import { NotPausedError, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
-import { movedTo, newRequest, withRoot } from './graph-request.ts';
+import { configuredMaxObjects } from '../settings.ts';
+import { newRequest, withRoot } from './graph-request.ts';
 import { LiveGraph } from './live-graph.ts';
 
 const RELOADED =
@@ -24,7 +25,7 @@ export class GraphController {
 
   /** Starts a new picture. */
   graph(place: FrameReference, root: RootRequest): Promise<void> {
-    const request = newRequest(place, [root]);
+    const request = newRequest(place, [root], configuredMaxObjects());
     return (this.live ??= this.open()).capture(request, 'new');
   }
 
@@ -32,7 +33,7 @@ export class GraphController {
   add(place: FrameReference, root: RootRequest): Promise<void> {
     const request = this.live?.request;
     if (request?.place.session.id !== place.session.id) return this.graph(place, root);
-    return this.live!.capture(withRoot(movedTo(place, request), root), 'revised');
+    return this.live!.capture(withRoot({ ...request, place }, root), 'revised');
   }
 
   /** Takes over a tab that outlived a reload of the window. The editor offers it only once it is in view. */

@@ -1,6 +1,5 @@
 import type { CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
 import type { FrameReference } from '../session/session-tracker.ts';
-import { configuredMaxObjects } from '../settings.ts';
 
 /** All that decides what one capture reads. */
 export interface GraphRequest {
@@ -12,8 +11,12 @@ export interface GraphRequest {
   open: readonly number[];
 }
 
-export function newRequest(place: FrameReference, roots: readonly RootRequest[]): GraphRequest {
-  return { place, roots, maxObjects: configuredMaxObjects(), timesLoadedMore: 0, open: [] };
+export function newRequest(
+  frame: FrameReference,
+  roots: readonly RootRequest[],
+  maxObjects: number,
+): GraphRequest {
+  return { place: frame, roots, maxObjects, timesLoadedMore: 0, open: [] };
 }
 
 export interface NamedRoot {
@@ -26,7 +29,8 @@ export interface NamedRoot {
 export function movedTo(
   place: FrameReference,
   request: GraphRequest,
-  named: readonly NamedRoot[] = [],
+  named: readonly NamedRoot[] | undefined,
+  defaultMaxObjects: () => number,
 ): GraphRequest {
   if (place.session.id === request.place.session.id) return { ...request, place };
   const roots = withoutIds(request).roots.flatMap((root): RootRequest[] => {
@@ -34,10 +38,10 @@ export function movedTo(
     const expression =
       root.kind === 'expression'
         ? root.expression
-        : named.find(({ request }) => isSameRoot(request, root))?.name;
+        : named?.find(({ request }) => isSameRoot(request, root))?.name;
     return expression === undefined ? [] : [{ kind: 'expression', expression, isRepeat: true }];
   });
-  return newRequest(place, roots);
+  return newRequest(place, roots, defaultMaxObjects());
 }
 
 /** Drops what names an object by its id, which means nothing in another identity table. */

@@ -7,7 +7,7 @@ import type { Log } from '../log.ts';
 import { setMenuContext } from '../menu-context.ts';
 import type { GraphPanel } from '../panel/graph-panel.ts';
 import { isSameFrame, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
-import { configuredHolding } from '../settings.ts';
+import { configuredHolding, configuredMaxObjects } from '../settings.ts';
 import { goToSource } from './go-to-source.ts';
 import {
   isNewRoot,
@@ -194,7 +194,7 @@ export class LiveGraph {
     const { session } = request.place;
     const isRestart = shown?.left === 'ended' && place.session.type === session.type;
     if (place.session.id === session.id || isRestart)
-      await this.capture(movedTo(place, request, shown?.roots), 'moved');
+      await this.capture(movedTo(place, request, shown?.roots, configuredMaxObjects), 'moved');
   }
 
   /** Captures the picture's roots again, with a change. An old picture moves to the selected frame. */
@@ -203,7 +203,7 @@ export class LiveGraph {
     if (!shown) return;
     const request = { ...shown.request, ...revision(shown) };
     const place = shown.left ? this.sessions.selectedFrame() : request.place;
-    await this.capture(movedTo(place, request, shown.roots), 'revised');
+    await this.capture(movedTo(place, request, shown.roots, configuredMaxObjects), 'revised');
   }
 
   private cancel(): void {
