@@ -4,7 +4,7 @@ import { rowsOf } from '../dap/frames.ts';
 import { Throttle } from '../dap/throttle.ts';
 import type { AdapterSession, Frame } from '../debuggee.ts';
 import { programResumed } from '../errors.ts';
-import { hex } from '../walk/address-ranges.ts';
+import { hex } from '../walk/reader.ts';
 import { staticType } from './type-names.ts';
 
 /** One value cannot be read, for the reason in the message. The capture goes on, and marks that value. */

@@ -5,7 +5,12 @@ import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.t
 import { cannotEvaluate, programEnded } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
-import { ADDRESS_IDENTITY_NOTE, type ObjectRecord, type Reader, type RootRecord } from '../walk/reader.ts';
+import {
+  ADDRESS_IDENTITY_NOTE,
+  type FrameReader,
+  type ObjectRecord,
+  type RootRecord,
+} from '../walk/reader.ts';
 import { DelveFrame, orElse, unlessRefused } from './delve-frame.ts';
 import { GoContents } from './go-contents.ts';
 import { isInRegisters } from './go-memory.ts';
@@ -52,7 +57,7 @@ async function confirmPause(delve: DelveFrame): Promise<void> {
   if (!(await delve.accepts('0'))) throw programEnded();
 }
 
-class DelveReader implements Reader<GoPlace> {
+class DelveReader implements FrameReader<GoPlace> {
   readonly language = 'go';
   readonly notes = [ADDRESS_IDENTITY_NOTE];
   private readonly roots: GoRoots;
@@ -86,7 +91,7 @@ class DelveReader implements Reader<GoPlace> {
     return this.roots.heldBy(expression, shown);
   }
 
-  async row({ origin, path }: VariableRow): Promise<RootRecord<GoPlace>> {
+  async resolveRow({ origin, path }: VariableRow): Promise<RootRecord<GoPlace>> {
     const row = path.at(-1)!;
     const expression = origin.kind === 'watch' && path.length === 1 ? origin.expression : row.evaluateName;
     if (!expression || (origin.kind === 'scope' && isShadowed(path[0]!))) {

@@ -1,5 +1,5 @@
-import { hex } from '../walk/address-ranges.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
+import { hex } from '../walk/reader.ts';
 import { orElse, unlessRefused } from './delve-frame.ts';
 import { extentOfSlice } from './extents.ts';
 import { wrapperReaderFor } from './go-library.ts';

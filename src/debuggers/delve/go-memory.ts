@@ -1,4 +1,4 @@
-import { hex } from '../walk/address-ranges.ts';
+import { hex } from '../walk/reader.ts';
 import { Refusal, type DelveFrame } from './delve-frame.ts';
 import { PromiseCache } from './promise-cache.ts';
 

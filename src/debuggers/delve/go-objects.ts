@@ -1,7 +1,7 @@
 // Lists the fields of structs, arrays, slices, channels and closures.
-import { hex } from '../walk/address-ranges.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import type { FieldRecord, ObjectRecord } from '../walk/reader.ts';
+import { hex } from '../walk/reader.ts';
 import { orElse } from './delve-frame.ts';
 import type { Extent } from './extents.ts';
 import type { GoValues } from './go-values.ts';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { hex } from '../walk/address-ranges.ts';
+import { hex } from '../walk/reader.ts';
 import type { Extent } from './extents.ts';
 import type { GoMemory } from './go-memory.ts';
 import type { GoHeld } from './places.ts';

@@ -1,6 +1,6 @@
 import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
-import { hex } from '../walk/address-ranges.ts';
 import type { FieldRecord } from '../walk/reader.ts';
+import { hex } from '../walk/reader.ts';
 import { orElse } from './delve-frame.ts';
 import { extentOfString } from './extents.ts';
 import { GoClosures } from './go-closures.ts';

@@ -1,9 +1,9 @@
-import { hex } from '../walk/address-ranges.ts';
-import type { Address, FieldValue } from '../walk/reader.ts';
+import type { FieldValue, ObjectRef } from '../walk/reader.ts';
+import { hex } from '../walk/reader.ts';
 import type { Extent } from './extents.ts';
 import { isInRegisters } from './go-memory.ts';
 
-export interface GoPlace extends Address {
+export interface GoPlace extends ObjectRef {
   /** The full name, with each package's path. */
   type: string;
   address: bigint;

@@ -7,13 +7,13 @@ import { cannotEvaluate, programResumed } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
 import type {
-  Address,
   FieldRecord,
   FieldValue,
+  FrameReader,
   ObjectRecord,
-  Reader,
+  ObjectRef,
+  ReaderFactory,
   RootRecord,
-  VariableSource,
 } from '../walk/reader.ts';
 import { isCutText, isError, whyUnreadable } from './failed-rows.ts';
 import { IDENTITIES, type Identity } from './identities.ts';
@@ -34,31 +34,31 @@ const TREE_NOTE =
   'Sharing cannot be seen with this debugger, so this is a tree: two boxes may be one object, a cycle repeats ' +
   'until it is cut, and a number stands for a position, not an object.';
 
-interface RowPlace extends Address {
+interface RowPlace extends ObjectRef {
   type: string;
   row: DebugProtocol.Variable;
 }
 
 /** A program under a debugger that has no folder of its own: what its Variables view would show. `advice` becomes a note. */
 export function genericDebuggee(session: AdapterSession, advice?: string): Debuggee {
-  return new HostWalkDebuggee(session, new PlainSource(session, advice));
+  return new HostWalkDebuggee(session, new GenericReaderFactory(session, advice));
 }
 
-export class PlainSource implements VariableSource<RowPlace> {
+export class GenericReaderFactory implements ReaderFactory<RowPlace> {
   /** `advice` says how the user could see more. */
   constructor(
     private readonly session: AdapterSession,
     private readonly advice?: string,
   ) {}
 
-  readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<RowPlace>> {
+  readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<RowPlace>> {
     const identity = IDENTITIES.get(this.session.type);
     const notes = [...(identity?.notes ?? [TREE_NOTE]), ...(this.advice ? [this.advice] : [])];
     return Promise.resolve(new PlainReader(new Throttle(this.session, signal), frame, identity, notes));
   }
 }
 
-class PlainReader implements Reader<RowPlace> {
+class PlainReader implements FrameReader<RowPlace> {
   readonly language = 'other';
   readonly hasSideEffects = true;
   readonly initialBudget: number;
@@ -77,7 +77,7 @@ class PlainReader implements Reader<RowPlace> {
   }
 
   /** The clicked row itself, and at later pauses the row with the same names above it. */
-  async row(
+  async resolveRow(
     { origin, path }: VariableRow,
     isRepeat: boolean,
     mayRunWatch: boolean,

@@ -5,10 +5,10 @@ import { cannotEvaluate, programEnded, programResumed } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import {
   ADDRESS_IDENTITY_NOTE,
-  type Address,
   type FieldValue,
+  type FrameReader,
   type ObjectRecord,
-  type Reader,
+  type ObjectRef,
   type RootRecord,
 } from '../walk/reader.ts';
 import type { LldbScript } from './lldb-script.ts';
@@ -20,7 +20,7 @@ const READ_AHEAD = 1000;
 /** This keeps a request well below the 32 KB at which it may arrive in pieces, and so end lldb-dap 21. */
 const PLACES_PER_REQUEST = 160;
 
-export interface LldbPlace extends Address {
+export interface LldbPlace extends ObjectRef {
   /** It lies in a union, so its bytes may be another member's. */
   isDoubtful?: true;
 }
@@ -33,7 +33,7 @@ interface Stop {
 
 type Answer<Result> = { result: Result } | { left: 'ended' | 'resumed' } | { failure: string };
 
-export class LldbReader implements Reader<LldbPlace> {
+export class LldbReader implements FrameReader<LldbPlace> {
   readonly notes = [ADDRESS_IDENTITY_NOTE];
   readonly language: LanguageId;
   readonly run: number;
@@ -65,7 +65,7 @@ export class LldbReader implements Reader<LldbPlace> {
     return this.ask('evaluate', [this.where, expression], expression);
   }
 
-  row({ origin, path }: VariableRow): Promise<RootRecord<LldbPlace>> {
+  resolveRow({ origin, path }: VariableRow): Promise<RootRecord<LldbPlace>> {
     const names = path.map(({ name }) => name);
     const scope = origin.kind === 'scope' ? origin.scope.name : null;
     return this.ask('row', [this.where, scope, names], names.join('.'));

@@ -1,7 +1,7 @@
 import type { AdapterSession, Debuggee, Frame } from '../debuggee.ts';
-import { PlainSource } from '../generic/generic-reader.ts';
+import { GenericReaderFactory } from '../generic/generic-reader.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
-import type { Address, Reader, VariableSource } from '../walk/reader.ts';
+import type { FrameReader, ObjectRef, ReaderFactory } from '../walk/reader.ts';
 import { LldbReader } from './lldb-reader.ts';
 import { LldbScript } from './lldb-script.ts';
 
@@ -14,17 +14,17 @@ export function lldbDebuggee(session: AdapterSession): Debuggee {
   return new HostWalkDebuggee(session, new LldbSource(session));
 }
 
-class LldbSource implements VariableSource<Address> {
+class LldbSource implements ReaderFactory<ObjectRef> {
   private readonly script: LldbScript;
-  private readonly plain: PlainSource;
+  private readonly plain: GenericReaderFactory;
   private installed: Promise<boolean> | undefined;
 
   constructor(session: AdapterSession) {
     this.script = new LldbScript(session);
-    this.plain = new PlainSource(session, NO_PYTHON);
+    this.plain = new GenericReaderFactory(session, NO_PYTHON);
   }
 
-  async readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<Address>> {
+  async readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<ObjectRef>> {
     if (await (this.installed ??= this.script.install())) return LldbReader.at(this.script, frame, signal);
     // The request may have failed for a passing reason.
     this.installed = undefined;

@@ -12,15 +12,15 @@ import type {
 } from '../debuggee.ts';
 import { previewing } from '../previews.ts';
 import { HostWalk } from './host-walk.ts';
-import type { Address, ObjectRecord, Reader, RootRecord, VariableSource } from './reader.ts';
+import type { FrameReader, ObjectRecord, ObjectRef, ReaderFactory, RootRecord } from './reader.ts';
 import { SerialNumbers } from './serial-numbers.ts';
-import { toPause } from './to-pause.ts';
+import { toPauseJson } from './to-pause-json.ts';
 
 const FOLLOWING_NOTE =
   'A followed object is read where it last was. The debugger cannot tell whether it has been freed since.';
 
 /** A program in which no probe can run, so that its objects are read from outside, one by one. */
-export class HostWalkDebuggee<P extends Address> implements Debuggee {
+export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
   private table: SerialNumbers | undefined;
   /** The last capture's objects, by id. */
   private known = new Map<number, P>();
@@ -30,7 +30,7 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
 
   constructor(
     private readonly session: AdapterSession,
-    private readonly source: VariableSource<P>,
+    private readonly source: ReaderFactory<P>,
   ) {}
 
   async capture(frame: Frame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
@@ -48,9 +48,9 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
     const lasting = (key: string): string => reader.stableKey?.(key) ?? key;
     const idOf = (key: string): number => table.idOf(lasting(key));
     const captureOf = (starts: RootRecord<P>[], readings: Map<string, ObjectRecord<P>>): Capture => {
-      const pause = toPause(starts, readings, idOf);
+      const pause = toPauseJson(starts, readings, idOf);
       this.known = new Map();
-      for (const [key, place] of walk.places) if (readings.has(key)) this.known.set(idOf(key), place);
+      for (const [key, place] of walk.reached) if (readings.has(key)) this.known.set(idOf(key), place);
       const notes = [...reader.notes, ...pause.notes];
       if (starts.some(({ weak }, index) => weak && rootRequests[index]!.kind === 'followed'))
         notes.push(FOLLOWING_NOTE);
@@ -64,7 +64,7 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
     const preview = previewing(options, () =>
       captureOf(
         roots.map((root) => ({ ...root })),
-        walk.copyOfReadings(),
+        walk.copyRecords(),
       ),
     );
     const onProgress = (objects: number): void => {
@@ -74,7 +74,7 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
     const walk = new HostWalk(reader, { ...options, onProgress });
     const open = options.open ?? [];
     const opened = [...new Set(open)].map((id) => ({ id, key: this.known.get(id)?.key ?? '' }));
-    await walk.from(
+    await walk.walkFrom(
       roots,
       roots.filter((_, index) => rootRequests[index]!.kind !== 'locals'),
     );
@@ -82,8 +82,8 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
     await reader.assertStillPaused();
     options.signal?.throwIfAborted();
 
-    const capture = captureOf(roots, walk.readings);
-    table.prune(() => [...walk.readings.keys()].map(lasting));
+    const capture = captureOf(roots, walk.records);
+    table.prune(() => [...walk.records.keys()].map(lasting));
     return capture;
   }
 
@@ -104,7 +104,7 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
 
   private async resolveOrMark(
     request: RootRequest,
-    reader: Reader<P>,
+    reader: FrameReader<P>,
     frame: Frame,
     { onFailedRoot }: CaptureOptions,
   ): Promise<RootRecord<P>[]> {
@@ -121,7 +121,11 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
   }
 
   /** Load more or Add to graph captures again within a pause, and must neither lose a call's result nor repeat the call. */
-  private async resolveOnce(request: RootRequest, reader: Reader<P>, frame: Frame): Promise<RootRecord<P>[]> {
+  private async resolveOnce(
+    request: RootRequest,
+    reader: FrameReader<P>,
+    frame: Frame,
+  ): Promise<RootRecord<P>[]> {
     const known = this.resolved.get(frame) ?? new WeakMap<RootRequest, RootRecord<P>[]>();
     this.resolved.set(frame, known);
     const roots = known.get(request) ?? (await this.resolve(request, reader));
@@ -130,7 +134,7 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
     return roots.map((root) => ({ ...root }));
   }
 
-  private async resolve(request: RootRequest, reader: Reader<P>): Promise<RootRecord<P>[]> {
+  private async resolve(request: RootRequest, reader: FrameReader<P>): Promise<RootRecord<P>[]> {
     const isRepeat = this.tried.has(request);
     this.tried.add(request);
     switch (request.kind) {
@@ -144,7 +148,7 @@ export class HostWalkDebuggee<P extends Address> implements Debuggee {
         const { row, mayRunWatch = false } = request;
         const isKnown = this.tried.has(row);
         this.tried.add(row);
-        return [await reader.row(row, isKnown, mayRunWatch && !isRepeat)];
+        return [await reader.resolveRow(row, isKnown, mayRunWatch && !isRepeat)];
       }
       case 'followed': {
         if (!isRepeat) this.followed.set(request, { place: this.known.get(request.id), table: this.table! });

@@ -4,13 +4,13 @@ import type { Frame, VariableRow } from '../debuggee.ts';
 import type { FieldBudget } from './field-budget.ts';
 
 /** Where an object is. A reader adds whatever it needs to read one. */
-export interface Address {
+export interface ObjectRef {
   /** Equal exactly for one object. In a compiled language it is an address, a space and a type. */
   key: string;
 }
 
 /** What a root or a field holds: a `target`, a `value`, a reason for neither, or, for a getter, nothing. */
-export interface FieldValue<P extends Address> {
+export interface FieldValue<P extends ObjectRef> {
   target?: P;
   weak?: true;
   embedded?: true;
@@ -40,14 +40,14 @@ export interface TextExtent {
   storage?: string;
 }
 
-export interface FieldRecord<P extends Address> extends FieldValue<P> {
+export interface FieldRecord<P extends ObjectRef> extends FieldValue<P> {
   kind: FieldKind;
   name: string;
   /** A static member, which is stored with the class and not in the object. */
   inherited?: true;
 }
 
-export interface RootRecord<P extends Address> extends FieldValue<P> {
+export interface RootRecord<P extends ObjectRef> extends FieldValue<P> {
   name: string;
 }
 
@@ -61,7 +61,7 @@ export interface ElementRange {
 }
 
 /** One object, as its debugger describes it. */
-export interface ObjectRecord<P extends Address> {
+export interface ObjectRecord<P extends ObjectRef> {
   type: string;
   fields: FieldRecord<P>[];
   summary?: string;
@@ -85,7 +85,7 @@ export interface ObjectRecord<P extends Address> {
 }
 
 /** Reads one frame for one capture. A root that cannot be found rejects with a UserError. */
-export interface Reader<P extends Address> {
+export interface FrameReader<P extends ObjectRef> {
   readonly language: LanguageId;
   readonly notes: readonly string[];
   /** Differs once the program has been started again within one debug session. */
@@ -97,7 +97,7 @@ export interface Reader<P extends Address> {
   /** `isRepeat`: the user did not ask for this evaluation. */
   evaluate(expression: string, isRepeat: boolean): Promise<FieldValue<P>>;
   /** `isRepeat`: the row must be found again. `mayRunWatch`: the user has asked for its watch to be evaluated again. */
-  row(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<RootRecord<P>>;
+  resolveRow(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<RootRecord<P>>;
   locals(): Promise<RootRecord<P>[]>;
   /** What a key is known by between pauses, where that is not the key itself. */
   stableKey?(key: string): string;
@@ -110,11 +110,33 @@ export interface Reader<P extends Address> {
 }
 
 /** What a debugger's folder gives to have its variables walked. */
-export interface VariableSource<P extends Address> {
-  readerAt(frame: Frame, signal?: AbortSignal): Promise<Reader<P>>;
+export interface ReaderFactory<P extends ObjectRef> {
+  readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<P>>;
   dispose?(): Promise<void>;
 }
 
 export const ADDRESS_IDENTITY_NOTE =
   'Objects are told apart by address and type. Between pauses that is only evidence: ' +
   'a new object may take a freed address, and one that moved counts as new.';
+
+export function hex(address: bigint): string {
+  return `0x${address.toString(16)}`;
+}
+
+/** By key. */
+export type ObjectRecords = Map<string, ObjectRecord<ObjectRef>>;
+
+/** Every root and field of a walk. */
+export type AllFieldValues = () => Iterable<FieldValue<ObjectRef>>;
+
+/** Replaces what is held, but not where it is stored. */
+export function replaceValue(held: FieldValue<ObjectRef>, content: FieldValue<ObjectRef>): void {
+  held.target = held.weak = held.embedded = held.value = held.digest = undefined;
+  held.unreadable = held.hides = held.mayLeadTo = held.boxType = held.text = undefined;
+  Object.assign(held, content);
+}
+
+/** A box for a value that would otherwise be a row of its owner. */
+export function valueBox(type: string, held: FieldValue<ObjectRef>): ObjectRecord<ObjectRef> {
+  return { type, fields: [{ ...held, kind: 'internal', name: 'value' }] };
+}

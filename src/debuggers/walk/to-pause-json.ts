@@ -1,12 +1,11 @@
 import type { FieldJson, ObjectJson, PauseJson, RootJson } from '../../graph/snapshot/pause-json.ts';
-import { joinParts } from './join-parts.ts';
-import type { Address, FieldRecord, FieldValue, RootRecord } from './reader.ts';
-import type { ObjectRecords } from './records.ts';
-import { linkSharedArrays } from './shared-arrays.ts';
+import type { FieldRecord, FieldValue, ObjectRecords, ObjectRef, RootRecord } from './reader.ts';
+import { joinParts } from './resolve-pointers.ts';
+import { linkSharedArrays } from './shared-memory.ts';
 
 /** What a walk has read, as a pause. A field whose target lay beyond the budget is counted as omitted. */
-export function toPause(
-  roots: readonly RootRecord<Address>[],
+export function toPauseJson(
+  roots: readonly RootRecord<ObjectRef>[],
   readings: ObjectRecords,
   idOf: (key: string) => number,
 ): PauseJson & { notes: string[] } {
@@ -14,7 +13,7 @@ export function toPause(
   linkSharedArrays(readings);
   // Numbers go out nearest first.
   for (const key of readings.keys()) idOf(key);
-  const contentOf = ({ target, weak, embedded, value, digest, unreadable }: FieldValue<Address>) =>
+  const contentOf = ({ target, weak, embedded, value, digest, unreadable }: FieldValue<ObjectRef>) =>
     target ? { ref: idOf(target.key), weak, embedded } : { value, digest, unreadable };
   const objects: ObjectJson[] = [];
   const notes = new Set<string>();
@@ -33,7 +32,7 @@ export function toPause(
   }
   // A root has no object that could be marked for it.
   for (const { name, target, hides } of roots) if (target && hides) notes.add(`${name}: ${hides}.`);
-  const rootOf = (root: RootRecord<Address>): RootJson =>
+  const rootOf = (root: RootRecord<ObjectRef>): RootJson =>
     root.hides && !root.target
       ? { name: root.name, unreadable: root.hides }
       : { name: root.name, ...contentOf(root) };
@@ -45,7 +44,7 @@ export function toPause(
   };
 }
 
-function whatFieldsHide(fields: readonly FieldRecord<Address>[]): string | undefined {
+function whatFieldsHide(fields: readonly FieldRecord<ObjectRef>[]): string | undefined {
   const first = fields.find(({ hides }) => hides);
   if (!first) return undefined;
   const label = /^\d+$/.test(first.name) ? `${first.kind} ${first.name}` : first.name;
@@ -54,8 +53,12 @@ function whatFieldsHide(fields: readonly FieldRecord<Address>[]): string | undef
 }
 
 /** The two halves of a map's entry stay or go together. */
-function isListed(fields: readonly FieldRecord<Address>[], index: number, readings: ObjectRecords): boolean {
-  const isRead = (slot?: FieldRecord<Address>): boolean => !slot?.target || readings.has(slot.target.key);
+function isListed(
+  fields: readonly FieldRecord<ObjectRef>[],
+  index: number,
+  readings: ObjectRecords,
+): boolean {
+  const isRead = (slot?: FieldRecord<ObjectRef>): boolean => !slot?.target || readings.has(slot.target.key);
   const { kind } = fields[index]!;
   const otherHalf = kind === 'key' ? fields[index + 1] : kind === 'value' ? fields[index - 1] : undefined;
   return isRead(fields[index]) && isRead(otherHalf);

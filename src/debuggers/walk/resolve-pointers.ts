@@ -1,11 +1,11 @@
 // A pointer may lead to a part of another object. That shows only once both have been read.
-import type { Address, FieldRecord, FieldValue } from './reader.ts';
-import { replaceValue, valueBox, type AllFieldValues, type ObjectRecords } from './records.ts';
-import { boxSharedText } from './shared-text.ts';
+import type { FieldRecord, FieldValue, ObjectRef } from './reader.ts';
+import { replaceValue, valueBox, type AllFieldValues, type ObjectRecords } from './reader.ts';
+import { boxSharedText } from './shared-memory.ts';
 
 /** Changes the roots and readings so that whatever is one piece of memory is one box. */
-export function joinParts(roots: readonly FieldValue<Address>[], readings: ObjectRecords): void {
-  function* holders(): Generator<FieldValue<Address>> {
+export function joinParts(roots: readonly FieldValue<ObjectRef>[], readings: ObjectRecords): void {
+  function* holders(): Generator<FieldValue<ObjectRef>> {
     yield* roots;
     for (const { fields } of readings.values()) yield* fields;
   }
@@ -81,8 +81,11 @@ function settleEndIterators(holders: AllFieldValues, readings: ObjectRecords): v
 }
 
 /** A number or a pointer that something points at has a box, and its owner holds that box. */
-function boxFieldsPointedAt(roots: readonly FieldValue<Address>[], readings: ObjectRecords): void {
-  const box = (held: FieldValue<Address> & Pick<FieldRecord<Address>, 'inherited'>, owner?: string): void => {
+function boxFieldsPointedAt(roots: readonly FieldValue<ObjectRef>[], readings: ObjectRecords): void {
+  const box = (
+    held: FieldValue<ObjectRef> & Pick<FieldRecord<ObjectRef>, 'inherited'>,
+    owner?: string,
+  ): void => {
     const { at, inherited } = held;
     if (at && at !== owner && readings.has(at))
       replaceValue(held, { target: { key: at }, embedded: inherited ? undefined : true });
