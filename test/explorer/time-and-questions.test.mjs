@@ -36,7 +36,7 @@ describe("the explorer's timeline", () => {
     assert.deepEqual(answer(explorer, 'changes'), [
       ...['Changed (2)', '#1 changed', 'address replaced #4 #6', 'parent redirected #2 #7'],
       ...['#2 changed', 'coupon removed "SECRET"'],
-      ...['New (2)', '#6 replacement', '#7 new', 'Left the graph (1)', '#4 left'],
+      ...['New (2)', '#6 replacement', '#7 new', 'No longer reachable (1)', '#4 left'],
     ]);
     assert.deepEqual(
       explorer.fields(2, 1, 9).map(({ label, change }) => [label, change?.mark]),
@@ -90,7 +90,7 @@ describe("the explorer's timeline", () => {
   it("gives an object's own history, newest first", () => {
     const explorer = explore(...shopPauses());
     const history = (id) => explorer.versions(id, 0, 9).map(({ pause, text }) => `${pause} ${text}`);
-    assert.deepEqual(history(4), ['3 left the graph', '1 {city: "Oslo"}']);
+    assert.deepEqual(history(4), ['3 no longer reachable', '1 {city: "Oslo"}']);
     assert.deepEqual(history(2), [
       '3 coupon: "SECRET" (removed)',
       '1 {items: #3, address: #5, coupon: "SECRET"}',
@@ -101,33 +101,30 @@ describe("the explorer's timeline", () => {
 });
 
 describe("the explorer's questions", () => {
-  it('says who holds an object, and what goes with it', () => {
+  it('lists an object’s retainers, its dominator and the objects that it retains', () => {
     const explorer = explore(shallowCopy());
     explorer.select(3);
     const paths = ['original.settings', 'copy.settings'];
-    assert.deepEqual(answer(explorer, 'holders'), [
+    assert.deepEqual(answer(explorer, 'retainers'), [
       'Shortest paths (2)',
       ...paths,
       'Referrers (2)',
       ...paths,
-      'Goes with it (1)',
+      'Retained objects (1)',
       '#4',
     ]);
-    assert.equal(
-      explorer.scene().answer.summary,
-      'Settings #3 has no sole owner. 1 other object goes with it.',
-    );
+    assert.equal(explorer.scene().answer.summary, 'Settings #3 has no dominator. It retains 1 other object.');
     explorer.select(4);
-    assert.match(explorer.scene().answer.summary, /the sole owner of Array #4 is Settings #3\./);
+    assert.match(explorer.scene().answer.summary, /the dominator of Array #4 is Settings #3\./);
   });
 
   it('shortens a long path, gives all of it, and counts following as no hold', () => {
     const explorer = explore(chain(1500));
     explorer.select(1500);
-    assert.match(answer(explorer, 'holders')[1], /^v.*1,491 steps/);
+    assert.match(answer(explorer, 'retainers')[1], /^v.*1,491 steps/);
     assert.equal(explorer.retainingPath(0), `v${'.next'.repeat(1499)}`);
     explorer.show(graph([object(1500)], { 'Object #1500': { ref: 1500, weak: true } }), { fresh: false });
-    assert.deepEqual(answer(explorer, 'holders'), []);
+    assert.deepEqual(answer(explorer, 'retainers'), []);
     assert.match(explorer.scene().answer.summary, /^No root holds/);
     assert.deepEqual(answer(explorer, 'changes').slice(0, 2), ['Roots (1)', 'v removed #1']);
   });
@@ -148,28 +145,32 @@ describe("the explorer's questions", () => {
     ]);
   });
 
-  it('lists every group of twins, and draws the one that is chosen', () => {
-    const twins = times(1000, (n) => object(n + 1, { n: String(Math.ceil(n / 2)) }));
+  it('lists every group of duplicates, and draws the one that is chosen', () => {
+    const duplicates = times(1000, (n) => object(n + 1, { n: String(Math.ceil(n / 2)) }));
     const explorer = explore(
       graph([
         array(
           1,
-          twins.map(({ id }) => id),
+          duplicates.map(({ id }) => id),
         ),
-        ...twins,
+        ...duplicates,
       ]),
     );
-    assert.deepEqual(answer(explorer, 'twins').slice(1197, 1200), ['Twins 400 (2)', '#800', '#801']);
+    assert.deepEqual(answer(explorer, 'duplicates').slice(1197, 1200), [
+      'Duplicates 400 (2)',
+      '#800',
+      '#801',
+    ]);
     assert.doesNotMatch(explorer.dot('picture'), /"o800"/);
     explorer.lightGroup(399);
-    assert.match(explorer.dot('picture'), /"o800"[^]*twin 400/);
+    assert.match(explorer.dot('picture'), /"o800"[^]*duplicate 400/);
   });
 
   it('says that a partial capture limits each answer', () => {
     const explorer = explore(shallowCopy(), shallowCopy({ complete: false }));
     explorer.select(3);
     explorer.changeQuery({ filter: 'dark' });
-    for (const question of ['objects', 'changes', 'holders', 'overlap', 'twins', 'cycles']) {
+    for (const question of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
       explorer.ask(question);
       explorer.showPause(2);
       assert.match(explorer.scene().answer.caveat, /partial/, question);

@@ -26,7 +26,7 @@ describe('what an answer could not look into', () => {
       objects: 'No match in what was read.',
       changes: 'Nothing changed in what was read.',
       overlap: 'They share nothing that was read.',
-      twins: 'No twins in what was read.',
+      duplicates: 'No duplicates in what was read.',
       cycles: 'No cycles in what was read.',
     };
     for (const [question, summary] of Object.entries(summaries)) {
@@ -53,8 +53,8 @@ describe('what an answer could not look into', () => {
   it('is named under an answer that found something, and listed after it', () => {
     const explorer = explore(halfSeen());
     explorer.select(7);
-    assert.deepEqual(ask(explorer, 'holders'), [
-      'In what was read, the sole owner of Money (2) #7 is Cart #2. No other object goes with it.',
+    assert.deepEqual(ask(explorer, 'retainers'), [
+      'In what was read, the dominator of Money (2) #7 is Cart #2. It retains no other object.',
       [3, 4, 5],
     ]);
     assert.equal(
@@ -68,7 +68,7 @@ describe('what an answer could not look into', () => {
     const whole = explore(shallowCopy(), shallowCopy());
     whole.select(3);
     whole.changeQuery({ filter: 'no such text' });
-    for (const question of ['objects', 'changes', 'holders', 'overlap', 'twins', 'cycles']) {
+    for (const question of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
       whole.ask(question);
       assert.equal(whole.scene().answer.unexplored, undefined, question);
     }
@@ -79,7 +79,7 @@ describe('what an answer could not look into', () => {
     explorer.choosePair(0, 2);
     assert.deepEqual(ask(explorer, 'overlap')[1], [3]);
     explorer.select(2);
-    assert.deepEqual(ask(explorer, 'holders')[1], [3]);
+    assert.deepEqual(ask(explorer, 'retainers')[1], [3]);
     explorer.changeQuery({ filter: '#99' });
     assert.deepEqual(ask(explorer, 'objects'), ['', []]);
   });

@@ -30,7 +30,7 @@ describe('changes in the DOT', () => {
       roots: 'v|#1',
       o1: 'Object|#1|p|#3|#2|changed',
       o3: 'Object|#3|n|1|new, look-alike of #2',
-      ghost2: 'Object|#2|n|1|left',
+      ghost2: 'Object|#2|n|1|no longer reachable',
     });
     assert.deepEqual(edges, ['o1>ghost2 ghost', 'o1>o3 changed', 'roots>o1 root']);
   });
@@ -49,8 +49,8 @@ describe('changes in the DOT', () => {
     assert.deepEqual(edges.slice(1), ['roots>o1 root followed', 'roots>o2 root shared changed']);
   });
 
-  it('counts the objects that left and are not drawn', () => {
-    assert.equal(step(chain(1000), chain(1)).words.ghosts, '975 more objects left');
+  it('counts the objects that are no longer reachable and are not drawn', () => {
+    assert.equal(step(chain(1000), chain(1)).words.ghosts, '975 more objects no longer reachable');
   });
 
   it('draws any two pauses, with a box for each object that stayed', () => {

@@ -34,7 +34,7 @@ describe('the view, without eyes or a mouse', () => {
     await page.locator('.field-list [data-mark]').waitFor();
     await passesAxe('a selection that changed');
     await tab('History').click();
-    for (const name of ['Changes', 'Holders', 'In common', 'Twins', 'Cycles', 'Tables']) {
+    for (const name of ['Changes', 'Retainers', 'In common', 'Duplicates', 'Cycles', 'Tables']) {
       await tab(name).click();
       await page.locator('.inspector[aria-busy=false] .answer-list [role=row]').first().waitFor();
       await passesAxe(name);

@@ -90,7 +90,7 @@ describe('the timeline and the questions', () => {
     await button('Follow this object').waitFor();
     await tab('Changes').click();
     await page.getByLabel('Compare with').selectOption('1');
-    await eventually(summary, '2 objects changed, 2 new, 1 left.');
+    await eventually(summary, '2 objects changed, 2 new, 1 no longer reachable.');
     await page.locator('.answer-list [data-id="4"]').click();
     await page.locator('#o4.selected').waitFor();
     await button('checkout.js:10').waitFor();
@@ -112,16 +112,16 @@ describe('the timeline and the questions', () => {
     const pauses = shopPauses();
     await showAll(pauses.slice(0, 1));
     await page.locator('.object-table [data-id="3"]').click();
-    await button('Who holds this?').click();
-    await eventually(labelled('holds it'), ['o1', 'o2']);
+    await button('Show retainers').click();
+    await eventually(labelled('retainer'), ['o1', 'o2']);
     await button('Add to Watch').last().press('Enter');
     await button('Copy this path').first().click();
     await eventually(() => [view.actions, view.copied], [[['addToWatch', 'draft.items']], ['order.items']]);
 
-    await tab('Holders').press('ArrowRight');
+    await tab('Retainers').press('ArrowRight');
     await eventually(labelled('only order'), ['o1', 'o4']);
     await page.keyboard.press('ArrowRight');
-    await eventually(labelled('twin'), ['o4', 'o5']);
+    await eventually(labelled('duplicate'), ['o4', 'o5']);
     await page.keyboard.press('ArrowRight');
     await eventually(summary, 'No cycles: no object leads back to itself.');
     await view.show(pauses[3], { fresh: false });

@@ -37,7 +37,7 @@ export interface TimelineState {
 }
 
 /** What the inspector lists. `objects` is the table, whose filter is the search. */
-export type QueryKind = 'objects' | 'changes' | 'holders' | 'overlap' | 'twins' | 'cycles' | 'tables';
+export type QueryKind = 'objects' | 'changes' | 'retainers' | 'overlap' | 'duplicates' | 'cycles' | 'tables';
 
 /** What an answer could not look into. Its rows list the objects. */
 export interface UnexploredNote {

@@ -34,7 +34,7 @@ export function findChanges(pauseModel: PauseModel): QueryResult {
   const parts = [
     counts.length > 0 && `${counts.join(' and ')} changed`,
     added.length > 0 && `${formatCount(added.length)} new`,
-    removed.length > 0 && `${formatCount(removed.length)} left`,
+    removed.length > 0 && `${formatCount(removed.length)} no longer reachable`,
   ].filter(Boolean);
   const unexplored = nearestFirst(
     snapshot,
@@ -53,7 +53,7 @@ export function findChanges(pauseModel: PauseModel): QueryResult {
         count: changed.length,
       }),
       titled('New', present(added)),
-      titled('Left the graph', {
+      titled('No longer reachable', {
         length: removed.length,
         row: (index) => ({
           kind: 'object',

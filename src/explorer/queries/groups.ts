@@ -13,12 +13,12 @@ import { unreadRootsCaveat } from './unexplored.ts';
 const GROUPS_LIT_APART = 200;
 
 export function findDuplicates(pauseModel: PauseModel): QueryResult {
-  const twins = duplicatesOf(pauseModel.snapshot);
+  const duplicates = duplicatesOf(pauseModel.snapshot);
   const summary =
-    twins.count === 0
-      ? noneIn(pauseModel, 'twins', 'No two objects are equal at every depth.')
-      : `${countOf(twins.count, 'group')} of distinct objects that are equal at every depth.`;
-  return { summary, ...listGroups(pauseModel, twins, 'Twins', 'twin') };
+    duplicates.count === 0
+      ? noneIn(pauseModel, 'duplicates', 'No two objects are equal at every depth.')
+      : `${countOf(duplicates.count, 'group')} of distinct objects that are equal at every depth.`;
+  return { summary, ...listGroups(pauseModel, duplicates, 'Duplicates', 'duplicate') };
 }
 
 export function findCycles(pauseModel: PauseModel): QueryResult {

@@ -18,7 +18,7 @@ const STEPS_LIT = 12;
 export function findRetainers(pauseModel: PauseModel, id: number | undefined): QueryResult {
   const { snapshot } = pauseModel;
   const object = snapshot.indexOf(id);
-  if (id === undefined) return { summary: 'Select an object to see who holds it.' };
+  if (id === undefined) return { summary: 'Select an object to see its retainers.' };
   if (object === NO_OBJECT) return { summary: `#${id} is not in the graph at this pause.` };
   const holders = retainersOf(snapshot, object, { maxPaths: PATHS_LISTED });
   const { paths, pathCount, dominator, retained } = holders;
@@ -26,15 +26,15 @@ export function findRetainers(pauseModel: PauseModel, id: number | undefined): Q
   const owners = dominator?.kind === 'object' ? [dominator.object] : [];
   const fields = paths.flatMap((path) => path.fields.slice(-STEPS_LIT).reverse());
   const groups: HighlightGroup[] = [
-    { label: 'held', tone: 'both', objects: [object], fields: [] },
-    { label: 'sole owner', tone: 'first', objects: owners, fields: [] },
+    { label: 'selected', tone: 'both', objects: [object], fields: [] },
+    { label: 'dominator', tone: 'first', objects: owners, fields: [] },
     {
-      label: 'holds it',
+      label: 'retainer',
       tone: 'match',
       objects: [...new Set(fields.map((field) => snapshot.owner(field)))],
       fields,
     },
-    { label: 'goes with it', tone: 'second', objects: retained },
+    { label: 'retained', tone: 'second', objects: retained },
   ];
   const pathRows = paths.map(
     (path, index) =>
@@ -51,12 +51,12 @@ export function findRetainers(pauseModel: PauseModel, id: number | undefined): Q
         listed(pathRows),
         { count: pathCount },
       ),
-      titled('Sole owner', objectRows(pauseModel, owners)),
+      titled('Dominator', objectRows(pauseModel, owners)),
       titled('Referrers', {
         length: referrers.length,
         row: (index) => ({ kind: 'referrer', referrer: referrerRow(snapshot, referrers[index]!) }),
       }),
-      titled('Goes with it', objectRows(pauseModel, retained)),
+      titled('Retained objects', objectRows(pauseModel, retained)),
     ]),
     lit: { groups },
     path: (index) =>
@@ -86,11 +86,8 @@ function summarise(
       ? `the root ${snapshot.head.roots[dominator.root]!.name}`
       : dominator && nameOf(dominator.object);
   const owned = ownerName
-    ? `${scope}, the sole owner of ${name} is ${ownerName}.`
-    : `${name} has no sole owner.`;
-  const company =
-    retained.length === 0
-      ? 'No other object goes'
-      : countOf(retained.length, 'other object goes', 'other objects go');
-  return `${owned} ${company} with it.`;
+    ? `${scope}, the dominator of ${name} is ${ownerName}.`
+    : `${name} has no dominator.`;
+  const others = retained.length === 0 ? 'no other object' : countOf(retained.length, 'other object');
+  return `${owned} It retains ${others}.`;
 }

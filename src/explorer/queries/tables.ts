@@ -6,7 +6,6 @@ import { listed, type QueryResult } from './query-result.ts';
 
 export function findTables({ snapshot, totals }: PauseModel, history: History): QueryResult {
   const { pauses, forgotten, bytes, maxPauses, maxBytes, states, pages } = history.stats();
-  const followed = snapshot.head.roots.filter(({ weak }) => weak);
   const tables: Record<string, Record<string, number>> = {
     History: {
       'Pauses kept': pauses,
@@ -23,7 +22,6 @@ export function findTables({ snapshot, totals }: PauseModel, history: History): 
       'Median bucket': pages.medianBucket,
       'Biggest bucket': pages.biggestBucket,
     },
-    'Weak array: followed objects': { Alive: followed.filter(({ ref }) => ref !== undefined).length },
   };
   const rows = Object.entries(tables).flatMap(([text, figures]): ResultRow[] => [
     { kind: 'heading', text },

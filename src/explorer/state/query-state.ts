@@ -67,9 +67,9 @@ export class QueryState {
     const questions: Record<QueryKind, [about: unknown, find: () => QueryResult]> = {
       objects: [[filter.trim(), sharedOnly, skipBackPointers, type], () => findInTable(pauseModel, query)],
       changes: [null, () => findChanges(pauseModel)],
-      holders: [selectedId, () => findRetainers(pauseModel, selectedId)],
+      retainers: [selectedId, () => findRetainers(pauseModel, selectedId)],
       overlap: [this.pairNames, () => findOverlap(pauseModel, pairIn(pauseModel, this.pairNames))],
-      twins: [null, () => findDuplicates(pauseModel)],
+      duplicates: [null, () => findDuplicates(pauseModel)],
       cycles: [null, () => findCycles(pauseModel)],
       tables: [null, () => findTables(pauseModel, history)],
     };

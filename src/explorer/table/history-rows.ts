@@ -13,7 +13,7 @@ const FIELDS_PREVIEWED = 100;
 
 export function versionRow({ pause, status, object, changes }: ObjectState, language: string): VersionRow {
   const row = { pause: pause.number, place: locationLabelOf(pause) };
-  if (!object) return { ...row, mark: 'left', text: 'left the graph' };
+  if (!object) return { ...row, mark: 'left', text: 'no longer reachable' };
   if (changes) return { ...row, mark: 'changed', text: changesText(changes) };
   return { ...row, mark: status === 'added' ? 'new' : undefined, text: previewOfJson(object, language) };
 }

@@ -82,7 +82,7 @@ export function addRemovedObjects(graph: SafeGraph, view: View, faded: boolean):
 
   const undrawn = changes.removed.length - ghosts.size;
   if (undrawn === 0) return;
-  const text = `${countOf(undrawn, ghosts.size > 0 ? 'more object' : 'object')} left`;
+  const text = `${countOf(undrawn, ghosts.size > 0 ? 'more object' : 'object')} no longer reachable`;
   graph.addVertex(UNDRAWN, {
     id: UNDRAWN,
     class: CLASSES.ghost,
@@ -109,5 +109,5 @@ function ghostLines({ before, after }: Changes, object: number, rows: number[]):
       lines.push([{ text: '…', colour: 'gone' }]);
     lines.push(withPorts(formerRow(before, object, field), row));
   });
-  return [...lines, ...unreadableLines(before, object), [caption('left')]];
+  return [...lines, ...unreadableLines(before, object), [caption('no longer reachable')]];
 }

@@ -7,7 +7,7 @@ type Mark = ObjectMark | FieldMark;
 const MARKS: Record<Mark, { sign: string; words: string }> = {
   new: { sign: '+', words: 'new' },
   added: { sign: '+', words: 'added' },
-  left: { sign: '−', words: 'left' },
+  left: { sign: '−', words: 'no longer reachable' },
   removed: { sign: '−', words: 'removed' },
   changed: { sign: 'Δ', words: 'changed' },
   redirected: { sign: '↪', words: 'leads elsewhere' },

@@ -51,7 +51,11 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
         {path !== undefined && (
           <IconButton icon="copy" label="Copy path" onClick={() => attempt(copyPath())} />
         )}
-        <IconButton icon="question" label="Who holds this?" onClick={() => attempt(call('ask', 'holders'))} />
+        <IconButton
+          icon="question"
+          label="Show retainers"
+          onClick={() => attempt(call('ask', 'retainers'))}
+        />
         {live && (
           <IconButton
             icon={followedAs < 0 ? 'pin' : 'pinned'}

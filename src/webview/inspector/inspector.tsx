@@ -25,9 +25,9 @@ const tabsOf = ({ changeCount }: Scene): Tab<QueryKind>[] => [
     title: 'What changed since an earlier pause?',
     count: changeCount || undefined,
   },
-  { key: 'holders', label: 'Holders', title: 'Who holds the selected object?' },
+  { key: 'retainers', label: 'Retainers', title: 'What keeps the selected object alive?' },
   { key: 'overlap', label: 'In common', title: 'What do these two roots share?' },
-  { key: 'twins', label: 'Twins', title: 'Which distinct objects are equal at every depth?' },
+  { key: 'duplicates', label: 'Duplicates', title: 'Which distinct objects are equal at every depth?' },
   { key: 'cycles', label: 'Cycles', title: 'Which objects lead back to themselves?' },
   { key: 'tables', label: 'Tables', title: "The history's tables: counts and buckets", icon: 'database' },
 ];

@@ -44,7 +44,7 @@ const LOOKS = [
     `.node.${CLASSES.lookAlike}`,
     'Another object, which reads like the one whose place it took',
   ),
-  look('box-ghost', 'left', `.node.${CLASSES.ghost}`, 'The roots no longer reach it'),
+  look('box-ghost', 'no longer reachable', `.node.${CLASSES.ghost}`, 'The roots no longer reach it'),
   look('text-old', 'old value', '.node:not(.ghost) [text-decoration]', 'What was there in the pause before'),
   look('line-changed', 'redirected', `.edge.${CLASSES.changed}`, 'A reference that now leads elsewhere'),
   look(

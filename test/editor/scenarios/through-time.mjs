@@ -65,7 +65,7 @@ export function throughTime(shared) {
 
   it('adds the path of a holder to Watch', async () => {
     await graph.rows.and(panel.locator('[data-id="3"]')).click();
-    await graph.button('Who holds this?').click();
+    await graph.button('Show retainers').click();
     await graph.button('Add to Watch').first().click();
     await editor
       .rows('watch')
