@@ -11,8 +11,6 @@ export class Head {
   omitted = 0;
 }
 
-const HEAD_LENGTH = 4;
-const DETAILS_LENGTH = 4;
 const NUMBER_WEIGHT = 4;
 const FIRST_CAPACITY = 1024;
 /** Longer strings are rarely repeated, and dear to hash. */
@@ -38,34 +36,34 @@ export class SliceWriter {
   }
 
   begin(id: number): void {
-    this.start = this.reserve(HEAD_LENGTH);
-    this.records[this.start] = id;
+    this.start = this.reserve(Code.HEAD_LENGTH);
+    this.records[this.start + Code.ID_OFFSET] = id;
   }
 
   field(code: number, name: number, payload: number): void {
-    const at = this.reserve(3);
+    const at = this.reserve(Code.FIELD_LENGTH);
     const { records } = this;
-    records[at] = code;
-    records[at + 1] = name;
-    records[at + 2] = payload;
+    records[at + Code.CODE_OFFSET] = code;
+    records[at + Code.NAME_OFFSET] = name;
+    records[at + Code.PAYLOAD_OFFSET] = payload;
   }
 
   end(head: Head): void {
     const { start, length: end } = this;
-    const firstField = start + HEAD_LENGTH;
+    const firstField = start + Code.HEAD_LENGTH;
     const isDetailed = (head.summary ?? head.digest ?? head.unreadable) !== undefined || head.omitted > 0;
-    if (isDetailed) this.reserve(DETAILS_LENGTH);
+    if (isDetailed) this.reserve(Code.DETAILS_LENGTH);
     const { records } = this;
-    records[start + 1] = this.text(head.type);
-    records[start + 2] = isDetailed ? head.flags | Code.DETAILED : head.flags;
-    records[start + 3] = (end - firstField) / 3;
+    records[start + Code.TYPE_OFFSET] = this.text(head.type);
+    records[start + Code.FLAGS_OFFSET] = isDetailed ? head.flags | Code.DETAILED : head.flags;
+    records[start + Code.FIELD_COUNT_OFFSET] = (end - firstField) / Code.FIELD_LENGTH;
     if (!isDetailed) return;
     // Details are known only once the fields have been read, but they stand before them.
-    for (let at = end - 1; at >= firstField; at--) records[at + DETAILS_LENGTH] = records[at]!;
-    records[firstField] = this.value(head.summary);
-    records[firstField + 1] = this.value(head.digest);
-    records[firstField + 2] = this.value(head.unreadable);
-    records[firstField + 3] = head.omitted;
+    for (let at = end - 1; at >= firstField; at--) records[at + Code.DETAILS_LENGTH] = records[at]!;
+    records[firstField + Code.SUMMARY_OFFSET] = this.value(head.summary);
+    records[firstField + Code.DIGEST_OFFSET] = this.value(head.digest);
+    records[firstField + Code.UNREADABLE_OFFSET] = this.value(head.unreadable);
+    records[firstField + Code.OMITTED_OFFSET] = head.omitted;
   }
 
   /** The index of a name or a type. */

@@ -1,5 +1,12 @@
 import * as Code from '../../graph/snapshot/slice.ts';
 import type { IdentityTable } from '../../tables/identity-table.ts';
+import {
+  FIELD_CAPACITY_FACTOR,
+  fieldCapacity,
+  FIELDS_PER_OBJECT,
+  OPEN_BUDGET,
+  totalFieldBudget,
+} from '../budget.ts';
 import { list, lookup, push, type List } from './builtins/natives.ts';
 import { isObject, reasonOf } from './builtins/reflect.ts';
 import type { Examiner } from './examiner.ts';
@@ -10,12 +17,6 @@ import { markNamesake, readFields, readHead, type Surroundings } from './read/re
 import type { Subject } from './read/subject.ts';
 import { SliceWriter } from './slice-writer.ts';
 
-/** The budget for fields, as a multiple of that for objects. */
-const FIELDS_PER_OBJECT = 32;
-/** The fields that one object may list under the smallest budget. */
-const MIN_ROOM = 1000;
-/** The further objects that one "open" may bring. */
-const OPEN_BUDGET = 10_000;
 /** How far ahead the walk looks, to put its questions to the engine in one batch. */
 const LOOKAHEAD = 1000;
 /** Slices start small, for a first picture at once, and grow to spare round trips. Roughly bytes. */
@@ -65,8 +66,8 @@ export class Walk {
     roots: ArrayLike<Root>,
   ) {
     const { maxObjects, open } = options;
-    this.room = maxObjects * 2 > MIN_ROOM ? maxObjects * 2 : MIN_ROOM;
-    this.fieldBudget = maxObjects * FIELDS_PER_OBJECT + MIN_ROOM;
+    this.room = fieldCapacity(maxObjects);
+    this.fieldBudget = totalFieldBudget(maxObjects);
     this.frontier = new Frontier(surroundings.table, 1 / 0);
     this.sink = new FieldSink(this.writer, this.frontier, surroundings.symbols);
     for (let index = 0; index < open.length; index++) {
@@ -160,7 +161,7 @@ export class Walk {
     if (position < 0) return;
     this.timesOpened.set(id, 0);
     frontier.limit = frontier.objects.length + budget;
-    const room = this.room + budget * 2;
+    const room = this.room + budget * FIELD_CAPACITY_FACTOR;
     this.fieldBudget = room + budget * FIELDS_PER_OBJECT;
     this.waitFrom(id, this.examiner.examine(frontier.objects[position]!, room, true, true));
   }

@@ -1,13 +1,13 @@
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, isArray, ownKeys, prototypeOf, type List } from '../builtins/natives.ts';
+import { call, isArray, natives, ownKeys, prototypeOf, type List } from '../builtins/natives.ts';
 import { ownValue } from '../builtins/reflect.ts';
 import type { Answer } from '../engine/answer.ts';
-import { arrayKeys } from './arrays.ts';
 import type { Lineage, Lineages } from './lineage.ts';
 import { confirmSort, type Sort } from './sorts.ts';
 
 /** Listing the keys of a typed array or a boxed string makes a string for every index. */
 const MAX_INDEXED_KEYS = 10_000;
+const DENSITY_SAMPLES = 1024;
 const NO_KEYS: List<string | symbol> = [];
 
 /** What the engine is asked about an object: nothing, whether it hides anything, or what it is known to hide. */
@@ -66,4 +66,16 @@ export class Subject {
     if (typeof length === 'number' && length > MAX_INDEXED_KEYS) return undefined;
     return ownKeys(object);
   }
+}
+
+/** An array's own keys, unless it seems to hold more than `room` elements: each key costs a string. */
+function arrayKeys(array: unknown[], room: number): List<string | symbol> | undefined {
+  const { length } = array;
+  if (length <= room) return ownKeys(array);
+  let present = 0;
+  for (let sample = 0; sample < DENSITY_SAMPLES; sample++) {
+    const index = ((sample + 0.5) * length) / DENSITY_SAMPLES;
+    if (natives.hasOwn(array, index - (index % 1))) present++;
+  }
+  return present > 1 && (present / DENSITY_SAMPLES) * length > room ? undefined : ownKeys(array);
 }
