@@ -11,7 +11,7 @@ export interface AdapterSession {
   /** Sends a Debug Adapter Protocol request and gives its response's body. */
   request<Body>(command: string, args?: object): Promise<Body>;
   /** A frame that the session has listed in this pause. Some adapters number the frames anew for each listing. */
-  listedFrame?(frameId: number): DebugProtocol.StackFrame | undefined;
+  cachedStackFrame?(frameId: number): DebugProtocol.StackFrame | undefined;
   /** The address of js-debug's DevTools socket for this session. It is a secret: never log it. */
   devtoolsAddress?(): Promise<string | undefined>;
 }
@@ -20,7 +20,7 @@ export interface AdapterSession {
  * A stack frame, by the debug adapter's own numbers. Adapters reuse those from pause to pause, so the object itself
  * tells pauses apart: one that is passed again means the same frame in the same pause.
  */
-export interface Frame {
+export interface DapFrame {
   threadId: number;
   frameId: number;
 }
@@ -86,7 +86,7 @@ export interface FunctionSource {
  * One debugged program, with its identity table. Every debugger implements this.
  * A method rejects with a UserError when an expression fails, or the program resumes or exits under it.
  */
-export interface Debuggee<FrameName = Frame> {
+export interface Debuggee<FrameName = DapFrame> {
   capture(frame: FrameName, roots: readonly RootRequest[], options: CaptureOptions): Promise<Capture>;
   /** The frame's variables as the user would type them, innermost first. */
   variableNames(frame: FrameName): Promise<string[]>;

@@ -1,18 +1,18 @@
 import { UserError } from '../common/user-error.ts';
 
-export function programResumed(): UserError {
+export function programResumedError(): UserError {
   return new UserError(
     'The program resumed before the capture was done. Pause it and graph the value again.',
   );
 }
 
-export function programEnded(): UserError {
+export function programEndedError(): UserError {
   return new UserError(
     'The program ended before the capture was done. Run it again, and graph while it is paused.',
   );
 }
 
-export function cannotEvaluate(expression: string, reason: string): UserError {
+export function evaluationError(expression: string, reason: string): UserError {
   return new UserError(
     `Cannot evaluate ${expression}: ${reason.replace(/[.\s]+$/, '')}. Check the expression, and the frame that it is for.`,
   );

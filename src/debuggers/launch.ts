@@ -2,7 +2,7 @@ import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import type { Capture, CaptureOptions, RootRequest } from './debuggee.ts';
 
 /** A program to run under a debugger, outside the editor. Its own output goes to standard error. */
-export interface Launch {
+export interface LaunchOptions {
   program: string;
   args: readonly string[];
   /** With absolute paths. */
@@ -17,7 +17,10 @@ export interface Launch {
 export type CaptureHere = (roots: readonly RootRequest[], options: CaptureOptions) => Promise<Capture>;
 
 /** How a program ended: its exit status, or the signal that ended it. */
-export type Exit = number | string;
+export type ExitStatus = number | string;
 
 /** Runs a program to its end, and goes on from each pause once `onPause` is done. It leaves no process behind. */
-export type Launcher = (launch: Launch, onPause: (capture: CaptureHere) => Promise<void>) => Promise<Exit>;
+export type Launcher = (
+  launch: LaunchOptions,
+  onPause: (capture: CaptureHere) => Promise<void>,
+) => Promise<ExitStatus>;

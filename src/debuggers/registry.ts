@@ -36,6 +36,6 @@ const DEBUGGERS = new Map([
 ]);
 
 /** Any other debugger gets a plain walk of its variables. */
-export function debuggeeFor(session: AdapterSession): Debuggee {
+export function createDebuggee(session: AdapterSession): Debuggee {
   return (DEBUGGERS.get(session.type) ?? genericDebuggee)(session);
 }

@@ -1,7 +1,7 @@
 // cppdbg, CodeLLDB and Go's legacy adapter ship only inside their extensions, which the tests cannot install.
 // So the real lldb-dap reads the program here, and its answers are reworded as those adapters' sources word them.
 import { deepEqual, equal, match, rejects } from 'node:assert/strict';
-import { debuggeeFor } from '../../src/debuggers/registry.ts';
+import { createDebuggee } from '../../src/debuggers/registry.ts';
 import { pausedForAll } from './support.mjs';
 
 describe('what the walk of any debugger does not understand', () => {
@@ -18,7 +18,7 @@ describe('what the walk of any debugger does not understand', () => {
       const send = (sent = args) => program.client.request(command, sent);
       return rewordings[command]?.(args, send) ?? send();
     };
-    return { debuggee: debuggeeFor({ type, configuration, request }) };
+    return { debuggee: createDebuggee({ type, configuration, request }) };
   }
 
   /** These adapters give no count of elements. */

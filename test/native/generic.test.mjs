@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, notEqual, rejects } from 'node:assert/strict';
 import { IDENTITIES } from '../../src/debuggers/generic/identities.ts';
-import { debuggeeFor } from '../../src/debuggers/registry.ts';
+import { createDebuggee } from '../../src/debuggers/registry.ts';
 import { renewed } from '../../src/extension/live/graph-request.ts';
 import { pausedForAll } from './support.mjs';
 
@@ -11,7 +11,10 @@ describe('any other debugger, played by lldb-dap under another name', () => {
     program = shared.program;
     program.frame = await program.frameAt(1);
     options = {
-      debuggee: debuggeeFor({ type: 'unheard-of', request: (...words) => program.client.request(...words) }),
+      debuggee: createDebuggee({
+        type: 'unheard-of',
+        request: (...words) => program.client.request(...words),
+      }),
     };
   });
 

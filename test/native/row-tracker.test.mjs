@@ -10,9 +10,9 @@ describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
 
   /** Sends a request as the editor would, in the tracker's sight. */
   async function request(command, args) {
-    tracker.sawRequest({ seq: ++seq, command, arguments: args });
+    tracker.onRequest({ seq: ++seq, command, arguments: args });
     const body = await shared.program.client.request(command, args);
-    tracker.sawResponse({ request_seq: seq, success: true, body });
+    tracker.onResponse({ request_seq: seq, success: true, body });
     return body;
   }
 
@@ -42,12 +42,12 @@ describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
 
   it('gives one Frame object for a frame, until the program runs', async () => {
     const { frame } = shared.program;
-    const known = tracker.pausedFrame(frame);
+    const known = tracker.canonicalFrame(frame);
     await request('stackTrace', { threadId: frame.threadId });
-    equal(tracker.pausedFrame(frame), known);
-    tracker.forget(frame.threadId);
-    equal(tracker.pausedFrame(frame), undefined);
+    equal(tracker.canonicalFrame(frame), known);
+    tracker.invalidate(frame.threadId);
+    equal(tracker.canonicalFrame(frame), undefined);
     await request('stackTrace', { threadId: frame.threadId });
-    notEqual(tracker.pausedFrame(frame), known);
+    notEqual(tracker.canonicalFrame(frame), known);
   });
 });

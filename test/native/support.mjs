@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { checkout } from '../../scripts/setup/programs.mjs';
-import { localRows, rowsOf, scopesOf } from '../../src/debuggers/dap/frames.ts';
+import { localRowsOf, rowsOf, scopesOf } from '../../src/debuggers/dap/frames.ts';
 import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
 import { startDelve } from '../../src/debuggers/delve/launch-delve.ts';
 import { startLldb } from '../../src/debuggers/native/launch-lldb.ts';
@@ -87,7 +87,7 @@ export class PausedProgram {
     for (const name of names) {
       const rows = await (path.length > 0
         ? rowsOf(this.client, { variablesReference: path.at(-1).variablesReference })
-        : localRows(this.client, this.frame));
+        : localRowsOf(this.client, this.frame));
       const row = rows.find((row) => (name instanceof RegExp ? name.test(row.name) : row.name === name));
       if (!row) throw new Error(`No row ${name} among ${rows.map((row) => row.name)}`);
       path.push(row);

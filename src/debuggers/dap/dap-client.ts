@@ -2,7 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { EventEmitter } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
 import type { AdapterSession } from '../debuggee.ts';
-import { programEnded } from '../errors.ts';
+import { programEndedError } from '../errors.ts';
 
 const HEADER_END = '\r\n\r\n';
 
@@ -40,7 +40,7 @@ export class DapClient implements AdapterSession {
   }
 
   request<Body>(command: string, args: object = {}): Promise<Body> {
-    if (!this.isOpen) return Promise.reject(programEnded());
+    if (!this.isOpen) return Promise.reject(programEndedError());
     return new Promise((resolve, reject) => {
       const seq = ++this.lastSeq;
       this.pending.set(seq, (response) => {
@@ -49,13 +49,15 @@ export class DapClient implements AdapterSession {
           this.lastStack = (response as DebugProtocol.StackTraceResponse).body.stackFrames;
         if (response?.success) resolve(response.body as Body);
         else
-          reject(response ? new Error(failureOf(response as DebugProtocol.ErrorResponse)) : programEnded());
+          reject(
+            response ? new Error(failureOf(response as DebugProtocol.ErrorResponse)) : programEndedError(),
+          );
       });
       this.send({ seq, type: 'request', command, arguments: args });
     });
   }
 
-  listedFrame(frameId: number): DebugProtocol.StackFrame | undefined {
+  cachedStackFrame(frameId: number): DebugProtocol.StackFrame | undefined {
     return this.lastStack.find(({ id }) => id === frameId);
   }
 

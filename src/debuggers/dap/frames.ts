@@ -1,13 +1,13 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
-import type { AdapterSession, Frame } from '../debuggee.ts';
+import type { AdapterSession, DapFrame } from '../debuggee.ts';
 
 export async function locationOf(
   session: AdapterSession,
-  { threadId, frameId }: Frame,
+  { threadId, frameId }: DapFrame,
 ): Promise<SourceLocation | undefined> {
   const frame =
-    session.listedFrame?.(frameId) ??
+    session.cachedStackFrame?.(frameId) ??
     (
       await session
         .request<DebugProtocol.StackTraceResponse['body']>('stackTrace', { threadId })
@@ -17,7 +17,10 @@ export async function locationOf(
   return frame && file && frame.line > 0 ? { file, line: frame.line } : undefined;
 }
 
-export async function scopesOf(session: AdapterSession, { frameId }: Frame): Promise<DebugProtocol.Scope[]> {
+export async function scopesOf(
+  session: AdapterSession,
+  { frameId }: DapFrame,
+): Promise<DebugProtocol.Scope[]> {
   return (await session.request<DebugProtocol.ScopesResponse['body']>('scopes', { frameId })).scopes;
 }
 
@@ -30,7 +33,10 @@ export async function rowsOf(
 }
 
 /** The rows of the scopes that hold arguments and locals, or else of the first scope. */
-export async function localRows(session: AdapterSession, frame: Frame): Promise<DebugProtocol.Variable[]> {
+export async function localRowsOf(
+  session: AdapterSession,
+  frame: DapFrame,
+): Promise<DebugProtocol.Variable[]> {
   const scopes = await scopesOf(session, frame);
   const locals = scopes.filter(({ name, presentationHint }) =>
     /^(local|argument|parameter)/i.test(presentationHint ?? name),

@@ -4,13 +4,13 @@ import { once } from 'node:events';
 import { basename } from 'node:path';
 import { messageOf, UserError } from '../../common/user-error.ts';
 import type { Debuggee } from '../debuggee.ts';
-import type { Exit, Launch, Launcher } from '../launch.ts';
+import type { ExitStatus, Launcher, LaunchOptions } from '../launch.ts';
 import type { DapClient } from './dap-client.ts';
-import { meaningOf, type LineVisits, type Meaning } from './stops.ts';
+import { meaningOf, type LineVisitTracker, type Meaning } from './stops.ts';
 
 const DISCONNECT_PATIENCE_MS = 2000;
 
-export type Output = DebugProtocol.OutputEvent['body'];
+export type OutputEventBody = DebugProtocol.OutputEvent['body'];
 
 /** A debug adapter that has been started, and what to do with it. */
 export interface StartedAdapter {
@@ -21,9 +21,9 @@ export interface StartedAdapter {
   /** The arguments of its `launch` request. */
   configuration: object;
   /** For an adapter whose `output` events are not simply the program's. */
-  print?: (output: Output) => void;
+  print?: (output: OutputEventBody) => void;
   /** For an adapter that may stop more than once in one run of a line. */
-  visits?: LineVisits;
+  lineVisits?: LineVisitTracker;
   /** For an adapter that can match a source by its name alone, which is tried where the whole path matches none. */
   findsSourceByName?: boolean;
   /** What the client offers beyond the usual. */
@@ -35,12 +35,12 @@ export interface StartedAdapter {
 /** Runs a program under an adapter, as a Launcher does. */
 export async function runUnderAdapter(
   adapter: StartedAdapter,
-  launch: Launch,
+  launch: LaunchOptions,
   onPause: Parameters<Launcher>[1],
-): Promise<Exit> {
+): Promise<ExitStatus> {
   const { client, debuggee } = adapter;
   let programId: number | undefined;
-  let exit: Exit | undefined;
+  let exit: ExitStatus | undefined;
   let last: Meaning | undefined;
   let abandon = (): void => undefined;
   try {
@@ -69,7 +69,7 @@ export async function runUnderAdapter(
             return resolve();
           }
           const top = await topFrame(client, threadId);
-          if (last.kind === 'pause' && (!top || (adapter.visits?.isNewVisit(threadId, top) ?? true)))
+          if (last.kind === 'pause' && (!top || (adapter.lineVisits?.isNewVisit(threadId, top) ?? true)))
             await onPause((roots, options) =>
               debuggee.capture({ threadId, frameId: top?.id ?? 0 }, roots, options),
             );
@@ -89,7 +89,7 @@ export async function runUnderAdapter(
 
 async function start(
   { client, configuration, capabilities, prepare, findsSourceByName }: StartedAdapter,
-  { program, breakpoints }: Launch,
+  { program, breakpoints }: LaunchOptions,
 ): Promise<void> {
   const initialized = new Promise((resolve) => client.on('initialized', resolve));
   await client.request('initialize', {
@@ -123,7 +123,7 @@ async function start(
   await Promise.all([client.request('configurationDone'), launched]);
 }
 
-function printOutput({ category, output }: Output): void {
+function printOutput({ category, output }: OutputEventBody): void {
   if (category === 'stdout' || category === 'stderr') process.stderr.write(output);
 }
 

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
-import type { Frame, VariableRow } from '../debuggee.ts';
+import type { DapFrame, VariableRow } from '../debuggee.ts';
 
 /** What the editor passes to a command of the Variables or Watch menu. */
 export interface ClickedRow {
@@ -12,7 +12,7 @@ export interface ClickedRow {
 
 /** A scope or a row. Its link upwards never changes, so a cyclic value makes no cycle here. */
 interface TreeNode {
-  frame: Frame;
+  frame: DapFrame;
   origin: VariableRow['origin'];
   variable?: DebugProtocol.Variable;
   parent?: TreeNode;
@@ -26,7 +26,7 @@ interface TreeNode {
  */
 export class RowTracker {
   private readonly requests = new Map<number, DebugProtocol.Request>();
-  private readonly frames = new Map<number, { frame: Frame; listing: DebugProtocol.StackFrame }>();
+  private readonly frames = new Map<number, { frame: DapFrame; listing: DebugProtocol.StackFrame }>();
   private readonly watches = new Map<string, TreeNode>();
   /** By `variablesReference`. Where an adapter gives one object one reference, any way to it will do. */
   private readonly containers = new Map<number, TreeNode>();
@@ -36,12 +36,12 @@ export class RowTracker {
    */
   private readonly scopes = new Map<string, TreeNode>();
 
-  sawRequest(request: DebugProtocol.Request): void {
+  onRequest(request: DebugProtocol.Request): void {
     if (['stackTrace', 'scopes', 'variables', 'setVariable', 'evaluate'].includes(request.command))
       this.requests.set(request.seq, request);
   }
 
-  sawResponse(response: DebugProtocol.Response): void {
+  onResponse(response: DebugProtocol.Response): void {
     const request = this.requests.get(response.request_seq);
     this.requests.delete(response.request_seq);
     if (!request) return;
@@ -55,8 +55,8 @@ export class RowTracker {
   }
 
   /** Drops the rows of a thread that ran, or of all threads. */
-  forget(threadId?: number): void {
-    const ran = (frame: Frame) => threadId === undefined || frame.threadId === threadId;
+  invalidate(threadId?: number): void {
+    const ran = (frame: DapFrame) => threadId === undefined || frame.threadId === threadId;
     for (const [id, listed] of this.frames) {
       if (ran(listed.frame)) this.frames.delete(id);
       // A step of one thread may run the others unannounced, so nothing may be remembered by their Frame objects.
@@ -67,17 +67,17 @@ export class RowTracker {
   }
 
   /** The one object that stands for the frame in this pause, or undefined if its thread has run since it was listed. */
-  pausedFrame({ threadId, frameId }: Frame): Frame | undefined {
+  canonicalFrame({ threadId, frameId }: DapFrame): DapFrame | undefined {
     const frame = this.frames.get(frameId)?.frame;
     return frame?.threadId === threadId ? frame : undefined;
   }
 
-  listedFrame(frameId: number): DebugProtocol.StackFrame | undefined {
+  cachedStackFrame(frameId: number): DebugProtocol.StackFrame | undefined {
     return this.frames.get(frameId)?.listing;
   }
 
   /** `selectedFrameId` is the frame that the Variables view shows. */
-  resolve(clicked: ClickedRow, selectedFrameId?: number): { frame: Frame; row: VariableRow } {
+  resolve(clicked: ClickedRow, selectedFrameId?: number): { frame: DapFrame; row: VariableRow } {
     const node = this.nodeOf(clicked, selectedFrameId);
     if (!node) {
       throw new UserError(
@@ -88,7 +88,7 @@ export class RowTracker {
     const path = [];
     for (let above: TreeNode | undefined = node; above?.variable; above = above.parent)
       path.push(above.variable);
-    const frame = this.pausedFrame(node.frame) ?? node.frame;
+    const frame = this.canonicalFrame(node.frame) ?? node.frame;
     return { frame, row: { origin: node.origin, path: path.reverse() } };
   }
 
@@ -124,7 +124,7 @@ export class RowTracker {
   ) {
     for (const listing of body.stackFrames) {
       const frame = { threadId, frameId: listing.id };
-      this.frames.set(listing.id, { frame: this.pausedFrame(frame) ?? frame, listing });
+      this.frames.set(listing.id, { frame: this.canonicalFrame(frame) ?? frame, listing });
     }
   }
 

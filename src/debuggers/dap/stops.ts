@@ -22,7 +22,7 @@ export function meaningOf({ reason, description, text }: Stop): Meaning {
 }
 
 /** LLDB stops in each block that a line holds, and a Rust macro makes several. One run of the line is one pause. */
-export class LineVisits {
+export class LineVisitTracker {
   /** By thread: the line of its last stop, and the instructions at which it has stopped since it came to that line. */
   private readonly visits = new Map<number, { line: string; instructions: Set<string> }>();
 

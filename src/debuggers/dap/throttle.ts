@@ -3,7 +3,7 @@ import type { AdapterSession } from '../debuggee.ts';
 const IN_FLIGHT = 64;
 
 /** Keeps an adapter busy, with so few requests waiting that a step or a cancel takes effect at once. */
-export class Throttle implements AdapterSession {
+export class ThrottledSession implements AdapterSession {
   readonly type: string;
   /** The last request of each lane. */
   private readonly lanes: Promise<unknown>[] = [];

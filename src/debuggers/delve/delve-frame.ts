@@ -24,10 +24,10 @@ export class DelveFrame {
 
   constructor(
     session: AdapterSession,
-    private readonly frame: Frame,
+    private readonly frame: DapFrame,
     signal?: AbortSignal,
   ) {
-    this.session = new Throttle(session, signal);
+    this.session = new ThrottledSession(session, signal);
   }
 
   /**
@@ -91,6 +91,6 @@ export function orElse<T, U>(answer: Promise<T>, onRefusal: (reason: string) => 
 function rethrow(error: unknown): never {
   if (error instanceof UserError || (error as Error).name === 'AbortError') throw error;
   const message = messageOf(error);
-  if (message.endsWith('debuggee is running')) throw programResumed();
+  if (message.endsWith('debuggee is running')) throw programResumedError();
   throw new Refusal(message.replace(/^Unable to [\w ]+: /, ''));
 }

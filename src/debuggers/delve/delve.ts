@@ -1,8 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
-import { localRows, scopesOf } from '../dap/frames.ts';
-import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.ts';
-import { cannotEvaluate, programEnded } from '../errors.ts';
+import { localRowsOf, scopesOf } from '../dap/frames.ts';
+import type { AdapterSession, DapFrame, Debuggee, VariableRow } from '../debuggee.ts';
+import { evaluationError, programEndedError } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
 import {
@@ -54,7 +54,7 @@ async function programUnder(delve: DelveFrame, types: Map<string, GoType>): Prom
 }
 
 async function confirmPause(delve: DelveFrame): Promise<void> {
-  if (!(await delve.accepts('0'))) throw programEnded();
+  if (!(await delve.accepts('0'))) throw programEndedError();
 }
 
 class DelveReader implements FrameReader<GoPlace> {
@@ -65,7 +65,7 @@ class DelveReader implements FrameReader<GoPlace> {
 
   constructor(
     private readonly session: AdapterSession,
-    private readonly frame: Frame,
+    private readonly frame: DapFrame,
     private readonly program: GoProgram,
     private readonly stack: GoStack | undefined,
     private readonly namesakes: Namesakes,
@@ -83,7 +83,7 @@ class DelveReader implements FrameReader<GoPlace> {
     const expression = `(${text})`;
     const shown = await orElse(this.program.frame.show(expression), (reason) => {
       const isCall = reason.includes('function calls not allowed');
-      throw cannotEvaluate(
+      throw evaluationError(
         text,
         isCall ? 'it would call a function of the program, which a graph never does' : reason,
       );
@@ -104,7 +104,7 @@ class DelveReader implements FrameReader<GoPlace> {
   }
 
   async locals(): Promise<RootRecord<GoPlace>[]> {
-    const rows = (await localRows(this.session, this.frame)).filter((row) => row.evaluateName);
+    const rows = (await localRowsOf(this.session, this.frame)).filter((row) => row.evaluateName);
     return Promise.all(
       rows.map(async (row) => {
         const { name, evaluateName, value } = row;

@@ -10,7 +10,7 @@ import { UserError } from '../../common/user-error.ts';
 import { DapClient } from '../dap/dap-client.ts';
 import { findTool } from '../dap/find-tool.ts';
 import { runUnderAdapter, type StartedAdapter } from '../dap/launch-adapter.ts';
-import type { Launch, Launcher } from '../launch.ts';
+import type { LaunchOptions, Launcher } from '../launch.ts';
 import { delveDebuggee } from './delve.ts';
 
 /** Where `go install` puts it. */
@@ -27,7 +27,7 @@ export const launchDelve: Launcher = async (launch, onPause) => {
   return (await runUnderAdapter(adapter, launch, onPause)) || reported;
 };
 
-export async function startDelve(launch: Launch): Promise<StartedAdapter> {
+export async function startDelve(launch: LaunchOptions): Promise<StartedAdapter> {
   const dlv = findTool(/^dlv$/, USUAL_FOLDERS);
   if (!dlv) {
     throw new UserError(

@@ -1,9 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../common/user-error.ts';
-import { localRows, rowsOf, scopesOf } from '../dap/frames.ts';
-import { Throttle } from '../dap/throttle.ts';
-import type { AdapterSession, Debuggee, Frame, VariableRow } from '../debuggee.ts';
-import { cannotEvaluate, programResumed } from '../errors.ts';
+import { localRowsOf, rowsOf, scopesOf } from '../dap/frames.ts';
+import { ThrottledSession } from '../dap/throttle.ts';
+import type { AdapterSession, DapFrame, Debuggee, VariableRow } from '../debuggee.ts';
+import { evaluationError, programResumedError } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
 import type {
@@ -54,7 +54,9 @@ export class GenericReaderFactory implements ReaderFactory<RowPlace> {
   readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<RowPlace>> {
     const identity = IDENTITIES.get(this.session.type);
     const notes = [...(identity?.notes ?? [TREE_NOTE]), ...(this.advice ? [this.advice] : [])];
-    return Promise.resolve(new PlainReader(new Throttle(this.session, signal), frame, identity, notes));
+    return Promise.resolve(
+      new PlainReader(new ThrottledSession(this.session, signal), frame, identity, notes),
+    );
   }
 }
 
@@ -65,7 +67,7 @@ class PlainReader implements FrameReader<RowPlace> {
 
   constructor(
     private readonly session: AdapterSession,
-    private readonly frame: Frame,
+    private readonly frame: DapFrame,
     private readonly identity: Identity | undefined,
     readonly notes: string[],
   ) {
@@ -85,17 +87,17 @@ class PlainReader implements FrameReader<RowPlace> {
     const names = path.map(({ name }) => name);
     const name = path.at(-1)!.evaluateName || names.join('.').replaceAll('.[', '[');
     const row = isRepeat ? await this.rowAgain(origin, names, mayRunWatch) : path.at(-1);
-    if (!row) throw cannotEvaluate(name, 'this frame has no such row');
+    if (!row) throw evaluationError(name, 'this frame has no such row');
     if (isNextPage(row))
       throw new UserError(
         `${row.name} is the debugger's own row for the rest of a list. Graph the list itself.`,
       );
-    if (origin.kind === 'watch' && isError(row, this.session.type)) throw cannotEvaluate(name, row.value);
+    if (origin.kind === 'watch' && isError(row, this.session.type)) throw evaluationError(name, row.value);
     return { ...this.heldBy(row, names.reduce(positionKey, '')), name };
   }
 
   async locals(): Promise<RootRecord<RowPlace>[]> {
-    const rows = await localRows(this.session, this.frame);
+    const rows = await localRowsOf(this.session, this.frame);
     return this.slotsOf(rows, '').map((slot, index) => ({ ...slot, name: rows[index]!.name }));
   }
 
@@ -140,7 +142,9 @@ class PlainReader implements FrameReader<RowPlace> {
 
   async assertStillPaused(): Promise<void> {
     await scopesOf(this.session, this.frame).catch((error: unknown) => {
-      throw error instanceof UserError || (error as Error).name === 'AbortError' ? error : programResumed();
+      throw error instanceof UserError || (error as Error).name === 'AbortError'
+        ? error
+        : programResumedError();
     });
   }
 
@@ -181,10 +185,10 @@ class PlainReader implements FrameReader<RowPlace> {
     const { result, ...details } = await this.session
       .request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)
       .catch((error: unknown) => {
-        throw error instanceof UserError ? error : cannotEvaluate(expression, messageOf(error));
+        throw error instanceof UserError ? error : evaluationError(expression, messageOf(error));
       });
     const row = { ...details, name: expression, value: result };
-    if (isError(row, this.session.type)) throw cannotEvaluate(expression, result);
+    if (isError(row, this.session.type)) throw evaluationError(expression, result);
     return row;
   }
 

@@ -2,7 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping.js';
 import { EventEmitter, once } from 'node:events';
 import WebSocket from 'ws';
-import { programEnded } from '../errors.ts';
+import { programEndedError } from '../errors.ts';
 
 /** What js-debug's proxy and Node add to the DevTools protocol. */
 interface Commands extends ProtocolMapping.Commands {
@@ -62,7 +62,7 @@ export class Inspector {
       await once(socket, 'open');
     } catch {
       // The cause would name the address, which is a secret.
-      throw programEnded();
+      throw programEndedError();
     }
     return new Inspector(socket);
   }
@@ -72,7 +72,7 @@ export class Inspector {
     socket.on('error', () => socket.terminate());
     socket.on('close', () => {
       this.pause = undefined;
-      for (const request of this.pending.values()) request.reject(programEnded());
+      for (const request of this.pending.values()) request.reject(programEndedError());
       this.pending.clear();
     });
     this.on('Debugger.paused', (pause) => (this.pause = pause));
@@ -87,7 +87,7 @@ export class Inspector {
     method: Method,
     ...[params]: Commands[Method]['paramsType']
   ): Promise<Commands[Method]['returnType']> {
-    if (!this.isOpen) return Promise.reject(programEnded());
+    if (!this.isOpen) return Promise.reject(programEndedError());
     return new Promise((resolve, reject) => {
       this.pending.set(++this.lastId, { resolve, reject });
       this.socket.send(JSON.stringify({ id: this.lastId, method, params: params ?? {} }));
@@ -127,7 +127,7 @@ export class Inspector {
     if (error)
       this.pending
         .get(id)
-        ?.reject(LOST_PROGRAM.test(error.message) ? programEnded() : new ProtocolError(error));
+        ?.reject(LOST_PROGRAM.test(error.message) ? programEndedError() : new ProtocolError(error));
     else this.pending.get(id)?.resolve(result);
     this.pending.delete(id);
   }

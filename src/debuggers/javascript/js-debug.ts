@@ -4,14 +4,14 @@ import type {
   AdapterSession,
   Capture,
   CaptureOptions,
+  DapFrame,
   Debuggee,
-  Frame,
   FunctionSource,
   RootRequest,
 } from '../debuggee.ts';
-import { programResumed } from '../errors.ts';
+import { programResumedError } from '../errors.ts';
 import { genericDebuggee } from '../generic/generic-reader.ts';
-import { InspectedProgram } from './inspected-program.ts';
+import { InspectorDebuggee } from './inspector-debuggee.ts';
 import { Inspector } from './inspector.ts';
 import type { Runtime } from './install-probe.ts';
 import { missingMethods } from './js-debug-methods.ts';
@@ -25,7 +25,7 @@ const EDITOR_STACK_DEPTHS = [1, 20, undefined];
 
 interface Connection {
   inspector: Inspector;
-  program: InspectedProgram;
+  program: InspectorDebuggee;
   /** The walk of the Variables view's rows, for an engine in which the probe cannot be driven. */
   fallback?: Debuggee;
 }
@@ -41,19 +41,19 @@ export class JsDebugDebuggee implements Debuggee {
     private readonly runtime: Runtime,
   ) {}
 
-  async capture(frame: Frame, roots: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
+  async capture(frame: DapFrame, roots: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
     const { inspector, program, fallback } = await this.connect();
     if (fallback) return fallback.capture(frame, roots, options);
     return program.capture(await this.locate(frame, inspector), roots, options);
   }
 
-  async variableNames(frame: Frame): Promise<string[]> {
+  async variableNames(frame: DapFrame): Promise<string[]> {
     const { inspector, program, fallback } = await this.connect();
     if (fallback) return fallback.variableNames(frame);
     return program.variableNames(await this.locate(frame, inspector));
   }
 
-  async findSource(frame: Frame, id: number): Promise<FunctionSource> {
+  async findSource(frame: DapFrame, id: number): Promise<FunctionSource> {
     const { inspector, program, fallback } = await this.connect();
     if (fallback)
       throw new UserError(
@@ -91,7 +91,7 @@ export class JsDebugDebuggee implements Debuggee {
       inspector.send('JsDebug.subscribe', { events: ['Debugger.paused', 'Debugger.resumed'] }),
       inspector.send('Debugger.enable', {}),
     ]);
-    const program = new InspectedProgram(inspector, this.runtime, (row, context) =>
+    const program = new InspectorDebuggee(inspector, this.runtime, (row, context) =>
       resolveRow(this.session, this.frameIds.get(context.frame)!, row, context),
     );
     if (missing.length === 0) return { inspector, program };
@@ -102,7 +102,7 @@ export class JsDebugDebuggee implements Debuggee {
   }
 
   /** js-debug lists V8's frames first and in order, and then the frames of earlier asynchronous calls. */
-  private async locate({ threadId, frameId }: Frame, inspector: Inspector): Promise<PausedFrame> {
+  private async locate({ threadId, frameId }: DapFrame, inspector: Inspector): Promise<PausedFrame> {
     if (this.lastFrame?.frameId === frameId && this.lastFrame.paused.isCurrent) return this.lastFrame.paused;
     const [stackFrames] = await Promise.all([
       this.stackTo({ threadId, frameId }),
@@ -111,7 +111,7 @@ export class JsDebugDebuggee implements Debuggee {
     ]);
     const { pause } = inspector;
     const index = stackFrames.findIndex(({ id }) => id === frameId);
-    if (!pause || index < 0) throw programResumed();
+    if (!pause || index < 0) throw programResumedError();
     const callFrame = pause.callFrames[index];
     if (!callFrame) {
       throw new UserError(
@@ -134,7 +134,7 @@ export class JsDebugDebuggee implements Debuggee {
   }
 
   /** To name a frame, js-debug runs the `toString` of its `this`, once. So ask for no more than the editor has. */
-  private async stackTo({ threadId, frameId }: Frame): Promise<DebugProtocol.StackFrame[]> {
+  private async stackTo({ threadId, frameId }: DapFrame): Promise<DebugProtocol.StackFrame[]> {
     for (const levels of EDITOR_STACK_DEPTHS) {
       const reply = await this.session
         .request<DebugProtocol.StackTraceResponse['body']>('stackTrace', { threadId, levels })

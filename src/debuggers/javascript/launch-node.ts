@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { UserError } from '../../common/user-error.ts';
-import type { Exit, Launch, Launcher } from '../launch.ts';
-import { InspectedProgram } from './inspected-program.ts';
+import type { ExitStatus, LaunchOptions, Launcher } from '../launch.ts';
+import { InspectorDebuggee } from './inspector-debuggee.ts';
 import { Inspector } from './inspector.ts';
 import { nodeFlags } from './node-flags.ts';
 import { otherRuntime } from './other-runtime.ts';
@@ -31,7 +31,7 @@ export const launchNode: Launcher = async (launch, onPause) => {
   });
   const end = (): void => void child.kill('SIGKILL');
   launch.signal.addEventListener('abort', end);
-  const exit = once(child, 'exit').then(([status, signal]) => (status ?? signal) as Exit);
+  const exit = once(child, 'exit').then(([status, signal]) => (status ?? signal) as ExitStatus);
   try {
     const address = await Promise.race([relayErrors(child.stderr), exit]);
     if (typeof address !== 'object')
@@ -62,8 +62,12 @@ function relayErrors(stream: Readable): Promise<URL> {
 }
 
 /** Settles when the program has run to its end, or `onPause` fails. */
-function servePauses(inspector: Inspector, launch: Launch, onPause: Parameters<Launcher>[1]): Promise<void> {
-  const program = new InspectedProgram(inspector, 'node');
+function servePauses(
+  inspector: Inspector,
+  launch: LaunchOptions,
+  onPause: Parameters<Launcher>[1],
+): Promise<void> {
+  const program = new InspectorDebuggee(inspector, 'node');
   const urls = new Map<string, string>();
   inspector.on('Debugger.scriptParsed', ({ scriptId, url }) => urls.set(scriptId, url));
   const serve = async (pause: Protocol.Debugger.PausedEvent): Promise<void> => {
@@ -82,7 +86,7 @@ function servePauses(inspector: Inspector, launch: Launch, onPause: Parameters<L
   });
 }
 
-async function start(inspector: Inspector, { breakpoints }: Launch): Promise<void> {
+async function start(inspector: Inspector, { breakpoints }: LaunchOptions): Promise<void> {
   // A worker inherits the flag too, and waits until it is told to run.
   inspector.on('NodeWorker.attachedToWorker', ({ sessionId }) => {
     const message = JSON.stringify({ id: 1, method: 'Runtime.runIfWaitingForDebugger' });

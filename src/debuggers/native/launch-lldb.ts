@@ -5,9 +5,9 @@ import { devNull } from 'node:os';
 import { messageOf, UserError } from '../../common/user-error.ts';
 import { DapClient } from '../dap/dap-client.ts';
 import { findTool } from '../dap/find-tool.ts';
-import { runUnderAdapter, type Output, type StartedAdapter } from '../dap/launch-adapter.ts';
-import { LineVisits } from '../dap/stops.ts';
-import type { Launch, Launcher } from '../launch.ts';
+import { runUnderAdapter, type OutputEventBody, type StartedAdapter } from '../dap/launch-adapter.ts';
+import { LineVisitTracker } from '../dap/stops.ts';
+import type { Launcher, LaunchOptions } from '../launch.ts';
 import { lldbDebuggee } from './lldb.ts';
 
 /** Where macOS keeps it, off PATH. */
@@ -19,7 +19,7 @@ const USUAL_FOLDERS = [
 export const launchLldb: Launcher = async (launch, onPause) =>
   runUnderAdapter(await startLldb(launch), launch, onPause);
 
-export async function startLldb(launch: Launch): Promise<StartedAdapter> {
+export async function startLldb(launch: LaunchOptions): Promise<StartedAdapter> {
   const path = findTool(/^lldb-dap(-\d+)?$/, USUAL_FOLDERS);
   if (!path) {
     throw new UserError(
@@ -53,7 +53,7 @@ export async function startLldb(launch: Launch): Promise<StartedAdapter> {
     debuggee,
     configuration,
     print,
-    visits: new LineVisits(),
+    lineVisits: new LineVisitTracker(),
     findsSourceByName: true,
   };
 }
@@ -64,7 +64,7 @@ function inputPath(): string {
 }
 
 /** The program writes both its streams to a terminal, which adds a return to each line. `stderr` is LLDB's own. */
-function printerFromTerminal(): (output: Output) => void {
+function printerFromTerminal(): (output: OutputEventBody) => void {
   let heldBack = '';
   return ({ category, output }) => {
     if (category !== 'stdout') return;

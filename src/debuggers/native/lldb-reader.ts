@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LanguageId } from '../../graph/languages/registry.ts';
-import type { Frame, VariableRow } from '../debuggee.ts';
-import { cannotEvaluate, programEnded, programResumed } from '../errors.ts';
+import type { DapFrame, VariableRow } from '../debuggee.ts';
+import { evaluationError, programEndedError, programResumedError } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import {
   ADDRESS_IDENTITY_NOTE,
@@ -41,7 +41,7 @@ export class LldbReader implements FrameReader<LldbPlace> {
   private readonly wanted = new Map<string, LldbPlace & { isAskedFor: boolean }>();
   private batch: Promise<void> | undefined;
 
-  static async at(script: LldbScript, frame: Frame, signal?: AbortSignal): Promise<LldbReader> {
+  static async at(script: LldbScript, frame: DapFrame, signal?: AbortSignal): Promise<LldbReader> {
     const where = [frame.threadId, frame.frameId & FRAME_INDEX_MASK];
     return new LldbReader(
       script,
@@ -119,7 +119,7 @@ export class LldbReader implements FrameReader<LldbPlace> {
 }
 
 function resultOf<Result>(answer: Answer<Result>, subject: string): Result {
-  if ('left' in answer) throw answer.left === 'ended' ? programEnded() : programResumed();
-  if ('failure' in answer) throw cannotEvaluate(subject, answer.failure);
+  if ('left' in answer) throw answer.left === 'ended' ? programEndedError() : programResumedError();
+  if ('failure' in answer) throw evaluationError(subject, answer.failure);
   return answer.result;
 }

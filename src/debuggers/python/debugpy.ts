@@ -7,8 +7,8 @@ import type {
   AdapterSession,
   Capture,
   CaptureOptions,
+  DapFrame,
   Debuggee,
-  Frame,
   FunctionSource,
   RootRequest,
 } from '../debuggee.ts';
@@ -46,11 +46,11 @@ export class DebugpyDebuggee implements Debuggee {
     this.probe = new RemoteProbe(session);
   }
 
-  capture(frame: Frame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
+  capture(frame: DapFrame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
     return withFirstLook(options, (budgeted) => this.walk(frame, requests, budgeted));
   }
 
-  private walk(frame: Frame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
+  private walk(frame: DapFrame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
     const { maxObjects, open = [], holdObjects: holds = true, signal } = options;
     return this.inTurn(async () => {
       signal?.throwIfAborted();
@@ -91,13 +91,13 @@ export class DebugpyDebuggee implements Debuggee {
     });
   }
 
-  variableNames(frame: Frame): Promise<string[]> {
+  variableNames(frame: DapFrame): Promise<string[]> {
     return this.inTurn(
       async () => (await this.probe.ask<{ names: string[] }>(frame, { command: 'names' })).names,
     );
   }
 
-  findSource(frame: Frame, id: number): Promise<FunctionSource> {
+  findSource(frame: DapFrame, id: number): Promise<FunctionSource> {
     return this.inTurn(async () => {
       const found = await this.probe.ask<SourceLocation | { failure: string }>(frame, {
         command: 'source',
@@ -128,7 +128,7 @@ export class DebugpyDebuggee implements Debuggee {
   }
 
   /** The debugger knows the file by the editor's name for it, which the program may not. */
-  private async locate({ threadId, frameId }: Frame): Promise<SourceLocation | undefined> {
+  private async locate({ threadId, frameId }: DapFrame): Promise<SourceLocation | undefined> {
     const stack = await this.session
       .request<DebugProtocol.StackTraceResponse['body']>('stackTrace', { threadId })
       .catch(() => undefined);

@@ -16,7 +16,7 @@ const THIS_EDITOR = randomUUID();
 export const newToken = (): string => `${THIS_EDITOR} ${randomUUID()}`;
 
 /** Data as a Python literal. debugpy would turn `@LINE@` into a line break, even inside a string. */
-export function literal(data: unknown): string {
+export function toPythonLiteral(data: unknown): string {
   const json = JSON.stringify(data, (_, value: unknown) =>
     typeof value === 'boolean' ? Number(value) : value,
   );
@@ -25,22 +25,22 @@ export function literal(data: unknown): string {
 
 /** Runs a file's text, and gives its global variables. The debugger itself relies on `eval` and `compile`. */
 export function run(source: string, name: string): string {
-  const code = `b.compile(${literal(source)}, ${literal(`<identity-graph ${name}>`)}, 'exec')`;
+  const code = `b.compile(${toPythonLiteral(source)}, ${toPythonLiteral(`<identity-graph ${name}>`)}, 'exec')`;
   return `(lambda b, g: b.eval(${code}, g) or g)(${SYS}.modules['builtins'], {})`;
 }
 
 export function install(token: string): string {
-  const probe = `${run(LOADER, 'loader')}['load'](${SYS}, ${literal(MODULES)})`;
-  const ours = `{k: p for k, p in home.get(${SLOT}, {}).items() if k.startswith(${literal(THIS_EDITOR)})}`;
-  return `(lambda home, probe: home.__setitem__(${SLOT}, {**${ours}, ${literal(token)}: probe}))(${HOME}, ${probe})`;
+  const probe = `${run(LOADER, 'loader')}['load'](${SYS}, ${toPythonLiteral(MODULES)})`;
+  const ours = `{k: p for k, p in home.get(${SLOT}, {}).items() if k.startswith(${toPythonLiteral(THIS_EDITOR)})}`;
+  return `(lambda home, probe: home.__setitem__(${SLOT}, {**${ours}, ${toPythonLiteral(token)}: probe}))(${HOME}, ${probe})`;
 }
 
 export function call(token: string, request: object): string {
-  return `${HOME}[${SLOT}][${literal(token)}](${literal(request)})`;
+  return `${HOME}[${SLOT}][${toPythonLiteral(token)}](${toPythonLiteral(request)})`;
 }
 
 /** Closes a probe, if it is there. The slot goes with its last probe. */
 export function remove(token: string): string {
-  const close = `home.get(${SLOT}, {}).pop(${literal(token)}, lambda _: None)(${literal({ command: 'close' })})`;
+  const close = `home.get(${SLOT}, {}).pop(${toPythonLiteral(token)}, lambda _: None)(${toPythonLiteral({ command: 'close' })})`;
   return `(lambda home: ${close} or not home.get(${SLOT}) and home.pop(${SLOT}, None) or None)(${HOME})`;
 }

@@ -4,8 +4,8 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { DapClient } from '../dap/dap-client.ts';
 import { runUnderAdapter, type StartedAdapter } from '../dap/launch-adapter.ts';
-import type { Debuggee, Frame } from '../debuggee.ts';
-import type { Launch, Launcher } from '../launch.ts';
+import type { DapFrame, Debuggee } from '../debuggee.ts';
+import type { LaunchOptions, Launcher } from '../launch.ts';
 import { DebugpyDebuggee } from './debugpy.ts';
 import { run } from './expressions.ts';
 import { findPython } from './find-python.ts';
@@ -50,7 +50,7 @@ export const launchPython: Launcher = async (launch, onPause) => {
 
 export function startDebugpy(
   python: string,
-  { program, args }: Pick<Launch, 'program' | 'args'>,
+  { program, args }: Pick<LaunchOptions, 'program' | 'args'>,
 ): StartedAdapter {
   const adapter = spawn(python, ['-c', ADAPTER], { stdio: ['pipe', 'pipe', 'ignore'], detached });
   const client = new DapClient('debugpy', adapter.stdout, adapter.stdin);
@@ -74,7 +74,7 @@ export function startDebugpy(
 
 /** Captures where `breakpoint()` was called. */
 function inCaller(client: DapClient, debuggee: Debuggee): Debuggee {
-  async function callerOf(frame: Frame): Promise<Frame> {
+  async function callerOf(frame: DapFrame): Promise<DapFrame> {
     const { stackFrames } = await client.request<DebugProtocol.StackTraceResponse['body']>('stackTrace', {
       threadId: frame.threadId,
       levels: 2,

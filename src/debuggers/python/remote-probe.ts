@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../common/user-error.ts';
-import type { AdapterSession, Frame } from '../debuggee.ts';
-import { programEnded, programResumed } from '../errors.ts';
+import type { AdapterSession, DapFrame } from '../debuggee.ts';
+import { programEndedError, programResumedError } from '../errors.ts';
 import { call, install, newToken, remove } from './expressions.ts';
 
 const LOST_PAUSE = /Unable to find thread|is not current thread|Wrong ID sent/;
@@ -15,7 +15,7 @@ export class RemoteProbe {
 
   constructor(private readonly session: AdapterSession) {}
 
-  async ask<Answer>({ frameId }: Frame, request: object, signal?: AbortSignal): Promise<Answer> {
+  async ask<Answer>({ frameId }: DapFrame, request: object, signal?: AbortSignal): Promise<Answer> {
     signal?.throwIfAborted();
     const question = call(this.token, { ...request, frameId });
     const expression = this.isInstalled ? question : `${install(this.token)} or ${question}`;
@@ -31,10 +31,10 @@ export class RemoteProbe {
       .catch(explain);
     const { result } = await unlessAborted(reply, signal);
     // With no frame to evaluate in, debugpy answers None.
-    if (!result.startsWith('{')) throw programResumed();
+    if (!result.startsWith('{')) throw programResumedError();
     this.isInstalled = true;
     const answer = JSON.parse(result) as Answer | { resumed: true };
-    if (typeof answer === 'object' && answer !== null && 'resumed' in answer) throw programResumed();
+    if (typeof answer === 'object' && answer !== null && 'resumed' in answer) throw programResumedError();
     return answer;
   }
 
@@ -58,8 +58,8 @@ export class RemoteProbe {
 function explain(error: unknown): never {
   if (error instanceof UserError) throw error;
   const message = messageOf(error);
-  if (LOST_PAUSE.test(message)) throw programResumed();
-  if (LOST_PROGRAM.test(message)) throw programEnded();
+  if (LOST_PAUSE.test(message)) throw programResumedError();
+  if (LOST_PROGRAM.test(message)) throw programEndedError();
   throw new UserError(
     `Cannot read values in this program: ${message}. Identity Graph needs CPython 3.9 or later, and debugpy 1.6 or later.`,
   );

@@ -1,12 +1,12 @@
 import { UserError } from '../../common/user-error.ts';
 import { snapshotFromJson } from '../../graph/snapshot/snapshot-json.ts';
-import { localRows, locationOf } from '../dap/frames.ts';
+import { localRowsOf, locationOf } from '../dap/frames.ts';
 import type {
   AdapterSession,
   Capture,
   CaptureOptions,
+  DapFrame,
   Debuggee,
-  Frame,
   RootRequest,
   VariableRow,
 } from '../debuggee.ts';
@@ -26,14 +26,18 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
   private known = new Map<number, P>();
   private readonly followed = new WeakMap<RootRequest, { place: P | undefined; table: SerialNumbers }>();
   private readonly tried = new WeakSet<RootRequest | VariableRow>();
-  private readonly resolved = new WeakMap<Frame, WeakMap<RootRequest, RootRecord<P>[]>>();
+  private readonly resolved = new WeakMap<DapFrame, WeakMap<RootRequest, RootRecord<P>[]>>();
 
   constructor(
     private readonly session: AdapterSession,
     private readonly source: ReaderFactory<P>,
   ) {}
 
-  async capture(frame: Frame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
+  async capture(
+    frame: DapFrame,
+    requests: readonly RootRequest[],
+    options: CaptureOptions,
+  ): Promise<Capture> {
     const reader = await this.source.readerAt(frame, options.signal);
     const table = this.tableFor(reader.run);
     const roots: RootRecord<P>[] = [];
@@ -87,8 +91,8 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
     return capture;
   }
 
-  async variableNames(frame: Frame): Promise<string[]> {
-    const rows = await localRows(this.session, frame);
+  async variableNames(frame: DapFrame): Promise<string[]> {
+    const rows = await localRowsOf(this.session, frame);
     return [...new Set(rows.map(({ evaluateName, name }) => evaluateName || name))];
   }
 

@@ -1,6 +1,6 @@
 import type { LanguageId } from '../../graph/languages/registry.ts';
 import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
-import type { Frame, VariableRow } from '../debuggee.ts';
+import type { DapFrame, VariableRow } from '../debuggee.ts';
 import type { FieldBudget } from './field-budget.ts';
 
 /** Where an object is. A reader adds whatever it needs to read one. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../common/user-error.ts';
 import type { Capture, CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
-import { programEnded, programResumed } from '../../debuggers/errors.ts';
+import { programEndedError, programResumedError } from '../../debuggers/errors.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
 import { setMenuContext } from '../menu-context.ts';
@@ -224,7 +224,7 @@ export class LiveGraph {
     if (isShownAffected) shown.left = how;
     const isPendingAffected = pending !== undefined && isAffected(pending.request.place);
     if (isPendingAffected && pending.cause !== 'moved')
-      this.report(how === 'resumed' ? programResumed() : programEnded());
+      this.report(how === 'resumed' ? programResumedError() : programEndedError());
     else if (isPendingAffected || (isShownAffected && !pending && !this.showsFailure))
       this.markOld(`The program has ${how}.`);
   }

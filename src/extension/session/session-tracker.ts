@@ -2,8 +2,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { UserError } from '../../common/user-error.ts';
 import { RowTracker, type ClickedRow } from '../../debuggers/dap/row-tracker.ts';
-import type { Debuggee, Frame, VariableRow } from '../../debuggers/debuggee.ts';
-import { debuggeeFor } from '../../debuggers/registry.ts';
+import type { DapFrame, Debuggee, VariableRow } from '../../debuggers/debuggee.ts';
+import { createDebuggee } from '../../debuggers/registry.ts';
 import { adapterSession } from './adapter-session.ts';
 import { resumptionIn, type Resumption } from './resumption.ts';
 import { ValueChanges } from './value-changes.ts';
@@ -11,7 +11,7 @@ import { ValueChanges } from './value-changes.ts';
 /** A frame of a paused program. */
 export interface FrameReference {
   session: vscode.DebugSession;
-  frame: Frame;
+  frame: DapFrame;
 }
 
 export function isSameFrame(a: FrameReference, b: FrameReference): boolean {
@@ -67,7 +67,7 @@ export class SessionTracker {
     if (!(item instanceof vscode.DebugStackFrame)) return undefined;
     const tracker = this.rows.get(item.session.id)?.tracker;
     // The editor keeps a frame selected for a moment after its thread resumes.
-    const frame = tracker ? tracker.pausedFrame(item) : { threadId: item.threadId, frameId: item.frameId };
+    const frame = tracker ? tracker.canonicalFrame(item) : { threadId: item.threadId, frameId: item.frameId };
     return frame && { session: item.session, frame };
   }
 
@@ -100,13 +100,14 @@ export class SessionTracker {
 
   /** One with a table of its own, which the caller must dispose of. */
   newDebuggee(session: vscode.DebugSession): Debuggee {
-    const listedFrame = (frameId: number) => this.rows.get(session.id)?.tracker.listedFrame(frameId);
+    const cachedStackFrame = (frameId: number) =>
+      this.rows.get(session.id)?.tracker.cachedStackFrame(frameId);
     const adapter = adapterSession(session);
     const request = <Body>(command: string, args?: object): Promise<Body> => {
       const send = (): Promise<Body> => adapter.request<Body>(command, args);
       return this.rows.get(session.id)?.changes.ignoring(command, args, send) ?? send();
     };
-    return debuggeeFor({ ...adapter, request, listedFrame });
+    return createDebuggee({ ...adapter, request, cachedStackFrame });
   }
 
   /** Tells every program but one that the graph no longer follows it. */
@@ -132,14 +133,14 @@ export class SessionTracker {
     const noticeResumption = (message: DebugProtocol.ProtocolMessage) => {
       const resumption = resumptionIn(message);
       if (!resumption) return;
-      tracker.forget(resumption.threadId);
+      tracker.invalidate(resumption.threadId);
       this.resumed.fire({ session, ...resumption });
     };
     return {
       onWillReceiveMessage(message: DebugProtocol.ProtocolMessage) {
         noticeResumption(message);
         if (message.type !== 'request') return;
-        tracker.sawRequest(message as DebugProtocol.Request);
+        tracker.onRequest(message as DebugProtocol.Request);
         changes.sawRequest(message as DebugProtocol.Request);
       },
       onDidSendMessage: (message: DebugProtocol.ProtocolMessage) => {
@@ -147,7 +148,7 @@ export class SessionTracker {
         if (changes.isChange(message)) this.changed.fire(session);
         if (message.type !== 'response') return;
         const response = message as DebugProtocol.Response;
-        tracker.sawResponse(response);
+        tracker.onResponse(response);
         if (response.command === 'stackTrace') this.listed.fire();
       },
       // A session that fails to start never reports its end.

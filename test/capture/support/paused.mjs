@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findChromium } from '../../../scripts/setup/find-chromium.mjs';
-import { InspectedProgram } from '../../../src/debuggers/javascript/inspected-program.ts';
+import { InspectorDebuggee } from '../../../src/debuggers/javascript/inspector-debuggee.ts';
 import { Inspector } from '../../../src/debuggers/javascript/inspector.ts';
 import { PausedFrame } from '../../../src/debuggers/javascript/paused-frame.ts';
 import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
@@ -33,7 +33,7 @@ async function stop(child) {
 
 class PausedProgram {
   constructor(inspector, runtime, close) {
-    Object.assign(this, { inspector, close, program: new InspectedProgram(inspector, runtime) });
+    Object.assign(this, { inspector, close, program: new InspectorDebuggee(inspector, runtime) });
   }
 
   /** Does what sets the program running, and waits for its next pause. */

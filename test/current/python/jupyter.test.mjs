@@ -1,5 +1,5 @@
 import { deepEqual, equal } from 'node:assert/strict';
-import { debuggeeFor } from '../../../src/debuggers/registry.ts';
+import { createDebuggee } from '../../../src/debuggers/registry.ts';
 import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
 import { expression } from '../../python/support/stage.mjs';
 import { Pause } from '../../support/pause.mjs';
@@ -29,7 +29,7 @@ describe('a Jupyter kernel', () => {
   it("graphs a cell's variables, runs none of their code, and lets go when the session ends", async () => {
     await kernel.execute(EARLIER_CELL);
     await kernel.attach(CELL, [4, 5]);
-    const debuggee = debuggeeFor(kernel);
+    const debuggee = createDebuggee(kernel);
     const capture = async (frame, root) =>
       new Pause(snapshotToJson((await debuggee.capture(frame, [root], { maxObjects: 100_000 })).snapshot));
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { deepEqual, equal, ok } from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { literal } from '../../../src/debuggers/python/expressions.ts';
+import { toPythonLiteral } from '../../../src/debuggers/python/expressions.ts';
 
 /** For each kind of object, the kind of field that its links are. */
 const LINKS = {
@@ -55,7 +55,7 @@ export function witnesses(shared) {
       `${readFileSync(new URL('../support/tripwires.py', import.meta.url), 'utf8')}\nbreakpoint()`,
     );
     const property = fc.asyncProperty(plans, async (plan) => {
-      const g = await stage.capture([`build(${literal(plan)})`]);
+      const g = await stage.capture([`build(${toPythonLiteral(plan)})`]);
       equal(await stage.evaluate('hits'), '[]');
       deepEqual(
         g.objects.filter(({ unreadable }) => unreadable),

@@ -5,7 +5,7 @@ import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { Capture, CaptureOptions, Debuggee, RootRequest } from '../debuggee.ts';
 import { settled } from '../ended.ts';
-import { programEnded, programResumed } from '../errors.ts';
+import { programEndedError, programResumedError } from '../errors.ts';
 import { AFTER_FIRST_LOOK, previewing, withFirstLook } from '../previews.ts';
 import { driveWalk } from './drive-walk.ts';
 import { contextOf, type Handle } from './handle.ts';
@@ -23,7 +23,7 @@ const SERIALS_PER_REALM = 1_000_000_000;
 const LOST_PAUSE = /^(Could not find object with given id|Can only perform operation while paused)/;
 
 /** A JavaScript program behind V8's inspector. The editor and the command both capture through this. */
-export class InspectedProgram implements Debuggee<PausedFrame> {
+export class InspectorDebuggee implements Debuggee<PausedFrame> {
   private readonly group = randomUUID();
   /** A handle is good only in its own execution context, so each has a probe and an identity table. */
   private readonly realms = new Map<string, Handle<RemoteProbe>>();
@@ -106,7 +106,7 @@ export class InspectedProgram implements Debuggee<PausedFrame> {
   private inTurn<Result>(frame: PausedFrame, work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(work).catch((error: unknown) => {
       if (frame.isCurrent && !LOST_PAUSE.test(messageOf(error))) throw error;
-      throw this.inspector.isOpen ? programResumed() : programEnded();
+      throw this.inspector.isOpen ? programResumedError() : programEndedError();
     });
     this.queue = settled(result);
     return result;
