@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { extname } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
+import { DEBUGGERS } from '../debuggers/registry.ts';
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import { DEFAULT_MAX_OBJECTS, MAX_OBJECTS_LIMIT } from '../probes/budget.ts';
-import { DEBUGGERS, type NativeDebugger } from './compiled-program.ts';
 
 const FORMATS = ['dot', 'svg', 'html', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -18,7 +18,7 @@ const FORMAT_OF_EXTENSION = new Map<string, Format>([
 
 const STANDARD_OUTPUT = ['-', '/dev/stdout'];
 
-export interface Options {
+export interface CliOptions {
   program: string;
   args: string[];
   expr: string[];
@@ -30,12 +30,12 @@ export interface Options {
   analyze?: boolean;
   find?: string;
   python?: string;
-  debugger?: NativeDebugger;
+  debugger?: string;
   values: boolean;
 }
 
 /** Throws a CommanderError, having printed help or what is wrong. */
-export function parseOptions(words: readonly string[]): Options {
+export function parseOptions(words: readonly string[]): CliOptions {
   const divider = words.includes('--') ? words.indexOf('--') : words.length;
   const command = new Command('identity-graph')
     .description('Run a program, and graph its values at every pause: one box for each object.')
@@ -64,7 +64,7 @@ export function parseOptions(words: readonly string[]): Options {
       count(Number.MAX_SAFE_INTEGER),
     )
     .option('--max-objects <N>', 'the capture budget', count(MAX_OBJECTS_LIMIT), DEFAULT_MAX_OBJECTS)
-    .option('--analyze', 'in json, add shared objects, cycles, twins and changes to each pause')
+    .option('--analyze', 'in json, add shared objects, cycles, duplicates and changes to each pause')
     .option(
       '--find <TEXT>',
       'in json, add the objects whose type, field name or value holds the text',
@@ -77,14 +77,14 @@ export function parseOptions(words: readonly string[]): Options {
     )
     .addOption(
       new Option('--debugger <NAME>', 'for a compiled program (default: delve for Go, else lldb)')
-        .choices(DEBUGGERS)
+        .choices(DEBUGGERS.filter(({ compiled }) => compiled).map(({ name }) => name))
         .conflicts('python'),
     )
     .version(manifest.version)
     .showHelpAfterError('Run identity-graph --help for the options. Arguments for the program go after --.')
     .exitOverride()
     .parse(words.slice(0, divider), { from: 'user' });
-  const given = command.opts<Partial<Options> & Pick<Options, 'maxObjects' | 'values'>>();
+  const given = command.opts<Partial<CliOptions> & Pick<CliOptions, 'maxObjects' | 'values'>>();
   const program = command.args[0]!;
   const args = words.slice(divider + 1);
   if (isSavedCapture(program) && (given.expr || given.break || args.length > 0)) {

@@ -10,7 +10,7 @@ import { viewToDot, viewToDotPieces } from '../picture/dot/to-dot.ts';
 import { foldedView } from '../picture/fold/fold.ts';
 import { wholeView } from '../picture/fold/view.ts';
 import { layoutInNode } from '../picture/layout/node-layout.ts';
-import type { Options } from './options.ts';
+import type { CliOptions } from './options.ts';
 
 /** Keeps the pauses that the chosen format needs, and writes them in it. */
 export class Renderer {
@@ -24,7 +24,7 @@ export class Renderer {
   private previous: Snapshot | undefined;
   private isCut = false;
 
-  constructor(private readonly options: Options) {}
+  constructor(private readonly options: CliOptions) {}
 
   /** `saved` are the answers that came with a saved pause. */
   add(captured: Snapshot, saved: PauseAnnotations = {}): void {

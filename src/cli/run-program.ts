@@ -4,8 +4,8 @@ import { UserError } from '../common/user-error.ts';
 import type { RootRequest } from '../debuggers/debuggee.ts';
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import { Snapshot } from '../graph/snapshot/snapshot.ts';
-import { chooseLauncher } from './choose-launcher.ts';
-import type { Options } from './options.ts';
+import { chooseDebugger } from './choose-debugger.ts';
+import type { CliOptions } from './options.ts';
 import { Progress } from './progress.ts';
 
 /** What went wrong in a run that may still have captured something. */
@@ -13,7 +13,7 @@ export type Failures = Set<string>;
 
 /** Runs the program to its end, and hands over each pause. */
 export async function runProgram(
-  options: Options,
+  options: CliOptions,
   signal: AbortSignal,
   onPause: (snapshot: Snapshot) => void,
 ): Promise<Failures> {
@@ -27,7 +27,7 @@ export async function runProgram(
   const breakpoints = [...new Map(given.map((place) => [`${place.file}:${place.line}`, place])).values()];
   const failures: Failures = new Set();
   let pauses = 0;
-  const { launch, pauseStatement } = await chooseLauncher(options);
+  const { launch, pauseStatement } = await chooseDebugger(options);
   if (!pauseStatement && breakpoints.length === 0)
     throw new UserError('A compiled program pauses only at a breakpoint. Give --break FILE:LINE.');
   const { args, python } = options;
