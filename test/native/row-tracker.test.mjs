@@ -40,7 +40,7 @@ describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
     }
   });
 
-  it('gives one Frame object for a frame, until the program runs', async () => {
+  it('gives one DapFrame object for a frame, until the program runs', async () => {
     const { frame } = shared.program;
     const known = tracker.canonicalFrame(frame);
     await request('stackTrace', { threadId: frame.threadId });

@@ -1,9 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../common/user-error.ts';
 import { rowsOf } from '../dap/frames.ts';
-import { Throttle } from '../dap/throttle.ts';
-import type { AdapterSession, Frame } from '../debuggee.ts';
-import { programResumed } from '../errors.ts';
+import { ThrottledSession } from '../dap/throttle.ts';
+import type { AdapterSession, DapFrame } from '../debuggee.ts';
+import { programResumedError } from '../errors.ts';
 import { hex } from '../walk/reader.ts';
 import { staticType } from './type-names.ts';
 

@@ -51,7 +51,7 @@ export class GenericReaderFactory implements ReaderFactory<RowPlace> {
     private readonly advice?: string,
   ) {}
 
-  readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<RowPlace>> {
+  readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<RowPlace>> {
     const identity = IDENTITIES.get(this.session.type);
     const notes = [...(identity?.notes ?? [TREE_NOTE]), ...(this.advice ? [this.advice] : [])];
     return Promise.resolve(

@@ -1,4 +1,4 @@
-import type { AdapterSession, Debuggee, Frame } from '../debuggee.ts';
+import type { AdapterSession, Debuggee, DapFrame } from '../debuggee.ts';
 import { GenericReaderFactory } from '../generic/generic-reader.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
 import type { FrameReader, ObjectRef, ReaderFactory } from '../walk/reader.ts';
@@ -24,7 +24,7 @@ class LldbSource implements ReaderFactory<ObjectRef> {
     this.plain = new GenericReaderFactory(session, NO_PYTHON);
   }
 
-  async readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<ObjectRef>> {
+  async readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<ObjectRef>> {
     if (await (this.installed ??= this.script.install())) return LldbReader.at(this.script, frame, signal);
     // The request may have failed for a passing reason.
     this.installed = undefined;

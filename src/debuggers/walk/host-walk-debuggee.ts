@@ -109,7 +109,7 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
   private async resolveOrMark(
     request: RootRequest,
     reader: FrameReader<P>,
-    frame: Frame,
+    frame: DapFrame,
     { onFailedRoot }: CaptureOptions,
   ): Promise<RootRecord<P>[]> {
     try {
@@ -128,7 +128,7 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
   private async resolveOnce(
     request: RootRequest,
     reader: FrameReader<P>,
-    frame: Frame,
+    frame: DapFrame,
   ): Promise<RootRecord<P>[]> {
     const known = this.resolved.get(frame) ?? new WeakMap<RootRequest, RootRecord<P>[]>();
     this.resolved.set(frame, known);

@@ -111,7 +111,7 @@ export interface FrameReader<P extends ObjectRef> {
 
 /** What a debugger's folder gives to have its variables walked. */
 export interface ReaderFactory<P extends ObjectRef> {
-  readerAt(frame: Frame, signal?: AbortSignal): Promise<FrameReader<P>>;
+  readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<P>>;
   dispose?(): Promise<void>;
 }
 
