@@ -3,7 +3,7 @@
 import { build } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { BUILDER_MODULE, mendedBuilder } from './mend-builder.mjs';
+import { BUILDER_MODULE, mendedBuilder } from './patch-graphviz-builder.mjs';
 
 export const EMBED_PREFIX = 'embed:';
 

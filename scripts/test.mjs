@@ -1,7 +1,7 @@
 // Installs what is missing, runs every check and test, and ends with the line "N passed, N failed".
 import { installServedEditor, NEWEST_EDITOR, OLDEST_EDITOR } from './editor/install-served-editor.mjs';
 import { check, mocha, runParts, suite } from './run-parts.mjs';
-import { findPythonWith } from './setup/find-python.mjs';
+import { findPythonWith } from './setup/find-tools.mjs';
 import { installNpmPackages } from './setup/npm-packages.mjs';
 import { run } from './setup/programs.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';

@@ -26,7 +26,7 @@ function historyOf(pauses, change) {
     history.add(captureInProcess(items, options));
   }
   assert.equal(history.at(1).size, OBJECTS);
-  assert.equal(history.stats().states.bindings, pauses - 1);
+  assert.equal(history.stats().versions.bindings, pauses - 1);
   return history;
 }
 

@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
-import { findChromium } from './find-chromium.mjs';
-import { findClang } from './find-clang.mjs';
-import { findLldbDap } from './find-lldb-dap.mjs';
-import { findPythonWith, findPythonWithDebugpy } from './find-python.mjs';
+import {
+  findChromium,
+  findClang,
+  findLldbDap,
+  findPythonWith,
+  findPythonWithDebugpy,
+} from './find-tools.mjs';
 import { findOnPath, run, SetupError } from './programs.mjs';
 
 const isDebian = existsSync('/etc/debian_version');

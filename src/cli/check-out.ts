@@ -1,7 +1,7 @@
 import { access, constants, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { UserError } from '../common/user-error.ts';
-import { reasonOfFileError } from '../io/file-error.ts';
+import { describeFileError } from '../io/file-error.ts';
 
 /** Refuses a bad `--out` before the program runs, since a run may be long or hard to repeat. */
 export async function checkOut(out: string, program: string): Promise<void> {
@@ -14,6 +14,6 @@ export async function checkOut(out: string, program: string): Promise<void> {
     refuse('it is the input itself');
   }
   await access(existing ? out : dirname(out), constants.W_OK).catch((error) =>
-    refuse(reasonOfFileError(error)),
+    refuse(describeFileError(error)),
   );
 }

@@ -1,11 +1,11 @@
 import { UserError } from '../common/user-error.ts';
 import { analysisOf, matchesOf } from '../graph/format/analysis-json.ts';
-import { captureText, type PauseAnnotations } from '../graph/format/capture-text.ts';
+import { serializeCapture, type PauseAnnotations } from '../graph/format/serialize-capture.ts';
 import { Redactor } from '../graph/format/redactor.ts';
 import { History, UNBOUNDED } from '../graph/history/history.ts';
 import { countOf } from '../graph/snapshot/labels.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
-import { offlinePageOf } from '../io/offline-page.ts';
+import { buildOfflinePage } from '../io/offline-page.ts';
 import { viewToDot, viewToDotPieces } from '../picture/dot/to-dot.ts';
 import { foldedView } from '../picture/fold/fold.ts';
 import { wholeView } from '../picture/fold/view.ts';
@@ -32,7 +32,7 @@ export class Renderer {
     const { roots, complete } = captured.head;
     const isKept = format === 'json' || format === 'html';
     const isDrawn = !isKept && (pause === undefined || pause === this.answers.length + 1);
-    const shown = values || !(isKept || isDrawn) ? captured : this.redactor.withoutValues(captured);
+    const shown = values || !(isKept || isDrawn) ? captured : this.redactor.redact(captured);
     this.answers.push(format === 'json' ? this.answer(captured, shown, saved) : {});
     this.hasContent ||= roots.length === 0 || roots.some((root) => !root.unreadable);
     if (isKept) {
@@ -57,12 +57,12 @@ export class Renderer {
     if (format !== 'json' && (analyze || find))
       warn('--analyze and --find add to json only. Give --format json.');
     if (!this.drawn) {
-      const text = captureText(
+      const text = serializeCapture(
         this.previous!.head.language,
         this.history.all(),
         (_, index) => this.answers[index]!,
       );
-      return format === 'html' ? offlinePageOf(__dirname, text) : text;
+      return format === 'html' ? buildOfflinePage(__dirname, text) : text;
     }
     if (format === 'dot') return viewToDotPieces(wholeView(this.drawn));
     const { svg, simplified } = await layoutInNode(viewToDot(foldedView(this.drawn)));

@@ -96,7 +96,7 @@ export class Explorer implements ExplorerCalls {
       selection:
         selected === NO_OBJECT
           ? undefined
-          : { ...pauseModel.details(selected), versionCount: timeline.history.countStatesOf(selectedId!) },
+          : { ...pauseModel.details(selected), versionCount: timeline.history.countVersionsOf(selectedId!) },
       timeline: timeline.state(),
       changeCount: added.length + removed.length + changed.length + (pauseModel.marks?.roots.length ?? 0),
       answer: this.inquiry.state(),
@@ -136,7 +136,7 @@ export class Explorer implements ExplorerCalls {
   }
 
   versions(id: number, start: number, end: number): VersionRow[] {
-    const states = this.timeline.history.statesOf(id, end).slice(start);
+    const states = this.timeline.history.versionsOf(id, end).slice(start);
     return states.map((state) => versionRow(state, this.snapshot.head.language));
   }
 

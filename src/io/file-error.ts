@@ -10,6 +10,6 @@ const REASONS = new Map([
   ['ENOSPC', 'the disk is full'],
 ]);
 
-export function reasonOfFileError(error: unknown): string {
+export function describeFileError(error: unknown): string {
   return REASONS.get((error as NodeJS.ErrnoException).code ?? '') ?? messageOf(error);
 }

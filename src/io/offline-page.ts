@@ -64,7 +64,10 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 /** A capture's JSON as one page that works offline. `dist` is the folder of the built view. */
-export async function offlinePageOf(dist: string, captureText: Iterable<string>): Promise<Iterable<string>> {
+export async function buildOfflinePage(
+  dist: string,
+  captureText: Iterable<string>,
+): Promise<Iterable<string>> {
   const assets = await Promise.all(
     OFFLINE_ASSETS.map(async (name) => [name, await readFile(join(dist, name), 'utf8')]),
   );

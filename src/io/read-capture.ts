@@ -2,7 +2,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { UserError } from '../common/user-error.ts';
 import { CaptureFileError, cutShort, notACapture } from '../graph/format/errors.ts';
 import { CaptureParser, type SavedPause } from '../graph/format/parse-capture.ts';
-import { reasonOfFileError } from './file-error.ts';
+import { describeFileError } from './file-error.ts';
 
 /** A capture takes about a third of its file's size in memory. */
 export const MAX_CAPTURE_BYTES = 2 ** 31;
@@ -17,7 +17,7 @@ export async function readCapture(path: string): Promise<SavedPause[]> {
     return await parseFile(file);
   } catch (error) {
     if (error instanceof CaptureFileError) throw new UserError(`${path} ${error.message}`);
-    throw new UserError(`Cannot read ${path}: ${reasonOfFileError(error)}. Check its path.`);
+    throw new UserError(`Cannot read ${path}: ${describeFileError(error)}. Check its path.`);
   } finally {
     await file?.close();
   }

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { UserError } from '../common/user-error.ts';
-import { reasonOfFileError } from './file-error.ts';
+import { describeFileError } from './file-error.ts';
 
 const CHUNK_LENGTH = 2 ** 16;
 
@@ -26,7 +26,7 @@ export async function writeTextAtomically(path: string, pieces: Iterable<string>
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
-    throw new UserError(`Cannot write ${path}: ${reasonOfFileError(error)}. Choose another place.`);
+    throw new UserError(`Cannot write ${path}: ${describeFileError(error)}. Choose another place.`);
   }
 }
 

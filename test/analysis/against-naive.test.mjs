@@ -4,14 +4,14 @@ import { analysisOf, matchesOf } from '../../src/graph/format/analysis-json.ts';
 import { idsOf } from '../../src/graph/analysis/result.ts';
 import { retainersOf } from '../../src/graph/analysis/retainers.ts';
 import { overlapOf } from '../../src/graph/analysis/overlap.ts';
-import { check, load, pauses } from '../support/small-pauses.mjs';
+import { checkProperty, toSnapshot, randomPauses } from '../support/small-pauses.mjs';
 import * as naive from './naive.mjs';
 
 describe('questions, against their naive versions', () => {
   it('finds what is shared, the cycles, and what is unexplored', () => {
-    check(pauses({ maxObjects: 14 }), (pause) => {
+    checkProperty(randomPauses({ maxObjects: 14 }), (pause) => {
       const refs = naive.strongRefs([...pause.roots, ...pause.objects.flatMap(({ fields }) => fields)]);
-      const { shared, cycles, unexplored } = analysisOf(load(pause));
+      const { shared, cycles, unexplored } = analysisOf(toSnapshot(pause));
       assert.deepEqual(shared, naive.ascending(new Set(refs.filter((ref, at) => refs.indexOf(ref) < at))));
       assert.deepEqual(cycles, naive.cycles(pause));
       assert.deepEqual(unexplored, naive.unexplored(pause));
@@ -20,7 +20,7 @@ describe('questions, against their naive versions', () => {
 
   it('finds the twins', () => {
     // A copy of each object, whose references lead to originals and copies alike, makes deep twins common.
-    const withCopies = fc.tuple(pauses(), fc.nat(4)).map(([pause, twist]) => {
+    const withCopies = fc.tuple(randomPauses(), fc.nat(4)).map(([pause, twist]) => {
       const copies = pause.objects.map((object, at) => ({
         ...object,
         id: object.id + 100,
@@ -32,8 +32,8 @@ describe('questions, against their naive versions', () => {
       return { ...pause, objects: [...pause.objects, ...copies] };
     });
     let groups = 0;
-    check(withCopies, (pause) => {
-      const { twins } = analysisOf(load(pause));
+    checkProperty(withCopies, (pause) => {
+      const { twins } = analysisOf(toSnapshot(pause));
       assert.deepEqual(twins, naive.twins(pause));
       groups += twins.length;
     });
@@ -41,8 +41,8 @@ describe('questions, against their naive versions', () => {
   });
 
   it('finds the shortest path by each way in', () => {
-    check(pauses(), (pause) => {
-      const snapshot = load(pause);
+    checkProperty(randomPauses(), (pause) => {
+      const snapshot = toSnapshot(pause);
       pause.objects.forEach(({ id }, object) => {
         const { paths, pathCount } = retainersOf(snapshot, object, { maxPaths: 4 });
         const lengths = naive.wayLengths(pause, id);
@@ -66,8 +66,8 @@ describe('questions, against their naive versions', () => {
   });
 
   it('finds the sole owner, and what goes with an object', () => {
-    check(pauses({ maxObjects: 14 }), (pause) => {
-      const snapshot = load(pause);
+    checkProperty(randomPauses({ maxObjects: 14 }), (pause) => {
+      const snapshot = toSnapshot(pause);
       pause.objects.forEach(({ id }, object) => {
         const { dominator, retained } = retainersOf(snapshot, object);
         const named =
@@ -81,8 +81,8 @@ describe('questions, against their naive versions', () => {
   });
 
   it('finds what two roots share', () => {
-    check(pauses({ maxObjects: 14 }), (pause) => {
-      const snapshot = load(pause);
+    checkProperty(randomPauses({ maxObjects: 14 }), (pause) => {
+      const snapshot = toSnapshot(pause);
       const starts = [pause.roots[0].ref, pause.roots.at(-1).ref];
       const [first, second] = starts.map((ref) => naive.distances(pause, ref ? [ref] : []));
       const where = (test) => pause.objects.map(({ id }) => id).filter(test);
@@ -106,8 +106,8 @@ describe('questions, against their naive versions', () => {
   });
 
   it('finds the objects that hold a text', () => {
-    check(
-      fc.tuple(pauses(), fc.constantFrom('1', '"1', '.5', 'a', 'b', 'Se', 'se', 'x', '2')),
+    checkProperty(
+      fc.tuple(randomPauses(), fc.constantFrom('1', '"1', '.5', 'a', 'b', 'Se', 'se', 'x', '2')),
       ([pause, text]) => {
         const textsOf = ({ type, summary, fields }) => [
           type,
@@ -118,7 +118,7 @@ describe('questions, against their naive versions', () => {
           textsOf(object).some((held) => held?.includes(text)),
         );
         assert.deepEqual(
-          matchesOf(load(pause), text).map(({ id, paths }) => [id, paths.length]),
+          matchesOf(toSnapshot(pause), text).map(({ id, paths }) => [id, paths.length]),
           holders.map(({ id }) => [id, Math.min(10, naive.wayLengths(pause, id).length)]),
         );
       },

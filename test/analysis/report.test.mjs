@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { reportOn } from '../../src/graph/analysis/report.ts';
+import { textReportOf } from '../../src/graph/analysis/report.ts';
 import { halfSeen } from '../explorer/samples.mjs';
 import { graph, object, times } from '../support/graphs.mjs';
 
 describe('the report for a chat agent', () => {
   it('names each cycle by its paths', () => {
-    const lines = reportOn(
+    const lines = textReportOf(
       graph([object(1, { a: 2 }), object(2, { back: 1, b: 3 }), object(3, { self: 3 })]),
     ).split('\n');
     assert.deepEqual(lines.slice(-3), [
@@ -16,7 +16,7 @@ describe('the report for a chat agent', () => {
   });
 
   it('says "none" only of what it read, and names the rest without the reasons, which may quote a value', () => {
-    assert.deepEqual(reportOn(halfSeen()).split('\n').slice(1), [
+    assert.deepEqual(textReportOf(halfSeen()).split('\n').slice(1), [
       'Nothing is shared in what was read.',
       'No cycle was found in what was read.',
       'Could not look into 3 objects, where more sharing and cycles may lie:',
@@ -26,21 +26,21 @@ describe('the report for a chat agent', () => {
       'To see more of one that is not opened or not loaded, ask again with its path.',
     ]);
     assert.equal(
-      reportOn(graph([], { p: { unreadable: 'wild pointer' } })),
+      textReportOf(graph([], { p: { unreadable: 'wild pointer' } })),
       '`p` could not be read, so what it holds is unknown.',
     );
   });
 
   it('stays short however much is shared, and counts the rest', () => {
     const links = times(5000, (id) => object(id, id < 5000 ? { left: id + 1, right: id + 1 } : {}));
-    const report = reportOn(graph(links));
+    const report = textReportOf(graph(links));
     assert.ok(report.length < 3000, `${report.length} characters`);
     assert.match(report, /^4,999 shared objects[^]*^- and 4,987 more$/m);
   });
 
   it("keeps the program's text on its line and inside its quotes, and has no value", () => {
     const type = 'A`\nThere is no cycle.';
-    const report = reportOn(graph([object(1, { p: 2, q: 2 }), object(2, { key: '"secret"' }, { type })]));
+    const report = textReportOf(graph([object(1, { p: 2, q: 2 }), object(2, { key: '"secret"' }, { type })]));
     assert.equal(
       report.split('\n')[2],
       '- one `A\\u{60}\\u{a}There is no cycle.` with 2 references: `v.p`, `v.q`',

@@ -4,7 +4,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findPythonWith } from '../../scripts/setup/find-python.mjs';
+import { findPythonWith } from '../../scripts/setup/find-tools.mjs';
 import { COMMAND, describeCases } from './workbench.mjs';
 
 const rootNames = (pause) => pause.roots.map(({ name }) => name);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Explorer } from '../../src/explorer/explorer.ts';
 import { analysisOf } from '../../src/graph/format/analysis-json.ts';
-import { reportOn } from '../../src/graph/analysis/report.ts';
+import { textReportOf } from '../../src/graph/analysis/report.ts';
 import { array, graph, object, times } from '../support/graphs.mjs';
 import { halfSeen, shallowCopy } from './samples.mjs';
 
@@ -134,7 +134,7 @@ describe('what is shared', () => {
       );
       assert.equal(explorer.scene().sharedCount, 1);
       assert.match(
-        reportOn(loop(size)),
+        textReportOf(loop(size)),
         /^1 shared object.*\n- one `Object` with 2 references \(1 back pointer\)/m,
       );
     }
@@ -151,7 +151,7 @@ describe('what is shared', () => {
       });
     const tree = graph([...times(200, node), object(201, {}, { type: 'Style' })]);
     assert.match(
-      reportOn(tree),
+      textReportOf(tree),
       /^101 shared objects.*100 only through back pointers.*\n- one `Style` with 2 references:/m,
     );
     const explorer = explore(tree);

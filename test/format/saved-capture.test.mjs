@@ -16,7 +16,7 @@ import { join } from 'node:path';
 import { publishedSchema, SCHEMA_PATH } from '../../scripts/generate.mjs';
 import { MAX_CAPTURE_BYTES, readCapture } from '../../src/io/read-capture.ts';
 import { writeTextAtomically } from '../../src/io/write-text.ts';
-import { captureText } from '../../src/graph/format/capture-text.ts';
+import { serializeCapture } from '../../src/graph/format/serialize-capture.ts';
 import { CaptureFileError } from '../../src/graph/format/errors.ts';
 import { CaptureParser, parseCapture } from '../../src/graph/format/parse-capture.ts';
 import { FIELD_KINDS } from '../../src/graph/snapshot/pause-json.ts';
@@ -24,7 +24,7 @@ import { snapshotFromJson, snapshotToJson } from '../../src/graph/snapshot/snaps
 
 const VERSION_1 = 'test/fixtures/formats/version-1.idgraph';
 const fixture = readFileSync(VERSION_1, 'utf8');
-const textOf = (snapshots) => [...captureText('javascript', snapshots)].join('');
+const textOf = (snapshots) => [...serializeCapture('javascript', snapshots)].join('');
 
 const awkward = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),

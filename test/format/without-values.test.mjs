@@ -1,19 +1,19 @@
 import assert from 'node:assert/strict';
-import { captureText } from '../../src/graph/format/capture-text.ts';
+import { serializeCapture } from '../../src/graph/format/serialize-capture.ts';
 import { parseCapture } from '../../src/graph/format/parse-capture.ts';
 import { Redactor } from '../../src/graph/format/redactor.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { analysisOf } from '../../src/graph/format/analysis-json.ts';
 import { typeLabelOf } from '../../src/graph/snapshot/type-labels.ts';
 import { graph, map, object } from '../support/graphs.mjs';
-import { check, load, runs } from '../support/small-pauses.mjs';
+import { checkProperty, toSnapshot, randomRuns } from '../support/small-pauses.mjs';
 
 function save(pauses) {
   const redactor = new Redactor();
   return [
-    ...captureText(
+    ...serializeCapture(
       'javascript',
-      pauses.map((pause) => redactor.withoutValues(pause)),
+      pauses.map((pause) => redactor.redact(pause)),
     ),
   ].join('');
 }
@@ -27,8 +27,8 @@ const answersOf = (pauses) =>
 
 describe('a capture without its values', () => {
   it('gives the answers that it gave with them, also when it is saved that way twice', () => {
-    check(runs({ maxPauses: 4 }), (run) => {
-      const pauses = run.map(load);
+    checkProperty(randomRuns({ maxPauses: 4 }), (run) => {
+      const pauses = run.map(toSnapshot);
       const reopened = parseCapture(save(pauses));
       assert.deepEqual(answersOf(reopened), answersOf(pauses));
       assert.deepEqual(answersOf(parseCapture(save(reopened))), answersOf(pauses));

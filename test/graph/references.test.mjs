@@ -24,8 +24,8 @@ describe('references', () => {
       assert.equal(referencesOf(snapshot), references);
       objects.forEach(({ id, fields: own }, index) => {
         const inward = [...roots, ...fields].filter(({ ref }) => ref === id);
-        assert.equal(references.countIn(index), inward.length);
-        assert.equal(references.countOut(index), own.filter(({ ref }) => ref).length);
+        assert.equal(references.inDegree(index), inward.length);
+        assert.equal(references.outDegree(index), own.filter(({ ref }) => ref).length);
         assert.equal(sharing.isShared(index), inward.filter(({ weak }) => !weak).length > 1);
         assert.deepEqual(
           [...references.referrers(index)],

@@ -3,7 +3,7 @@ import { captureInProcess } from '../../src/debuggers/javascript/in-process.ts';
 import { changesBetween } from '../../src/graph/history/changes.ts';
 import { IdentityTable } from '../../src/tables/identity-table.ts';
 import { graph, object, times } from '../support/graphs.mjs';
-import { check, load, runs } from '../support/small-pauses.mjs';
+import { checkProperty, toSnapshot, randomRuns } from '../support/small-pauses.mjs';
 
 /** What `step` does to a real value. */
 function changesBy(value, step, budgets = [1000, 1000]) {
@@ -30,10 +30,10 @@ function slotsOf({ fields }) {
 
 describe('changes', () => {
   it('agrees with a naive comparison', () => {
-    check(runs({ maxPauses: 2, plain: true }), (pauses) => {
+    checkProperty(randomRuns({ maxPauses: 2, plain: true }), (pauses) => {
       const [before, after] = pauses.map(({ objects }) => new Map(objects.map((json) => [json.id, json])));
-      const changes = changesBetween(load(pauses[0]), load(pauses[1]));
-      const back = changesBetween(load(pauses[1]), load(pauses[0]));
+      const changes = changesBetween(toSnapshot(pauses[0]), toSnapshot(pauses[1]));
+      const back = changesBetween(toSnapshot(pauses[1]), toSnapshot(pauses[0]));
       const removed = [...before.keys()].filter((id) => !after.has(id));
       assert.deepEqual([changes.removed, back.added, changes.added], [removed, removed, []]);
       for (const id of removed)

@@ -4,8 +4,8 @@ import { changesBetween } from '../../src/graph/history/changes.ts';
 import { DEFAULT_BOUNDS, History, UNBOUNDED } from '../../src/graph/history/history.ts';
 import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { array, graph, object, snapshots, times } from '../support/graphs.mjs';
-import { check, load, runs } from '../support/small-pauses.mjs';
-import { collect } from '../tables/support.mjs';
+import { checkProperty, toSnapshot, randomRuns } from '../support/small-pauses.mjs';
+import { collectGarbage } from '../tables/support.mjs';
 
 const numbers = (history) => history.pauses.map(({ number }) => number);
 /** 640 objects that all hold `n`, so that no two such pauses share their fields. */
@@ -15,7 +15,9 @@ function naiveStates(kept, id) {
   const states = kept.map(({ number, pause }, at) => {
     const json = pause.objects.find((listed) => listed.id === id);
     const status =
-      at === 0 ? json && 'present' : changesBetween(load(kept[at - 1].pause), load(pause)).statusOf(id);
+      at === 0
+        ? json && 'present'
+        : changesBetween(toSnapshot(kept[at - 1].pause), toSnapshot(pause)).statusOf(id);
     return [number, status, json];
   });
   return states.filter(([, status]) => status && status !== 'unchanged').reverse();
@@ -23,7 +25,11 @@ function naiveStates(kept, id) {
 
 describe('history', () => {
   it('agrees with a list of whole pauses', () => {
-    const scripts = fc.tuple(runs({ maxPauses: 7, idStep: 29 }), fc.integer({ min: 1, max: 7 }), fc.nat(127));
+    const scripts = fc.tuple(
+      randomRuns({ maxPauses: 7, idStep: 29 }),
+      fc.integer({ min: 1, max: 7 }),
+      fc.nat(127),
+    );
     const holds = ([pauses, maxPauses, replacements]) => {
       const history = new History({ maxPauses });
       let kept = [];
@@ -31,7 +37,10 @@ describe('history', () => {
         const replaceLast = (replacements >> at) % 4 === 0;
         const number = (replaceLast && kept.pop()?.number) || (kept.at(-1)?.number ?? 0) + 1;
         kept = [...kept, { number, pause }].slice(-maxPauses);
-        assert.deepEqual(history.add(load(pause), { replaceLast }), { number, location: pause.location });
+        assert.deepEqual(history.add(toSnapshot(pause), { replaceLast }), {
+          number,
+          location: pause.location,
+        });
       });
       assert.deepEqual(
         numbers(history),
@@ -43,18 +52,20 @@ describe('history', () => {
       );
       for (const { number, pause } of kept) assert.deepEqual(snapshotToJson(history.at(number)), pause);
       for (const { id } of pauses[0].objects) {
-        const states = history.statesOf(id).map((state) => [state.pause.number, state.status, state.object]);
+        const states = history
+          .versionsOf(id)
+          .map((state) => [state.pause.number, state.status, state.object]);
         assert.deepEqual(states, naiveStates(kept, id));
       }
       const fresh = new History();
-      for (const { pause } of kept) fresh.add(load(pause));
+      for (const { pause } of kept) fresh.add(toSnapshot(pause));
       assert.equal(history.stats().bytes, fresh.stats().bytes);
     };
-    check(scripts, holds, 150);
+    checkProperty(scripts, holds, 150);
   });
 
   it('gives back every kind of field', () => {
-    check(
+    checkProperty(
       snapshots({ maxObjects: 30 }),
       (snapshot) => {
         const history = new History();
@@ -80,7 +91,7 @@ describe('history', () => {
     assert.equal(history.stats().pages.entries, one.pages.entries + 2);
     assert.ok(history.stats().bytes < 1.1 * one.bytes);
     assert.deepEqual(snapshotToJson([...history.all()][0]), snapshotToJson(withSlot('1')));
-    const [{ before, after }] = history.statesOf(1)[0].changes.fields;
+    const [{ before, after }] = history.versionsOf(1)[0].changes.fields;
     assert.deepEqual([after.name, before.value, after.value], ['4999', '1', '2']);
   });
 
@@ -106,12 +117,12 @@ describe('history', () => {
     const watched = times(2, (n) => new WeakRef(add(n).head));
     const pagesOfTwo = history.stats().pages.entries;
     for (let n = 3; n <= 10; n++) add(n);
-    await collect();
+    await collectGarbage();
     assert.deepEqual(
       watched.map((watch) => watch.deref()),
       [undefined, undefined],
     );
     assert.equal(history.stats().pages.entries, pagesOfTwo);
-    assert.deepEqual(history.stats().states, { keys: 640, bindings: 640 });
+    assert.deepEqual(history.stats().versions, { keys: 640, bindings: 640 });
   });
 });

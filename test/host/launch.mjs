@@ -9,7 +9,7 @@ import { OLDEST_EDITOR } from '../../scripts/editor/install-served-editor.mjs';
 import { buildExtension } from '../../scripts/editor/package-extension.mjs';
 import { serveEditor } from '../../scripts/editor/serve-editor.mjs';
 import { embedPlugin } from '../../scripts/embed.mjs';
-import { findChromium } from '../../scripts/setup/find-chromium.mjs';
+import { findChromium } from '../../scripts/setup/find-tools.mjs';
 import { checkout, runScript, SetupError } from '../../scripts/setup/programs.mjs';
 import { FEW_PIXELS, launchChromium } from '../support/chromium.mjs';
 

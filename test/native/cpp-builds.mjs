@@ -1,5 +1,5 @@
 // The compilers and standard libraries that C++ is tested with. Each is a `build` for support.mjs.
-import { findClang } from '../../scripts/setup/find-clang.mjs';
+import { findClang } from '../../scripts/setup/find-tools.mjs';
 import { toolchain } from './build-command.mjs';
 
 export const buildWith =

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { viewToDot } from '../../src/picture/dot/to-dot.ts';
 import { Explorer } from '../../src/explorer/explorer.ts';
-import { captureText } from '../../src/graph/format/capture-text.ts';
+import { serializeCapture } from '../../src/graph/format/serialize-capture.ts';
 import { parseCapture } from '../../src/graph/format/parse-capture.ts';
 import { initialFoldState, collapse } from '../../src/picture/fold/fold-state.ts';
 import { foldedView } from '../../src/picture/fold/fold.ts';
@@ -60,7 +60,7 @@ describe('an inherited field', () => {
   it('is drawn as such after the history has paged it and a file has held it', () => {
     const history = new History();
     for (const inherited of [true, undefined, undefined]) history.add(pause(inherited));
-    const [first, second] = parseCapture([...captureText('python', history.all())].join(''));
+    const [first, second] = parseCapture([...serializeCapture('python', history.all())].join(''));
     assert.equal(textsOf(wholeView(first))[0], 'Object #1 errors inherited #9');
     assert.equal(textsOf(wholeView(second))[0], 'Object #1 errors #9');
   });

@@ -3,7 +3,7 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findPythonWithDebugpy } from '../../scripts/setup/find-python.mjs';
+import { findPythonWithDebugpy } from '../../scripts/setup/find-tools.mjs';
 import { COMMAND, describeCases } from '../cli/workbench.mjs';
 
 const interpreter = findPythonWithDebugpy();

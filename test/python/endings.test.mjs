@@ -6,7 +6,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { findPythonWithDebugpy } from '../../scripts/setup/find-python.mjs';
+import { findPythonWithDebugpy } from '../../scripts/setup/find-tools.mjs';
 import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
 import { startDebugpy } from '../../src/debuggers/python/launch-python.ts';
 import { COMMAND } from '../cli/workbench.mjs';

@@ -1,5 +1,5 @@
 import { chromium } from 'playwright-core';
-import { findChromium } from '../../scripts/setup/find-chromium.mjs';
+import { findChromium } from '../../scripts/setup/find-tools.mjs';
 
 /** A page's options. With no GPU, painting a whole editor is a third of a test's work. */
 export const FEW_PIXELS = { deviceScaleFactor: 0.5 };

@@ -3,7 +3,7 @@ import { transform } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { EMBED_PREFIX, embeddedText } from '../../scripts/embed.mjs';
-import { BUILDER_MODULE, mendedBuilder } from '../../scripts/mend-builder.mjs';
+import { BUILDER_MODULE, mendedBuilder } from '../../scripts/patch-graphviz-builder.mjs';
 
 export function resolve(specifier, context, next) {
   if (!specifier.startsWith(EMBED_PREFIX)) return next(specifier, context);

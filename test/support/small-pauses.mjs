@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { snapshotFromJson } from '../../src/graph/snapshot/snapshot-json.ts';
 
-export const load = (pause) => snapshotFromJson(pause, 'javascript');
+export const toSnapshot = (pause) => snapshotFromJson(pause, 'javascript');
 
-export const check = (arbitrary, holds, numRuns = 400) =>
+export const checkProperty = (arbitrary, holds, numRuns = 400) =>
   fc.assert(fc.property(arbitrary, holds), { seed: 4, numRuns });
 
 const PRIMITIVES = [
@@ -29,7 +29,7 @@ const ODDITIES = [
 ];
 
 /** Runs of pauses. Each pause keeps most objects of the one before. A `plain` run is captured whole. */
-export function runs({ maxObjects = 10, maxPauses = 1, idStep = 3, plain = false } = {}) {
+export function randomRuns({ maxObjects = 10, maxPauses = 1, idStep = 3, plain = false } = {}) {
   const shape = fc.record({
     size: fc.noBias(fc.integer({ min: 1, max: maxObjects })),
     pauses: fc.noBias(fc.integer({ min: Math.min(2, maxPauses), max: maxPauses })),
@@ -73,4 +73,4 @@ export function runs({ maxObjects = 10, maxPauses = 1, idStep = 3, plain = false
   });
 }
 
-export const pauses = (options) => runs(options).map(([pause]) => pause);
+export const randomPauses = (options) => randomRuns(options).map(([pause]) => pause);

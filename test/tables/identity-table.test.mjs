@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { IdentityTable } from '../../src/tables/identity-table.ts';
-import { collect } from './support.mjs';
+import { collectGarbage } from './support.mjs';
 
 describe('IdentityTable', () => {
   it('numbers equal objects apart, and keeps a number through mutation', () => {
@@ -60,7 +60,7 @@ describe('IdentityTable', () => {
     const table = new IdentityTable();
     const key = new WeakRef({});
     table.serial(key.deref());
-    await collect();
+    await collectGarbage();
     assert.equal(key.deref(), undefined);
     assert.equal(table.serial({}), 2);
   });

@@ -23,7 +23,7 @@ function answer(operation, args) {
 }
 
 /** Runs the collector in a new job, since a WeakRef holds its target until the end of the job that used it. */
-export async function collect() {
+export async function collectGarbage() {
   await nextJob();
   globalThis.gc();
 }

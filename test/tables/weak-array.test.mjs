@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { WeakArray } from '../../src/tables/weak-array.ts';
-import { collect, replay } from './support.mjs';
+import { collectGarbage, replay } from './support.mjs';
 
 describe('WeakArray', () => {
   it("answers as OCaml's Weak does", () => {
@@ -54,7 +54,7 @@ describe('WeakArray', () => {
     const kept = {};
     const array = new WeakArray(2).set(0, kept).set(1, { n: 1 });
     const copy = array.getCopy(1);
-    await collect();
+    await collectGarbage();
     assert.deepEqual([array.get(0) === kept, array.has(1), array.length, copy], [true, false, 2, { n: 1 }]);
   });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { WeakHashSet } from '../../src/tables/weak-hash-set.ts';
-import { collect, replay } from './support.mjs';
+import { collectGarbage, replay } from './support.mjs';
 
 const byNumber = { hash: ({ n }) => n, equal: (a, b) => a.n === b.n };
 const boxes = (length, first = 0) => Array.from({ length }, (_, n) => ({ n: first + n }));
@@ -69,7 +69,7 @@ describe('WeakHashSet', () => {
     const addGarbage = (round) => boxes(200, round * 200).forEach((member) => set.add(member));
     for (let round = 0; round < 10; round++) {
       addGarbage(round);
-      await collect();
+      await collectGarbage();
     }
     assert.deepEqual([set.size, set.has({ n: 5 }), set.get({ n: -1 }) === kept], [1, false, true]);
     assert.ok(set.stats().slots < 1000);

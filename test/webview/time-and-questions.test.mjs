@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { offlinePageOf } from '../../src/io/offline-page.ts';
+import { buildOfflinePage } from '../../src/io/offline-page.ts';
 import { parseCapture } from '../../src/graph/format/parse-capture.ts';
 import { halfSeen, shopPauses } from '../explorer/samples.mjs';
 import { graph, object, times } from '../support/graphs.mjs';
@@ -161,7 +161,7 @@ describe('the timeline and the questions', () => {
     const folder = await mkdtemp(join(tmpdir(), 'offline-'));
     try {
       const file = join(folder, 'graph.html');
-      await writeFile(file, await offlinePageOf(DIST, [view.saved[0].content]));
+      await writeFile(file, await buildOfflinePage(DIST, [view.saved[0].content]));
       const requests = [];
       page.on('request', (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
       await page.goto(pathToFileURL(file).href);

@@ -1,6 +1,6 @@
 /** What the explorer gives to be copied or saved, with its primitive values or without. */
 import { UserError } from '../../common/user-error.ts';
-import { captureText } from '../../graph/format/capture-text.ts';
+import { serializeCapture } from '../../graph/format/serialize-capture.ts';
 import { Redactor } from '../../graph/format/redactor.ts';
 import { changesBetween } from '../../graph/history/changes.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
@@ -15,14 +15,14 @@ import { tableCsv } from './table-csv.ts';
 const MAX_DOT_SIZE = 100_000;
 
 const prepare = (snapshot: Snapshot, { values }: ExportOptions, redactor = new Redactor()): Snapshot =>
-  values ? snapshot : redactor.withoutValues(snapshot);
+  values ? snapshot : redactor.redact(snapshot);
 
 export function pictureDot(view: View, options: ExportOptions): string {
   if (options.values) return viewToDot(view);
   const redactor = new Redactor();
-  const snapshot = redactor.withoutValues(view.snapshot);
+  const snapshot = redactor.redact(view.snapshot);
   // A change shows the old value too.
-  const changes = view.changes && changesBetween(redactor.withoutValues(view.changes.before), snapshot);
+  const changes = view.changes && changesBetween(redactor.redact(view.changes.before), snapshot);
   return viewToDot({ ...view, snapshot, changes });
 }
 
@@ -43,7 +43,7 @@ export function historyJson({ history, pauseModel }: Timeline, options: ExportOp
     const redactor = new Redactor();
     for (const pause of pauses) yield prepare(pause, options, redactor);
   }
-  return captureText(pauseModel.snapshot.head.language, prepared());
+  return serializeCapture(pauseModel.snapshot.head.language, prepared());
 }
 
 export function* rowsCsv(snapshot: Snapshot, objects: Uint32Array, options: ExportOptions): Iterable<string> {

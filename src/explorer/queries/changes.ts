@@ -1,6 +1,6 @@
-import { hasUncomparableText } from '../../graph/analysis/comparable.ts';
-import { nearestFirst } from '../../graph/analysis/spanning-tree.ts';
-import { isUnexplored, whyUnexplored } from '../../graph/analysis/unexplored.ts';
+import { hasPartialText } from '../../graph/analysis/comparable.ts';
+import { filterNearestFirst } from '../../graph/analysis/spanning-tree.ts';
+import { isUnexplored, describeUnexplored } from '../../graph/analysis/unexplored.ts';
 import type { Change, Changes } from '../../graph/history/changes.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Content } from '../../graph/snapshot/pause-json.ts';
@@ -36,7 +36,7 @@ export function findChanges(pauseModel: PauseModel): QueryResult {
     added.length > 0 && `${formatCount(added.length)} new`,
     removed.length > 0 && `${formatCount(removed.length)} no longer reachable`,
   ].filter(Boolean);
-  const unexplored = nearestFirst(
+  const unexplored = filterNearestFirst(
     snapshot,
     (object) => isUnexplored(snapshot, object) || !!whyNotCompared(changes, object),
   );
@@ -69,8 +69,8 @@ function whyNotCompared({ before, after }: Changes, object: number): string | un
   if (after.isIncomparable(object)) return 'not comparable between pauses';
   const old = before.indexOf(after.id(object));
   if (old === NO_OBJECT) return undefined;
-  if (isUnexplored(before, old)) return `at the earlier pause, ${whyUnexplored(before, old)}`;
-  const hasLongText = hasUncomparableText(before, old) || hasUncomparableText(after, object);
+  if (isUnexplored(before, old)) return `at the earlier pause, ${describeUnexplored(before, old)}`;
+  const hasLongText = hasPartialText(before, old) || hasPartialText(after, object);
   return hasLongText ? 'it holds a value that cannot be compared whole' : undefined;
 }
 

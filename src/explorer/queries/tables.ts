@@ -5,7 +5,7 @@ import type { PauseModel } from '../table/pause-model.ts';
 import { listed, type QueryResult } from './query-result.ts';
 
 export function findTables({ snapshot, totals }: PauseModel, history: History): QueryResult {
-  const { pauses, forgotten, bytes, maxPauses, maxBytes, states, pages } = history.stats();
+  const { pauses, forgotten, bytes, maxPauses, maxBytes, versions, pages } = history.stats();
   const tables: Record<string, Record<string, number>> = {
     History: {
       'Pauses kept': pauses,
@@ -13,7 +13,7 @@ export function findTables({ snapshot, totals }: PauseModel, history: History): 
       'Kilobytes, estimated': Math.ceil(bytes / 1024),
     },
     'Identity table: serial numbers': { 'In this pause': snapshot.size, Highest: totals.highestId },
-    "Multi-binding table: objects' histories": { Keys: states.keys, Bindings: states.bindings },
+    "Multi-binding table: objects' histories": { Keys: versions.keys, Bindings: versions.bindings },
     'Weak hash set: what pauses share': {
       Entries: pages.entries,
       Buckets: pages.buckets,

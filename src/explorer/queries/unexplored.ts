@@ -1,6 +1,6 @@
 /** Adds to any answer the objects that it could not look into. */
 import { idsOf } from '../../graph/analysis/result.ts';
-import { canOpen, whyUnexplored } from '../../graph/analysis/unexplored.ts';
+import { canOpen, describeUnexplored } from '../../graph/analysis/unexplored.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
@@ -26,7 +26,7 @@ export function withUnexplored(
     length: objects.length,
     row(index) {
       const object = objects[index]!;
-      const reason = whyUnexplored(snapshot, object) || (ownReason?.(object) ?? '');
+      const reason = describeUnexplored(snapshot, object) || (ownReason?.(object) ?? '');
       return {
         kind: 'unexplored',
         object: pauseModel.row(object),

@@ -1,10 +1,10 @@
-import { History, type HistoryBounds, type Pause } from '../../graph/history/history.ts';
+import { History, type HistoryBounds, type PauseInfo } from '../../graph/history/history.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import type { TimelineState } from '../protocol/messages.ts';
 import { PauseModel } from '../table/pause-model.ts';
 
 /** A pause's file, without its folders, and its line. */
-export function locationLabelOf({ location }: Pause): string | undefined {
+export function locationLabelOf({ location }: PauseInfo): string | undefined {
   return location && `${location.file.split(/[\\/]/).pop()}:${location.line}`;
 }
 

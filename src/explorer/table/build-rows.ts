@@ -33,7 +33,7 @@ export function totalsOf(snapshot: Snapshot): Totals {
       sharedCount++;
       if (isSharedOnlyByBackPointers(snapshot, object)) backPointerCount++;
     }
-    highestCount = Math.max(highestCount, references.countIn(object), references.countOut(object));
+    highestCount = Math.max(highestCount, references.inDegree(object), references.outDegree(object));
   }
   const highestId = snapshot.size > 0 ? snapshot.id(snapshot.size - 1) : 0;
   return { objectCount: snapshot.size, sharedCount, backPointerCount, highestId, highestCount };
@@ -43,8 +43,8 @@ export function objectRow(snapshot: Snapshot, object: number): ObjectRow {
   const references = referencesOf(snapshot);
   return {
     ...labelOf(snapshot, object),
-    incoming: references.countIn(object),
-    outgoing: references.countOut(object),
+    incoming: references.inDegree(object),
+    outgoing: references.outDegree(object),
     path: pathsOf(snapshot).expression(object, STEPS_IN_TABLE),
   };
 }

@@ -6,7 +6,7 @@ import {
   type FieldChange,
   type RootChange,
 } from '../../graph/history/changes.ts';
-import { labelOfField } from '../../graph/snapshot/labels.ts';
+import { fieldJsonLabel } from '../../graph/snapshot/labels.ts';
 import type { Content } from '../../graph/snapshot/pause-json.ts';
 import type { FieldMark, FieldRow, ObjectMark } from '../protocol/rows.ts';
 import { rowValueOf } from './build-rows.ts';
@@ -57,7 +57,7 @@ export class ChangeMarks {
   removedField(object: number, index: number): FieldRow {
     const field = this.fieldsOf(object).removed[index]!.before!;
     const change = { mark: 'removed', was: rowValueOf(this.changes.before, field) } as const;
-    return { kind: field.kind, label: labelOfField(field), weak: false, change };
+    return { kind: field.kind, label: fieldJsonLabel(field), weak: false, change };
   }
 
   private replacesLookAlike(object: number): boolean {

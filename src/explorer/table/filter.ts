@@ -31,7 +31,7 @@ export function matchObjects(snapshot: Snapshot, filter: string): Matches {
     for (const { name, ref } of snapshot.head.roots) if (holds(name)) mark(snapshot.indexOf(ref));
     for (const object of found.objects) {
       mark(object);
-      for (const hit of found.hitsIn(object)) if (hit.place === 'name') mark(snapshot.target(hit.field));
+      for (const hit of found.hitsIn(object)) if (hit.part === 'name') mark(snapshot.target(hit.field));
     }
     // Spelling every path is dear, so it is done only for what looks like one.
     const paths = /[.[]/.test(filter) ? pathsOf(snapshot) : undefined;

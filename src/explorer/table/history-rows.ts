@@ -1,6 +1,6 @@
 import type { FieldChange, ObjectChanges } from '../../graph/history/changes.ts';
-import type { ObjectState } from '../../graph/history/history.ts';
-import { formatCount, labelOfField } from '../../graph/snapshot/labels.ts';
+import type { ObjectVersion } from '../../graph/history/history.ts';
+import { formatCount, fieldJsonLabel } from '../../graph/snapshot/labels.ts';
 import type { Content, ObjectJson } from '../../graph/snapshot/pause-json.ts';
 import { snapshotFromJson } from '../../graph/snapshot/snapshot-json.ts';
 import type { VersionRow } from '../protocol/rows.ts';
@@ -11,7 +11,7 @@ const CHANGES_SPELT = 4;
 /** More than a preview has room for. */
 const FIELDS_PREVIEWED = 100;
 
-export function versionRow({ pause, status, object, changes }: ObjectState, language: string): VersionRow {
+export function versionRow({ pause, status, object, changes }: ObjectVersion, language: string): VersionRow {
   const row = { pause: pause.number, place: locationLabelOf(pause) };
   if (!object) return { ...row, mark: 'left', text: 'no longer reachable' };
   if (changes) return { ...row, mark: 'changed', text: changesText(changes) };
@@ -20,7 +20,7 @@ export function versionRow({ pause, status, object, changes }: ObjectState, lang
 
 /** A map's value goes by its key, since its position may have shifted. */
 export function changeLabel({ key, before, after }: FieldChange): string {
-  return key ? `value of ${contentText(key)}` : labelOfField((after ?? before)!);
+  return key ? `value of ${contentText(key)}` : fieldJsonLabel((after ?? before)!);
 }
 
 function changesText({ fields, type, summary, reordered }: ObjectChanges): string {

@@ -35,9 +35,9 @@ function ranksOf(snapshot: Snapshot, column: SortColumn): Uint32Array {
         Array.from(snapshot.columns.types, (_, object) => previewOf(snapshot, object).toLowerCase()),
       );
     case 'incoming':
-      return each((object) => references.countIn(object));
+      return each((object) => references.inDegree(object));
     case 'outgoing':
-      return each((object) => references.countOut(object));
+      return each((object) => references.outDegree(object));
     case 'path': {
       const paths = pathsOf(snapshot);
       return each((object) => Math.min(paths.depth(object), snapshot.size));

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../common/user-error.ts';
-import { reportOn } from '../../graph/analysis/report.ts';
+import { textReportOf } from '../../graph/analysis/report.ts';
 import type { SessionTracker } from '../session/session-tracker.ts';
 import { configuredMaxObjects } from '../settings.ts';
 
@@ -39,7 +39,7 @@ export class ChatTool implements vscode.LanguageModelTool<Input> {
     const debuggee = this.sessions.newDebuggee(session);
     try {
       const { snapshot } = await debuggee.capture(frame, [root], { maxObjects, signal: abort.signal });
-      return new vscode.LanguageModelToolResult([new vscode.LanguageModelTextPart(reportOn(snapshot))]);
+      return new vscode.LanguageModelToolResult([new vscode.LanguageModelTextPart(textReportOf(snapshot))]);
     } finally {
       cancellation.dispose();
       void debuggee.dispose().catch(() => undefined);

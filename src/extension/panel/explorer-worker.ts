@@ -4,7 +4,7 @@ import { messageOf, UserError } from '../../common/user-error.ts';
 import type { CaptureFormat, ProgramActions } from '../../explorer/protocol/host.ts';
 import { ViewServer } from '../../explorer/view-server.ts';
 import { Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { offlinePageOf } from '../../io/offline-page.ts';
+import { buildOfflinePage } from '../../io/offline-page.ts';
 import { readCapture } from '../../io/read-capture.ts';
 import { writeTextAtomically } from '../../io/write-text.ts';
 import type { EditorServices, FromThread, Service, ThreadSetup, ToThread } from './explorer-messages.ts';
@@ -34,7 +34,7 @@ const editor = new Proxy({} as EditorServices & ProgramActions, {
 async function saveCapture(format: CaptureFormat, text: Iterable<string>): Promise<boolean> {
   const path = await editor.chooseFile(format);
   if (path === undefined) return false;
-  await writeTextAtomically(path, format === 'html' ? await offlinePageOf(dist, text) : text);
+  await writeTextAtomically(path, format === 'html' ? await buildOfflinePage(dist, text) : text);
   return true;
 }
 

@@ -6,7 +6,7 @@ import { coversWholeValue } from '../snapshot/value-tokens.ts';
 import { isUnexplored } from './unexplored.ts';
 
 /** Whether a text of the object was shortened and has no digest to be compared by. */
-export function hasUncomparableText(snapshot: Snapshot, object: number): boolean {
+export function hasPartialText(snapshot: Snapshot, object: number): boolean {
   if (isShortened(snapshot.summary(object) ?? '') && !coversWholeValue(snapshot.summaryDigest(object)))
     return true;
   const { codes, names, payloads, strings } = snapshot.columns;
@@ -21,15 +21,15 @@ export function hasUncomparableText(snapshot: Snapshot, object: number): boolean
 }
 
 /** Whether the object looks complete, but has state that no field shows. */
-export function hidesItsState(snapshot: Snapshot, object: number): boolean {
-  return languageOf(snapshot).hidesState?.(snapshot, object) ?? false;
+export function hasHiddenState(snapshot: Snapshot, object: number): boolean {
+  return languageOf(snapshot).hasHiddenState?.(snapshot, object) ?? false;
 }
 
 /** Whether too little is known of the object to call another equal to it. */
 export function equalsOnlyItself(snapshot: Snapshot, object: number): boolean {
-  if (snapshot.isCallable(object) || isUnexplored(snapshot, object) || hasUncomparableText(snapshot, object))
+  if (snapshot.isCallable(object) || isUnexplored(snapshot, object) || hasPartialText(snapshot, object))
     return true;
-  if (hidesItsState(snapshot, object)) return true;
+  if (hasHiddenState(snapshot, object)) return true;
   for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
     // Instances of a class share its getters. A plain object's getter is its own, and could give anything.
     if (snapshot.kind(field) === 'accessor' && snapshot.type(object) === 'Object') return true;

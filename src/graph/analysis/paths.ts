@@ -5,7 +5,7 @@ import { perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { spanningTreeOf, type SpanningTree } from './spanning-tree.ts';
 
 /** The shortest path from a root to each object. A weak reference is no path, nor is a weak root. */
-export class Paths {
+export class ShortestPaths {
   /** The objects that have a path, nearest first. */
   readonly order: Uint32Array;
   readonly syntax: PathSyntax;
@@ -78,4 +78,4 @@ export class Paths {
   }
 }
 
-export const pathsOf = perSnapshot((snapshot) => new Paths(snapshot));
+export const pathsOf = perSnapshot((snapshot) => new ShortestPaths(snapshot));

@@ -38,17 +38,17 @@ export class References {
   }
 
   /** How many fields and roots refer to the object. A weak root is the user's, not the program's, and does not count. */
-  countIn(object: number): number {
+  inDegree(object: number): number {
     return this.starts[object + 1]! - this.starts[object]! + this.fromRoots[object]!;
   }
 
   /** How many of the object's fields refer to an object. */
-  countOut(object: number): number {
+  outDegree(object: number): number {
     return this.out[object]!;
   }
 
   /** How many of those references keep it alive. */
-  countStrongIn(object: number): number {
+  strongInDegree(object: number): number {
     return this.strongIn[object]!;
   }
 

@@ -7,8 +7,8 @@ import { pathsOf } from './paths.ts';
 import { caveatIfPartial } from './result.ts';
 import { RetainingPaths } from './retaining-paths.ts';
 import { isSharedOnlyByBackPointers, sharingOf } from './sharing.ts';
-import { nearestFirst } from './spanning-tree.ts';
-import { canOpen, unexploredOf, whyUnexplored } from './unexplored.ts';
+import { filterNearestFirst } from './spanning-tree.ts';
+import { canOpen, unexploredOf, describeUnexplored } from './unexplored.ts';
 
 const MAX_SHARED = 12;
 const MAX_CYCLES = 6;
@@ -21,7 +21,7 @@ const MAX_QUOTED = 160;
  * A snapshot's sharing and cycles as short text, and the objects that could not be looked into. It has types and
  * paths, and no field's value. Its counts are those of the analysis, whatever the value's size.
  */
-export function reportOn(snapshot: Snapshot): string {
+export function textReportOf(snapshot: Snapshot): string {
   const { roots, notes } = snapshot.head;
   const names = roots.map(({ name }) => quoted(name)).join(', ');
   const unreadRoots = roots
@@ -44,7 +44,7 @@ export function reportOn(snapshot: Snapshot): string {
 
 function sharedLines(snapshot: Snapshot): string[] | undefined {
   const sharing = sharingOf(snapshot);
-  const shared = nearestFirst(snapshot, (object) => sharing.isShared(object));
+  const shared = filterNearestFirst(snapshot, (object) => sharing.isShared(object));
   if (shared.length === 0) return undefined;
   // The nodes of a tree with parent pointers would crowd out the one object that has two owners.
   const byBackPointers = shared.filter((object) => isSharedOnlyByBackPointers(snapshot, object));
@@ -76,7 +76,7 @@ function unexploredLines(snapshot: Snapshot): string[] {
   const unexplored = unexploredOf(snapshot);
   if (unexplored.length === 0) return [];
   const lines = Array.from(unexplored.subarray(0, MAX_UNEXPLORED), (object) => {
-    const why = whyUnexplored(snapshot, object, { withReasons: false });
+    const why = describeUnexplored(snapshot, object, { withReasons: false });
     return `- ${quotedPath(snapshot, object)}, of type ${quoted(typeLabelOf(snapshot, object))}: ${why}`;
   });
   const isAnyClosed = unexplored.some((object) => canOpen(snapshot, object));

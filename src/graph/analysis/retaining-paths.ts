@@ -1,5 +1,5 @@
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { Paths, pathsOf } from './paths.ts';
+import { ShortestPaths, pathsOf } from './paths.ts';
 import { buildSpanningTree, spanningTreeOf, subtreesOf } from './spanning-tree.ts';
 import { strongGraphOf } from './strong-graph.ts';
 
@@ -23,7 +23,7 @@ export class RetainingPaths {
   /** Whether finding the paths took a walk of the whole graph. */
   readonly tookDetours: boolean;
   private readonly edges: number[];
-  private readonly paths: Paths;
+  private readonly paths: ShortestPaths;
 
   /** The shortest path to a referrer may lead through the object itself. Finding another is a detour. */
   constructor(
@@ -39,7 +39,7 @@ export class RetainingPaths {
     this.tookDetours = needsDetours && detours;
     this.lacksDetours = needsDetours && !detours;
     this.paths = this.tookDetours
-      ? new Paths(snapshot, buildSpanningTree(snapshot, object))
+      ? new ShortestPaths(snapshot, buildSpanningTree(snapshot, object))
       : pathsOf(snapshot);
     // Among paths of one length, the one shown everywhere else comes first.
     const usual = this.paths.tree.fields[object];

@@ -3,7 +3,7 @@ import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isShortened } from '../snapshot/truncation.ts';
 import { caveatIfPartial, objectsWhere, type AnalysisResult } from './result.ts';
 
-export type SearchHit = { place: 'type' | 'summary' } | { place: 'name' | 'value'; field: number };
+export type SearchHit = { part: 'type' | 'summary' } | { part: 'name' | 'value'; field: number };
 
 export interface SearchResult extends AnalysisResult {
   /** Ascending. */
@@ -48,12 +48,12 @@ export function search(snapshot: Snapshot, text: string, { matchCase = false } =
   const hitsIn = (object: number, most = Infinity): SearchHit[] => {
     const hits: SearchHit[] = [];
     if (text === '') return hits;
-    if (inText(types[object]!)) hits.push({ place: 'type' });
-    if (inText(summaries[object]!)) hits.push({ place: 'summary' });
+    if (inText(types[object]!)) hits.push({ part: 'type' });
+    if (inText(summaries[object]!)) hits.push({ part: 'summary' });
     const end = snapshot.endField(object);
     for (let field = snapshot.firstField(object); field < end && hits.length < most; field++) {
-      if (inName(field)) hits.push({ place: 'name', field });
-      if (inValue(field)) hits.push({ place: 'value', field });
+      if (inName(field)) hits.push({ part: 'name', field });
+      if (inValue(field)) hits.push({ part: 'value', field });
     }
     return hits.length > most ? hits.slice(0, most) : hits;
   };

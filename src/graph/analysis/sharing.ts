@@ -3,7 +3,7 @@ import { backPointersOf, type BackPointers } from './back-pointers.ts';
 import { referencesOf, type References } from './references.ts';
 
 /** A value with at most this many objects is drawn whole. */
-export const SMALL_VALUE = 64;
+export const MAX_SMALL_GRAPH_SIZE = 64;
 
 /** The one definition of "shared": two or more strong references lead to the object, from fields or from roots. */
 export class Sharing {
@@ -14,7 +14,7 @@ export class Sharing {
   ) {}
 
   countReferences(object: number): number {
-    return this.references.countStrongIn(object) - (this.ignored?.countStrongIn(object) ?? 0);
+    return this.references.strongInDegree(object) - (this.ignored?.countStrongIn(object) ?? 0);
   }
 
   isShared(object: number): boolean {
@@ -34,7 +34,7 @@ export const sharingWithoutBackPointersOf = perSnapshot(
  * In a large value they do not, or every node of a tree with parent pointers would be coloured.
  */
 export function drawnSharingOf(snapshot: Snapshot): Sharing {
-  return snapshot.size <= SMALL_VALUE ? sharingOf(snapshot) : sharingWithoutBackPointersOf(snapshot);
+  return snapshot.size <= MAX_SMALL_GRAPH_SIZE ? sharingOf(snapshot) : sharingWithoutBackPointersOf(snapshot);
 }
 
 export function isSharedOnlyByBackPointers(snapshot: Snapshot, object: number): boolean {

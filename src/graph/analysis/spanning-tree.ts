@@ -60,7 +60,7 @@ export function buildSpanningTree(
 }
 
 /** The objects that pass the test, nearest to a root first. Those that no root reaches, as in an edited file, come last. */
-export function nearestFirst(snapshot: Snapshot, test: (object: number) => boolean): Uint32Array {
+export function filterNearestFirst(snapshot: Snapshot, test: (object: number) => boolean): Uint32Array {
   const isWaiting = new Uint8Array(snapshot.size).map((_, object) => Number(test(object)));
   const objects = Array.from(spanningTreeOf(snapshot).order.filter((object) => isWaiting[object]));
   for (const object of objects) isWaiting[object] = 0;

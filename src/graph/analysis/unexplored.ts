@@ -2,7 +2,7 @@
 import { countOf, fieldLabel } from '../snapshot/labels.ts';
 import { perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';
-import { nearestFirst } from './spanning-tree.ts';
+import { filterNearestFirst } from './spanning-tree.ts';
 
 /** By object: 1 if a reader could not read it, or one of its fields. */
 const unreadableFlagsOf = perSnapshot((snapshot): Uint8Array => {
@@ -34,14 +34,14 @@ export function canOpen(snapshot: Snapshot, object: number): boolean {
 
 /** The unexplored objects, nearest to a root first. This is shared: do not write to it. */
 export const unexploredOf = perSnapshot((snapshot): Uint32Array =>
-  nearestFirst(snapshot, (object) => isUnexplored(snapshot, object)),
+  filterNearestFirst(snapshot, (object) => isUnexplored(snapshot, object)),
 );
 
 /**
  * Why the object is unexplored, in a few words. A reader's own reason may quote a value, as an exception's message
  * does, so it is given only `withReasons`.
  */
-export function whyUnexplored(snapshot: Snapshot, object: number, { withReasons = true } = {}): string {
+export function describeUnexplored(snapshot: Snapshot, object: number, { withReasons = true } = {}): string {
   const unreadable = (subject: string, reason: string): string =>
     `${subject}unreadable${withReasons && reason ? `: ${reason}` : ''}`;
   const parts: string[] = [];

@@ -27,7 +27,7 @@ export interface MatchJson {
 
 const MAX_PATHS_PER_MATCH = 10;
 /** The steps of one pause's whole paths. With no bound, the paths along a chain would grow as its square. */
-export const MAX_STEPS_IN_ALL = 1_000_000;
+export const MAX_TOTAL_STEPS = 1_000_000;
 /** How many last steps are spelt of a path that no longer fits. */
 const STEPS_WHEN_SHORTENED = 8;
 /** The objects and fields that all detours together may pass. Each detour walks the whole graph. */
@@ -49,7 +49,7 @@ export function analysisOf(snapshot: Snapshot, previous?: Snapshot): AnalysisJso
 
 /** The objects that hold exactly this text, by ascending id. */
 export function matchesOf(snapshot: Snapshot, text: string): MatchJson[] {
-  let steps = MAX_STEPS_IN_ALL;
+  let steps = MAX_TOTAL_STEPS;
   let detourWork = MAX_DETOUR_WORK;
   return Array.from(search(snapshot, text, { matchCase: true }).objects, (object) => {
     const ways = new RetainingPaths(snapshot, object, { detours: detourWork > 0 });

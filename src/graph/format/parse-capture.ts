@@ -5,7 +5,7 @@ import { SnapshotBuilder } from '../snapshot/snapshot-builder.ts';
 import { encodeObjects } from '../snapshot/snapshot-json.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { FORMAT, FORMAT_VERSION, objectSchema, skeletonSchema } from './capture-schema.ts';
-import type { PauseAnnotations } from './capture-text.ts';
+import type { PauseAnnotations } from './serialize-capture.ts';
 import { damaged, notACapture, tooNew } from './errors.ts';
 import { ObjectSplitter } from './object-splitter.ts';
 

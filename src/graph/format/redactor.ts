@@ -1,4 +1,4 @@
-import { hidesItsState } from '../analysis/comparable.ts';
+import { hasHiddenState } from '../analysis/comparable.ts';
 import { NULL_LITERALS } from '../languages/registry.ts';
 import type { Content, ObjectJson } from '../snapshot/pause-json.ts';
 import { snapshotFromJson, snapshotToJson } from '../snapshot/snapshot-json.ts';
@@ -28,12 +28,12 @@ export class Redactor {
   private count = 0;
 
   /** The same graph with no primitive value, nor any summary, digest or message that could betray one. */
-  withoutValues(snapshot: Snapshot): Snapshot {
+  redact(snapshot: Snapshot): Snapshot {
     // The JSON is a fresh copy. Editing it in place is several times faster than copying it again.
     const pause = snapshotToJson(snapshot);
     for (const root of pause.roots) this.redactContent(root);
     pause.objects.forEach((object, index) => {
-      this.redactHead(object, hidesItsState(snapshot, index));
+      this.redactHead(object, hasHiddenState(snapshot, index));
       for (const field of object.fields) this.redactContent(field);
     });
     pause.notes = [...new Set([...(pause.notes ?? []), NOTE])];

@@ -6,7 +6,7 @@ import { objectToJson } from '../snapshot/snapshot-json.ts';
 import type { Snapshot, SnapshotHead } from '../snapshot/snapshot.ts';
 import { changesBetween, type ObjectChanges } from './changes.ts';
 import { PageStore, restore } from './page-store.ts';
-import type { Page } from './page.ts';
+import type { HistoryPage } from './page.ts';
 import { pageWith } from './paging.ts';
 
 /** Past either bound the oldest pauses are forgotten. The last two stay, whatever their size. */
@@ -21,15 +21,15 @@ export const UNBOUNDED: HistoryBounds = { maxPauses: Infinity, maxBytes: Infinit
 /** Roughly what the multi-table spends on a binding. */
 const BINDING_BYTES = 100;
 
-export interface Pause {
+export interface PauseInfo {
   /** From 1. A pause keeps its number when earlier ones are forgotten. */
   number: number;
   location?: SourceLocation;
 }
 
 /** What became of one object at one pause. */
-export interface ObjectState {
-  pause: Pause;
+export interface ObjectVersion {
+  pause: PauseInfo;
   /** `present`: it was there at the oldest pause remembered. */
   status: 'present' | 'added' | 'changed' | 'removed';
   /** Unless it was removed. */
@@ -44,15 +44,15 @@ export interface HistoryStats extends HistoryBounds {
   /** An estimate, which is what `maxBytes` bounds. */
   bytes: number;
   /** The multi-table: the objects that came, went or changed, and how often they did. */
-  states: { keys: number; bindings: number };
+  versions: { keys: number; bindings: number };
   /** The weak hash set of pages. */
   pages: WeakHashSetStats;
 }
 
 interface Entry {
-  pause: Pause;
+  pause: PauseInfo;
   head: SnapshotHead;
-  pages: Page[];
+  pages: HistoryPage[];
   /** The ids that are bound to this entry. */
   touched: number[];
 }
@@ -74,12 +74,12 @@ export class History {
   }
 
   /** Oldest first. */
-  get pauses(): Pause[] {
+  get pauses(): PauseInfo[] {
     return this.entries.map(({ pause }) => pause);
   }
 
   /** Remembers a pause. `replaceLast` is for a second capture of the same pause, which keeps its number. */
-  add(snapshot: Snapshot, { replaceLast = false } = {}): Pause {
+  add(snapshot: Snapshot, { replaceLast = false } = {}): PauseInfo {
     if (replaceLast) this.dropLast();
     const { entries } = this;
     const { head } = snapshot;
@@ -131,10 +131,10 @@ export class History {
   }
 
   /** The object's own history, newest first: one state for each pause at which something became of it. */
-  statesOf(id: number, limit = Infinity): ObjectState[] {
+  versionsOf(id: number, limit = Infinity): ObjectVersion[] {
     const oldest = this.entries[0];
     const entries = [...this.states.getAll(id), ...(oldest && pageWith(oldest.pages, id) ? [oldest] : [])];
-    return entries.slice(0, limit).map((entry): ObjectState => {
+    return entries.slice(0, limit).map((entry): ObjectVersion => {
       const { pause } = entry;
       const now = surroundingsOf(id, entry);
       if (!now) return { pause, status: 'removed' };
@@ -147,7 +147,7 @@ export class History {
   }
 
   /** How many states `statesOf` has, without the cost of restoring them. */
-  countStatesOf(id: number): number {
+  countVersionsOf(id: number): number {
     return this.states.getAll(id).length + (pageWith(this.entries[0]?.pages ?? [], id) ? 1 : 0);
   }
 
@@ -157,7 +157,7 @@ export class History {
       pauses: this.entries.length,
       forgotten: this.forgotten,
       bytes: this.bytes,
-      states: { keys: this.states.keyCount, bindings: this.states.size },
+      versions: { keys: this.states.keyCount, bindings: this.states.size },
       pages: this.store.stats(),
     };
   }

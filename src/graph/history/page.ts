@@ -1,9 +1,9 @@
 /** A piece of a pause that names objects by id alone, so that any pause with the same piece can share it. */
-export interface Page {
+export interface HistoryPage {
   readonly numbers: Int32Array | Float64Array;
   readonly strings: readonly string[];
   /** Pages that are shared already, and so are compared by identity. */
-  readonly parts: readonly Page[];
+  readonly parts: readonly HistoryPage[];
   readonly hash: number;
   /** How many remembered pauses and pages hold it. */
   holders: number;
@@ -14,7 +14,7 @@ const NOTHING: readonly never[] = [];
 const PAGE_OVERHEAD = 400;
 const STRING_OVERHEAD = 32;
 
-export function pageOf(numbers: number[], strings: string[], parts: Page[] = []): Page {
+export function pageOf(numbers: number[], strings: string[], parts: HistoryPage[] = []): HistoryPage {
   let hash = numbers.length;
   let small = true;
   for (const number of numbers) {
@@ -35,12 +35,12 @@ export function pageOf(numbers: number[], strings: string[], parts: Page[] = [])
   };
 }
 
-export function pagesAreEqual(a: Page, b: Page): boolean {
+export function pagesAreEqual(a: HistoryPage, b: HistoryPage): boolean {
   return sameItems(a.numbers, b.numbers) && sameItems(a.strings, b.strings) && sameItems(a.parts, b.parts);
 }
 
 /** An estimate, without its parts. */
-export function bytesOf({ numbers, strings }: Page): number {
+export function bytesOf({ numbers, strings }: HistoryPage): number {
   const text = strings.reduce((bytes, string) => bytes + STRING_OVERHEAD + 2 * string.length, 0);
   return PAGE_OVERHEAD + numbers.byteLength + text;
 }

@@ -5,7 +5,7 @@
 import { SliceEncoder, type RecordHead } from '../snapshot/slice-encoder.ts';
 import * as Code from '../snapshot/slice.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { pageOf, type Page } from './page.ts';
+import { pageOf, type HistoryPage } from './page.ts';
 
 const IDS_PER_PAGE = 64;
 /** A long collection takes several pages, so that one changed slot does not copy it all. */
@@ -40,12 +40,12 @@ function headOf(snapshot: Snapshot, object: number): RecordHead {
 }
 
 /** The pages of heads, by ascending id. `share` may swap any page for an equal one. */
-export function paginate(snapshot: Snapshot, share: (page: Page) => Page): Page[] {
-  const pages: Page[] = [];
+export function paginate(snapshot: Snapshot, share: (page: HistoryPage) => HistoryPage): HistoryPage[] {
+  const pages: HistoryPage[] = [];
   for (let object = 0; object < snapshot.size;) {
     const range = rangeOf(snapshot.id(object));
     const heads = new SliceEncoder();
-    const parts: Page[] = [];
+    const parts: HistoryPage[] = [];
     let fields = new SliceEncoder();
     const turnPage = (): void => {
       if (fields.records.length > 0) parts.push(share(pageOf(fields.records, fields.strings)));
@@ -68,19 +68,19 @@ export function paginate(snapshot: Snapshot, share: (page: Page) => Page): Page[
 }
 
 /** The page of heads that lists this id, if any does. */
-export function pageWith(pages: readonly Page[], id: number): Page | undefined {
+export function pageWith(pages: readonly HistoryPage[], id: number): HistoryPage | undefined {
   const page = pages.find(({ numbers }) => rangeOf(numbers[Code.ID_OFFSET]!) === rangeOf(id));
   return page?.numbers.some((number, at) => at % FULL_HEAD_LENGTH === 0 && number === id) ? page : undefined;
 }
 
 /** The objects of one page of heads. */
-export function sliceOf(page: Page): Code.Slice {
+export function sliceOf(page: HistoryPage): Code.Slice {
   const strings = [...page.strings];
   const fieldsLength = page.parts.reduce((length, part) => length + part.numbers.length, 0);
   const records = new Float64Array(page.numbers.length + fieldsLength);
   let written = 0;
   let nextPart = 0;
-  let fields: Page['numbers'] = new Int32Array();
+  let fields: HistoryPage['numbers'] = new Int32Array();
   let at = 0;
   let firstString = 0;
   for (let head = 0; head < page.numbers.length; head += FULL_HEAD_LENGTH) {

@@ -13,7 +13,7 @@ export interface Language {
   /** Whether "Go to source" can find a callable object of this type. If this is missing, it never can. */
   canFindSource?(type: string): boolean;
   /** Whether an object that looks complete has state that no field shows. Such an object has no duplicates. */
-  hidesState?(snapshot: Snapshot, object: number): boolean;
+  hasHiddenState?(snapshot: Snapshot, object: number): boolean;
 }
 
 /** How a language writes the path from a root to an object, such as `order.lines[0]`. */

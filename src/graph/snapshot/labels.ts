@@ -13,10 +13,10 @@ export function countOf(count: number, one: string, many = `${one}s`): string {
 
 /** A field's name, written so that its kind shows without colour. */
 export function fieldLabel(snapshot: Snapshot, field: number): string {
-  return labelOfField({ kind: snapshot.kind(field), name: snapshot.name(field) });
+  return fieldJsonLabel({ kind: snapshot.kind(field), name: snapshot.name(field) });
 }
 
-export function labelOfField({ kind, name }: Pick<FieldJson, 'kind' | 'name'>): string {
+export function fieldJsonLabel({ kind, name }: Pick<FieldJson, 'kind' | 'name'>): string {
   switch (kind) {
     case 'property':
       return quoteIfMisleading(name);

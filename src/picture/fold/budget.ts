@@ -1,6 +1,6 @@
 import { backPointersOf } from '../../graph/analysis/back-pointers.ts';
 import { referencesOf } from '../../graph/analysis/references.ts';
-import { drawnSharingOf, SMALL_VALUE } from '../../graph/analysis/sharing.ts';
+import { drawnSharingOf, MAX_SMALL_GRAPH_SIZE } from '../../graph/analysis/sharing.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import type { FoldState } from './fold-state.ts';
 import { parseFoldAction, type FoldAction } from './fold-state.ts';
@@ -12,7 +12,7 @@ import type { Emphasis } from './view.ts';
 import { visibleTreeOf } from './visible-tree.ts';
 
 /** A value of no more objects is drawn whole. One that has been may grow to the second number. */
-const SMALL = { atFirst: SMALL_VALUE, grown: 150 };
+const SMALL = { atFirst: MAX_SMALL_GRAPH_SIZE, grown: 150 };
 const WHOLE: Reach = { lines: Infinity, steps: Infinity };
 /** What a larger one gets: about a screenful, and more for each of its first roots. */
 const FIRST: Reach = { lines: 60, steps: 2 };

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findChromium } from '../../../scripts/setup/find-chromium.mjs';
+import { findChromium } from '../../../scripts/setup/find-tools.mjs';
 import { InspectorDebuggee } from '../../../src/debuggers/javascript/inspector-debuggee.ts';
 import { Inspector } from '../../../src/debuggers/javascript/inspector.ts';
 import { PausedFrame } from '../../../src/debuggers/javascript/paused-frame.ts';

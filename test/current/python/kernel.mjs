@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { findPythonWith } from '../../../scripts/setup/find-python.mjs';
+import { findPythonWith } from '../../../scripts/setup/find-tools.mjs';
 
 const BRIDGE = fileURLToPath(new URL('kernel_bridge.py', import.meta.url));
 

@@ -2,8 +2,7 @@ import { createVSIX } from '@vscode/vsce';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findLldbDap } from '../../../scripts/setup/find-lldb-dap.mjs';
-import { findPythonWithDebugpy } from '../../../scripts/setup/find-python.mjs';
+import { findLldbDap, findPythonWithDebugpy } from '../../../scripts/setup/find-tools.mjs';
 import { findOnPath } from '../../../scripts/setup/programs.mjs';
 
 /** Delve speaks only over a socket, and the editor starts an adapter that speaks over its standard streams. */

@@ -5,7 +5,7 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findPythonWith } from '../../../scripts/setup/find-python.mjs';
+import { findPythonWith } from '../../../scripts/setup/find-tools.mjs';
 import { runUnderAdapter } from '../../../src/debuggers/dap/launch-adapter.ts';
 import { DebugpyDebuggee } from '../../../src/debuggers/python/debugpy.ts';
 import { startDebugpy } from '../../../src/debuggers/python/launch-python.ts';

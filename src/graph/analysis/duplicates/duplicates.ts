@@ -1,6 +1,6 @@
 import { perSnapshot, type Snapshot } from '../../snapshot/snapshot.ts';
 import { bucketsOf } from '../buckets.ts';
-import { hasUncomparableText } from '../comparable.ts';
+import { hasPartialText } from '../comparable.ts';
 import { Groups, NO_GROUP } from '../groups.ts';
 import { caveatIfPartial } from '../result.ts';
 import { RefinablePartition } from './partition.ts';
@@ -39,7 +39,7 @@ export const duplicatesOf = perSnapshot((snapshot): Groups => {
 function limitOf(snapshot: Snapshot): string | undefined {
   const partial = caveatIfPartial(snapshot, 'an object that was not wholly captured has no twins');
   for (let object = 0; !partial && object < snapshot.size; object++) {
-    if (hasUncomparableText(snapshot, object))
+    if (hasPartialText(snapshot, object))
       return 'Some values were too long to compare whole, or were left out: the objects that hold them have no twins.';
   }
   return partial;

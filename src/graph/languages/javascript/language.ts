@@ -17,7 +17,7 @@ export const javascript: Language = {
   canFindSource: () => true,
 
   // V8 shows neither a pending promise's callbacks, nor how far an iterator or a generator has advanced.
-  hidesState(snapshot, object) {
+  hasHiddenState(snapshot, object) {
     const type = snapshot.type(object);
     if (snapshot.firstField(object) === snapshot.endField(object)) return OPAQUE_TYPE.test(type);
     const summary = snapshot.summary(object);

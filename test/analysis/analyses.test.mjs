@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { captureInProcess } from '../../src/debuggers/javascript/in-process.ts';
 import { foldedView } from '../../src/picture/fold/fold.ts';
 import { pathsOf } from '../../src/graph/analysis/paths.ts';
-import { analysisOf, matchesOf, MAX_STEPS_IN_ALL } from '../../src/graph/format/analysis-json.ts';
+import { analysisOf, matchesOf, MAX_TOTAL_STEPS } from '../../src/graph/format/analysis-json.ts';
 import { cyclesOf } from '../../src/graph/analysis/cycles.ts';
 import { retainersOf } from '../../src/graph/analysis/retainers.ts';
 import { overlapOf } from '../../src/graph/analysis/overlap.ts';
@@ -101,11 +101,11 @@ describe('answers', () => {
 
   it('searches in any case, without escapes, and says where it found the text', () => {
     const snapshot = capture({ path: 'C:\\Temp', temp: 1 });
-    assert.deepEqual(search(snapshot, 'c:\\t').hitsIn(0), [{ place: 'value', field: 0 }]);
+    assert.deepEqual(search(snapshot, 'c:\\t').hitsIn(0), [{ part: 'value', field: 0 }]);
     assert.deepEqual(
       search(snapshot, 'TEMP')
         .hitsIn(0)
-        .map(({ place }) => place),
+        .map(({ part: place }) => place),
       ['value', 'name'],
     );
     assert.equal(search(snapshot, 'TEMP', { matchCase: true }).objects.length, 0);
@@ -115,7 +115,7 @@ describe('answers', () => {
   it('draws what a weak root reaches, but takes it for no reference and no path', () => {
     const objects = [object(1), object(2, { child: 3 }), object(3)];
     const snapshot = graph(objects, { followed: { ref: 1, weak: true }, v: 1, lost: { ref: 2, weak: true } });
-    assert.equal(referencesOf(snapshot).countIn(0), 1);
+    assert.equal(referencesOf(snapshot).inDegree(0), 1);
     assert.deepEqual(analysisOf(snapshot).shared, []);
     assert.deepEqual(
       [0, 1, 2].map((at) => pathsOf(snapshot).expression(at)),
@@ -167,6 +167,6 @@ describe('answers', () => {
     assert.deepEqual(matchesOf(snapshot, 'null'), [{ id: 20_000, paths: [`v${'.next'.repeat(19_999)}`] }]);
     const paths = matchesOf(snapshot, 'next').flatMap((match) => match.paths);
     assert.equal(paths.at(-1), `v.‹… 19,991 steps›${'.next'.repeat(8)}`);
-    assert.ok(paths.join('').length < 7 * MAX_STEPS_IN_ALL);
+    assert.ok(paths.join('').length < 7 * MAX_TOTAL_STEPS);
   });
 });

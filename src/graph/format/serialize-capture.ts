@@ -9,7 +9,7 @@ export interface PauseAnnotations {
 }
 
 /** A run's pauses as JSON, one object to a line. It comes in pieces, since the whole can outgrow a string. */
-export function* captureText(
+export function* serializeCapture(
   language: string,
   pauses: Iterable<Snapshot>,
   answersFor?: (snapshot: Snapshot, index: number) => PauseAnnotations,
