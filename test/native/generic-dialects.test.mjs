@@ -1,10 +1,10 @@
 // cppdbg, CodeLLDB and Go's legacy adapter ship only inside their extensions, which the tests cannot install.
-// So the real lldb-dap reads the program here, and its answers are reworded as those adapters' sources word them.
+// So the real lldb-dap reads the program here, and its responses are rewritten in the formats that those adapters use.
 import { deepEqual, equal, match, rejects } from 'node:assert/strict';
 import { createDebuggee } from '../../src/debuggers/registry.ts';
 import { pausedForAll } from './support.mjs';
 
-describe('what the walk of any debugger does not understand', () => {
+describe('the generic reader, with the quirks of specific adapters', () => {
   const shared = pausedForAll('recursion.c');
   let program;
   before(async () => {
@@ -12,25 +12,25 @@ describe('what the walk of any debugger does not understand', () => {
     program.frame = await program.frameAt(3);
   });
 
-  /** lldb-dap under another debug type. Each of `rewordings` takes a request's arguments and a way to send them. */
-  function under(type, rewordings = {}, configuration) {
+  /** Presents lldb-dap as another debug type. An override gets a request's arguments and a function that sends it. */
+  function asAdapter(type, overrides = {}, configuration) {
     const request = async (command, args) => {
       const send = (sent = args) => program.client.request(command, sent);
-      return rewordings[command]?.(args, send) ?? send();
+      return overrides[command]?.(args, send) ?? send();
     };
     return { debuggee: createDebuggee({ type, configuration, request }) };
   }
 
-  /** These adapters give no count of elements. */
-  const uncounted = (result) => async (_, send) => ({
+  /** Overrides `evaluate` for the adapters that do not report the number of elements. */
+  const withoutCount = (result) => async (_, send) => ({
     ...(await send()),
     indexedVariables: undefined,
     result,
   });
   const allRows = async ({ variablesReference }, send) => (await send({ variablesReference })).variables;
 
-  it("marks lldb-dap's own read errors, a type that it cannot see into, and a text that it cut", async () => {
-    const g = await program.capture('odd', under('unheard-of'));
+  it("marks lldb-dap's own read errors, an opaque type and a truncated string", async () => {
+    const g = await program.capture('odd', asAdapter('unheard-of'));
     deepEqual(g.field('wild', 'depth'), {
       kind: 'property',
       name: 'depth',
@@ -54,7 +54,7 @@ describe('what the walk of any debugger does not understand', () => {
     const variables = () => ({
       variables: leaves.map((leaf, index) => ({ name: `[${index}]`, variablesReference: 0, ...leaf })),
     });
-    const g = await program.capture('odd', under('unheard-of', { variables }));
+    const g = await program.capture('odd', asAdapter('unheard-of', { variables }));
     const { fields } = g.object();
     deepEqual(
       fields.map(({ unreadable }) => unreadable !== undefined),
@@ -63,13 +63,13 @@ describe('what the walk of any debugger does not understand', () => {
     deepEqual([g.value(5), g.value(6), g.object(7).unopened], ['<null>', '<b>', true]);
   });
 
-  it("takes cppdbg's answer without a type for the failure that it is", async () => {
+  it('treats a cppdbg result without a type as a failure', async () => {
     const evaluate = (_, send) =>
       send().catch(() => ({
         result: '-var-create: unable to create variable object',
         variablesReference: 0,
       }));
-    const cppdbg = under('cppdbg', { evaluate });
+    const cppdbg = asAdapter('cppdbg', { evaluate });
     await rejects(program.capture('nowhere', cppdbg), /Cannot evaluate nowhere: -var-create: unable/);
     equal((await program.capture('squares[3]', cppdbg)).value(), '9');
   });
@@ -78,7 +78,7 @@ describe('what the walk of any debugger does not understand', () => {
     const pages = new Map();
     /** The 120 squares, repeated to `length` elements, 50 to a page. */
     const natvis = (length) => ({
-      evaluate: uncounted(`{ size=${length} }`),
+      evaluate: withoutCount(`{ size=${length} }`),
       async variables(args, send) {
         const { start, squares } = pages.get(args.variablesReference) ?? {
           start: 0,
@@ -94,16 +94,16 @@ describe('what the walk of any debugger does not understand', () => {
         return { variables: [...variables, { name: '[Raw View]', value: '', variablesReference: 1 }] };
       },
     });
-    const whole = await program.capture('squares', under('cppdbg', natvis(120)));
+    const whole = await program.capture('squares', asAdapter('cppdbg', natvis(120)));
     deepEqual(
       [whole.objects.length, whole.names().length, whole.value(119), whole.complete],
       [1, 120, '14161', true],
     );
-    const cut = await program.capture('squares', { ...under('cppdbg', natvis(5000)), maxObjects: 10 });
+    const cut = await program.capture('squares', { ...asAdapter('cppdbg', natvis(5000)), maxObjects: 10 });
     deepEqual([cut.names().length, cut.object().omitted, cut.complete], [1000, 4000, false]);
   });
 
-  it("takes CodeLLDB's [timed out] row for a cut, and says when it cannot count the rest", async () => {
+  it("treats CodeLLDB's [timed out] row as truncation, and says when it cannot count the rest", async () => {
     const variables = async (args, send) => ({
       variables: [
         ...(await allRows(args, send)).slice(0, 70),
@@ -112,13 +112,13 @@ describe('what the walk of any debugger does not understand', () => {
     });
     const counted = await program.capture(
       'squares',
-      under('lldb', { variables, evaluate: uncounted('size=120') }),
+      asAdapter('lldb', { variables, evaluate: withoutCount('size=120') }),
     );
     deepEqual([counted.names().at(-1), counted.object().omitted, counted.complete], ['69', 50, false]);
     match(counted.object().unreadable, /timed out/);
     const unknown = await program.capture(
       'squares',
-      under('lldb', { variables, evaluate: uncounted('{0, 1, ...}') }),
+      asAdapter('lldb', { variables, evaluate: withoutCount('{0, 1, ...}') }),
     );
     equal(unknown.object().omitted, 1);
     match(unknown.notes.at(-1), /more may be missing/);
@@ -127,7 +127,11 @@ describe('what the walk of any debugger does not understand', () => {
   it("walks Go's legacy adapter as a tree, and counts the elements that it drops", async () => {
     const variables = async (args, send) => ({ variables: (await allRows(args, send)).slice(0, 64) });
     for (const shown of ['<[]int> (length: 120, cap: 128)', '<[120]int>']) {
-      const legacy = under('go', { variables, evaluate: uncounted(shown) }, { debugAdapter: 'legacy' });
+      const legacy = asAdapter(
+        'go',
+        { variables, evaluate: withoutCount(shown) },
+        { debugAdapter: 'legacy' },
+      );
       const g = await program.capture('squares', legacy);
       deepEqual([g.value(63), g.object().omitted, g.snapshot.head.language], ['3969', 56, 'other']);
       match(g.notes.join(' '), /^Sharing cannot be seen.*"dlv-dap"/);

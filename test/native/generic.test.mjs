@@ -1,20 +1,17 @@
 import { deepEqual, equal, match, notEqual, rejects } from 'node:assert/strict';
-import { IDENTITIES } from '../../src/debuggers/generic/identities.ts';
+import { IDENTITY_RULES } from '../../src/debuggers/generic/identities.ts';
 import { createDebuggee } from '../../src/debuggers/registry.ts';
 import { renewed } from '../../src/extension/live/graph-request.ts';
 import { pausedForAll } from './support.mjs';
 
-describe('any other debugger, played by lldb-dap under another name', () => {
+describe('the generic reader, against lldb-dap under an unknown debug type', () => {
   const shared = pausedForAll('chain.c', ['3']);
   let program, options;
   before(async () => {
     program = shared.program;
     program.frame = await program.frameAt(1);
     options = {
-      debuggee: createDebuggee({
-        type: 'unheard-of',
-        request: (...words) => program.client.request(...words),
-      }),
+      debuggee: createDebuggee({ type: 'unheard-of', request: (...args) => program.client.request(...args) }),
     };
   });
 
@@ -50,19 +47,19 @@ describe('any other debugger, played by lldb-dap under another name', () => {
     equal(await sizeWith({ maxObjects: 150_000 }), 1500);
   });
 
-  /** The same frame, as another pause would give it. */
-  const later = () => ({ ...options, frame: { ...program.frame } });
+  /** A copy of the frame object counts as the same frame in a later pause. */
+  const atLaterPause = () => ({ ...options, frame: { ...program.frame } });
 
   it('runs an expression that may have side effects once, and keeps its result for the pause', async () => {
     const request = { kind: 'expression', expression: '++count' };
     equal((await program.capture(request, options)).value(), '4');
     equal((await program.capture([request, 'outer'], options)).value(), '4');
-    await rejects(program.capture(request, later()), /may have side effects/);
+    await rejects(program.capture(request, atLaterPause()), /may have side effects/);
     equal((await program.capture('count', options)).value(), '4');
     await rejects(program.capture('nowhere', options), /Cannot evaluate nowhere/);
   });
 
-  it('keeps a row under such a watch for the pause, and runs the watch again only when asked', async () => {
+  it('keeps a row under a watch with side effects for the pause, and runs the watch again only when asked', async () => {
     const expression = '(++outer.n.n, outer)';
     const { client, frame } = program;
     const top = await client.request('evaluate', { expression, frameId: frame.frameId, context: 'watch' });
@@ -74,30 +71,34 @@ describe('any other debugger, played by lldb-dap under another name', () => {
     await rejects(valueOf(renewed(request, false)), /may have side effects/);
     const asked = renewed(request, true);
     deepEqual([await valueOf(asked), await valueOf(asked)], ['3', '3']);
-    await rejects(program.capture(asked, later()), /may have side effects/);
+    await rejects(program.capture(asked, atLaterPause()), /may have side effects/);
   });
 });
 
-describe('the identity in an adapter’s row', () => {
+describe('the identity of an adapter’s row', () => {
   it('is a pointer’s target and type, for CodeLLDB and cppdbg', () => {
-    for (const { of } of [IDENTITIES.get('lldb'), IDENTITIES.get('cppdbg')]) {
+    for (const { identify } of [IDENTITY_RULES.get('lldb'), IDENTITY_RULES.get('cppdbg')]) {
       const row = { type: 'Node *', value: '0x00a0', memoryReference: '0x00000A0' };
-      deepEqual(of(row), { key: '0xa0 Node', type: 'Node' });
-      deepEqual(of({ ...row, type: 'const struct Node * const', value: '{n:1}' }), of(row));
-      notEqual(of({ ...row, type: 'Inner *' }).key, of(row).key);
+      deepEqual(identify(row), { key: '0xa0 Node', type: 'Node' });
+      deepEqual(identify({ ...row, type: 'const struct Node * const', value: '{n:1}' }), identify(row));
+      notEqual(identify({ ...row, type: 'Inner *' }).key, identify(row).key);
       for (const value of [{ memoryReference: '0x0' }, { type: 'const char *' }, { type: 'void *' }])
-        equal(of({ ...row, ...value }), null);
-      for (const unsound of [{ type: 'Node' }, { memoryReference: undefined }, { memoryReference: '0x7ff0' }])
-        equal(of({ ...row, ...unsound }), undefined);
+        equal(identify({ ...row, ...value }), null);
+      for (const unidentifiable of [
+        { type: 'Node' },
+        { memoryReference: undefined },
+        { memoryReference: '0x7ff0' },
+      ])
+        equal(identify({ ...row, ...unidentifiable }), undefined);
     }
   });
 
   it('is the object id, for Java', () => {
-    const { of } = IDENTITIES.get('java');
-    deepEqual(of({ value: 'ArrayList@12 size=3' }), { key: 'object 12', type: 'ArrayList' });
-    equal(of({ value: 'Class (Order)@0x1f' }).key, 'object 0x1f');
+    const { identify } = IDENTITY_RULES.get('java');
+    deepEqual(identify({ value: 'ArrayList@12 size=3' }), { key: 'object 12', type: 'ArrayList' });
+    equal(identify({ value: 'Class (Order)@0x1f' }).key, 'object 0x1f');
     deepEqual(
-      [of({ value: 'int[3]@7' }).key, of({ value: '"ada@12"' }), of({ value: "'@'" })],
+      [identify({ value: 'int[3]@7' }).key, identify({ value: '"ada@12"' }), identify({ value: "'@'" })],
       ['object 7', null, undefined],
     );
   });

@@ -1,29 +1,29 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { ADDRESS_IDENTITY_NOTE } from '../walk/reader.ts';
+import { ADDRESS_IDENTITY_NOTE, hex } from '../walk/reader.ts';
 
-/** How one adapter's rows tell which object they show. */
-export interface Identity {
-  /** The object's key and type. `null` for a row that is a value, and undefined where the row does not say. */
-  of(row: DebugProtocol.Variable): { key: string; type: string } | null | undefined;
+/** Extracts object identity from the rows of one debug adapter, which lets the generic reader show sharing. */
+export interface IdentityRule {
+  /** Returns the object's key and type, null if the row is a plain value, or undefined if the row does not say. */
+  identify(row: DebugProtocol.Variable): { key: string; type: string } | null | undefined;
+  /** The limits of this rule, which are shown with every capture. */
   notes: string[];
 }
 
 const POINTER = /^(.*\S)\s*\*\s*(const)?$/;
 
-/** A pointer's `memoryReference` is its target. */
-const pointers: Identity = {
-  of({ type = '', memoryReference, value }) {
+/** In CodeLLDB and cppdbg, the `memoryReference` of a pointer is the address of its target. */
+const pointerRule: IdentityRule = {
+  identify({ type = '', memoryReference, value }) {
     const pointee = POINTER.exec(type)?.[1]
       ?.replace(/\b(const|volatile|struct|class|union)\b/g, '')
       .trim();
     if (!pointee || !/^0x[\da-f]+$/i.test(memoryReference ?? '')) return undefined;
     const address = BigInt(memoryReference!);
     if (address === 0n || pointee === 'char' || pointee === 'void') return null;
-    // Where the row prints an address too, the two must agree: some versions give the pointer's own.
+    // Some versions give the address of the pointer itself, so it must agree with any address in the row's text.
     const printed = /^0x[\da-f]+/i.exec(value)?.[0];
-    return printed && BigInt(printed) !== address
-      ? undefined
-      : { key: `0x${address.toString(16)} ${pointee}`, type: pointee };
+    if (printed && BigInt(printed) !== address) return undefined;
+    return { key: `${hex(address)} ${pointee}`, type: pointee };
   },
   notes: [
     'With this debugger, sharing can be seen only between plain pointers of one type. An object that is also ' +
@@ -32,9 +32,9 @@ const pointers: Identity = {
   ],
 };
 
-/** `Type@id`, where the id is the virtual machine's own, and is never reused. */
-const java: Identity = {
-  of({ value }) {
+/** Java's debugger shows an object as `Type@id`. The virtual machine assigns the id, and never reuses it. */
+const javaRule: IdentityRule = {
+  identify({ value }) {
     if (value.startsWith('"')) return null;
     const [, type, id] = /^([^\s@"]+(?: \([^\s@]+\))?)@((?:0x)?[\da-f]+)(?= |$)/i.exec(value) ?? [];
     return type && id ? { key: `object ${id}`, type } : undefined;
@@ -45,9 +45,9 @@ const java: Identity = {
   ],
 };
 
-/** By debug type. `lldb` is CodeLLDB. */
-export const IDENTITIES = new Map([
-  ['lldb', pointers],
-  ['cppdbg', pointers],
-  ['java', java],
+/** The rules by debug type. The type `lldb` belongs to CodeLLDB. */
+export const IDENTITY_RULES = new Map([
+  ['lldb', pointerRule],
+  ['cppdbg', pointerRule],
+  ['java', javaRule],
 ]);

@@ -1,28 +1,22 @@
 import { fieldCapacity, FIELDS_PER_OBJECT, totalFieldBudget } from '../../probes/budget.ts';
 
-/** The fields that one walk may still read. Reads run side by side, so each takes its share before it starts. */
+/** Counts the fields that a walk may still read. Reads overlap, so each reserves its share before it starts. */
 export class FieldBudget {
-  private readonly perObject: number;
-  private left: number;
+  private remaining: number;
 
-  /** `timesOpened`: how often the user has asked for more of the object that the walk starts from. */
-  constructor(
-    readonly maxObjects: number,
-    readonly timesOpened = 0,
-  ) {
-    this.perObject = fieldCapacity(maxObjects);
-    this.left = totalFieldBudget(maxObjects);
+  constructor(readonly maxObjects: number) {
+    this.remaining = totalFieldBudget(maxObjects);
   }
 
-  /** The most that the next object may list. A long array never leaves a small struct with nothing. */
+  /** The most fields that the next object may list. The minimum keeps a long array from starving small structs. */
   get capacity(): number {
-    return Math.max(Math.min(this.perObject, this.left), FIELDS_PER_OBJECT);
+    return Math.max(Math.min(fieldCapacity(this.maxObjects), this.remaining), FIELDS_PER_OBJECT);
   }
 
-  /** How many of the fields wanted may be read. */
+  /** Reserves up to `wanted` fields, and returns how many were granted. */
   take(wanted: number): number {
     const granted = Math.min(wanted, this.capacity);
-    this.left -= granted;
+    this.remaining -= granted;
     return granted;
   }
 }

@@ -1,53 +1,57 @@
+// The contract between the host walk and a debugger. The script in ../native/script writes these records as JSON, so
+// their property names must match it.
 import type { LanguageId } from '../../graph/languages/registry.ts';
 import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
 import type { DapFrame, VariableRow } from '../debuggee.ts';
 import type { FieldBudget } from './field-budget.ts';
 
-/** Where an object is. A reader adds whatever it needs to read one. */
+/** A reference to an object of the program. Each reader extends it with whatever it needs to read the object. */
 export interface ObjectRef {
-  /** Equal exactly for one object. In a compiled language it is an address, a space and a type. */
+  /** Keys are equal exactly when the objects are the same. In a compiled language, a key is `<address> <type>`. */
   key: string;
 }
 
-/** What a root or a field holds: a `target`, a `value`, a reason for neither, or, for a getter, nothing. */
-export interface FieldValue<P extends ObjectRef> {
-  target?: P;
+/** The content of a root or a field: a `target` object, a `value` as text, or the reason why it is `unreadable`. */
+export interface FieldValue<Ref extends ObjectRef = ObjectRef> {
+  target?: Ref;
   weak?: true;
+  /** The target is stored inside the field, and not behind a pointer. */
   embedded?: true;
   value?: string;
+  /** Distinguishes values whose text is the same, such as two long strings that were truncated. */
   digest?: string;
   unreadable?: string;
-  /** The key of the field's own storage, by which a pointer to the field finds it. */
+  /** The key of the field's own storage, which is the key that a pointer to the field has as its target. */
   at?: string;
   /**
-   * Why there may be more behind the `value` or `target` than is shown. The field keeps its content, so that a change
-   * to it is seen, and its object is marked as unreadable.
+   * The reason why there may be more behind the `value` or `target` than is shown. The field keeps its content, so
+   * that changes to it are detected, and its parent object is marked as unreadable.
    */
   hides?: string;
-  /** For a pointer that is unsafe to follow: the key, or just the address, of what it may lead to. */
+  /** For a pointer that is unsafe to follow, such as a `void *`: the key or the bare address of its possible target. */
   mayLeadTo?: string;
-  /** The type of the box that `mayLeadTo` gets, if it turns out to be a value inside another object. */
+  /** For an iterator: the type of the box to create if `mayLeadTo` turns out to be a value inside a container. */
   boxType?: string;
-  /** For characters that can be written to, or a pointer to them. */
+  /** For a mutable C string, or a pointer to one: the memory that its characters occupy. */
   text?: TextExtent;
 }
 
 export interface TextExtent {
-  /** In hexadecimal. */
+  /** The address of the first character, in hexadecimal. */
   start: string;
   size: number;
-  /** The type of the holder, if the characters lie in it and it is no pointer to them. */
+  /** The field's type, such as `char[16]`, if the field contains the characters. A pointer has none. */
   storage?: string;
 }
 
-export interface FieldRecord<P extends ObjectRef> extends FieldValue<P> {
+export interface FieldRecord<Ref extends ObjectRef = ObjectRef> extends FieldValue<Ref> {
   kind: FieldKind;
   name: string;
-  /** A static member, which is stored with the class and not in the object. */
+  /** The field is a static member, which is stored with the class and not in the object. */
   inherited?: true;
 }
 
-export interface RootRecord<P extends ObjectRef> extends FieldValue<P> {
+export interface RootRecord<Ref extends ObjectRef = ObjectRef> extends FieldValue<Ref> {
   name: string;
 }
 
@@ -56,62 +60,69 @@ export interface ElementRange {
   start: string;
   end: string;
   elementType: string;
-  /** A slice, whose elements belong to something else. */
+  /** The object is a slice, whose elements belong to a backing array. */
   isView?: true;
 }
 
 /** One object, as its debugger describes it. */
-export interface ObjectRecord<P extends ObjectRef> {
+export interface ObjectRecord<Ref extends ObjectRef = ObjectRef> {
   type: string;
-  fields: FieldRecord<P>[];
+  fields: FieldRecord<Ref>[];
   summary?: string;
-  /** Tells apart objects that read alike. It starts with `class-N` for the Nth type of one name, from the second on. */
+  /** Distinguishes objects that look equal. If types share a name, it starts with `class-N` for the Nth (N > 1). */
   digest?: string;
-  /** A closure. */
+  /** The object is a closure. */
   callable?: true;
+  /** How many fields were left out to stay within the budget. */
   omitted?: number;
   unreadable?: string;
-  /** Nothing can be read here, so it is no object, and `unreadable` is said of each pointer to it. */
+  /** The address is not readable. The record is dropped, and each pointer to it gets its `unreadable` reason. */
   isWild?: true;
-  /** It is entered only when the user asks. */
+  /** The object's fields are read only when the user opens it. */
   unopened?: true;
-  /** For a container: the keys of the elements that would lie just outside it, where its end iterators point. */
+  /** For a container: the keys that its end iterators point at, which lie just outside its elements. */
   ends?: string[];
-  /** The keys of its base classes' parts. A pointer to one is a pointer to this object. */
+  /** The keys of its base class subobjects. A pointer to one of those is a pointer to this object. */
   bases?: string[];
   span?: ElementRange;
-  /** What the whole capture must say because of this object. */
+  /** A note that this object adds to the whole capture. */
   note?: string;
 }
 
-/** Reads one frame for one capture. A root that cannot be found rejects with a UserError. */
-export interface FrameReader<P extends ObjectRef> {
+/** The objects that a walk has read, by key. */
+export type ObjectRecords = Map<string, ObjectRecord>;
+
+/** Reads one stack frame for one capture. The methods that resolve a root reject with a UserError if that fails. */
+export interface FrameReader<Ref extends ObjectRef> {
   readonly language: LanguageId;
   readonly notes: readonly string[];
-  /** Differs once the program has been started again within one debug session. */
+  /** Identifies the process. It changes when the program is restarted within one debug session. */
   readonly run?: number;
-  /** For a debugger that cannot afford the usual budget: how many objects it reads until the user asks for more. */
+  /** For a debugger that is too slow for the usual budget: how many objects to read until the user asks for more. */
   readonly initialBudget?: number;
-  /** Its expressions can have side effects, so a root is resolved only once for each pause and frame. */
+  /** Expressions can have side effects in this debugger, so a root is resolved only once for each pause and frame. */
   readonly hasSideEffects?: boolean;
-  /** `isRepeat`: the user did not ask for this evaluation. */
-  evaluate(expression: string, isRepeat: boolean): Promise<FieldValue<P>>;
-  /** `isRepeat`: the row must be found again. `mayRunWatch`: the user has asked for its watch to be evaluated again. */
-  resolveRow(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<RootRecord<P>>;
-  locals(): Promise<RootRecord<P>[]>;
-  /** What a key is known by between pauses, where that is not the key itself. */
+  /** `isRepeat` means that the user did not ask for this evaluation, so it must have no side effects. */
+  evaluate(expression: string, isRepeat: boolean): Promise<FieldValue<Ref>>;
+  /**
+   * Resolves a row of the Variables or Watch view. With `isRepeat`, the row is stale and must be looked up again.
+   * With `mayRunWatch`, the user has asked for the watch expression above the row to be evaluated again.
+   */
+  resolveRow(row: VariableRow, isRepeat: boolean, mayRunWatch: boolean): Promise<RootRecord<Ref>>;
+  locals(): Promise<RootRecord<Ref>[]>;
+  /** For objects that can move: converts a key to a form that stays the same between pauses. */
   stableKey?(key: string): string;
-  /** An object of an earlier capture. */
-  referenceTo(place: P): FieldValue<P>;
-  /** Called for many places at once. `isAskedFor`: a root that the user has named, or an object that the user has opened. */
-  read(place: P, budget: FieldBudget, isAskedFor: boolean): Promise<ObjectRecord<P>>;
-  /** Rejects if the program has left the pause, so that what was read may be torn. */
+  /** Makes a root for an object of an earlier capture, which the user is following. */
+  referenceTo(ref: Ref): FieldValue<Ref>;
+  /** Reads one object. Calls overlap. `isRequested` means that the user named the object as a root, or opened it. */
+  read(ref: Ref, budget: FieldBudget, isRequested: boolean): Promise<ObjectRecord<Ref>>;
+  /** Rejects if the program has resumed or exited, in which case the records may be inconsistent. */
   assertStillPaused(): Promise<void>;
 }
 
-/** What a debugger's folder gives to have its variables walked. */
-export interface ReaderFactory<P extends ObjectRef> {
-  readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<P>>;
+/** What a debugger implements to have its variables walked by a HostWalkDebuggee. */
+export interface ReaderFactory<Ref extends ObjectRef> {
+  readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<Ref>>;
   dispose?(): Promise<void>;
 }
 
@@ -123,20 +134,14 @@ export function hex(address: bigint): string {
   return `0x${address.toString(16)}`;
 }
 
-/** By key. */
-export type ObjectRecords = Map<string, ObjectRecord<ObjectRef>>;
-
-/** Every root and field of a walk. */
-export type AllFieldValues = () => Iterable<FieldValue<ObjectRef>>;
-
-/** Replaces what is held, but not where it is stored. */
-export function replaceValue(held: FieldValue<ObjectRef>, content: FieldValue<ObjectRef>): void {
-  held.target = held.weak = held.embedded = held.value = held.digest = undefined;
-  held.unreadable = held.hides = held.mayLeadTo = held.boxType = held.text = undefined;
-  Object.assign(held, content);
+/** Replaces a field's content in place. The field keeps its name, its kind and its storage key (`at`). */
+export function replaceValue(field: FieldValue, content: FieldValue): void {
+  field.target = field.weak = field.embedded = field.value = field.digest = undefined;
+  field.unreadable = field.hides = field.mayLeadTo = field.boxType = field.text = undefined;
+  Object.assign(field, content);
 }
 
-/** A box for a value that would otherwise be a row of its owner. */
-export function valueBox(type: string, held: FieldValue<ObjectRef>): ObjectRecord<ObjectRef> {
-  return { type, fields: [{ ...held, kind: 'internal', name: 'value' }] };
+/** Makes an object for a value that is normally drawn inside its parent, so that an edge can point at it. */
+export function boxValue(type: string, content: FieldValue): ObjectRecord {
+  return { type, fields: [{ ...content, kind: 'internal', name: 'value' }] };
 }

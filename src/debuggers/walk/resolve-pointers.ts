@@ -1,95 +1,96 @@
-// A pointer may lead to a part of another object. That shows only once both have been read.
-import type { FieldRecord, FieldValue, ObjectRef } from './reader.ts';
-import { replaceValue, valueBox, type AllFieldValues, type ObjectRecords } from './reader.ts';
-import { boxSharedText } from './shared-memory.ts';
+// In a compiled language, a pointer may lead into another object: to a base class, a field or an element. That is known
+// only once both have been read, so these passes run after the walk. They give each piece of memory exactly one box.
+import { boxValue, replaceValue, type FieldValue, type ObjectRecords } from './reader.ts';
+import { boxSharedStrings } from './shared-memory.ts';
 
-/** Changes the roots and readings so that whatever is one piece of memory is one box. */
-export function joinParts(roots: readonly FieldValue<ObjectRef>[], readings: ObjectRecords): void {
-  function* holders(): Generator<FieldValue<ObjectRef>> {
+/** Iterates over every root and field. It is a function because the passes add and remove records. */
+type AllFields = () => Iterable<FieldValue>;
+
+/** Modifies the roots and the records in place. */
+export function resolvePointers(roots: readonly FieldValue[], records: ObjectRecords): void {
+  function* allFields(): Generator<FieldValue> {
     yield* roots;
-    for (const { fields } of readings.values()) yield* fields;
+    for (const { fields } of records.values()) yield* fields;
   }
-  dropWildObjects(holders, readings);
-  const wholes = dropBaseParts(readings);
-  boxValuesIteratedTo(holders, readings);
-  settleDoubtfulPointers(holders, readings, wholes);
-  settleEndIterators(holders, readings);
-  for (const held of holders()) {
-    const whole = held.target && wholes.get(held.target.key);
-    if (whole !== undefined) held.target = { key: whole };
+  dropWildObjects(allFields, records);
+  const derivedKeys = dropBaseSubobjects(records);
+  boxIteratorTargets(allFields, records);
+  resolveUnsafePointers(allFields, records, derivedKeys);
+  resolveEndIterators(allFields, records);
+  for (const field of allFields()) {
+    const derivedKey = field.target && derivedKeys.get(field.target.key);
+    if (derivedKey !== undefined) field.target = { key: derivedKey };
   }
-  boxFieldsPointedAt(roots, readings);
-  boxSharedText(holders, readings);
+  linkBoxedFields(roots, records);
+  boxSharedStrings(allFields(), records);
 }
 
-function dropWildObjects(holders: AllFieldValues, readings: ObjectRecords): void {
-  for (const held of holders()) {
-    const reading = held.target && readings.get(held.target.key);
-    if (reading?.isWild) replaceValue(held, { unreadable: reading.unreadable });
+function dropWildObjects(allFields: AllFields, records: ObjectRecords): void {
+  for (const field of allFields()) {
+    const record = field.target && records.get(field.target.key);
+    if (record?.isWild) replaceValue(field, { unreadable: record.unreadable });
   }
-  for (const [key, { isWild }] of readings) if (isWild) readings.delete(key);
+  for (const [key, { isWild }] of records) if (isWild) records.delete(key);
 }
 
-/** Gives the key of the whole object for the key of each base class's part. */
-function dropBaseParts(readings: ObjectRecords): Map<string, string> {
-  const parts = new Set([...readings.values()].flatMap(({ bases = [] }) => bases));
-  const wholes = new Map<string, string>();
-  for (const [key, { bases = [] }] of readings) {
-    if (parts.has(key)) readings.delete(key);
-    else for (const base of bases) wholes.set(base, key);
+/** Returns a map from the key of each base class subobject to the key of the most derived object. */
+function dropBaseSubobjects(records: ObjectRecords): Map<string, string> {
+  const baseKeys = new Set([...records.values()].flatMap(({ bases = [] }) => bases));
+  const derivedKeys = new Map<string, string>();
+  for (const [key, { bases = [] }] of records) {
+    if (baseKeys.has(key)) records.delete(key);
+    else for (const base of bases) derivedKeys.set(base, key);
   }
-  return wholes;
+  return derivedKeys;
 }
 
-/** An iterator is known not to be an end once its container has listed the element. */
-function boxValuesIteratedTo(holders: AllFieldValues, readings: ObjectRecords): void {
-  const types = new Map<string | undefined, string>();
-  for (const { mayLeadTo, boxType } of holders())
-    if (mayLeadTo && boxType && !readings.has(mayLeadTo)) types.set(mayLeadTo, boxType);
-  if (types.size === 0) return;
-  for (const held of holders()) {
-    const type = types.get(held.at);
-    if (type !== undefined && types.delete(held.at)) readings.set(held.at!, valueBox(type, held));
+/** An iterator may be an end iterator, so its target gets a box only if a container has listed that element. */
+function boxIteratorTargets(allFields: AllFields, records: ObjectRecords): void {
+  const typesByKey = new Map<string | undefined, string>();
+  for (const { mayLeadTo, boxType } of allFields())
+    if (mayLeadTo && boxType && !records.has(mayLeadTo)) typesByKey.set(mayLeadTo, boxType);
+  if (typesByKey.size === 0) return;
+  for (const field of allFields()) {
+    const type = typesByKey.get(field.at);
+    if (type !== undefined && typesByKey.delete(field.at)) records.set(field.at!, boxValue(type, field));
   }
 }
 
-/** A `void *` or a union's pointer becomes an edge only where exactly one known object can be meant. */
-function settleDoubtfulPointers(
-  holders: AllFieldValues,
-  readings: ObjectRecords,
-  wholes: Map<string, string>,
+/** A `void *`, or a pointer in a union, becomes an edge only if exactly one captured object matches it. */
+function resolveUnsafePointers(
+  allFields: AllFields,
+  records: ObjectRecords,
+  derivedKeys: Map<string, string>,
 ): void {
-  const candidates = new Map<string, string[]>();
-  for (const { mayLeadTo } of holders()) if (mayLeadTo) candidates.set(mayLeadTo, []);
-  if (candidates.size === 0) return;
-  for (const key of readings.keys()) candidates.get(key.slice(0, key.indexOf(' ')))?.push(key);
-  for (const held of holders()) {
-    const { mayLeadTo } = held;
+  const keysByAddress = new Map<string, string[]>();
+  for (const { mayLeadTo } of allFields()) if (mayLeadTo) keysByAddress.set(mayLeadTo, []);
+  if (keysByAddress.size === 0) return;
+  for (const key of records.keys()) keysByAddress.get(key.slice(0, key.indexOf(' ')))?.push(key);
+  for (const field of allFields()) {
+    const { mayLeadTo } = field;
     if (!mayLeadTo) continue;
-    const keys = readings.has(mayLeadTo) || wholes.has(mayLeadTo) ? [mayLeadTo] : candidates.get(mayLeadTo)!;
-    if (keys.length === 1) replaceValue(held, { target: { key: keys[0]! }, weak: held.weak });
+    const isExactKey = records.has(mayLeadTo) || derivedKeys.has(mayLeadTo);
+    const keys = isExactKey ? [mayLeadTo] : keysByAddress.get(mayLeadTo)!;
+    if (keys.length === 1) replaceValue(field, { target: { key: keys[0]! }, weak: field.weak });
   }
 }
 
-/** An iterator that is still in doubt is an end if it points just outside a container that has been read. */
-function settleEndIterators(holders: AllFieldValues, readings: ObjectRecords): void {
+/** An iterator that is still unresolved is shown as `end` if it points just outside a captured container. */
+function resolveEndIterators(allFields: AllFields, records: ObjectRecords): void {
   const iterators = [];
-  for (const held of holders()) if (held.mayLeadTo && held.boxType) iterators.push(held);
+  for (const field of allFields()) if (field.mayLeadTo && field.boxType) iterators.push(field);
   if (iterators.length === 0) return;
-  const ends = new Set([...readings.values()].flatMap(({ ends = [] }) => ends));
-  for (const held of iterators) if (ends.has(held.mayLeadTo!)) replaceValue(held, { value: 'end' });
+  const endKeys = new Set([...records.values()].flatMap(({ ends = [] }) => ends));
+  for (const field of iterators) if (endKeys.has(field.mayLeadTo!)) replaceValue(field, { value: 'end' });
 }
 
-/** A number or a pointer that something points at has a box, and its owner holds that box. */
-function boxFieldsPointedAt(roots: readonly FieldValue<ObjectRef>[], readings: ObjectRecords): void {
-  const box = (
-    held: FieldValue<ObjectRef> & Pick<FieldRecord<ObjectRef>, 'inherited'>,
-    owner?: string,
-  ): void => {
-    const { at, inherited } = held;
-    if (at && at !== owner && readings.has(at))
-      replaceValue(held, { target: { key: at }, embedded: inherited ? undefined : true });
+/** A scalar field has a box if something points at it. The field then becomes an edge to that box. */
+function linkBoxedFields(roots: readonly FieldValue[], records: ObjectRecords): void {
+  const link = (field: FieldValue & { inherited?: true }, parentKey?: string): void => {
+    const { at, inherited } = field;
+    if (at && at !== parentKey && records.has(at))
+      replaceValue(field, { target: { key: at }, embedded: inherited ? undefined : true });
   };
-  for (const root of roots) box(root);
-  for (const [key, { fields }] of readings) for (const field of fields) box(field, key);
+  for (const root of roots) link(root);
+  for (const [key, { fields }] of records) for (const field of fields) link(field, key);
 }

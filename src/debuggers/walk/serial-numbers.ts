@@ -1,21 +1,21 @@
-/** Past this many keys, those that the last capture did not hold are forgotten. */
-const REMEMBERED_KEYS = 2_000_000;
+/** When the table grows beyond this size, the keys that are not in the latest capture are dropped. */
+const MAX_KEYS = 2_000_000;
 
-/** The identity table of one run, for a debugger whose objects are known by a key. A number is never reused. */
+/** The host walk's identity table for one run of the program. It gives each key a number, and never reuses one. */
 export class SerialNumbers {
   private readonly ids = new Map<string, number>();
-  private last = 0;
+  private lastId = 0;
 
   constructor(readonly run: number | undefined) {}
 
   idOf(key: string): number {
     let id = this.ids.get(key);
-    if (id === undefined) this.ids.set(key, (id = ++this.last));
+    if (id === undefined) this.ids.set(key, (id = ++this.lastId));
     return id;
   }
 
   prune(currentKeys: () => Iterable<string>): void {
-    if (this.ids.size <= REMEMBERED_KEYS) return;
+    if (this.ids.size <= MAX_KEYS) return;
     const current = new Set(currentKeys());
     for (const key of this.ids.keys()) if (!current.has(key)) this.ids.delete(key);
   }

@@ -1,64 +1,55 @@
 import type { FieldJson, ObjectJson, PauseJson, RootJson } from '../../graph/snapshot/pause-json.ts';
-import type { FieldRecord, FieldValue, ObjectRecords, ObjectRef, RootRecord } from './reader.ts';
-import { joinParts } from './resolve-pointers.ts';
+import type { FieldRecord, FieldValue, ObjectRecords, RootRecord } from './reader.ts';
+import { resolvePointers } from './resolve-pointers.ts';
 import { linkSharedArrays } from './shared-memory.ts';
 
-/** What a walk has read, as a pause. A field whose target lay beyond the budget is counted as omitted. */
+/**
+ * Converts the result of a host walk to the JSON form of a pause, and modifies `roots` and `records` on the way.
+ * A field whose target was beyond the budget is counted as omitted.
+ */
 export function toPauseJson(
-  roots: readonly RootRecord<ObjectRef>[],
-  readings: ObjectRecords,
+  roots: readonly RootRecord[],
+  records: ObjectRecords,
   idOf: (key: string) => number,
 ): PauseJson & { notes: string[] } {
-  joinParts(roots, readings);
-  linkSharedArrays(readings);
-  // Numbers go out nearest first.
-  for (const key of readings.keys()) idOf(key);
-  const contentOf = ({ target, weak, embedded, value, digest, unreadable }: FieldValue<ObjectRef>) =>
+  resolvePointers(roots, records);
+  linkSharedArrays(records);
+  // Assign the serial numbers in breadth-first order, before the fields ask for them in another.
+  for (const key of records.keys()) idOf(key);
+  const contentOf = ({ target, weak, embedded, value, digest, unreadable }: FieldValue) =>
     target ? { ref: idOf(target.key), weak, embedded } : { value, digest, unreadable };
   const objects: ObjectJson[] = [];
   const notes = new Set<string>();
-  for (const [key, { type, summary, digest, callable, unopened, note, ...reading }] of readings) {
-    const kept = reading.fields.filter((_, index) => isListed(reading.fields, index, readings));
-    const fields = kept.map((slot): FieldJson => ({
-      kind: slot.kind,
-      name: slot.name,
-      inherited: slot.inherited,
-      ...contentOf(slot),
-    }));
-    const omitted = Math.min((reading.omitted ?? 0) + reading.fields.length - kept.length, 2 ** 32 - 1);
-    const unreadable = reading.unreadable ?? whatFieldsHide(kept);
+  for (const [key, { type, summary, digest, callable, unopened, note, ...record }] of records) {
+    const kept = record.fields.filter((_, index) => isWithinBudget(record.fields, index, records));
+    const fields = kept.map((field): FieldJson => {
+      return { kind: field.kind, name: field.name, inherited: field.inherited, ...contentOf(field) };
+    });
+    const omitted = Math.min((record.omitted ?? 0) + record.fields.length - kept.length, 2 ** 32 - 1);
+    const unreadable = record.unreadable ?? describeHiddenContent(kept);
     objects.push({ id: idOf(key), type, fields, summary, digest, callable, unreadable, unopened, omitted });
     if (note) notes.add(note);
   }
-  // A root has no object that could be marked for it.
+  // A root has no parent object to mark as unreadable, so its hidden content is reported in a note.
   for (const { name, target, hides } of roots) if (target && hides) notes.add(`${name}: ${hides}.`);
-  const rootOf = (root: RootRecord<ObjectRef>): RootJson =>
+  const rootJsonOf = (root: RootRecord): RootJson =>
     root.hides && !root.target
       ? { name: root.name, unreadable: root.hides }
       : { name: root.name, ...contentOf(root) };
-  return {
-    roots: roots.map(rootOf),
-    objects,
-    complete: objects.every(({ omitted }) => omitted === 0),
-    notes: [...notes],
-  };
+  const complete = objects.every(({ omitted }) => omitted === 0);
+  return { roots: roots.map(rootJsonOf), objects, complete, notes: [...notes] };
 }
 
-function whatFieldsHide(fields: readonly FieldRecord<ObjectRef>[]): string | undefined {
-  const first = fields.find(({ hides }) => hides);
+function describeHiddenContent(fields: readonly FieldRecord[]): string | undefined {
+  const [first, ...others] = fields.filter(({ hides }) => hides);
   if (!first) return undefined;
   const label = /^\d+$/.test(first.name) ? `${first.kind} ${first.name}` : first.name;
-  const others = fields.filter(({ hides }) => hides).length - 1;
-  return `${label}${others > 0 ? ` (and ${others} more)` : ''}: ${first.hides}`;
+  return `${label}${others.length > 0 ? ` (and ${others.length} more)` : ''}: ${first.hides}`;
 }
 
-/** The two halves of a map's entry stay or go together. */
-function isListed(
-  fields: readonly FieldRecord<ObjectRef>[],
-  index: number,
-  readings: ObjectRecords,
-): boolean {
-  const isRead = (slot?: FieldRecord<ObjectRef>): boolean => !slot?.target || readings.has(slot.target.key);
+/** Whether the field's target was read. The key and the value of a map entry are kept or omitted together. */
+function isWithinBudget(fields: readonly FieldRecord[], index: number, records: ObjectRecords): boolean {
+  const isRead = (field?: FieldRecord): boolean => !field?.target || records.has(field.target.key);
   const { kind } = fields[index]!;
   const otherHalf = kind === 'key' ? fields[index + 1] : kind === 'value' ? fields[index - 1] : undefined;
   return isRead(fields[index]) && isRead(otherHalf);
