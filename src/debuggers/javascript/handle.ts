@@ -1,5 +1,5 @@
 import type { Protocol } from 'devtools-protocol';
-import { HIDDEN_SCRIPT } from '../../probes/javascript/engine/answer.ts';
+import { HIDDEN_SCRIPT } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { Inspector } from './inspector.ts';
 
 /** V8 itself releases this group's handles when the program resumes, so they keep nothing alive past the pause. */

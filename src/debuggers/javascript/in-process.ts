@@ -1,11 +1,11 @@
-import analysisSource from 'embed:../../probes/javascript/engine/source-analysis-entry.ts';
+import analysisSource from 'embed:../../probes/javascript/source/source-analysis-entry.ts';
 import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { adoptProxyTest, isProxy, withProxyTest } from '../../probes/javascript/builtins/is-proxy.ts';
-import type { LoadModule } from '../../probes/javascript/engine/load-session.ts';
-import { enterNode, enterRealm, type Environment } from '../../probes/javascript/environment.ts';
-import { newTable, Probe } from '../../probes/javascript/probe.ts';
-import type { Walk } from '../../probes/javascript/walk.ts';
+import { isProxy, setProxyTest, withProxyTest } from '../../probes/javascript/builtins/is-proxy.ts';
+import { setUpInNode, setUpInRealm, type ProbeEnvironment } from '../../probes/javascript/environment.ts';
+import type { LoadModule } from '../../probes/javascript/inspector/node-session.ts';
+import { JavaScriptProbe, newIdentityTable } from '../../probes/javascript/probe.ts';
+import type { ProbeWalk } from '../../probes/javascript/walk.ts';
 import type { IdentityTable } from '../../tables/identity-table.ts';
 import { otherRuntime } from './other-runtime.ts';
 
@@ -19,9 +19,9 @@ const load = (globalThis as { process?: { getBuiltinModule?: LoadModule } }).pro
 // The probe needs this module, which can be loaded safely only before the program patches a built-in.
 if (load && process.features.inspector && !otherRuntime()) load('node:inspector');
 
-let environment: Environment | undefined;
+let environment: ProbeEnvironment | undefined;
 let isUnguarded = false;
-const probes = new WeakMap<IdentityTable, Probe>();
+const probes = new WeakMap<IdentityTable, JavaScriptProbe>();
 
 export interface InProcessOptions {
   name: string;
@@ -32,9 +32,14 @@ export interface InProcessOptions {
 /** Captures a value of this very program, with the probe that debuggers use. */
 export function captureInProcess(value: unknown, { name, maxObjects, table }: InProcessOptions): Snapshot {
   environment ??= enter();
-  const probe = (table && probes.get(table)) ?? new Probe(environment, table ?? newTable(1));
+  const probe =
+    (table && probes.get(table)) ?? new JavaScriptProbe(environment, table ?? newIdentityTable(1));
   if (table) probes.set(table, probe);
-  const walk = probe.startWalk([{ name, form: 'given', value }], { maxObjects, open: [], checked: CHECKED });
+  const walk = probe.startWalk([{ name, form: 'requested', value }], {
+    maxObjects,
+    open: [],
+    alwaysInspectCount: CHECKED,
+  });
   const builder = new SnapshotBuilder();
   const notes = new Set<string>();
   const finish = (): true => {
@@ -51,23 +56,23 @@ export function captureInProcess(value: unknown, { name, maxObjects, table }: In
   return builder.build({ language: 'javascript', notes: [...notes] });
 }
 
-function enter(): Environment {
-  if (load) return enterNode(globalThis, load, analysisSource, otherRuntime() ?? 'Node');
-  const describe = Reflect.getOwnPropertyDescriptor;
+function enter(): ProbeEnvironment {
+  if (load) return setUpInNode(globalThis, load, analysisSource, otherRuntime() ?? 'Node');
+  const getDescriptor = Reflect.getOwnPropertyDescriptor;
   // With no debugger there is no other source of built-ins, so those that stand are taken on trust.
-  const entered = enterRealm({ global: globalThis, describe, isFresh: true, functions: undefined });
+  const entered = setUpInRealm({ global: globalThis, getDescriptor, isFresh: true, functions: undefined });
   if (typeof entered === 'string')
     throw new TypeError(`Identity Graph needs ${entered}, which is missing here.`);
   isUnguarded = !('captureStackTrace' in Error) || !withProxyTest(() => isProxy(new Proxy({}, {})));
-  if (isUnguarded) adoptProxyTest(() => false);
+  if (isUnguarded) setProxyTest(() => false);
   return entered;
 }
 
-function refuseQuestions({ questions, examiner }: Walk, notes: Set<string>): void {
-  for (let index = 0; index < questions.length; index++) {
-    const subject = questions[index]!;
-    if (subject.need === 'nothing') continue;
-    if (subject.need !== 'check') notes.add(UNSEEN);
-    examiner.refuse(subject, 'they cannot be seen here');
+function refuseQuestions({ toInspect, examiner }: ProbeWalk, notes: Set<string>): void {
+  for (let index = 0; index < toInspect.length; index++) {
+    const info = toInspect[index]!;
+    if (info.pendingInspection === 'none') continue;
+    if (info.pendingInspection !== 'check') notes.add(UNSEEN);
+    examiner.skipInspection(info, 'they cannot be seen here');
   }
 }

@@ -62,7 +62,11 @@ export class InspectorDebuggee implements Debuggee<PausedFrame> {
         }
       }
       const walk = await probe.call('startWalk', [
-        { maxObjects: options.maxObjects, open: options.open ?? [], checked: CHECKED[this.runtime] },
+        {
+          maxObjects: options.maxObjects,
+          open: options.open ?? [],
+          alwaysInspectCount: CHECKED[this.runtime],
+        },
         roots.map(({ name, form }) => ({ name, form })),
         ...roots.map(({ value }) => value),
       ]);

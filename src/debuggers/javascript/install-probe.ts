@@ -1,8 +1,11 @@
-import analysisSource from 'embed:../../probes/javascript/engine/source-analysis-entry.ts';
 import probeSource from 'embed:../../probes/javascript/entry.ts';
+import analysisSource from 'embed:../../probes/javascript/source/source-analysis-entry.ts';
 import { UserError } from '../../common/user-error.ts';
-import { HIDDEN_SCRIPT, hiddenPropertiesOf } from '../../probes/javascript/engine/answer.ts';
-import type { Installer } from '../../probes/javascript/entry.ts';
+import type { ProbeInstaller } from '../../probes/javascript/entry.ts';
+import {
+  HIDDEN_SCRIPT,
+  hiddenPropertiesRequest,
+} from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
 import { contextOf, Handle, PAUSE_GROUP } from './handle.ts';
 
@@ -26,7 +29,7 @@ export async function installProbe(
   group: string,
 ): Promise<Handle<RemoteProbe>> {
   const [installer, load] = await Promise.all([
-    global.run<Handle<Installer>>(
+    global.run<Handle<ProbeInstaller>>(
       `function () { 'use strict'; const exported = { value: 0 }; ${probeSource}\nreturn exported.value;`,
       [],
       PAUSE_GROUP,
@@ -34,10 +37,10 @@ export async function installProbe(
     runtime === 'node' ? findModuleLoader(global) : undefined,
   ]);
   const probe = load
-    ? await installer.call('inNode', [global, firstSerial, load, analysisSource], group)
+    ? await installer.call('installInNode', [global, firstSerial, load, analysisSource], group)
     : await installInRealm(installer, global, firstSerial, group);
   const sample = await probe.call('quirkSample', []);
-  await global.inspector.send('Runtime.getProperties', hiddenPropertiesOf(sample.objectId));
+  await global.inspector.send('Runtime.getProperties', hiddenPropertiesRequest(sample.objectId));
   return probe;
 }
 
@@ -50,13 +53,13 @@ async function findModuleLoader(global: Handle<object>): Promise<Handle<unknown>
 }
 
 async function installInRealm(
-  installer: Handle<Installer>,
+  installer: Handle<ProbeInstaller>,
   global: Handle<object>,
   firstSerial: number,
   group: string,
 ): Promise<Handle<RemoteProbe>> {
   const describe = (await peek(global, 'this.Reflect.getOwnPropertyDescriptor'))?.handle;
-  let probe = await installer.call('inRealm', [global, firstSerial, describe], group);
+  let probe = await installer.call('installInRealm', [global, firstSerial, describe], group);
   if (typeof probe === 'string') {
     const { inspector } = global;
     const prototype = await installer.call('functionPrototype', []);
@@ -65,7 +68,7 @@ async function installInRealm(
       inspector,
       (await inspector.send('Runtime.queryObjects', query)).objects.objectId!,
     );
-    probe = await installer.call('inRealm', [global, firstSerial, describe, functions], group);
+    probe = await installer.call('installInRealm', [global, firstSerial, describe, functions], group);
     await functions.release();
   }
   if (typeof probe !== 'string') return probe;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Box, RemoteProbe } from '../../probes/javascript/remote-probe.ts';
+import type { RemoteProbe, ValueBox } from '../../probes/javascript/remote-probe.ts';
 import type { AdapterSession } from '../debuggee.ts';
 import { contextOf, Handle } from './handle.ts';
 
@@ -20,7 +20,7 @@ export async function objectOfRow(
   session: AdapterSession,
   variablesReference: number,
   probe: Handle<RemoteProbe>,
-): Promise<Handle<Box> | undefined> {
+): Promise<Handle<ValueBox> | undefined> {
   const mark = randomUUID();
   const value = `0 }, function () { 'use strict'; return { __proto__: null, mark: '${mark}', box: [this] }`;
   const [isMarked, candidates] = await withHandlesMade(probe, () =>
@@ -30,7 +30,9 @@ export async function objectOfRow(
     ),
   );
   if (!isMarked) return undefined;
-  const boxes = candidates.map((candidate) => probe.call('unmark', [mark, candidate]).catch(() => undefined));
+  const boxes = candidates.map((candidate) =>
+    probe.call('unwrapMarked', [mark, candidate]).catch(() => undefined),
+  );
   return (await Promise.all(boxes)).find((box) => box !== undefined);
 }
 

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
-import type { Box } from '../../probes/javascript/remote-probe.ts';
+import type { ValueBox } from '../../probes/javascript/remote-probe.ts';
 import type { AdapterSession, VariableRow } from '../debuggee.ts';
 import { Argument, Handle, PAUSE_GROUP } from './handle.ts';
 import { objectOfRow } from './js-debug-handles.ts';
@@ -19,7 +19,7 @@ export function showsObject({ variablesReference, type, value }: DebugProtocol.V
 }
 
 /** The value of the program that a row stands for, found with no expression. */
-export async function valueOfRow(row: VariableRow, context: RowContext): Promise<Handle<Box>> {
+export async function valueOfRow(row: VariableRow, context: RowContext): Promise<Handle<ValueBox>> {
   const { session, probe } = context;
   const clicked = row.path.at(-1)!;
   const refusal = (reason: string) => new UserError(`${pathOf(row)} ${reason}`);
@@ -44,7 +44,7 @@ export async function valueOfRow(row: VariableRow, context: RowContext): Promise
 }
 
 /** Reads an object that has no reference from its owner. */
-async function objectOfLeaf(row: VariableRow, context: RowContext): Promise<Handle<Box> | undefined> {
+async function objectOfLeaf(row: VariableRow, context: RowContext): Promise<Handle<ValueBox> | undefined> {
   const { session, frame, probe, scope } = context;
   const [owner, leaf] = [row.path.at(-2), row.path.at(-1)!];
   const boxed = (objectId: string | undefined) =>

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
-import type { Box } from '../../probes/javascript/remote-probe.ts';
+import type { ValueBox } from '../../probes/javascript/remote-probe.ts';
 import type { AdapterSession, VariableRow } from '../debuggee.ts';
 import type { Handle } from './handle.ts';
 import { isWalkable, pathOf } from './js-debug-paths.ts';
@@ -37,8 +37,8 @@ async function resolveObject(row: VariableRow, context: RowContext): Promise<Res
   const { probe } = context;
   const name = pathOf(row);
   const [value, reached] = await Promise.all([valueOfRow(row, context), reach(row, context)]);
-  const root: ResolvedRoot = { name, form: 'given', value };
-  if (reached && (await probe.call('holdSame', [value, reached]))) return { root, again: byPath(name) };
+  const root: ResolvedRoot = { name, form: 'requested', value };
+  if (reached && (await probe.call('isSameValue', [value, reached]))) return { root, again: byPath(name) };
   const id = await probe.call('follow', [value]);
   const isLost = lost(name, id === undefined ? 'a value of an earlier pause' : 'in another run or realm');
   return {
@@ -52,9 +52,12 @@ async function resolvePrimitive(row: VariableRow, context: RowContext): Promise<
   const name = pathOf(row);
   const shown = row.path.at(-1)!.value;
   const value = await reach(row, context);
-  if (value && isShownAs(await context.probe.call('spell', [value]), shown))
-    return { root: { name, form: 'given', value }, again: byPath(name) };
-  return { root: { name, form: 'spelt', value: shown }, again: lost(name, 'a value of an earlier pause') };
+  if (value && isShownAs(await context.probe.call('formatPrimitive', [value]), shown))
+    return { root: { name, form: 'requested', value }, again: byPath(name) };
+  return {
+    root: { name, form: 'formatted', value: shown },
+    again: lost(name, 'a value of an earlier pause'),
+  };
 }
 
 function byPath(name: string): Resolution['again'] {
@@ -69,7 +72,7 @@ function lost(name: string, why: string): () => Promise<ResolvedRoot> {
 async function reach(
   row: VariableRow,
   { frame, probe, scope }: RowContext,
-): Promise<Handle<Box> | undefined> {
+): Promise<Handle<ValueBox> | undefined> {
   if (!isWalkable(row)) return undefined;
   const { name, evaluateName = name } = row.path[0]!;
   if (scope !== undefined && (await frame.isShadowed(probe, evaluateName, scope))) return undefined;

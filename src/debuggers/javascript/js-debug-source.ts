@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
-import { hiddenPropertiesOf } from '../../probes/javascript/engine/answer.ts';
+import { hiddenPropertiesRequest } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { AdapterSession, FunctionSource } from '../debuggee.ts';
 import { Handle, PAUSE_GROUP } from './handle.ts';
@@ -27,14 +27,14 @@ export async function findFunctionSource(
   });
   const holder = await objectOfRow(session, variablesReference, probe);
   if (!holder) throw new UserError(NOT_FOUND);
-  await probe.call('hand', [holder, written]);
+  await probe.call('setSlot', [holder, written]);
   const [listed, handles] = await withHandlesMade(probe, () =>
     session
       .request<DebugProtocol.VariablesResponse['body']>('variables', { variablesReference })
       .catch(() => undefined),
   );
   // js-debug never releases what an evaluation led to, which would keep the function and its closure alive.
-  await Promise.all([probe.call('hand', [holder, 0]), ...handles.map((handle) => handle.release())]);
+  await Promise.all([probe.call('setSlot', [holder, 0]), ...handles.map((handle) => handle.release())]);
   const locationReference = listed?.variables.find(({ name }) => name === 'slot')?.valueLocationReference;
   const location = await session
     .request<FunctionSource>('locations', { locationReference })
@@ -45,7 +45,7 @@ export async function findFunctionSource(
 
 /** The function with this id or, if that is bound, the one that it calls. */
 async function writtenFunction(id: number, walk: Handle<RemoteWalk> | undefined): Promise<Handle<object>> {
-  const box = await walk?.call('boxedObjectWith', [id]);
+  const box = await walk?.call('boxedObjectById', [id]);
   if (!walk || !box) throw new UserError(`#${id} was not captured at this pause. Capture again first.`);
   const { inspector } = walk;
   let callable = await box.run<Handle<object>>('function () { return this[0];', [], PAUSE_GROUP);
@@ -54,7 +54,7 @@ async function writtenFunction(id: number, walk: Handle<RemoteWalk> | undefined)
       throw new UserError(
         "Finding this function's source would run the program's code. Search for its name instead.",
       );
-    const listed = await inspector.send('Runtime.getProperties', hiddenPropertiesOf(callable.objectId));
+    const listed = await inspector.send('Runtime.getProperties', hiddenPropertiesRequest(callable.objectId));
     const slot = (name: string) => listed.internalProperties?.find((each) => each.name === name)?.value;
     const target = slot('[[TargetFunction]]')?.objectId;
     if (target !== undefined) callable = new Handle(inspector, target);

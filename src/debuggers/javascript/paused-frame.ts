@@ -1,9 +1,9 @@
 import type { Protocol } from 'devtools-protocol';
 import { UserError } from '../../common/user-error.ts';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
-import { HIDDEN_SCRIPT } from '../../probes/javascript/engine/answer.ts';
-import { freeVariables } from '../../probes/javascript/engine/source-analysis.ts';
-import type { Box, RemoteProbe } from '../../probes/javascript/remote-probe.ts';
+import { HIDDEN_SCRIPT } from '../../probes/javascript/inspector/hidden-properties.ts';
+import type { RemoteProbe, ValueBox } from '../../probes/javascript/remote-probe.ts';
+import { freeVariables } from '../../probes/javascript/source/source-analysis.ts';
 import { Handle, PAUSE_GROUP, thrownText } from './handle.ts';
 import type { Inspector } from './inspector.ts';
 
@@ -45,7 +45,7 @@ export class PausedFrame {
   }
 
   /** Evaluates an expression written with the names of the user's source. */
-  async evaluate(expression: string, sideEffects: 'allowed' | 'refused'): Promise<Handle<Box>> {
+  async evaluate(expression: string, sideEffects: 'allowed' | 'refused'): Promise<Handle<ValueBox>> {
     const text = expression.replace(/[\s;]+$/, '');
     const { renames } = this;
     const names = renames ? (freeVariables(text) ?? []) : [];
@@ -71,7 +71,7 @@ export class PausedFrame {
   }
 
   /** Undefined for a variable whose declaration has not been reached. */
-  async read({ compiledName }: Variable): Promise<Handle<Box> | undefined> {
+  async read({ compiledName }: Variable): Promise<Handle<ValueBox> | undefined> {
     const outcome = await this.run(`[${compiledName}]`, false);
     return typeof outcome === 'string' ? undefined : outcome;
   }
@@ -90,7 +90,7 @@ export class PausedFrame {
         type !== 'global' && type !== 'with' && (reach === 'all' || outermost < 0 || index <= outermost),
     );
     const objects = scopes.map(([, { object }]) => new Handle(this.inspector, object.objectId!));
-    const names = JSON.parse(await probe.call('namesIn', objects)) as string[][];
+    const names = JSON.parse(await probe.call('variableNamesOf', objects)) as string[][];
     const variables = new Map<string, Variable>();
     let isFileWrapper = false;
     for (const [position, [index]] of scopes.entries()) {
@@ -121,7 +121,9 @@ export class PausedFrame {
     // A `with` block's object may be anything, a proxy too.
     if (nearer.some(({ type }) => type === 'with')) return true;
     const objects = nearer.map(({ object }) => new Handle(this.inspector, object.objectId!));
-    return (JSON.parse(await probe.call('namesIn', objects)) as string[][]).flat().includes(compiledName);
+    return (JSON.parse(await probe.call('variableNamesOf', objects)) as string[][])
+      .flat()
+      .includes(compiledName);
   }
 
   /**
@@ -131,7 +133,7 @@ export class PausedFrame {
    * whose declaration has not been reached to undefined, and does the same to `this` before `super()`, which then
    * fails. After an evaluation that throws it writes nothing, so the box is thrown.
    */
-  private async run(code: string, throwOnSideEffect: boolean): Promise<Handle<Box> | string> {
+  private async run(code: string, throwOnSideEffect: boolean): Promise<Handle<ValueBox> | string> {
     try {
       const { result, exceptionDetails } = await this.inspector.send('Debugger.evaluateOnCallFrame', {
         callFrameId: this.callFrame.callFrameId,

@@ -1,12 +1,12 @@
 import { messageOf, UserError } from '../../common/user-error.ts';
-import type { Box, RemoteProbe, RootOutline } from '../../probes/javascript/remote-probe.ts';
+import type { RemoteProbe, RootHeader, ValueBox } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { RootRequest, VariableRow } from '../debuggee.ts';
 import type { Handle } from './handle.ts';
 import type { PausedFrame } from './paused-frame.ts';
 
-export interface ResolvedRoot extends RootOutline {
-  value: Handle<Box> | string;
+export interface ResolvedRoot extends RootHeader {
+  value: Handle<ValueBox> | string;
 }
 
 /** What a root is resolved against. */
@@ -75,7 +75,7 @@ export class RootResolver {
         const isHome = this.homes.get(request) === context.probe;
         if (!isHome) return [{ name: request.name, form: 'unreadable', value: 'in another realm' }];
         const root = await recallRoot(request.id, request.name, context);
-        return [root.form === 'given' ? { ...root, form: 'followed' } : root];
+        return [root.form === 'requested' ? { ...root, form: 'followed' } : root];
       }
       case 'locals':
         return readLocals(context);
@@ -99,7 +99,7 @@ export async function evaluateRoot(
   frame: PausedFrame,
   sideEffects: 'allowed' | 'refused',
 ): Promise<ResolvedRoot> {
-  return { name: expression, form: 'given', value: await frame.evaluate(expression, sideEffects) };
+  return { name: expression, form: 'requested', value: await frame.evaluate(expression, sideEffects) };
 }
 
 /** An object known by its id alone. The probe holds it weakly. */
@@ -108,8 +108,8 @@ export async function recallRoot(
   name: string,
   { probe, walk }: RootContext,
 ): Promise<ResolvedRoot> {
-  const box = await probe.call('recall', [id, walk]);
-  return box ? { name, form: 'given', value: box } : { name, form: 'unreadable', value: 'collected' };
+  const box = await probe.call('findFollowed', [id, walk]);
+  return box ? { name, form: 'requested', value: box } : { name, form: 'unreadable', value: 'collected' };
 }
 
 async function readLocals({ frame, probe }: RootContext): Promise<ResolvedRoot[]> {
@@ -128,7 +128,7 @@ async function runGetter(
   const box = await walk?.call('runGetter', [id, key]).catch((error: unknown) => {
     throw frame.isCurrent ? new UserError(`The getter ${name} threw ${messageOf(error)}`) : error;
   });
-  if (box) return { name, form: 'given', value: box };
+  if (box) return { name, form: 'requested', value: box };
   throw new UserError(
     `Cannot find the one getter named ${name} in this pause. Capture again, or type an expression.`,
   );

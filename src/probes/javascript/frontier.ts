@@ -1,12 +1,12 @@
 import type { IdentityTable } from '../../tables/identity-table.ts';
-import { list, lookup } from './builtins/natives.ts';
+import { newList, newMap } from './builtins/natives.ts';
 
 /** The objects that one walk has reached, in the order reached, and the budget for more. */
 export class Frontier {
-  readonly objects = list<object>();
-  readonly ids = list<number>();
+  readonly objects = newList<object>();
+  readonly ids = newList<number>();
   /** Objects that an earlier walk numbered are told by this; the others, by their numbers being new. */
-  private readonly reachedAgain = lookup<number, true>();
+  private readonly reachedAgain = newMap<number, true>();
   private firstNewId = 1 / 0;
 
   constructor(

@@ -1,8 +1,8 @@
 import * as Code from '../../graph/snapshot/slice.ts';
-import { call, construct, list, lookup, type List } from './builtins/natives.ts';
+import { call, construct, newList, newMap, type SafeList } from './builtins/natives.ts';
 
 /** What is known of an object apart from its fields. */
-export class Head {
+export class RecordHead {
   type = 'Object';
   flags = 0;
   summary: string | undefined = undefined;
@@ -11,36 +11,36 @@ export class Head {
   omitted = 0;
 }
 
-const NUMBER_WEIGHT = 4;
+const BYTES_PER_NUMBER = 4;
 const FIRST_CAPACITY = 1024;
 /** Longer strings are rarely repeated, and dear to hash. */
-const MAX_SHARED_LENGTH = 200;
+const MAX_INTERNED_LENGTH = 200;
 /** Past this many distinct values in a slice, further ones are unlikely to recur. */
-const MAX_SHARED_VALUES = 2048;
+const MAX_INTERNED_VALUES = 2048;
 
 /** Writes objects in the encoding of src/slice. */
 export class SliceWriter {
-  private strings = list<string>();
-  private indexes = lookup<string, number>();
-  private sharedValues = 0;
+  private strings = newList<string>();
+  private indexes = newMap<string, number>();
+  private internedValues = 0;
   private characters = 0;
   /** A typed array asks no prototype about its elements, and is far faster than an array that has none. */
   private records = construct<Float64Array>('Float64Array', FIRST_CAPACITY);
   private capacity = FIRST_CAPACITY;
   private length = 0;
-  private start = 0;
+  private recordStart = 0;
 
   /** Roughly the bytes written since the last slice was taken. */
-  get weight(): number {
-    return this.length * NUMBER_WEIGHT + this.characters;
+  get size(): number {
+    return this.length * BYTES_PER_NUMBER + this.characters;
   }
 
   begin(id: number): void {
-    this.start = this.reserve(Code.HEAD_LENGTH);
-    this.records[this.start + Code.ID_OFFSET] = id;
+    this.recordStart = this.reserve(Code.HEAD_LENGTH);
+    this.records[this.recordStart + Code.ID_OFFSET] = id;
   }
 
-  field(code: number, name: number, payload: number): void {
+  writeField(code: number, name: number, payload: number): void {
     const at = this.reserve(Code.FIELD_LENGTH);
     const { records } = this;
     records[at + Code.CODE_OFFSET] = code;
@@ -48,38 +48,38 @@ export class SliceWriter {
     records[at + Code.PAYLOAD_OFFSET] = payload;
   }
 
-  end(head: Head): void {
-    const { start, length: end } = this;
+  end(head: RecordHead): void {
+    const { recordStart: start, length: end } = this;
     const firstField = start + Code.HEAD_LENGTH;
     const isDetailed = (head.summary ?? head.digest ?? head.unreadable) !== undefined || head.omitted > 0;
     if (isDetailed) this.reserve(Code.DETAILS_LENGTH);
     const { records } = this;
-    records[start + Code.TYPE_OFFSET] = this.text(head.type);
+    records[start + Code.TYPE_OFFSET] = this.internName(head.type);
     records[start + Code.FLAGS_OFFSET] = isDetailed ? head.flags | Code.DETAILED : head.flags;
     records[start + Code.FIELD_COUNT_OFFSET] = (end - firstField) / Code.FIELD_LENGTH;
     if (!isDetailed) return;
     // Details are known only once the fields have been read, but they stand before them.
     for (let at = end - 1; at >= firstField; at--) records[at + Code.DETAILS_LENGTH] = records[at]!;
-    records[firstField + Code.SUMMARY_OFFSET] = this.value(head.summary);
-    records[firstField + Code.DIGEST_OFFSET] = this.value(head.digest);
-    records[firstField + Code.UNREADABLE_OFFSET] = this.value(head.unreadable);
+    records[firstField + Code.SUMMARY_OFFSET] = this.internValue(head.summary);
+    records[firstField + Code.DIGEST_OFFSET] = this.internValue(head.digest);
+    records[firstField + Code.UNREADABLE_OFFSET] = this.internValue(head.unreadable);
     records[firstField + Code.OMITTED_OFFSET] = head.omitted;
   }
 
   /** The index of a name or a type. */
-  text(text: string): number {
+  internName(text: string): number {
     let index = this.indexes.get(text);
     if (index === undefined) this.indexes.set(text, (index = this.append(text)));
     return index;
   }
 
   /** The index of a text that may well be the only one of its kind. */
-  value(text: string | undefined): number {
+  internValue(text: string | undefined): number {
     if (text === undefined) return Code.NO_TEXT;
-    if (text.length > MAX_SHARED_LENGTH) return this.append(text);
+    if (text.length > MAX_INTERNED_LENGTH) return this.append(text);
     return (
       this.indexes.get(text) ??
-      (this.sharedValues++ < MAX_SHARED_VALUES ? this.text(text) : this.append(text))
+      (this.internedValues++ < MAX_INTERNED_VALUES ? this.internName(text) : this.append(text))
     );
   }
 
@@ -92,7 +92,7 @@ export class SliceWriter {
   }
 
   /** Hands over what has been written. The next slice is expected to have `nextWeight`, so it seldom has to grow. */
-  take(nextWeight: number): { strings: List<string>; records: Float64Array } {
+  take(nextSize: number): { strings: SafeList<string>; records: Float64Array } {
     const records = construct<Float64Array>(
       'Float64Array',
       call('typedBuffer', this.records),
@@ -100,11 +100,11 @@ export class SliceWriter {
       this.length,
     );
     const slice = { strings: this.strings, records };
-    this.capacity = nextWeight / NUMBER_WEIGHT + FIRST_CAPACITY;
+    this.capacity = nextSize / BYTES_PER_NUMBER + FIRST_CAPACITY;
     this.records = construct('Float64Array', this.capacity);
-    this.strings = list();
-    this.indexes = lookup();
-    this.length = this.characters = this.sharedValues = 0;
+    this.strings = newList();
+    this.indexes = newMap();
+    this.length = this.characters = this.internedValues = 0;
     return slice;
   }
 

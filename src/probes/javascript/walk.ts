@@ -7,69 +7,69 @@ import {
   OPEN_BUDGET,
   totalFieldBudget,
 } from '../budget.ts';
-import { list, lookup, push, type List } from './builtins/natives.ts';
-import { isObject, reasonOf } from './builtins/reflect.ts';
-import type { Examiner } from './examiner.ts';
+import { newList, newMap, push, type SafeList } from './builtins/natives.ts';
+import { errorMessageOf, isObject } from './builtins/reflect.ts';
+import type { ObjectExaminer } from './examiner.ts';
 import { Frontier } from './frontier.ts';
 import { FieldSink } from './read/field-sink.ts';
+import type { ObjectInfo } from './read/object-info.ts';
 import { markNodeWrapper } from './read/opaque.ts';
-import { markNamesake, readFields, readHead, type Surroundings } from './read/read-subject.ts';
-import type { Subject } from './read/subject.ts';
+import { addClassTag, readFields, readHead, type ReadContext } from './read/read-object.ts';
 import { SliceWriter } from './slice-writer.ts';
 
 /** How far ahead the walk looks, to put its questions to the engine in one batch. */
-const LOOKAHEAD = 1000;
+const MAX_BATCH_LENGTH = 1000;
 /** Slices start small, for a first picture at once, and grow to spare round trips. Roughly bytes. */
-const FIRST_SLICE_WEIGHT = 2 ** 17;
-const MAX_SLICE_WEIGHT = 2 ** 22;
+const FIRST_SLICE_SIZE = 2 ** 17;
+const MAX_SLICE_SIZE = 2 ** 22;
 
-export interface WalkOptions {
+export interface ProbeWalkOptions {
   maxObjects: number;
   /** Ids to enter once the budget is spent, each with as many further budgets as it is listed. */
   open: ArrayLike<number>;
   /** How many of the nearest objects the engine checks, whatever they look like. */
-  checked: number;
+  alwaysInspectCount: number;
 }
 
-export interface Root {
+export interface ProbeRoot {
   name: string;
   /** `given` is entered even if objects like it stay closed; `spelt` and `unreadable` hold text. */
-  form: 'given' | 'variable' | 'followed' | 'spelt' | 'unreadable';
+  form: 'requested' | 'variable' | 'followed' | 'formatted' | 'unreadable';
   value: unknown;
 }
 
 /** One breadth-first walk from some roots. It goes on in steps, so that its driver can ask the engine between them. */
-export class Walk {
+export class ProbeWalk {
   readonly frontier: Frontier;
   /** The subjects that wait for the engine. */
-  questions = list<Subject>();
+  toInspect = newList<ObjectInfo>();
   isDone = false;
   private readonly writer = new SliceWriter();
   private readonly sink: FieldSink;
-  private readonly askedFor = lookup<object, true>();
-  private readonly timesOpened = lookup<number, number>();
-  private readonly room: number;
+  private readonly requestedRoots = newMap<object, true>();
+  private readonly timesOpened = newMap<number, number>();
+  private readonly objectCapacity: number;
   private fieldBudget: number;
-  private sliceWeight = FIRST_SLICE_WEIGHT;
+  private sliceSize = FIRST_SLICE_SIZE;
   /** The frontier's next object to examine. */
   private cursor = 0;
   private nextOpen = 0;
   private rootCount = 0;
   /** Examined and not yet written, from `firstWaiting` on. One with no id is a class that is only asked about. */
-  private waiting = list<{ id: number | undefined; subject: Subject }>();
-  private firstWaiting = 0;
+  private pending = newList<{ id: number | undefined; info: ObjectInfo }>();
+  private nextPending = 0;
 
   constructor(
-    readonly examiner: Examiner,
-    private readonly surroundings: Surroundings & { symbols: IdentityTable },
-    private readonly options: WalkOptions,
-    roots: ArrayLike<Root>,
+    readonly examiner: ObjectExaminer,
+    private readonly context: ReadContext & { symbols: IdentityTable },
+    private readonly options: ProbeWalkOptions,
+    roots: ArrayLike<ProbeRoot>,
   ) {
     const { maxObjects, open } = options;
-    this.room = fieldCapacity(maxObjects);
+    this.objectCapacity = fieldCapacity(maxObjects);
     this.fieldBudget = totalFieldBudget(maxObjects);
-    this.frontier = new Frontier(surroundings.table, 1 / 0);
-    this.sink = new FieldSink(this.writer, this.frontier, surroundings.symbols);
+    this.frontier = new Frontier(context.table, 1 / 0);
+    this.sink = new FieldSink(this.writer, this.frontier, context.symbols);
     for (let index = 0; index < open.length; index++) {
       this.timesOpened.set(open[index]!, (this.timesOpened.get(open[index]!) ?? 0) + 1);
     }
@@ -79,17 +79,18 @@ export class Walk {
 
   /** Goes on until the slice is full or the walk is done, or else gives true: the engine must answer `questions`. */
   advance(): boolean {
-    while (!this.isDone && this.writer.weight < this.sliceWeight) {
-      if (this.firstWaiting < this.waiting.length) {
-        const { id, subject } = this.waiting[this.firstWaiting]!;
-        if (subject.need !== 'nothing') return true;
-        if (id !== undefined) this.write(id, subject);
-        this.firstWaiting++;
+    while (!this.isDone && this.writer.size < this.sliceSize) {
+      if (this.nextPending < this.pending.length) {
+        const { id, info } = this.pending[this.nextPending]!;
+        if (info.pendingInspection !== 'none') return true;
+        if (id !== undefined) this.write(id, info);
+        this.nextPending++;
       } else if (this.cursor < this.frontier.objects.length) {
         const id = this.frontier.ids[this.cursor]!;
-        const subject = this.examineNext();
-        if (subject.need === 'nothing' && !this.examiner.weakMapState.hasQuestions) this.write(id, subject);
-        else this.waitFrom(id, subject);
+        const info = this.examineNext();
+        if (info.pendingInspection === 'none' && !this.examiner.weakMapState.hasClassesToInspect)
+          this.write(id, info);
+        else this.startBatch(id, info);
       } else {
         this.openNext();
       }
@@ -97,20 +98,20 @@ export class Walk {
     return false;
   }
 
-  takeSlice(): { strings: List<string>; records: Float64Array } {
-    const isFull = this.writer.weight >= this.sliceWeight;
-    if (this.sliceWeight < MAX_SLICE_WEIGHT) this.sliceWeight *= 4;
+  takeSlice(): { strings: SafeList<string>; records: Float64Array } {
+    const isFull = this.writer.size >= this.sliceSize;
+    if (this.sliceSize < MAX_SLICE_SIZE) this.sliceSize *= 4;
     // A slice that a question or the walk's end cut short is followed by a short one, or by none.
-    return this.writer.take(isFull ? this.sliceWeight : 0);
+    return this.writer.take(isFull ? this.sliceSize : 0);
   }
 
-  private writeRoots(roots: ArrayLike<Root>): void {
+  private writeRoots(roots: ArrayLike<ProbeRoot>): void {
     const { sink } = this;
     sink.begin(Code.ROOTS_ID, 1 / 0);
     for (let index = 0; index < roots.length; index++) {
       const { name, form, value } = roots[index]!;
-      if (form === 'given' && isObject(value)) this.askedFor.set(value, true);
-      if (form === 'spelt') sink.putSpelt(Code.PROPERTY, name, value as string);
+      if (form === 'requested' && isObject(value)) this.requestedRoots.set(value, true);
+      if (form === 'formatted') sink.putFormatted(Code.PROPERTY, name, value as string);
       else if (form === 'unreadable') sink.putUnreadable(Code.PROPERTY, name, value as string);
       else sink.put(form === 'followed' ? Code.PROPERTY | Code.WEAK : Code.PROPERTY, name, value);
     }
@@ -118,33 +119,33 @@ export class Walk {
     this.rootCount = this.frontier.objects.length;
   }
 
-  private examineNext(): Subject {
+  private examineNext(): ObjectInfo {
     const position = this.cursor++;
     const object = this.frontier.objects[position]!;
-    const room = this.fieldBudget < this.room ? this.fieldBudget : this.room;
-    const isAskedFor = position < this.rootCount && this.askedFor.get(object) === true;
-    return this.examiner.examine(object, room, isAskedFor, position < this.options.checked);
+    const capacity = this.fieldBudget < this.objectCapacity ? this.fieldBudget : this.objectCapacity;
+    const isRequested = position < this.rootCount && this.requestedRoots.get(object) === true;
+    return this.examiner.examine(object, capacity, isRequested, position < this.options.alwaysInspectCount);
   }
 
-  private waitFrom(id: number, subject: Subject): void {
+  private startBatch(id: number, info: ObjectInfo): void {
     const { frontier } = this;
     const { weakMapState } = this.examiner;
-    const waiting = (this.waiting = list());
-    const questions = (this.questions = list());
-    this.firstWaiting = 0;
+    const pending = (this.pending = newList());
+    const toInspect = (this.toInspect = newList());
+    this.nextPending = 0;
     for (;;) {
-      if (weakMapState.hasQuestions) {
-        const classes = weakMapState.takeQuestions();
+      if (weakMapState.hasClassesToInspect) {
+        const classes = weakMapState.takeClassesToInspect();
         for (let index = 0; index < classes.length; index++) {
-          push(waiting, { id: undefined, subject: classes[index]! });
-          push(questions, classes[index]!);
+          push(pending, { id: undefined, info: classes[index]! });
+          push(toInspect, classes[index]!);
         }
       }
-      push(waiting, { id, subject });
-      if (subject.need !== 'nothing') push(questions, subject);
-      if (waiting.length >= LOOKAHEAD || this.cursor >= frontier.objects.length) return;
+      push(pending, { id, info });
+      if (info.pendingInspection !== 'none') push(toInspect, info);
+      if (pending.length >= MAX_BATCH_LENGTH || this.cursor >= frontier.objects.length) return;
       id = frontier.ids[this.cursor]!;
-      subject = this.examineNext();
+      info = this.examineNext();
     }
   }
 
@@ -161,33 +162,33 @@ export class Walk {
     if (position < 0) return;
     this.timesOpened.set(id, 0);
     frontier.limit = frontier.objects.length + budget;
-    const room = this.room + budget * FIELD_CAPACITY_FACTOR;
-    this.fieldBudget = room + budget * FIELDS_PER_OBJECT;
-    this.waitFrom(id, this.examiner.examine(frontier.objects[position]!, room, true, true));
+    const capacity = this.objectCapacity + budget * FIELD_CAPACITY_FACTOR;
+    this.fieldBudget = capacity + budget * FIELDS_PER_OBJECT;
+    this.startBatch(id, this.examiner.examine(frontier.objects[position]!, capacity, true, true));
   }
 
-  private write(id: number, subject: Subject): void {
+  private write(id: number, info: ObjectInfo): void {
     const { sink, examiner } = this;
-    const room = this.fieldBudget < subject.room ? this.fieldBudget : subject.room;
-    sink.begin(id, room);
-    sink.head.unreadable = subject.unreadable;
+    const capacity = this.fieldBudget < info.capacity ? this.fieldBudget : info.capacity;
+    sink.begin(id, capacity);
+    sink.head.unreadable = info.unreadable;
     try {
-      readHead(sink, subject);
-      if (subject.closed !== undefined) {
+      readHead(sink, info);
+      if (info.unopenedLabel !== undefined) {
         sink.head.flags |= Code.UNOPENED;
-        if (subject.unreadable === undefined) examiner.knowledge.addedProperties.read(sink, subject);
-      } else if (room <= 0) {
+        if (info.unreadable === undefined) examiner.state.addedProperties.read(sink, info);
+      } else if (capacity <= 0) {
         sink.head.flags |= Code.UNOPENED | Code.CUT;
       } else {
-        readFields(sink, subject, this.surroundings);
-        examiner.weakMapState.read(sink, subject);
-        markNodeWrapper(sink, subject, examiner.lineages);
+        readFields(sink, info, this.context);
+        examiner.weakMapState.read(sink, info);
+        markNodeWrapper(sink, info, examiner.prototypes);
       }
     } catch (error) {
-      sink.head.unreadable = reasonOf(error);
+      sink.head.unreadable = errorMessageOf(error);
     }
-    markNamesake(sink, subject);
-    this.fieldBudget -= room - sink.room;
+    addClassTag(sink, info);
+    this.fieldBudget -= capacity - sink.capacity;
     sink.end();
   }
 }

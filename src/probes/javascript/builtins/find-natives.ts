@@ -7,7 +7,7 @@ export type FoundNatives = Record<NativeName, Native | undefined>;
 export interface Realm {
   global: object;
   /** The realm's `getOwnPropertyDescriptor`, as it stands: nothing can be read harmlessly without it. */
-  describe: unknown;
+  getDescriptor: unknown;
   /** No program has run in it, so nothing needs checking. */
   isFresh: boolean;
   /** Every function on the heap. A program that wraps a built-in keeps the original, which is found there. */
@@ -17,27 +17,27 @@ export interface Realm {
 /** The realm's built-ins, less those that the program has replaced and that are not to be found again. */
 export function findNatives(realm: Realm): FoundNatives {
   const found = { __proto__: null } as unknown as FoundNatives;
-  const spares = realm.functions && nativesBySpelling(realm.functions);
+  const candidates = realm.functions && groupBySignature(realm.functions);
   // `for…in` would also list what the program has put on Object.prototype.
   const paths = { __proto__: null, ...NATIVE_PATHS } as typeof NATIVE_PATHS;
   for (const key in paths) {
     const name = key as NativeName;
     const path = paths[name];
-    const expected = nativeSpelling(`${path.isGetter ? 'get ' : ''}${path.steps[path.steps.length - 1]}`);
-    const standing = name === 'describe' ? realm.describe : follow(path, realm.global, found);
-    if (typeof standing === 'function' && (realm.isFresh || spellingOf(standing) === expected)) {
-      found[name] = standing as Native;
+    const expected = nativeSignature(`${path.isGetter ? 'get ' : ''}${path.steps[path.steps.length - 1]}`);
+    const current = name === 'getDescriptor' ? realm.getDescriptor : resolvePath(path, realm.global, found);
+    if (typeof current === 'function' && (realm.isFresh || signatureOf(current) === expected)) {
+      found[name] = current as Native;
       continue;
     }
     found[name] = undefined;
-    for (let spare = spares?.[expected]; spare && !found[name]; spare = spare.next) {
-      if (behavesAs(name, spare.native, found)) found[name] = spare.native;
+    for (let candidate = candidates?.[expected]; candidate && !found[name]; candidate = candidate.next) {
+      if (behavesAs(name, candidate.native, found)) found[name] = candidate.native;
     }
   }
   return found;
 }
 
-function follow({ steps, isGetter }: NativePath, global: object, found: FoundNatives): unknown {
+function resolvePath({ steps, isGetter }: NativePath, global: object, found: FoundNatives): unknown {
   let value: unknown = global;
   for (let index = 0; index < steps.length; index++) {
     if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return undefined;
@@ -47,7 +47,7 @@ function follow({ steps, isGetter }: NativePath, global: object, found: FoundNat
     }
     const descriptor = {
       __proto__: null,
-      ...(found.describe?.(value, steps[index]) as { get?: unknown; value?: unknown }),
+      ...(found.getDescriptor?.(value, steps[index]) as { get?: unknown; value?: unknown }),
     };
     value = descriptor[isGetter && index === steps.length - 1 ? 'get' : 'value'];
   }
@@ -58,7 +58,7 @@ function follow({ steps, isGetter }: NativePath, global: object, found: FoundNat
  * V8 words this error with the start of the function's source, and calls nothing to get it. That is the one
  * way to tell a built-in from a wrapper before `Function.prototype.toString` itself can be trusted.
  */
-function spellingOf(candidate: unknown): string {
+function signatureOf(candidate: unknown): string {
   try {
     return `${(candidate as string) in (0 as unknown as object)}`;
   } catch (error) {
@@ -66,23 +66,23 @@ function spellingOf(candidate: unknown): string {
   }
 }
 
-function nativeSpelling(name: string): string {
+function nativeSignature(name: string): string {
   return `Cannot use 'in' operator to search for 'function ${name}() { [native code] }' in 0`;
 }
 
-interface Spare {
+interface Candidate {
   native: Native;
-  next: Spare | undefined;
+  next: Candidate | undefined;
 }
 
-function nativesBySpelling(functions: ArrayLike<unknown>): Record<string, Spare | undefined> {
-  const spares = { __proto__: null } as unknown as Record<string, Spare | undefined>;
+function groupBySignature(functions: ArrayLike<unknown>): Record<string, Candidate | undefined> {
+  const candidates = { __proto__: null } as unknown as Record<string, Candidate | undefined>;
   for (let index = functions.length - 1; index >= 0; index--) {
     if (typeof functions[index] !== 'function') continue;
-    const spelling = spellingOf(functions[index]);
-    spares[spelling] = { native: functions[index] as Native, next: spares[spelling] };
+    const signature = signatureOf(functions[index]);
+    candidates[signature] = { native: functions[index] as Native, next: candidates[signature] };
   }
-  return spares;
+  return candidates;
 }
 
 /** Many built-ins share a name, so a method is tried on a value of its own type, and on a foreign one. */
@@ -91,16 +91,16 @@ function behavesAs(name: NativeName, candidate: Native, found: FoundNatives): bo
     found.apply!(candidate, receiver, [parameter]);
   try {
     if (name === 'apply') return candidate(() => name, undefined, []) === name;
-    if (name === 'sourceOf') return spellingOf(call(candidate)) === spellingOf(candidate);
+    if (name === 'sourceOf') return signatureOf(call(candidate)) === signatureOf(candidate);
     if (name === 'includes') return call('abc', 'bc') === true;
-    if (name === 'sort') return !refuses(() => call([]));
+    if (name === 'sort') return !throwsError(() => call([]));
     const sample = sampleOf(NATIVE_PATHS[name].steps, found);
     // The others have names of their own, or namesakes that do as well.
     if (sample === undefined) return true;
     // A callback, a key or a separator: the last would be turned into a string.
     const ignore = name === 'typedJoin' ? '' : (): void => undefined;
     // An array's namesake would read the sample's `length`, so it is ruled out first.
-    return refuses(() => call([], ignore)) && !refuses(() => call(sample, ignore));
+    return throwsError(() => call([], ignore)) && !throwsError(() => call(sample, ignore));
   } catch {
     return false;
   }
@@ -120,7 +120,7 @@ function sampleOf(steps: string[], found: FoundNatives): unknown {
   return type === 'Number' ? 0 : type === 'String' ? '' : type === 'BigInt' ? 0n : false;
 }
 
-function refuses(call: () => unknown): boolean {
+function throwsError(call: () => unknown): boolean {
   try {
     call();
     return false;

@@ -1,10 +1,10 @@
-import { apply, call, describe, natives, prototypeOf } from './natives.ts';
+import { apply, call, getDescriptor, natives, prototypeOf } from './natives.ts';
 import { override } from './override.ts';
 
 /** Any look at a proxy runs its traps, so this is asked before any object is touched. */
 export let isProxy: (object: object) => boolean = isProxyByStack;
 
-export function adoptProxyTest(test: (object: object) => boolean): void {
+export function setProxyTest(test: (object: object) => boolean): void {
   isProxy = test;
 }
 
@@ -28,7 +28,7 @@ export function withProxyTest<Result>(work: () => Result): Result | undefined {
   const restoreHook = override(natives.Error, 'prepareStackTrace', undefined);
   const restoreLimit = override(natives.Error, 'stackTraceLimit', 1);
   try {
-    const limit = describe(natives.Error, 'stackTraceLimit')?.value;
+    const limit = getDescriptor(natives.Error, 'stackTraceLimit')?.value;
     const isArranged =
       (restoreHook || !hasStackHook(natives.Error)) && typeof limit === 'number' && limit >= 1;
     return isArranged ? work() : undefined;
@@ -41,7 +41,7 @@ export function withProxyTest<Result>(work: () => Result): Result | undefined {
 /** Whether formatting an error's stack would call the program. Node sets a hook of its own. */
 export function hasStackHook(errorClass: object): boolean {
   for (let holder: object | null = errorClass; holder; holder = prototypeOf(holder)) {
-    const hook = describe(holder, 'prepareStackTrace');
+    const hook = getDescriptor(holder, 'prepareStackTrace');
     if (!hook) continue;
     if (typeof hook.value !== 'function') return hook.get !== undefined;
     return !call('startsWith', call('sourceOf', hook.value), 'function ErrorPrepareStackTrace(');

@@ -17,7 +17,7 @@ const typedArrayGetter = (name: string): NativePath => ({
 
 /** Every built-in that the probe calls. Each comes after those that are needed to find it. */
 export const NATIVE_PATHS = {
-  describe: at('Reflect', 'getOwnPropertyDescriptor'),
+  getDescriptor: at('Reflect', 'getOwnPropertyDescriptor'),
   apply: at('Reflect', 'apply'),
   prototypeOf: at('Reflect', 'getPrototypeOf'),
   setPrototype: at('Reflect', 'setPrototypeOf'),

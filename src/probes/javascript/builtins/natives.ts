@@ -6,12 +6,12 @@ import type { FoundNatives, Native } from './find-natives.ts';
 import { NATIVE_PATHS, type NativeName } from './native-paths.ts';
 
 /** An array with no methods. */
-export interface List<T> {
+export interface SafeList<T> {
   [index: number]: T;
   length: number;
 }
 
-export interface Lookup<Key, Value> {
+export interface SafeMap<Key, Value> {
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): void;
 }
@@ -33,35 +33,35 @@ export class MissingNative {
 
 export let natives: Record<NativeName, Native>;
 export let apply: (callee: unknown, receiver: unknown, parameters: ArrayLike<unknown>) => unknown;
-export let ownKeys: (object: object) => List<string | symbol>;
+export let ownKeys: (object: object) => SafeList<string | symbol>;
 export let prototypeOf: (object: object) => object | null;
 export let isArray: (value: unknown) => boolean;
 export let stringify: (value: unknown) => string;
-export let describe: (object: object, key: PropertyKey) => Descriptor | undefined;
-let lookupMethods: object;
-let weakLookupMethods: object;
+export let getDescriptor: (object: object, key: PropertyKey) => Descriptor | undefined;
+let mapMethods: object;
+let weakMapMethods: object;
 
-export function adoptNatives(found: FoundNatives): void {
+export function setNatives(found: FoundNatives): void {
   natives = { __proto__: null } as unknown as typeof natives;
   const paths = { __proto__: null, ...NATIVE_PATHS } as typeof NATIVE_PATHS;
   for (const key in paths)
-    natives[key as NativeName] = found[key as NativeName] ?? missing(key as NativeName);
+    natives[key as NativeName] = found[key as NativeName] ?? missingNativeStub(key as NativeName);
   apply = natives.apply;
   ownKeys = natives.ownKeys as typeof ownKeys;
   prototypeOf = natives.prototypeOf as typeof prototypeOf;
   isArray = natives.isArray as typeof isArray;
   stringify = natives.stringify as typeof stringify;
-  chooseDescribe();
-  lookupMethods = bare({ get: natives.mapGet, set: natives.mapSet });
-  weakLookupMethods = bare({ get: natives.weakMapGet, set: natives.weakMapSet });
+  chooseDescriptorReader();
+  mapMethods = makeBare({ get: natives.mapGet, set: natives.mapSet });
+  weakMapMethods = makeBare({ get: natives.weakMapGet, set: natives.weakMapSet });
 }
 
 /** Descriptors can be used as they come, which is faster, for as long as their prototype adds nothing to them. */
-export function chooseDescribe(): void {
-  const inherited = prototypeOf(natives.describe(natives, 'describe') as object)!;
+export function chooseDescriptorReader(): void {
+  const inherited = prototypeOf(natives.getDescriptor(natives, 'getDescriptor') as object)!;
   const isPolluted =
     'value' in inherited || 'writable' in inherited || 'get' in inherited || 'set' in inherited;
-  describe = isPolluted ? describeBare : (natives.describe as typeof describe);
+  getDescriptor = isPolluted ? getBareDescriptor : (natives.getDescriptor as typeof getDescriptor);
 }
 
 export function pathOf(name: NativeName): string {
@@ -71,20 +71,20 @@ export function pathOf(name: NativeName): string {
   return path;
 }
 
-function missing(name: NativeName): Native {
+function missingNativeStub(name: NativeName): Native {
   return function () {
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- `Error` may be the very one that is missing.
     throw new MissingNative(`the program has replaced ${pathOf(name)}`);
   };
 }
 
-function describeBare(object: object, key: PropertyKey): Descriptor | undefined {
-  const descriptor = natives.describe(object, key) as Descriptor | undefined;
-  return descriptor && bare(descriptor);
+function getBareDescriptor(object: object, key: PropertyKey): Descriptor | undefined {
+  const descriptor = natives.getDescriptor(object, key) as Descriptor | undefined;
+  return descriptor && makeBare(descriptor);
 }
 
 /** Cuts one of our own objects off from its prototype. */
-export function bare<T extends object>(object: T): T {
+export function makeBare<T extends object>(object: T): T {
   natives.setPrototype(object, null);
   return object;
 }
@@ -101,22 +101,22 @@ export function construct<Result>(name: NativeName, ...parameters: unknown[]): R
   return length === 1 ? new type(parameters[0]) : new type(parameters[0], parameters[1], parameters[2]);
 }
 
-export function list<T>(): List<T> {
-  return bare<T[]>([]);
+export function newList<T>(): SafeList<T> {
+  return makeBare<T[]>([]);
 }
 
-export function push<T>(items: List<T>, item: T): void {
+export function push<T>(items: SafeList<T>, item: T): void {
   items[items.length] = item;
 }
 
-export function lookup<Key, Value>(): Lookup<Key, Value> {
-  const map = construct<Lookup<Key, Value>>('Map');
-  natives.setPrototype(map, lookupMethods);
+export function newMap<Key, Value>(): SafeMap<Key, Value> {
+  const map = construct<SafeMap<Key, Value>>('Map');
+  natives.setPrototype(map, mapMethods);
   return map;
 }
 
-export function weakLookup<Value>(): Lookup<WeakKey, Value> {
-  const map = construct<Lookup<WeakKey, Value>>('WeakMap');
-  natives.setPrototype(map, weakLookupMethods);
+export function newWeakMap<Value>(): SafeMap<WeakKey, Value> {
+  const map = construct<SafeMap<WeakKey, Value>>('WeakMap');
+  natives.setPrototype(map, weakMapMethods);
   return map;
 }

@@ -1,14 +1,14 @@
-import { bare, describe, list, natives, ownKeys, push, type Descriptor } from './natives.ts';
+import { getDescriptor, makeBare, natives, newList, ownKeys, push, type Descriptor } from './natives.ts';
 
 /**
  * Gives `object[key]` a value until the returned function puts back exactly what was there; gives undefined
  * where the object is frozen. None of the program runs in between, so it can never tell.
  */
 export function override(object: object, key: string, value: unknown): (() => void) | undefined {
-  const before = describe(object, key);
+  const before = getDescriptor(object, key);
   const during = before && !before.configurable ? { value } : { value, configurable: true, writable: true };
   try {
-    if (!natives.define(object, key, bare(during))) return undefined;
+    if (!natives.define(object, key, makeBare(during))) return undefined;
   } catch {
     return undefined;
   }
@@ -37,13 +37,13 @@ const STANDARD_KEYS = {
  * Takes away what the program has added to Object.prototype, until the returned function puts it back; gives
  * undefined where it is there to stay. Node's own code reads plain objects, and a `toJSON` there aborts its inspector.
  */
-export function suspendAdditions(objectPrototype: object): (() => void) | undefined {
+export function suspendPollution(objectPrototype: object): (() => void) | undefined {
   const keys = ownKeys(objectPrototype);
-  const added = list<{ key: string | symbol; descriptor: Descriptor }>();
+  const added = newList<{ key: string | symbol; descriptor: Descriptor }>();
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index]!;
     if (key === '__proto__' || STANDARD_KEYS[key]) continue;
-    const descriptor = bare(describe(objectPrototype, key)!);
+    const descriptor = makeBare(getDescriptor(objectPrototype, key)!);
     if (!descriptor.configurable || !natives.isExtensible(objectPrototype)) return undefined;
     push(added, { key, descriptor });
   }

@@ -1,5 +1,5 @@
 import { isProxy } from './is-proxy.ts';
-import { call, describe, MissingNative, prototypeOf, type Descriptor } from './natives.ts';
+import { call, getDescriptor, MissingNative, prototypeOf, type Descriptor } from './natives.ts';
 
 export function isObject(value: unknown): value is object {
   if (typeof value === 'object') return value !== null;
@@ -13,13 +13,13 @@ export function isAccessor(descriptor: Descriptor | undefined): boolean {
 
 /** The value of an own data property. `object` must be no proxy. */
 export function ownValue(object: object, key: PropertyKey): unknown {
-  return describe(object, key)?.value;
+  return getDescriptor(object, key)?.value;
 }
 
 /** The property that reading `key` would find, looking no further than the first proxy. */
-export function describeInherited(object: object, key: PropertyKey): Descriptor | undefined {
+export function findDescriptor(object: object, key: PropertyKey): Descriptor | undefined {
   for (let holder: object | null = object; holder && !isProxy(holder); holder = prototypeOf(holder)) {
-    const descriptor = describe(holder, key);
+    const descriptor = getDescriptor(holder, key);
     if (descriptor) return descriptor;
   }
   return undefined;
@@ -47,7 +47,7 @@ export function isClassSource(source: string): boolean {
 }
 
 /** What went wrong in one of our own reads, or in a getter that the user ran. */
-export function reasonOf(error: unknown): string {
+export function errorMessageOf(error: unknown): string {
   if (typeof error === 'string') return error;
   const message = isObject(error) && !isProxy(error) ? ownValue(error, 'message') : undefined;
   return typeof message === 'string' ? message : 'reading it threw an exception';

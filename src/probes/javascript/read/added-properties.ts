@@ -2,19 +2,19 @@ import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import {
   call,
-  describe,
-  lookup,
+  getDescriptor,
+  newMap,
+  newWeakMap,
   ownKeys,
   prototypeOf,
-  weakLookup,
-  type Lookup,
+  type SafeMap,
 } from '../builtins/natives.ts';
 import { isAccessor, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { classOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
-import { isMachinery, isNodeSymbol, isSetByNode } from './node-runtime.ts';
-import { classOf } from './prototypes.ts';
-import { spellKey } from './spell.ts';
-import type { Subject } from './subject.ts';
+import { formatKey } from './format.ts';
+import { isNodeSymbol, isRuntimeObject, isSetByNode } from './node-runtime.ts';
+import type { ObjectInfo } from './object-info.ts';
 
 /** How the keys start under which React, Vue, jQuery and their like keep their own records on a DOM node. */
 const FRAMEWORK_PREFIXES = ['__', '_react', '_vei', '$$', '_$', 'jQuery'];
@@ -23,7 +23,7 @@ const FRAMEWORK_PREFIXES = ['__', '_react', '_vei', '$$', '_$', 'jQuery'];
 interface RuntimeClass {
   /** The source of all its methods, and of those that it inherits. */
   source: string;
-  assigns: Lookup<string, boolean>;
+  isAssigned: SafeMap<string, boolean>;
 }
 
 /**
@@ -31,32 +31,33 @@ interface RuntimeClass {
  * The object stays closed, because the runtime's own properties would swallow the picture.
  */
 export class AddedProperties {
-  private readonly classes = weakLookup<RuntimeClass>();
+  private readonly classes = newWeakMap<RuntimeClass>();
 
-  read(sink: FieldSink, subject: Subject): void {
-    const { object, sort, keys, lineage } = subject;
-    if (sort !== 'node' && !(sort === 'ordinary' && isMachinery(object, lineage.type))) return;
+  read(sink: FieldSink, info: ObjectInfo): void {
+    const { object, subtype, keys, prototypeInfo } = info;
+    if (subtype !== 'node' && !(subtype === 'ordinary' && isRuntimeObject(object, prototypeInfo.type)))
+      return;
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
-      if (sort === 'node' ? isFrameworkKey(key) : this.isNodeKey(subject, key)) continue;
-      const descriptor = describe(object, key);
+      if (subtype === 'node' ? isFrameworkKey(key) : this.isNodeKey(info, key)) continue;
+      const descriptor = getDescriptor(object, key);
       if (!descriptor || isAccessor(descriptor)) continue;
       const value = descriptor.value;
       // `process` has dozens of functions and settings that no class of its own assigns.
-      if (lineage.type === 'process' && (typeof value !== 'object' || value === null)) continue;
-      sink.put(typeof key === 'symbol' ? Code.SYMBOL : Code.PROPERTY, spellKey(key), value);
+      if (prototypeInfo.type === 'process' && (typeof value !== 'object' || value === null)) continue;
+      sink.put(typeof key === 'symbol' ? Code.SYMBOL : Code.PROPERTY, formatKey(key), value);
     }
   }
 
-  private isNodeKey({ prototype, lineage }: Subject, key: string | symbol): boolean {
+  private isNodeKey({ prototype, prototypeInfo }: ObjectInfo, key: string | symbol): boolean {
     if (typeof key === 'symbol') return isNodeSymbol(key);
-    if (isSetByNode(lineage.type, key)) return true;
+    if (isSetByNode(prototypeInfo.type, key)) return true;
     let known = this.classes.get(prototype!);
     if (!known)
-      this.classes.set(prototype!, (known = { source: methodSources(prototype), assigns: lookup() }));
-    let isAssigned = known.assigns.get(key);
+      this.classes.set(prototype!, (known = { source: methodSources(prototype), isAssigned: newMap() }));
+    let isAssigned = known.isAssigned.get(key);
     if (isAssigned === undefined)
-      known.assigns.set(key, (isAssigned = call<boolean>('includes', known.source, `this.${key} =`)));
+      known.isAssigned.set(key, (isAssigned = call<boolean>('includes', known.source, `this.${key} =`)));
     return isAssigned;
   }
 }

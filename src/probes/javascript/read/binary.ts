@@ -1,8 +1,8 @@
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { call, construct } from '../builtins/natives.ts';
 import type { FieldSink } from './field-sink.ts';
-import { firstAccepting } from './sorts.ts';
-import { spell } from './spell.ts';
+import { formatPrimitive } from './format.ts';
+import { firstPassingBrandCheck } from './subtypes.ts';
 
 const SHOWN_ELEMENTS = 8;
 const HEX_DIGITS = '0123456789abcdef';
@@ -12,23 +12,27 @@ export function readTypedArray(sink: FieldSink, array: object): void {
   const offset = call<number>('typedOffset', array);
   const buffer = call<object>('typedBuffer', array);
   const size = `length ${length}${offset > 0 ? ` from byte ${offset}` : ''}`;
-  sink.head.summary = size + preview(length, ', ', (index) => spell((array as unknown[])[index]));
+  sink.head.summary =
+    size + formatPreview(length, ', ', (index) => formatPrimitive((array as unknown[])[index]));
   if (length > SHOWN_ELEMENTS) digestBytes(sink, buffer, offset, call('typedByteLength', array));
   sink.put(Code.INTERNAL, 'buffer', buffer);
 }
 
 export function readDataView(sink: FieldSink, view: object): void {
   sink.put(Code.INTERNAL, 'buffer', call('viewBuffer', view));
-  sink.head.summary = `${countBytes(call('viewByteLength', view))} from byte ${call<number>('viewOffset', view)}`;
+  sink.head.summary = `${formatByteCount(call('viewByteLength', view))} from byte ${call<number>('viewOffset', view)}`;
 }
 
 export function readArrayBuffer(sink: FieldSink, buffer: object): void {
-  const length = call<number>(firstAccepting(['bufferByteLength', 'sharedByteLength'], buffer)!, buffer);
-  sink.head.summary = countBytes(length);
+  const length = call<number>(
+    firstPassingBrandCheck(['bufferByteLength', 'sharedByteLength'], buffer)!,
+    buffer,
+  );
+  sink.head.summary = formatByteCount(length);
   // A detached buffer has no length, and cannot be viewed.
   if (length === 0) return;
   const bytes = construct<Uint8Array>('Uint8Array', buffer, 0, length);
-  sink.head.summary += preview(
+  sink.head.summary += formatPreview(
     length,
     ' ',
     (index) => HEX_DIGITS[bytes[index]! >> 4]! + HEX_DIGITS[bytes[index]! & 15]!,
@@ -37,17 +41,17 @@ export function readArrayBuffer(sink: FieldSink, buffer: object): void {
 }
 
 function digestBytes(sink: FieldSink, buffer: object, offset: number, length: number): void {
-  sink.head.digest = sink.digester.ofBytes(construct('Uint8Array', buffer, offset, length), length);
+  sink.head.digest = sink.digester.digestBytes(construct('Uint8Array', buffer, offset, length), length);
 }
 
-function countBytes(count: number): string {
+function formatByteCount(count: number): string {
   return count === 1 ? '1 byte' : `${count} bytes`;
 }
 
-function preview(length: number, separator: string, spellAt: (index: number) => string): string {
+function formatPreview(length: number, separator: string, formatAt: (index: number) => string): string {
   let text = '';
   for (let index = 0; index < length && index < SHOWN_ELEMENTS; index++) {
-    text += (index === 0 ? ': ' : separator) + spellAt(index);
+    text += (index === 0 ? ': ' : separator) + formatAt(index);
   }
   return length > SHOWN_ELEMENTS ? `${text}${separator}…` : text;
 }

@@ -1,10 +1,12 @@
 import * as Code from '../../../graph/snapshot/slice.ts';
 import type { IdentityTable } from '../../../tables/identity-table.ts';
-import { call, list, push } from '../builtins/natives.ts';
+import type { SafeList } from '../builtins/natives.ts';
+import { call, newList, push } from '../builtins/natives.ts';
 import { isObject, ownValue } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
+import { readProperty } from './properties.ts';
 
-const ENOUGH = { __proto__: null };
+const STOP_ITERATION = { __proto__: null };
 
 export function readMap(sink: FieldSink, map: object): void {
   readEntries(sink, map, 'mapForEach', call('mapSize', map), 2, (position, value, key) =>
@@ -26,16 +28,16 @@ function readEntries(
   fieldsPerEntry: number,
   read: (position: number, value: unknown, key: unknown) => void,
 ): void {
-  const end = sink.room / fieldsPerEntry;
+  const end = sink.capacity / fieldsPerEntry;
   let position = 0;
   try {
     call(forEach, collection, (value: unknown, key: unknown) => {
       // eslint-disable-next-line @typescript-eslint/only-throw-error -- Only a throw ends `forEach` early.
-      if (position >= end) throw ENOUGH;
+      if (position >= end) throw STOP_ITERATION;
       read(position++, value, key);
     });
   } catch (error) {
-    if (error !== ENOUGH) throw error;
+    if (error !== STOP_ITERATION) throw error;
   }
   sink.head.omitted += (size - position) * fieldsPerEntry;
   if (sink.head.omitted > 0) sink.head.summary = `size ${size}`;
@@ -48,7 +50,7 @@ export function readWeakEntries(
   isMap: boolean,
   table: IdentityTable,
 ): void {
-  const ordered = list<{ key: unknown; value: unknown; rank: number }>();
+  const ordered = newList<{ key: unknown; value: unknown; rank: number }>();
   for (let index = 0; index < entries.length; index++) {
     const key = ownValue(entries[index]!, isMap ? 'key' : 'value');
     const rank = (isObject(key) ? table.get(key) : undefined) ?? 2 ** 53;
@@ -61,4 +63,38 @@ export function readWeakEntries(
     if (isMap) sink.putEntry(position, key, value, Code.WEAK);
     else sink.put(Code.MEMBER | Code.WEAK, position, key);
   }
+}
+
+/** How many holes may be passed for each element that there is room for. */
+const HOLES_PER_ELEMENT = 100;
+
+/** Lists the elements, and gives how many of `keys` were theirs. */
+export function readElements(sink: FieldSink, array: unknown[], keys: SafeList<string | symbol>): number {
+  const { length } = array;
+  if (keys.length === 0) return readFirstElements(sink, array);
+  // Indexes come first, and `length` is the first key after them.
+  let count = keys.length - 1;
+  while (keys[count] !== 'length') count--;
+  for (let position = 0; position < count; position++) {
+    const index = count === length ? position : +(keys[position] as string);
+    readProperty(sink, array, index, Code.ELEMENT, index);
+  }
+  if (count < length || sink.head.omitted > 0) sink.head.summary = `length ${length}`;
+  return count;
+}
+
+function readFirstElements(sink: FieldSink, array: unknown[]): 0 {
+  const { length } = array;
+  const end = sink.capacity * HOLES_PER_ELEMENT;
+  let index = 0;
+  for (
+    ;
+    index < length && index < end && sink.capacity > 0 && sink.head.omitted < end / HOLES_PER_ELEMENT;
+    index++
+  ) {
+    readProperty(sink, array, index, Code.ELEMENT, index);
+  }
+  sink.head.omitted += length - index;
+  sink.head.summary = `length ${length}`;
+  return 0;
 }

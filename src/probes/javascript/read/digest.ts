@@ -7,11 +7,11 @@ const DIGEST_BUDGET = 2 ** 25;
 export class Digester {
   private budget = DIGEST_BUDGET;
 
-  ofText(text: string): string | undefined {
+  digestText(text: string): string | undefined {
     return this.digest(text.length, (index) => call('charCodeAt', text, index));
   }
 
-  ofBytes(bytes: Uint8Array, length: number): string | undefined {
+  digestBytes(bytes: Uint8Array, length: number): string | undefined {
     return this.digest(length, (index) => bytes[index]!);
   }
 

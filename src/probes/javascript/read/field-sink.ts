@@ -3,9 +3,9 @@ import type { IdentityTable } from '../../../tables/identity-table.ts';
 import { natives } from '../builtins/natives.ts';
 import { isObject } from '../builtins/reflect.ts';
 import type { Frontier } from '../frontier.ts';
-import { Head, type SliceWriter } from '../slice-writer.ts';
+import { RecordHead, type SliceWriter } from '../slice-writer.ts';
 import { Digester } from './digest.ts';
-import { MAX_TEXT, shorten, spell } from './spell.ts';
+import { formatPrimitive, MAX_TEXT_LENGTH, shorten } from './format.ts';
 
 /** A field's name, or its position. */
 export type FieldName = string | number;
@@ -13,9 +13,9 @@ export type FieldName = string | number;
 /** Where the readers put one object after another. It follows references and keeps to the budget. */
 export class FieldSink {
   readonly digester = new Digester();
-  head = new Head();
+  head = new RecordHead();
   /** How many more fields this object may list. */
-  room = 0;
+  capacity = 0;
 
   constructor(
     private readonly writer: SliceWriter,
@@ -23,9 +23,9 @@ export class FieldSink {
     private readonly symbols: IdentityTable,
   ) {}
 
-  begin(id: number, room: number): void {
-    this.head = new Head();
-    this.room = room;
+  begin(id: number, capacity: number): void {
+    this.head = new RecordHead();
+    this.capacity = capacity;
     this.writer.begin(id);
   }
 
@@ -35,7 +35,7 @@ export class FieldSink {
 
   /** `code` is a kind, with WEAK where that applies. */
   put(code: number, name: FieldName, value: unknown): void {
-    if (this.room <= 0) this.head.omitted++;
+    if (this.capacity <= 0) this.head.omitted++;
     else if (isObject(value)) this.putReference(code, name, value);
     else this.putPrimitive(code & ~Code.WEAK, name, value);
   }
@@ -43,7 +43,7 @@ export class FieldSink {
   /** Both halves of a map's entry, or neither. */
   putEntry(position: number, key: unknown, value: unknown, keyFlags: number): void {
     const { frontier } = this;
-    if (this.room < 2 || (isObject(key) && frontier.reach(key) === undefined)) {
+    if (this.capacity < 2 || (isObject(key) && frontier.reach(key) === undefined)) {
       this.head.omitted += 2;
     } else if (isObject(key)) {
       // The key has its place, so its value may go one past the budget.
@@ -60,18 +60,18 @@ export class FieldSink {
   }
 
   putAccessor(name: FieldName): void {
-    if (this.room <= 0) this.head.omitted++;
+    if (this.capacity <= 0) this.head.omitted++;
     else this.write(Code.ACCESSOR | Code.EMPTY, name, 0);
   }
 
   putUnreadable(code: number, name: FieldName, reason: string): void {
-    if (this.room <= 0) this.head.omitted++;
-    else this.write(code | Code.UNREADABLE, name, this.writer.text(reason));
+    if (this.capacity <= 0) this.head.omitted++;
+    else this.write(code | Code.UNREADABLE, name, this.writer.internName(reason));
   }
 
   /** A value that someone else has spelt. */
-  putSpelt(code: number, name: FieldName, text: string): void {
-    this.write(code | Code.TEXT, name, this.writer.value(text));
+  putFormatted(code: number, name: FieldName, text: string): void {
+    this.write(code | Code.TEXT, name, this.writer.internValue(text));
   }
 
   private putReference(code: number, name: FieldName, object: object): void {
@@ -88,8 +88,8 @@ export class FieldSink {
     // Working out a huge bigint's digits takes seconds, so it is done once.
     const digits = typeof value === 'bigint' ? `${value}n` : undefined;
     const digest = this.digestOf(digits ?? value);
-    const text = digits === undefined ? spell(value) : shorten(digits);
-    if (digest === undefined) return this.putSpelt(code, name, text);
+    const text = digits === undefined ? formatPrimitive(value) : shorten(digits);
+    if (digest === undefined) return this.putFormatted(code, name, text);
     const payload = this.writer.append(text);
     this.writer.append(digest);
     this.write(code | Code.DIGESTED, name, payload);
@@ -99,7 +99,9 @@ export class FieldSink {
   digestOf(value: unknown): string | undefined {
     if (typeof value === 'symbol') return this.symbolDigest(value);
     const text = typeof value === 'bigint' ? `${value}n` : value;
-    return typeof text === 'string' && text.length > MAX_TEXT ? this.digester.ofText(text) : undefined;
+    return typeof text === 'string' && text.length > MAX_TEXT_LENGTH
+      ? this.digester.digestText(text)
+      : undefined;
   }
 
   private symbolDigest(symbol: symbol): string | undefined {
@@ -112,8 +114,8 @@ export class FieldSink {
   }
 
   private write(code: number, name: FieldName, payload: number): void {
-    this.room--;
-    if (typeof name === 'number') this.writer.field(code | Code.POSITIONAL, name, payload);
-    else this.writer.field(code, this.writer.text(name), payload);
+    this.capacity--;
+    if (typeof name === 'number') this.writer.writeField(code | Code.POSITIONAL, name, payload);
+    else this.writer.writeField(code, this.writer.internName(name), payload);
   }
 }

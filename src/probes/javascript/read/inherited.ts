@@ -3,18 +3,18 @@ import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import {
   call,
-  describe,
+  getDescriptor,
   isArray,
-  list,
   natives,
+  newList,
   ownKeys,
   prototypeOf,
   push,
-  type List,
+  type SafeList,
 } from '../builtins/natives.ts';
 import { isObject, ownValue } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
-import { spellKey } from './spell.ts';
+import { formatKey } from './format.ts';
 
 /** A frozen object with more keys than this is not searched for a mutable part, and is taken to have one. */
 const MAX_CONSTANT_KEYS = 1000;
@@ -25,8 +25,11 @@ export interface InheritedValue {
 }
 
 /** The mutable data that is reached through `prototype`, given what is reached through the prototype's own. */
-export function inheritedDataOf(prototype: object, further: List<InheritedValue>): List<InheritedValue> {
-  const data = list<InheritedValue>();
+export function inheritedDataOf(
+  prototype: object,
+  inherited: SafeList<InheritedValue>,
+): SafeList<InheritedValue> {
+  const data = newList<InheritedValue>();
   const keys = ownKeys(prototype);
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index]!;
@@ -34,16 +37,16 @@ export function inheritedDataOf(prototype: object, further: List<InheritedValue>
     const value = ownValue(prototype, key);
     if (typeof value === 'object' && value !== null && !isConstant(value)) push(data, { key, value });
   }
-  for (let index = 0; index < further.length; index++) {
-    if (!natives.hasOwn(prototype, further[index]!.key)) push(data, further[index]!);
+  for (let index = 0; index < inherited.length; index++) {
+    if (!natives.hasOwn(prototype, inherited[index]!.key)) push(data, inherited[index]!);
   }
   return data;
 }
 
-export function readInherited(sink: FieldSink, object: object, data: List<InheritedValue>): void {
+export function readInherited(sink: FieldSink, object: object, data: SafeList<InheritedValue>): void {
   for (let index = 0; index < data.length; index++) {
     const { key, value } = data[index]!;
-    if (!natives.hasOwn(object, key)) sink.put(Code.PROPERTY | Code.INHERITED, spellKey(key), value);
+    if (!natives.hasOwn(object, key)) sink.put(Code.PROPERTY | Code.INHERITED, formatKey(key), value);
   }
 }
 
@@ -64,7 +67,7 @@ function isConstant(value: object): boolean {
   const keys = ownKeys(value);
   if (keys.length > MAX_CONSTANT_KEYS) return false;
   for (let index = 0; index < keys.length; index++) {
-    const descriptor = describe(value, keys[index]!)!;
+    const descriptor = getDescriptor(value, keys[index]!)!;
     if (descriptor.writable !== false || descriptor.configurable || isObject(descriptor.value)) return false;
   }
   return true;

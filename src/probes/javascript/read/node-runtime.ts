@@ -1,8 +1,8 @@
 /** Recognises Node's own objects by their shape. */
-import { call, natives, type List } from '../builtins/natives.ts';
+import { call, natives, type SafeList } from '../builtins/natives.ts';
 
 /** Node's own classes, each with a property that a program's class of the same name would not have. */
-const MACHINERY = {
+const RUNTIME_CLASSES = {
   __proto__: null,
   process: 'moduleLoadList',
   Timeout: '_idleTimeout',
@@ -40,10 +40,10 @@ const NODE_MODULES = {
   gzipSync: ['node:zlib', 'createInflateRaw'],
   isMainThread: ['node:worker_threads', 'receiveMessageOnPort'],
 } as unknown as Record<PropertyKey, [name: string, confirming: string] | undefined>;
-const FEWEST_EXPORTS = 6;
+const MIN_MODULE_EXPORTS = 6;
 
-export function isMachinery(object: object, type: string): boolean {
-  const signature = MACHINERY[type];
+export function isRuntimeObject(object: object, type: string): boolean {
+  const signature = RUNTIME_CLASSES[type];
   return signature !== undefined && natives.hasOwn(object, signature) === true;
 }
 
@@ -81,8 +81,8 @@ export function isNodeSymbol(symbol: symbol): boolean {
   return isConstantName || call('includes', NODE_SYMBOLS, ` ${description} `);
 }
 
-export function nodeModuleOf(object: object, keys: List<string | symbol>): string | undefined {
-  if (keys.length < FEWEST_EXPORTS) return undefined;
+export function nodeModuleOf(object: object, keys: SafeList<string | symbol>): string | undefined {
+  if (keys.length < MIN_MODULE_EXPORTS) return undefined;
   let name: string | undefined;
   for (let index = 0; index < keys.length; index++) {
     const module = NODE_MODULES[keys[index]!];

@@ -3,40 +3,40 @@
  * names. An instance of any other is opaque: it is marked, so that it never passes for an empty object.
  */
 import { isProxy } from '../builtins/is-proxy.ts';
-import { apply, call, describe, natives, prototypeOf } from '../builtins/natives.ts';
+import { apply, call, getDescriptor, natives, prototypeOf } from '../builtins/natives.ts';
 import { isBuiltInFunction, isObject, ownValue } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
-import type { Lineages } from './lineage.ts';
-import { spellSymbol } from './spell.ts';
-import type { Subject } from './subject.ts';
-import { readNativeText, summarizeWhole } from './summaries.ts';
+import { formatSymbol } from './format.ts';
+import type { ObjectInfo } from './object-info.ts';
+import type { PrototypeCache } from './prototype-info.ts';
+import { readNativeText, setStateSummary } from './summaries.ts';
 
 const HIDDEN_BY_ENGINE = 'the engine does not show what it holds';
 const HIDDEN_IN_NODE = 'Node does not show what it holds';
 
 /** Marks an instance of an opaque built-in, unless a text that the built-in gives of it tells its whole state. */
-export function readOpaque(sink: FieldSink, { object, lineage }: Subject): void {
-  const { prototype, tag } = lineage.opaque!;
-  let whole: string | undefined;
+export function readOpaque(sink: FieldSink, { object, prototypeInfo }: ObjectInfo): void {
+  const { prototype, tag } = prototypeInfo.opaque!;
+  let stateText: string | undefined;
   try {
-    if (tag === 'DOMException') whole = spellDomException(object);
-    else if (call('startsWith', tag, 'Temporal.')) whole = spellTemporal(object, prototype);
+    if (tag === 'DOMException') stateText = formatDomException(object);
+    else if (call('startsWith', tag, 'Temporal.')) stateText = formatTemporal(object, prototype);
     else if (tag === 'URL') sink.head.summary = readNativeText(object, 'href');
   } catch {
     // The object only inherits from the built-in, and is no instance of it.
   }
-  if (whole !== undefined) summarizeWhole(sink, whole);
+  if (stateText !== undefined) setStateSummary(sink, stateText);
   // A duration of 1,000 milliseconds is spelt like one of a second.
-  if (whole === undefined || tag === 'Temporal.Duration') sink.head.unreadable ??= HIDDEN_BY_ENGINE;
+  if (stateText === undefined || tag === 'Temporal.Duration') sink.head.unreadable ??= HIDDEN_BY_ENGINE;
 }
 
-function spellDomException(exception: object): string | undefined {
+function formatDomException(exception: object): string | undefined {
   const name = readNativeText(exception, 'name');
   const message = readNativeText(exception, 'message');
   return name === undefined || message === undefined ? undefined : `${name}: ${message}`;
 }
 
-function spellTemporal(value: object, prototype: object): string | undefined {
+function formatTemporal(value: object, prototype: object): string | undefined {
   const toString = ownValue(prototype, 'toString');
   return isBuiltInFunction(toString) ? (apply(toString, value, []) as string) : undefined;
 }
@@ -45,14 +45,14 @@ function spellTemporal(value: object, prototype: object): string | undefined {
  * Marks those of Node's classes that are written in JavaScript but keep their state elsewhere: Blob, Hash and many
  * others in a native handle, and AsyncLocalStorage in the current asynchronous context.
  */
-export function markNodeWrapper(sink: FieldSink, subject: Subject, lineages: Lineages): void {
-  const { object, keys, lineage, prototype } = subject;
-  if (lineage.type === 'AsyncLocalStorage' && prototype && natives.hasOwn(prototype, 'enterWith'))
+export function markNodeWrapper(sink: FieldSink, info: ObjectInfo, prototypes: PrototypeCache): void {
+  const { object, keys, prototypeInfo, prototype } = info;
+  if (prototypeInfo.type === 'AsyncLocalStorage' && prototype && natives.hasOwn(prototype, 'enterWith'))
     sink.head.unreadable ??= HIDDEN_IN_NODE;
   for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
-    if (spellSymbol(keys[index] as symbol) !== 'Symbol(kHandle)') continue;
-    const handle = describe(object, keys[index]!)?.value;
-    if (isObject(handle) && !isProxy(handle) && lineages.of(prototypeOf(handle)).opaque)
+    if (formatSymbol(keys[index] as symbol) !== 'Symbol(kHandle)') continue;
+    const handle = getDescriptor(object, keys[index]!)?.value;
+    if (isObject(handle) && !isProxy(handle) && prototypes.infoOf(prototypeOf(handle)).opaque)
       sink.head.unreadable ??= HIDDEN_IN_NODE;
   }
 }

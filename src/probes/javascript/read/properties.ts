@@ -1,9 +1,9 @@
 import * as Code from '../../../graph/snapshot/slice.ts';
-import { call, describe, natives, type Descriptor } from '../builtins/natives.ts';
-import { isAccessor, isNativeSource, reasonOf, sourceOf } from '../builtins/reflect.ts';
+import { call, getDescriptor, natives, type Descriptor } from '../builtins/natives.ts';
+import { errorMessageOf, isAccessor, isNativeSource, sourceOf } from '../builtins/reflect.ts';
 import type { FieldName, FieldSink } from './field-sink.ts';
-import { spellKey } from './spell.ts';
-import type { Subject } from './subject.ts';
+import { formatKey } from './format.ts';
+import type { ObjectInfo } from './object-info.ts';
 
 const GETTER_VARIABLES = "the getter's variables are not read";
 
@@ -24,10 +24,10 @@ export function readProperty(
 ): void {
   let descriptor: Descriptor | undefined;
   try {
-    descriptor = describe(object, key);
+    descriptor = getDescriptor(object, key);
   } catch (error) {
     // A module's binding before its first assignment, or a window of another origin.
-    return sink.putUnreadable(code, name, reasonOf(error));
+    return sink.putUnreadable(code, name, errorMessageOf(error));
   }
   if (!isAccessor(descriptor)) return descriptor && sink.put(code, name, descriptor.value);
   if (mayKeepStateInClosure(descriptor!.get)) sink.putUnreadable(Code.ACCESSOR, name, GETTER_VARIABLES);
@@ -44,33 +44,34 @@ function mayKeepStateInClosure(getter: object | undefined): boolean {
 /** Lists the subject's own keys from `first` on, then its classes' getters. */
 export function readProperties(
   sink: FieldSink,
-  { object, keys, sort, lineage }: Subject,
+  { object, keys, subtype, prototypeInfo }: ObjectInfo,
   first: number,
 ): void {
   for (let index = first; index < keys.length; index++) {
-    if (sink.room <= 0) {
+    if (sink.capacity <= 0) {
       sink.head.omitted += keys.length - index;
       break;
     }
     const key = keys[index]!;
     if (key === 'stack' && hasLazyStack(object)) sink.putAccessor(key);
-    else if (sort === 'ordinary' || !isPartOfSort(object, key, sort)) {
-      readProperty(sink, object, key, typeof key === 'symbol' ? Code.SYMBOL : Code.PROPERTY, spellKey(key));
+    else if (subtype === 'ordinary' || !isImpliedBySubtype(object, key, subtype)) {
+      readProperty(sink, object, key, typeof key === 'symbol' ? Code.SYMBOL : Code.PROPERTY, formatKey(key));
     }
   }
-  const { getters } = lineage;
+  const { getters } = prototypeInfo;
   for (let index = 0; index < getters.length; index++) {
-    if (!natives.hasOwn(object, getters[index])) sink.putAccessor(spellKey(getters[index]!));
+    if (!natives.hasOwn(object, getters[index])) sink.putAccessor(formatKey(getters[index]!));
   }
 }
 
 /** Whether every object of the sort has this property, so that its type or summary already tells it. */
-function isPartOfSort(object: object, key: string | symbol, sort: Subject['sort']): boolean {
-  if (sort === 'array' || sort === 'boxed') return key === 'length' && !call('isEnumerable', object, key);
-  if (sort !== 'function') return false;
+function isImpliedBySubtype(object: object, key: string | symbol, subtype: ObjectInfo['subtype']): boolean {
+  if (subtype === 'array' || subtype === 'boxed')
+    return key === 'length' && !call('isEnumerable', object, key);
+  if (subtype !== 'function') return false;
   if (key === 'prototype' || key === 'arguments' || key === 'caller')
     return !call('isEnumerable', object, key);
   if (key !== 'name' && key !== 'length') return false;
-  const { value, enumerable } = describe(object, key)!;
+  const { value, enumerable } = getDescriptor(object, key)!;
   return !enumerable && typeof value === (key === 'name' ? 'string' : 'number');
 }

@@ -1,11 +1,11 @@
 import type { NativeName } from '../builtins/native-paths.ts';
 import { apply, call } from '../builtins/natives.ts';
-import { describeInherited, isClassSource, isMissingNative, sourceOf } from '../builtins/reflect.ts';
+import { findDescriptor, isClassSource, isMissingNative, sourceOf } from '../builtins/reflect.ts';
+import { nameOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
-import { nameOf } from './prototypes.ts';
-import { shorten } from './spell.ts';
+import { shorten } from './format.ts';
 
-const MAX_SUMMARY = 200;
+const MAX_SUMMARY_LENGTH = 200;
 const FLAG_LETTERS = 'dgimsuvy';
 const FLAG_GETTERS: NativeName[] = [
   'hasIndices',
@@ -19,7 +19,7 @@ const FLAG_GETTERS: NativeName[] = [
 ];
 
 /** Gives the object a summary that stands for its state, with a digest where the summary has to be shortened. */
-export function summarizeWhole(sink: FieldSink, text: string): void {
+export function setStateSummary(sink: FieldSink, text: string): void {
   sink.head.summary = shorten(text);
   sink.head.digest = sink.digestOf(text);
 }
@@ -29,7 +29,7 @@ export function summarizeDate(date: object): string {
   return time === time ? call('toISOString', date) : 'Invalid Date';
 }
 
-export function spellRegExp(pattern: object): string {
+export function formatRegExp(pattern: object): string {
   let flags = '';
   for (let index = 0; index < FLAG_GETTERS.length; index++) {
     try {
@@ -43,8 +43,8 @@ export function spellRegExp(pattern: object): string {
 }
 
 export function summarizeError(error: object): string | undefined {
-  const message = describeInherited(error, 'message')?.value;
-  return typeof message === 'string' && message !== '' ? shorten(message, MAX_SUMMARY) : undefined;
+  const message = findDescriptor(error, 'message')?.value;
+  return typeof message === 'string' && message !== '' ? shorten(message, MAX_SUMMARY_LENGTH) : undefined;
 }
 
 export function summarizeFunction(callable: object): string {
@@ -53,21 +53,24 @@ export function summarizeFunction(callable: object): string {
 }
 
 /** An element as its opening tag; any other DOM node as its name and text. */
-export function summarizeNode(node: object): string | undefined {
+export function summarizeDomNode(node: object): string | undefined {
   const tag = readNativeText(node, 'localName');
   if (tag) {
     const id = readNativeText(node, 'id');
     const classes = readNativeText(node, 'className');
-    return shorten(`<${tag}${id ? ` id="${id}"` : ''}${classes ? ` class="${classes}"` : ''}>`, MAX_SUMMARY);
+    return shorten(
+      `<${tag}${id ? ` id="${id}"` : ''}${classes ? ` class="${classes}"` : ''}>`,
+      MAX_SUMMARY_LENGTH,
+    );
   }
   const name = readNativeText(node, 'nodeName');
   const text = readNativeText(node, 'nodeValue');
-  return name && shorten(text ? `${name} "${text}"` : name, MAX_SUMMARY);
+  return name && shorten(text ? `${name} "${text}"` : name, MAX_SUMMARY_LENGTH);
 }
 
 /** Reads a DOM attribute, unless the program has put a getter of its own in its place. */
 export function readNativeText(node: object, key: string): string | undefined {
-  const getter = describeInherited(node, key)?.get;
+  const getter = findDescriptor(node, key)?.get;
   if (!getter || sourceOf(getter) !== `function get ${key}() { [native code] }`) return undefined;
   const value = apply(getter, node, []);
   return typeof value === 'string' ? value : undefined;

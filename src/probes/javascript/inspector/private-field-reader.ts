@@ -1,9 +1,9 @@
-import { bare, call, type List } from '../builtins/natives.ts';
-import { reasonOf } from '../builtins/reflect.ts';
-import type { Subject } from '../read/subject.ts';
-import { HIDDEN_SCRIPT, type Answer } from './answer.ts';
+import { call, makeBare, type SafeList } from '../builtins/natives.ts';
+import { errorMessageOf } from '../builtins/reflect.ts';
+import type { ObjectInfo } from '../read/object-info.ts';
+import type { SourceCache } from '../source/source-cache.ts';
+import { HIDDEN_SCRIPT, type HiddenProperties } from './hidden-properties.ts';
 import type { NodeSession } from './node-session.ts';
-import type { SourceReader } from './source-reader.ts';
 
 /** Gives the values of an object's private fields. It throws if the object lacks one that the layout names. */
 type ReadFields = (object: object, layout: number) => unknown[];
@@ -16,18 +16,18 @@ type ReadFields = (object: object, layout: number) => unknown[];
  * function count as that, because they are parsed before the arrow is seen. So one script gives us a function
  * whose default parameter does the reading. Where an engine refuses this, the caller asks the inspector instead.
  */
-export class PrivateReader {
+export class PrivateFieldReader {
   private compiled: { read: ReadFields; layouts: number; hasWorked: boolean } | undefined = undefined;
   private isSupported = true;
 
   constructor(
     private readonly session: NodeSession,
-    private readonly sources: SourceReader,
+    private readonly sources: SourceCache,
   ) {}
 
   /** Undefined where the fields cannot be read by name, as on an object that is still being constructed. */
-  read({ object, lineage }: Subject): Answer | undefined {
-    const layout = this.sources.layoutOf(lineage);
+  read({ object, prototypeInfo }: ObjectInfo): HiddenProperties | undefined {
+    const layout = this.sources.layoutOf(prototypeInfo);
     while (typeof layout === 'number' && this.isSupported) {
       if (!this.compiled || layout >= this.compiled.layouts) this.compile();
       const { compiled } = this;
@@ -35,9 +35,9 @@ export class PrivateReader {
       try {
         const values = compiled.read(object, layout);
         compiled.hasWorked = true;
-        return { subtype: undefined, names: this.sources.layouts[layout]!, values, uses: undefined };
+        return { subtype: undefined, names: this.sources.layouts[layout]!, values, capturedNames: undefined };
       } catch (error) {
-        if (!call('includes', reasonOf(error), 'must be declared in an enclosing class')) break;
+        if (!call('includes', errorMessageOf(error), 'must be declared in an enclosing class')) break;
         // The garbage collector drops idle bytecode, and V8 cannot parse this function a second time.
         this.isSupported = compiled.hasWorked;
         this.compiled = undefined;
@@ -50,15 +50,15 @@ export class PrivateReader {
   private compile(): void {
     const { session } = this;
     const { layouts } = this.sources;
-    const receiver = bare<{ read?: ReadFields }>({});
-    session.carrying(receiver, (name) => session.runReplScript(script(name, layouts)));
+    const receiver = makeBare<{ read?: ReadFields }>({});
+    session.withExposed(receiver, (name) => session.runReplScript(readerScript(name, layouts)));
     this.compiled = receiver.read && { read: receiver.read, layouts: layouts.length, hasWorked: false };
     this.isSupported = this.compiled !== undefined;
   }
 }
 
 /** The parentheses around the function make V8 compile it at once, while the private names are allowed. */
-function script(receiver: string, layouts: List<List<string>>): string {
+function readerScript(receiver: string, layouts: SafeList<SafeList<string>>): string {
   let choices = '';
   for (let layout = 0; layout < layouts.length; layout++) {
     const names = layouts[layout]!;

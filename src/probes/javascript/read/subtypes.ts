@@ -3,7 +3,7 @@ import { call } from '../builtins/natives.ts';
 import { isMissingNative } from '../builtins/reflect.ts';
 
 /** What an object is made of, which decides how it is read. The names are the inspector protocol's subtypes. */
-export type Sort =
+export type Subtype =
   | 'ordinary'
   | 'array'
   | 'function'
@@ -25,7 +25,7 @@ export type Sort =
   | 'node';
 
 /** The sort that inheriting from a built-in of this name suggests. */
-export const SORT_OF_BUILT_IN = {
+export const SUBTYPE_OF_BUILT_IN = {
   __proto__: null,
   Map: 'map',
   Set: 'set',
@@ -48,7 +48,7 @@ export const SORT_OF_BUILT_IN = {
   ArrayBuffer: 'arraybuffer',
   SharedArrayBuffer: 'arraybuffer',
   Node: 'node',
-} as unknown as Record<string, Sort | undefined>;
+} as unknown as Record<string, Subtype | undefined>;
 
 /** Built-ins that keep no state of their own beyond what every object, array, function or error has. */
 const STATELESS_BUILT_INS = {
@@ -75,9 +75,11 @@ const STATELESS_BUILT_INS = {
 } as unknown as Record<string, true | undefined>;
 
 /** Whether all that a built-in of this name adds to its instances is read. A DOM node's place in the page is not. */
-export function isUnderstood(type: string, sort: Sort): boolean {
-  if (sort === 'node') return false;
-  return sort === 'typedarray' || SORT_OF_BUILT_IN[type] !== undefined || STATELESS_BUILT_INS[type] === true;
+export function isReadableBuiltIn(type: string, subtype: Subtype): boolean {
+  if (subtype === 'node') return false;
+  return (
+    subtype === 'typedarray' || SUBTYPE_OF_BUILT_IN[type] !== undefined || STATELESS_BUILT_INS[type] === true
+  );
 }
 
 export const UNBOXERS: NativeName[] = [
@@ -109,13 +111,15 @@ const BRAND_CHECKS = {
 } as unknown as Record<string, NativeName[] | undefined>;
 
 /** A prototype proves nothing: `Object.create(Map.prototype)` is no map. */
-export function confirmSort(object: object, suggested: string): Sort {
+export function confirmSubtype(object: object, suggested: string): Subtype {
   const checks = BRAND_CHECKS[suggested];
-  return checks && (checks.length === 0 || firstAccepting(checks, object)) ? (suggested as Sort) : 'ordinary';
+  return checks && (checks.length === 0 || firstPassingBrandCheck(checks, object))
+    ? (suggested as Subtype)
+    : 'ordinary';
 }
 
 /** The first built-in that takes the object as `this`. One that is missing counts, so that using it says so. */
-export function firstAccepting(names: NativeName[], object: object): NativeName | undefined {
+export function firstPassingBrandCheck(names: NativeName[], object: object): NativeName | undefined {
   let missing: NativeName | undefined;
   for (let index = 0; index < names.length; index++) {
     try {

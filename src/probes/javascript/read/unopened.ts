@@ -1,15 +1,23 @@
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, isArray, natives, ownKeys, prototypeOf, weakLookup, type List } from '../builtins/natives.ts';
+import {
+  call,
+  isArray,
+  natives,
+  newWeakMap,
+  ownKeys,
+  prototypeOf,
+  type SafeList,
+} from '../builtins/natives.ts';
 import { isClassSource, isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
-import { builtInName, classOf, nameOf } from './prototypes.ts';
-import { isMachinery, nodeModuleOf } from './node-runtime.ts';
-import type { Subject } from './subject.ts';
+import { builtInName, classOf, nameOf } from './class-names.ts';
+import { isRuntimeObject, nodeModuleOf } from './node-runtime.ts';
+import type { ObjectInfo } from './object-info.ts';
 
 const NAMESPACES = ['Math', 'JSON', 'Reflect', 'Intl', 'Atomics', 'WebAssembly', 'console'];
 
 /** Knows the objects that stay closed until they are asked for, so that they do not swallow the picture. */
-export class ClosedObjects {
-  private readonly labels = weakLookup<string>();
+export class UnopenedObjects {
+  private readonly labels = newWeakMap<string>();
 
   constructor(global: object) {
     this.add(global, 'the global object');
@@ -37,15 +45,15 @@ export class ClosedObjects {
   }
 
   /** What to call the subject if it stays closed; undefined if it is entered. */
-  labelOf({ object, sort, lineage, keys }: Subject): string | undefined {
-    if (sort === 'function') return this.labels.get(object) ?? labelOfFunction(object);
-    if (sort === 'node') return keys.length > 0 ? '' : undefined;
-    if (sort !== 'ordinary') return undefined;
-    if (isMachinery(object, lineage.type)) return 'part of the runtime';
+  labelOf({ object, subtype, prototypeInfo, keys }: ObjectInfo): string | undefined {
+    if (subtype === 'function') return this.labels.get(object) ?? labelOfFunction(object);
+    if (subtype === 'node') return keys.length > 0 ? '' : undefined;
+    if (subtype !== 'ordinary') return undefined;
+    if (isRuntimeObject(object, prototypeInfo.type)) return 'part of the runtime';
     return (
       this.labels.get(object) ??
       labelByKeys(object, keys) ??
-      (lineage.type === 'Object' ? nodeModuleOf(object, keys) : undefined)
+      (prototypeInfo.type === 'Object' ? nodeModuleOf(object, keys) : undefined)
     );
   }
 }
@@ -72,7 +80,7 @@ function labelOfFunction(callable: object): string | undefined {
   return isNativeSource(source) || ownKeys(prototype).length > 1 ? '' : undefined;
 }
 
-function labelByKeys(object: object, keys: List<string | symbol>): string | undefined {
+function labelByKeys(object: object, keys: SafeList<string | symbol>): string | undefined {
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index];
     if (key === 'constructor') {

@@ -1,52 +1,52 @@
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, lookup, natives, ownKeys, stringify, type List } from '../builtins/natives.ts';
+import { call, natives, newMap, ownKeys, stringify, type SafeList } from '../builtins/natives.ts';
 import { isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
-import { hasSlot, slot, type Answer } from '../engine/answer.ts';
+import { hasSlot, slotValue, type HiddenProperties } from '../inspector/hidden-properties.ts';
 import type { FieldSink } from './field-sink.ts';
 import { isRuntimeScope } from './node-runtime.ts';
 import { readProperty } from './properties.ts';
 
 const NOT_SHOWN = 'the engine does not show it';
 
-export function readPrivateFields(sink: FieldSink, { names, values }: Answer): void {
+export function readPrivateFields(sink: FieldSink, { names, values }: HiddenProperties): void {
   for (let index = 0; index < names.length; index++) {
     if (names[index]![0] === '#') sink.put(Code.PRIVATE, names[index]!, values[index]);
   }
 }
 
-export function readProxy(sink: FieldSink, answer: Answer): void {
-  if (slot(answer, '[[Handler]]') === null) {
+export function readProxy(sink: FieldSink, hidden: HiddenProperties): void {
+  if (slotValue(hidden, '[[Handler]]') === null) {
     sink.head.summary = 'revoked';
     return;
   }
-  sink.put(Code.INTERNAL, 'target', slot(answer, '[[Target]]'));
-  sink.put(Code.INTERNAL, 'handler', slot(answer, '[[Handler]]'));
+  sink.put(Code.INTERNAL, 'target', slotValue(hidden, '[[Target]]'));
+  sink.put(Code.INTERNAL, 'handler', slotValue(hidden, '[[Handler]]'));
 }
 
-export function readPromise(sink: FieldSink, answer: Answer): void {
-  const state = slot(answer, '[[PromiseState]]');
+export function readPromise(sink: FieldSink, hidden: HiddenProperties): void {
+  const state = slotValue(hidden, '[[PromiseState]]');
   if (typeof state !== 'string') return;
   sink.head.summary = state;
-  sink.putSpelt(Code.INTERNAL, 'state', stringify(state));
+  sink.putFormatted(Code.INTERNAL, 'state', stringify(state));
   if (state === 'pending') sink.putUnreadable(Code.INTERNAL, 'callbacks', NOT_SHOWN);
-  else sink.put(Code.INTERNAL, 'result', slot(answer, '[[PromiseResult]]'));
+  else sink.put(Code.INTERNAL, 'result', slotValue(hidden, '[[PromiseResult]]'));
 }
 
-export function readGenerator(sink: FieldSink, answer: Answer, global: object): void {
-  const state = slot(answer, '[[GeneratorState]]');
+export function readGenerator(sink: FieldSink, hidden: HiddenProperties, global: object): void {
+  const state = slotValue(hidden, '[[GeneratorState]]');
   if (typeof state !== 'string') return;
   sink.head.summary = state;
   // The place where it is suspended is part of its state, so a step to its next `yield` counts as a change.
-  const place = slot(answer, '[[GeneratorLocation]]');
-  if (isObject(place))
-    sink.head.digest = `${ownValue(place, 'lineNumber') as number}:${ownValue(place, 'columnNumber') as number}`;
-  const generatorFunction = slot(answer, '[[GeneratorFunction]]') as object;
+  const location = slotValue(hidden, '[[GeneratorLocation]]');
+  if (isObject(location))
+    sink.head.digest = `${ownValue(location, 'lineNumber') as number}:${ownValue(location, 'columnNumber') as number}`;
+  const generatorFunction = slotValue(hidden, '[[GeneratorFunction]]') as object;
   sink.put(Code.INTERNAL, 'function', generatorFunction);
-  const receiver = slot(answer, '[[GeneratorReceiver]]');
+  const receiver = slotValue(hidden, '[[GeneratorReceiver]]');
   if (receiver !== undefined && receiver !== global) sink.put(Code.INTERNAL, 'this', receiver);
   // Its own variables are in the scopes up to the local one. The rest belong to its function.
-  const scopes = scopesOf(answer);
+  const scopes = scopesOf(hidden);
   for (let index = 0; index < scopes.length; index++) {
     if (!isScope(scopes[index]!, 'Local')) continue;
     forEachVariable(scopes, index + 1, undefined, variableReader(sink));
@@ -65,37 +65,37 @@ function mayHoldIterator(source: string): boolean {
   );
 }
 
-export function readFunction(sink: FieldSink, callable: object, answer: Answer): void {
-  if (hasSlot(answer, '[[TargetFunction]]')) return readBoundFunction(sink, answer);
+export function readFunction(sink: FieldSink, callable: object, hidden: HiddenProperties): void {
+  if (hasSlot(hidden, '[[TargetFunction]]')) return readBoundFunction(sink, hidden);
   // The engine makes functions that hold an object, as a promise's `resolve` holds the promise.
   if (isNativeSource(sourceOf(callable))) return sink.putUnreadable(Code.INTERNAL, 'target', NOT_SHOWN);
-  forEachCaptured(answer, answer.uses, variableReader(sink));
-  const uses = answer.uses ?? [];
-  for (let index = 0; index < uses.length; index++) {
+  forEachCaptured(hidden, hidden.capturedNames, variableReader(sink));
+  const capturedNames = hidden.capturedNames ?? [];
+  for (let index = 0; index < capturedNames.length; index++) {
     // V8 lists an arrow function's `this` in none of its scopes.
-    if (uses[index] === 'this') sink.putUnreadable(Code.INTERNAL, 'this', NOT_SHOWN);
+    if (capturedNames[index] === 'this') sink.putUnreadable(Code.INTERNAL, 'this', NOT_SHOWN);
   }
 }
 
-function readBoundFunction(sink: FieldSink, answer: Answer): void {
-  sink.put(Code.INTERNAL, 'target', slot(answer, '[[TargetFunction]]'));
-  sink.put(Code.INTERNAL, 'this', slot(answer, '[[BoundThis]]'));
-  const bound = slot(answer, '[[BoundArgs]]') as unknown[];
+function readBoundFunction(sink: FieldSink, hidden: HiddenProperties): void {
+  sink.put(Code.INTERNAL, 'target', slotValue(hidden, '[[TargetFunction]]'));
+  sink.put(Code.INTERNAL, 'this', slotValue(hidden, '[[BoundThis]]'));
+  const bound = slotValue(hidden, '[[BoundArgs]]') as unknown[];
   for (let index = 0; index < bound.length; index++)
     sink.put(Code.INTERNAL, `argument ${index}`, bound[index]);
 }
 
 /** Whether the function is one of Node's own. */
-export function isRuntimeFunction(answer: Answer): boolean {
-  const scopes = scopesOf(answer);
+export function isRuntimeFunction(hidden: HiddenProperties): boolean {
+  const scopes = scopesOf(hidden);
   // The last scope is the global one, and the one before it is the file's.
   const file = scopes.length >= 2 ? scopes[scopes.length - 2] : undefined;
   return file !== undefined && isScope(file, 'Closure') && isRuntimeScope(variablesOf(file));
 }
 
 /** The engine's scopes, innermost first. Each is `{ description, object }`. */
-function scopesOf(answer: Answer): List<object> {
-  return (slot(answer, '[[Scopes]]') as List<object> | undefined) ?? [];
+function scopesOf(hidden: HiddenProperties): SafeList<object> {
+  return (slotValue(hidden, '[[Scopes]]') as SafeList<object> | undefined) ?? [];
 }
 
 function isScope(scope: object, type: string): boolean {
@@ -115,27 +115,27 @@ function variableReader(sink: FieldSink): VariableVisitor {
 
 /** Visits the outer variables of a function that are named in `uses`, or else all that its scopes have. */
 export function forEachCaptured(
-  answer: Answer,
-  uses: ArrayLike<string> | undefined,
+  hidden: HiddenProperties,
+  capturedNames: ArrayLike<string> | undefined,
   visit: VariableVisitor,
 ): void {
-  const scopes = scopesOf(answer);
-  forEachVariable(scopes, scopes.length, uses, visit);
+  const scopes = scopesOf(hidden);
+  forEachVariable(scopes, scopes.length, capturedNames, visit);
 }
 
 /** A scope holds what any of its closures uses, so only the variables in `uses` are this function's. */
 function forEachVariable(
-  scopes: List<object>,
+  scopes: SafeList<object>,
   end: number,
-  uses: ArrayLike<string> | undefined,
+  capturedNames: ArrayLike<string> | undefined,
   visit: VariableVisitor,
 ): void {
-  const listed = lookup<string, true>();
+  const listed = newMap<string, true>();
   for (let depth = 0; depth < end; depth++) {
     const variables = variablesOf(scopes[depth]!);
     if (isScope(scopes[depth]!, 'Global') || (isScope(scopes[depth]!, 'With') && isProxy(variables)))
       continue;
-    const names = uses ?? (ownKeys(variables) as List<string>);
+    const names = capturedNames ?? (ownKeys(variables) as SafeList<string>);
     for (let index = 0; index < names.length; index++) {
       const name = names[index]!;
       if (typeof name !== 'string' || listed.get(name) || !natives.hasOwn(variables, name)) continue;

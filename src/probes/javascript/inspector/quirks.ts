@@ -1,16 +1,16 @@
 import { isProxy } from '../builtins/is-proxy.ts';
-import { bare, call, construct, describe, natives, prototypeOf } from '../builtins/natives.ts';
-import { describeInherited, isAccessor, isNativeSource, isObject, sourceOf } from '../builtins/reflect.ts';
-import type { Lineages } from '../read/lineage.ts';
-import { classOf } from '../read/prototypes.ts';
+import { call, construct, getDescriptor, makeBare, natives, prototypeOf } from '../builtins/natives.ts';
+import { findDescriptor, isAccessor, isNativeSource, isObject, sourceOf } from '../builtins/reflect.ts';
+import { classOf } from '../read/class-names.ts';
+import type { ObjectInfo } from '../read/object-info.ts';
 import { hasLazyStack } from '../read/properties.ts';
-import type { Subject } from '../read/subject.ts';
+import type { PrototypeCache } from '../read/prototype-info.ts';
 
 /**
  * The inspector words a description of every object that it hands out, and some versions run the program's code
  * to do it. These say which ways this one does.
  */
-export class Quirks {
+export class InspectorQuirks {
   /** It reads `splice` and `length`, to see whether the object is like an array. */
   readsSplice = false;
   /** It reads an error's `stack` and `message`, getters or not. */
@@ -24,64 +24,68 @@ export class Quirks {
 
   /** An object of ours that records the quirks when the inspector lists its properties. */
   sample(): object {
-    const spliced = bare({});
-    natives.define(spliced, 'splice', bare({ get: () => void (this.readsSplice = true) }));
-    const error = bare(construct<object>('Error'));
+    const spliced = makeBare({});
+    natives.define(spliced, 'splice', makeBare({ get: () => void (this.readsSplice = true) }));
+    const error = makeBare(construct<object>('Error'));
     delete (error as { stack?: string }).stack;
-    natives.define(error, 'message', bare({ get: () => void (this.runsErrorGetters = true) }));
-    const sample = bare({ spliced, error });
+    natives.define(error, 'message', makeBare({ get: () => void (this.runsErrorGetters = true) }));
+    const sample = makeBare({ spliced, error });
     natives.define(
       sample,
       'bound',
-      bare({ get: call('bind', () => void (this.runsSourcelessGetters = true)) }),
+      makeBare({ get: call('bind', () => void (this.runsSourcelessGetters = true)) }),
     );
     return sample;
   }
 }
 
 /** Whether asking the inspector for the subject's properties would run none of the program's code. */
-export function isSafeToInspect(subject: Subject, quirks: Quirks, lineages: Lineages): boolean {
-  const { object, sort, keys, lineage, prototype } = subject;
-  if (sort === 'proxy') return true;
-  const isSafe = (value: unknown): boolean => isSafeToDescribe(value, quirks, lineages);
-  if (lineage.hasProxy || !isSafe(object) || !isSafe(prototype)) return false;
+export function isSafeToInspect(
+  info: ObjectInfo,
+  quirks: InspectorQuirks,
+  prototypes: PrototypeCache,
+): boolean {
+  const { object, subtype, keys, prototypeInfo, prototype } = info;
+  if (subtype === 'proxy') return true;
+  const isSafe = (value: unknown): boolean => isSafeToDescribe(value, quirks, prototypes);
+  if (prototypeInfo.hasProxy || !isSafe(object) || !isSafe(prototype)) return false;
   // The inspector is asked for no elements.
   let first = 0;
-  while (sort === 'array' && first < keys.length && keys[first] !== 'length') first++;
+  while (subtype === 'array' && first < keys.length && keys[first] !== 'length') first++;
   for (let index = first; index < keys.length; index++) {
     if (keys[index] === 'stack' && hasLazyStack(object)) {
       if (!isSafeAsError(object, quirks)) return false;
       continue;
     }
-    const { value, get } = describe(object, keys[index]!)!;
+    const { value, get } = getDescriptor(object, keys[index]!)!;
     if (!isSafe(value) || (get && quirks.runsSourcelessGetters && isNativeSource(sourceOf(get))))
       return false;
   }
   return true;
 }
 
-function isSafeToDescribe(value: unknown, quirks: Quirks, lineages: Lineages): boolean {
+function isSafeToDescribe(value: unknown, quirks: InspectorQuirks, prototypes: PrototypeCache): boolean {
   if (!isObject(value) || typeof value === 'function' || isProxy(value)) return true;
-  const lineage = lineages.of(prototypeOf(value));
+  const prototypeInfo = prototypes.infoOf(prototypeOf(value));
   // The prototype of an error class inherits from Error, but is no error itself.
-  if (hasLazyStack(value) || (lineage.suggestedSort === 'error' && !classOf(value))) {
-    if (lineage.hasProxy || !isSafeAsError(value, quirks)) return false;
+  if (hasLazyStack(value) || (prototypeInfo.suggestedSubtype === 'error' && !classOf(value))) {
+    if (prototypeInfo.hasProxy || !isSafeAsError(value, quirks)) return false;
   }
   if (!quirks.readsSplice) return true;
-  const splice = describeInherited(value, 'splice');
-  if (splice === undefined) return !lineage.hasProxy;
-  return !isAccessor(splice) && !isAccessor(describe(value, 'length'));
+  const splice = findDescriptor(value, 'splice');
+  if (splice === undefined) return !prototypeInfo.hasProxy;
+  return !isAccessor(splice) && !isAccessor(getDescriptor(value, 'length'));
 }
 
-function isSafeAsError(error: object, quirks: Quirks): boolean {
+function isSafeAsError(error: object, quirks: InspectorQuirks): boolean {
   if (quirks.callsStackHook) return false;
   // Formatting a stack reads the name and the message, and turns them into strings.
-  if (!isPlainText(error, 'name') || !isPlainText(error, 'message')) return false;
+  if (!isPrimitiveProperty(error, 'name') || !isPrimitiveProperty(error, 'message')) return false;
   return !quirks.runsErrorGetters || !hasStackGetter(error);
 }
 
-function isPlainText(error: object, key: string): boolean {
-  const descriptor = describeInherited(error, key);
+function isPrimitiveProperty(error: object, key: string): boolean {
+  const descriptor = findDescriptor(error, key);
   return !isAccessor(descriptor) && !isObject(descriptor?.value);
 }
 

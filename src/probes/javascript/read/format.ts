@@ -1,7 +1,7 @@
 import { call, stringify } from '../builtins/natives.ts';
 
 /** The characters of a string that are captured. */
-export const MAX_TEXT = 1000;
+export const MAX_TEXT_LENGTH = 1000;
 
 /** The first `length` UTF-16 units, or one fewer where that would split a character. */
 function startOf(text: string, length: number): string {
@@ -9,25 +9,27 @@ function startOf(text: string, length: number): string {
   return call('substring', text, 0, last >= 0xd800 && last <= 0xdbff ? length - 1 : length);
 }
 
-export function shorten(text: string, length: number = MAX_TEXT): string {
+export function shorten(text: string, length: number = MAX_TEXT_LENGTH): string {
   return text.length > length ? `${startOf(text, length)}…` : text;
 }
 
-export function spellSymbol(symbol: symbol): string {
+export function formatSymbol(symbol: symbol): string {
   return `Symbol(${shorten(call<string | undefined>('symbolDescription', symbol) ?? '')})`;
 }
 
-export function spellKey(key: string | symbol): string {
-  return typeof key === 'string' ? shorten(key) : spellSymbol(key);
+export function formatKey(key: string | symbol): string {
+  return typeof key === 'string' ? shorten(key) : formatSymbol(key);
 }
 
 /** A primitive as JavaScript spells it. A long one is shortened, with the `…` outside its quotes. */
-export function spell(value: unknown): string {
+export function formatPrimitive(value: unknown): string {
   switch (typeof value) {
     case 'string':
-      return value.length > MAX_TEXT ? `${stringify(startOf(value, MAX_TEXT))}…` : stringify(value);
+      return value.length > MAX_TEXT_LENGTH
+        ? `${stringify(startOf(value, MAX_TEXT_LENGTH))}…`
+        : stringify(value);
     case 'symbol':
-      return spellSymbol(value);
+      return formatSymbol(value);
     case 'bigint':
       return shorten(`${value}n`);
     default:

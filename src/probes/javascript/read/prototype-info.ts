@@ -1,48 +1,48 @@
 import { isProxy } from '../builtins/is-proxy.ts';
 import {
   call,
-  describe,
-  list,
-  lookup,
+  getDescriptor,
+  newList,
+  newMap,
+  newWeakMap,
   ownKeys,
   prototypeOf,
   push,
-  weakLookup,
-  type List,
+  type SafeList,
 } from '../builtins/natives.ts';
 import { isAccessor, isClassSource, isNativeSource, sourceOf } from '../builtins/reflect.ts';
+import { builtInName, classOf, hasBuiltInMember, isNamelessBuiltIn, nameOf } from './class-names.ts';
 import { inheritedDataOf, type InheritedValue } from './inherited.ts';
-import { builtInName, classOf, hasBuiltInMember, isNamelessBuiltIn, nameOf } from './prototypes.ts';
-import { isUnderstood, SORT_OF_BUILT_IN, type Sort } from './sorts.ts';
+import { isReadableBuiltIn, SUBTYPE_OF_BUILT_IN, type Subtype } from './subtypes.ts';
 
 /** What all objects with one prototype have in common. */
-export interface Lineage {
+export interface PrototypeInfo {
   /** The nearest class's name. */
   type: string;
   /** Set for the second and later classes of one name. */
-  namesake: string | undefined;
+  classTag: string | undefined;
   /** The prototype is a class's, so it is a type and no object of the graph. */
   isClass: boolean;
-  suggestedSort: Sort;
+  suggestedSubtype: Subtype;
   hasProxy: boolean;
   /** The getters of the program's classes, nearest first. */
-  getters: List<string | symbol>;
+  getters: SafeList<string | symbol>;
   /** The sources of its classes that may declare private fields, base class first. */
-  privateSources: List<string>;
+  privateSources: SafeList<string>;
   /** Its classes that may keep their instances' state in a WeakMap. */
-  weakMapUsers: List<object>;
+  weakMapUsers: SafeList<object>;
   /** The mutable data on the program's prototypes, nearest first. */
-  data: List<InheritedValue>;
+  inheritedData: SafeList<InheritedValue>;
   /** The nearest built-in whose state we cannot read, with its `Symbol.toStringTag` or its name. */
   opaque: { prototype: object; tag: string } | undefined;
 }
 
 /** Tells apart classes of one name, for as long as an identity table lives. */
-export class Namesakes {
-  private readonly counts = lookup<string, number>();
-  private readonly ordinals = weakLookup<number>();
+export class ClassNumbers {
+  private readonly counts = newMap<string, number>();
+  private readonly ordinals = newWeakMap<number>();
 
-  of(prototype: object, name: string): string | undefined {
+  tagOf(prototype: object, name: string): string | undefined {
     let ordinal = this.ordinals.get(prototype);
     if (ordinal === undefined) {
       ordinal = (this.counts.get(name) ?? 0) + 1;
@@ -54,48 +54,48 @@ export class Namesakes {
 }
 
 /** Works out each prototype's lineage once. Prototypes can change, so this lasts for one walk. */
-export class Lineages {
-  private readonly known = lookup<object | null, Lineage>();
+export class PrototypeCache {
+  private readonly cache = newMap<object | null, PrototypeInfo>();
 
-  constructor(private readonly namesakes: Namesakes) {
-    this.known.set(null, {
+  constructor(private readonly classNumbers: ClassNumbers) {
+    this.cache.set(null, {
       type: 'Object',
-      namesake: undefined,
+      classTag: undefined,
       isClass: true,
-      suggestedSort: 'ordinary',
+      suggestedSubtype: 'ordinary',
       hasProxy: false,
-      getters: list(),
-      privateSources: list(),
-      weakMapUsers: list(),
-      data: list(),
+      getters: newList(),
+      privateSources: newList(),
+      weakMapUsers: newList(),
+      inheritedData: newList(),
       opaque: undefined,
     });
   }
 
-  of(prototype: object | null): Lineage {
-    return this.known.get(prototype) ?? this.trace(prototype!);
+  infoOf(prototype: object | null): PrototypeInfo {
+    return this.cache.get(prototype) ?? this.analyzeChain(prototype!);
   }
 
-  private trace(prototype: object): Lineage {
-    const unknown = list<object>();
+  private analyzeChain(prototype: object): PrototypeInfo {
+    const unknown = newList<object>();
     let next: object | null = prototype;
-    while (next && !this.known.get(next)) {
+    while (next && !this.cache.get(next)) {
       if (isProxy(next)) {
-        this.known.set(next, { ...this.known.get(null)!, isClass: false, hasProxy: true });
+        this.cache.set(next, { ...this.cache.get(null)!, isClass: false, hasProxy: true });
       } else {
         push(unknown, next);
         next = prototypeOf(next);
       }
     }
-    let lineage = this.known.get(next)!;
+    let prototypeInfo = this.cache.get(next)!;
     for (let index = unknown.length - 1; index >= 0; index--) {
-      lineage = this.extend(lineage, unknown[index]!);
-      this.known.set(unknown[index]!, lineage);
+      prototypeInfo = this.extend(prototypeInfo, unknown[index]!);
+      this.cache.set(unknown[index]!, prototypeInfo);
     }
-    return lineage;
+    return prototypeInfo;
   }
 
-  private extend(parent: Lineage, prototype: object): Lineage {
+  private extend(parent: PrototypeInfo, prototype: object): PrototypeInfo {
     const owner = classOf(prototype);
     const source = owner && sourceOf(owner);
     if (!owner || isNativeSource(source!)) {
@@ -104,58 +104,58 @@ export class Lineages {
         return extendWithBuiltIn(parent, prototype, type);
       if (type === undefined && isNamelessBuiltIn(prototype))
         return { ...parent, isClass: true, opaque: { prototype, tag: parent.type } };
-      const data = inheritedDataOf(prototype, parent.data);
-      if (type === undefined) return { ...parent, isClass: false, data };
+      const data = inheritedDataOf(prototype, parent.inheritedData);
+      if (type === undefined) return { ...parent, isClass: false, inheritedData: data };
       return {
         ...parent,
         type,
         isClass: true,
-        suggestedSort: SORT_OF_BUILT_IN[type] ?? parent.suggestedSort,
-        data,
+        suggestedSubtype: SUBTYPE_OF_BUILT_IN[type] ?? parent.suggestedSubtype,
+        inheritedData: data,
       };
     }
     const type = nameOf(owner) || '(anonymous)';
     // A polyfill may have taken the place of a built-in's constructor. A library's DOM nodes are ordinary objects.
-    const tagged = SORT_OF_BUILT_IN[builtInName(prototype) ?? ''];
+    const tagged = SUBTYPE_OF_BUILT_IN[builtInName(prototype) ?? ''];
     const mayHavePrivates = isClassSource(source!) && call('includes', source, '#');
     return {
       ...parent,
       type,
-      namesake: this.namesakes.of(prototype, type),
+      classTag: this.classNumbers.tagOf(prototype, type),
       isClass: true,
-      suggestedSort: tagged && tagged !== 'node' ? tagged : parent.suggestedSort,
+      suggestedSubtype: tagged && tagged !== 'node' ? tagged : parent.suggestedSubtype,
       getters: gettersOf(prototype, parent.getters),
       privateSources: mayHavePrivates ? withItem(parent.privateSources, source!) : parent.privateSources,
       weakMapUsers: mayUseWeakMaps(source!) ? withItem(parent.weakMapUsers, owner) : parent.weakMapUsers,
-      data: inheritedDataOf(prototype, parent.data),
+      inheritedData: inheritedDataOf(prototype, parent.inheritedData),
     };
   }
 }
 
 /** `type` is empty for some of Node's native classes. */
-function extendWithBuiltIn(parent: Lineage, prototype: object, type: string): Lineage {
-  const suggestedSort = SORT_OF_BUILT_IN[type] ?? parent.suggestedSort;
-  const opaque = isUnderstood(type, suggestedSort)
+function extendWithBuiltIn(parent: PrototypeInfo, prototype: object, type: string): PrototypeInfo {
+  const suggestedSubtype = SUBTYPE_OF_BUILT_IN[type] ?? parent.suggestedSubtype;
+  const opaque = isReadableBuiltIn(type, suggestedSubtype)
     ? parent.opaque
     : { prototype, tag: builtInName(prototype) ?? type };
-  return { ...parent, type: type || 'Object', isClass: true, suggestedSort, opaque };
+  return { ...parent, type: type || 'Object', isClass: true, suggestedSubtype, opaque };
 }
 
-function gettersOf(prototype: object, inherited: List<string | symbol>): List<string | symbol> {
-  const getters = list<string | symbol>();
+function gettersOf(prototype: object, inherited: SafeList<string | symbol>): SafeList<string | symbol> {
+  const getters = newList<string | symbol>();
   const keys = ownKeys(prototype);
   for (let index = 0; index < keys.length; index++) {
-    const descriptor = describe(prototype, keys[index]!);
+    const descriptor = getDescriptor(prototype, keys[index]!);
     if (isAccessor(descriptor) && descriptor!.get) push(getters, keys[index]!);
   }
   for (let index = 0; index < inherited.length; index++) {
-    if (!describe(prototype, inherited[index]!)) push(getters, inherited[index]!);
+    if (!getDescriptor(prototype, inherited[index]!)) push(getters, inherited[index]!);
   }
   return getters;
 }
 
-function withItem<T>(items: List<T>, item: T): List<T> {
-  const longer = list<T>();
+function withItem<T>(items: SafeList<T>, item: T): SafeList<T> {
+  const longer = newList<T>();
   for (let index = 0; index < items.length; index++) push(longer, items[index]!);
   push(longer, item);
   return longer;

@@ -1,11 +1,12 @@
+import type * as Inspector from 'node:inspector';
 import type { Session } from 'node:inspector';
 import { hasStackHook } from '../builtins/is-proxy.ts';
-import { bare, list, push } from '../builtins/natives.ts';
-import { override, suspendAdditions } from '../builtins/override.ts';
-import { isObject, ownValue } from '../builtins/reflect.ts';
-import { own } from './answer.ts';
+import { getDescriptor, makeBare, newList, ownKeys, prototypeOf, push } from '../builtins/natives.ts';
+import { override, suspendPollution } from '../builtins/override.ts';
+import { findDescriptor, isBuiltInFunction, isObject, ownValue } from '../builtins/reflect.ts';
+import { bareCopy } from './hidden-properties.ts';
 
-const CARRIED = '__identityGraph__';
+const EXPOSED_KEY = '__identityGraph__';
 
 export interface NodeRuntime {
   Session: typeof Session;
@@ -21,7 +22,7 @@ export interface NodeRuntime {
 export class NodeSession {
   /** Formatting a stack would still call the program: `Error` is frozen with its hook set. */
   callsStackHook = false;
-  private readonly undo = list<() => void>();
+  private readonly undo = newList<() => void>();
   private session: Session | undefined = undefined;
 
   constructor(private readonly runtime: NodeRuntime) {}
@@ -29,7 +30,7 @@ export class NodeSession {
   /** Gives false where the program has made a session unsafe. `close` must follow either way. */
   open(): boolean {
     const { mainGlobal, global, objectPrototype } = this.runtime;
-    const restore = suspendAdditions(objectPrototype);
+    const restore = suspendPollution(objectPrototype);
     if (!restore) return false;
     push(this.undo, restore);
     this.blockStackFormatting(mainGlobal);
@@ -42,7 +43,7 @@ export class NodeSession {
       // Node's permission model refuses the inspector.
       return false;
     }
-    return this.carrying({}, () => true) === true;
+    return this.withExposed({}, () => true) === true;
   }
 
   close(): void {
@@ -53,8 +54,8 @@ export class NodeSession {
   /** The reply, or undefined if the request failed. Never send one that V8 answers later: see `runReplScript`. */
   post<Reply extends object>(method: string, parameters: object): Reply | undefined {
     let reply: Reply | undefined;
-    this.session!.post(method, bare(parameters), (error, result) => {
-      if (!error) reply = own(result as Reply);
+    this.session!.post(method, makeBare(parameters), (error, result) => {
+      if (!error) reply = bareCopy(result as Reply);
     });
     return reply;
   }
@@ -68,20 +69,20 @@ export class NodeSession {
    * answer at once, and wait for nothing. Node 20 ignores the option, and keeps the promise alive.
    */
   runReplScript(expression: string): void {
-    const serializationOptions = bare({ serialization: 'none' });
+    const serializationOptions = makeBare({ serialization: 'none' });
     this.session!.post(
       'Runtime.evaluate',
-      bare({ expression, replMode: true, silent: true, serializationOptions }),
+      makeBare({ expression, replMode: true, silent: true, serializationOptions }),
     );
   }
 
   /** Calls `work` with an expression for `value`, which holds only during the call. */
-  carrying<Result>(value: object, work: (expression: string) => Result): Result | undefined {
+  withExposed<Result>(value: object, work: (expression: string) => Result): Result | undefined {
     const { mainGlobal } = this.runtime;
-    const onGlobal = override(mainGlobal, CARRIED, value);
-    const restore = onGlobal ?? override((mainGlobal as { process: object }).process, CARRIED, value);
+    const onGlobal = override(mainGlobal, EXPOSED_KEY, value);
+    const restore = onGlobal ?? override((mainGlobal as { process: object }).process, EXPOSED_KEY, value);
     try {
-      return restore && work(onGlobal ? `this.${CARRIED}` : `this.process.${CARRIED}`);
+      return restore && work(onGlobal ? `this.${EXPOSED_KEY}` : `this.process.${EXPOSED_KEY}`);
     } finally {
       restore?.();
     }
@@ -104,4 +105,53 @@ export class NodeSession {
 function refuseToFormat(): never {
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- An error would have a stack to format.
   throw undefined;
+}
+
+/** Node's `getBuiltinModule`, or a `require`. */
+export type LoadModule = (name: string) => unknown;
+
+const USED_WHILE_LOADING = ['Object', 'Function', 'Array', 'String', 'RegExp', 'Map', 'Set', 'Promise'];
+
+/** Undefined where Node has no inspector, or where loading it now would run the program's patches. */
+export function loadSessionClass(
+  load: LoadModule,
+  mainGlobal: object,
+  objectPrototype: object,
+): typeof Inspector.Session | undefined {
+  const restore = suspendPollution(objectPrototype);
+  try {
+    const isSafe = restore && (isInspectorLoaded(mainGlobal) || !hasPatchedBuiltIns(mainGlobal));
+    return isSafe ? (load('node:inspector') as typeof Inspector).Session : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    restore?.();
+  }
+}
+
+function isInspectorLoaded(mainGlobal: object): boolean {
+  const loaded = findDescriptor((mainGlobal as { process: object }).process, 'moduleLoadList')
+    ?.value as string[];
+  for (let index = 0; index < loaded.length; index++)
+    if (loaded[index] === 'NativeModule inspector') return true;
+  return false;
+}
+
+function hasPatchedBuiltIns(mainGlobal: object): boolean {
+  for (let index = 0; index < USED_WHILE_LOADING.length; index++) {
+    const type = ownValue(mainGlobal, USED_WHILE_LOADING[index]!);
+    if (!isBuiltInFunction(type) || isPatched(type) || isPatched(ownValue(type, 'prototype') as object))
+      return true;
+  }
+  const arrays = ownValue(ownValue(mainGlobal, 'Array') as object, 'prototype') as unknown[];
+  return isPatched(prototypeOf(arrays.values())!);
+}
+
+function isPatched(holder: object): boolean {
+  const keys = ownKeys(holder);
+  for (let index = 0; index < keys.length; index++) {
+    const { value, get } = getDescriptor(holder, keys[index]!)!;
+    if (typeof (value ?? get) === 'function' && !isBuiltInFunction(value ?? get)) return true;
+  }
+  return false;
 }

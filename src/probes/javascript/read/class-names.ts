@@ -1,8 +1,8 @@
 /** Finds the class or the built-in that a prototype belongs to, and its name, without running a getter. */
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, describe, ownKeys, prototypeOf } from '../builtins/natives.ts';
+import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { isBuiltInFunction, isClassSource, ownValue, sourceOf } from '../builtins/reflect.ts';
-import { shorten, spellSymbol } from './spell.ts';
+import { formatSymbol, shorten } from './format.ts';
 
 /** The class or constructor function whose prototype this is. */
 export function classOf(prototype: object): object | undefined {
@@ -27,18 +27,18 @@ export function nameOf(callable: object): string {
 export function builtInName(prototype: object): string | undefined {
   const keys = ownKeys(prototype);
   for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
-    if (spellSymbol(keys[index] as symbol) !== 'Symbol(Symbol.toStringTag)') continue;
-    const { value, enumerable } = describe(prototype, keys[index]!)!;
+    if (formatSymbol(keys[index] as symbol) !== 'Symbol(Symbol.toStringTag)') continue;
+    const { value, enumerable } = getDescriptor(prototype, keys[index]!)!;
     if (typeof value === 'string' && !enumerable) return shorten(value);
   }
   const isRoot =
-    prototypeOf(prototype) === null && describe(prototype, 'isPrototypeOf')?.enumerable === false;
+    prototypeOf(prototype) === null && getDescriptor(prototype, 'isPrototypeOf')?.enumerable === false;
   return isRoot ? 'Object' : undefined;
 }
 
 /** Whether a prototype that has no class and no name is a built-in's, as that of `Intl.Segmenter`'s segments is. */
 export function isNamelessBuiltIn(prototype: object): boolean {
-  const descriptor = describe(prototype, 'next') ?? describe(prototype, 'containing');
+  const descriptor = getDescriptor(prototype, 'next') ?? getDescriptor(prototype, 'containing');
   return descriptor?.enumerable === false && isBuiltInFunction(descriptor.value);
 }
 
@@ -46,7 +46,7 @@ export function isNamelessBuiltIn(prototype: object): boolean {
 export function hasBuiltInMember(prototype: object): boolean {
   const keys = ownKeys(prototype);
   for (let index = 0; index < keys.length; index++) {
-    const { value, get } = describe(prototype, keys[index]!)!;
+    const { value, get } = getDescriptor(prototype, keys[index]!)!;
     if (isBuiltInFunction(value ?? get)) return true;
   }
   return false;
