@@ -1,22 +1,25 @@
+// Timing, memory and reporting functions for the benchmarks in measures/. docs/performance.md describes the method.
 import { setImmediate as nextJob } from 'node:timers/promises';
 
-/** Prints one ratio beside its target. A miss makes the run fail. */
+/** Prints a ratio beside its target, and makes the run fail if the ratio exceeds the target. */
 export function report(name, { ratio, atMost, detail }) {
-  const holds = ratio >= 0 && ratio <= atMost;
-  console.log(`${holds ? 'ok  ' : 'MISS'} ${name}: ${ratio.toFixed(2)}x, at most ${atMost}x (${detail})`);
-  if (!holds) process.exitCode = 1;
+  const meetsTarget = ratio >= 0 && ratio <= atMost;
+  console.log(
+    `${meetsTarget ? 'ok  ' : 'MISS'} ${name}: ${ratio.toFixed(2)}x, at most ${atMost}x (${detail})`,
+  );
+  if (!meetsTarget) process.exitCode = 1;
 }
 
-/** The bytes that are freed when what `make` gives is dropped. Compiled code and caches stay, and so do not count. */
-export async function memoryHeldBy(make) {
-  const held = [await make()];
+/** The bytes that are freed when the result of `make` is dropped. Compiled code and caches are not counted. */
+export async function retainedBytesOf(make) {
+  const retainer = [await make()];
   const before = await memoryInUse();
-  held.pop();
+  retainer.pop();
   return before - (await memoryInUse());
 }
 
 async function memoryInUse() {
-  // A WeakRef holds its target until its job ends, and a buffer is freed a collection after its owner.
+  // A WeakRef keeps its target alive until the job ends, and a buffer is freed one collection after its owner.
   for (let round = 0; round < 4; round++) {
     await nextJob();
     globalThis.gc();
@@ -27,13 +30,15 @@ async function memoryInUse() {
 
 export const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(2)} MB`;
 
-/** The shortest of some tries of each piece of work, in milliseconds. They take turns, so that noise falls on all. */
-export async function bestTimes(works, tries = 5) {
-  const best = works.map(() => Infinity);
-  for (let round = 0; round < tries; round++) {
-    for (const [index, work] of works.entries()) {
-      // Work may prepare itself, untimed, and give the part to time.
-      const timed = await work();
+/**
+ * Returns the best time of each benchmark, in milliseconds. A benchmark does its untimed setup, and returns the
+ * function to time. The benchmarks run alternately, so that noise on the machine affects them all equally.
+ */
+export async function bestTimes(benchmarks, attempts = 5) {
+  const best = benchmarks.map(() => Infinity);
+  for (let round = 0; round < attempts; round++) {
+    for (const [index, setUp] of benchmarks.entries()) {
+      const timed = await setUp();
       globalThis.gc();
       const start = performance.now();
       await timed();

@@ -1,6 +1,7 @@
-// The values that are measured, and the baseline. Each function is also sent to debuggees as text, so it stands alone.
+// The values that the benchmarks capture, and the baseline that captures are compared with. Each function is also
+// sent to a debugged program as source text, so it must not refer to anything outside itself.
 
-/** A value of about `size` objects. `load` is a `require`. */
+/** Builds a value of about `size` objects. `load` is a `require` function, which only the syntax tree needs. */
 export function makeShape(shape, size, load) {
   class Node {
     constructor(key) {
@@ -11,7 +12,7 @@ export function makeShape(shape, size, load) {
       this.right = right;
     }
   }
-  class Sealed {
+  class PrivateNode {
     #key;
     #label;
     #left;
@@ -44,26 +45,26 @@ export function makeShape(shape, size, load) {
     );
   const shapes = {
     tree: () => tree(plain),
-    chain: () =>
+    'linked list': () =>
       linked(
         plain,
         (key) => key + 1,
         () => -1,
       ),
     'wide array': () => Array.from({ length: size - 1 }, (_, key) => plain(key)),
-    tangle: () =>
+    'random graph': () =>
       linked(
         plain,
         (key) => key + 1,
         (key) => (Math.imul(key + 1, 2654435761) >>> 0) % size,
       ),
     'class instances': () => tree((key) => new Node(key)),
-    'private fields': () => tree((key) => new Sealed(key)),
+    'private fields': () => tree((key) => new PrivateNode(key)),
     'syntax tree'() {
       const ts = load('typescript');
       const text = load('node:fs').readFileSync(load.resolve('typescript/lib/lib.dom.d.ts'), 'utf8');
       const file = ts.createSourceFile('lib.dom.d.ts', text, ts.ScriptTarget.Latest, true);
-      // The baselines cannot see into a closure, and this one reaches the whole compiler.
+      // This closure reaches the whole compiler. The baselines cannot see into closures, so they would do less work.
       delete file.setExternalModuleIndicator;
       return file;
     },
@@ -71,9 +72,17 @@ export function makeShape(shape, size, load) {
   return shapes[shape]();
 }
 
-export const PLAIN_SHAPES = ['tree', 'chain', 'wide array', 'tangle', 'class instances', 'syntax tree'];
+/** The shapes without private fields, which the baselines can read in full. */
+export const PUBLIC_SHAPES = [
+  'tree',
+  'linked list',
+  'wide array',
+  'random graph',
+  'class instances',
+  'syntax tree',
+];
 
-/** The least that tells identity: a WeakMap walk over enumerable keys, which runs getters, as one JSON string. */
+/** The baseline: the least work that detects shared objects. It reads only enumerable keys, and runs getters. */
 export function bareWalk(root) {
   const ids = new WeakMap([[root, 1]]);
   const queue = [root];

@@ -1,13 +1,13 @@
-// The library's snapshot, against a bare walk and against Debug Visualizer's createGraph with no cap.
+// Compares the library's `snapshot` with the bare walk, and with Debug Visualizer's `createGraph` with no size limit.
 import { createRequire } from 'node:module';
 import { snapshot } from '../../dist/index.js';
 import { bestTimes, milliseconds, report } from '../measure.mjs';
-import { bareWalk, makeShape, PLAIN_SHAPES } from '../shapes.mjs';
+import { bareWalk, makeShape, PUBLIC_SHAPES } from '../shapes.mjs';
 
 const require = createRequire(import.meta.url);
 const { createGraph } = require('@hediet/debug-visualizer-data-extraction');
 
-function peerGraph(root) {
+function debugVisualizerGraph(root) {
   const describe = (object) => {
     const entries = Object.entries(object);
     const isReference = ([, value]) => Object(value) === value;
@@ -22,19 +22,19 @@ function peerGraph(root) {
 
 const capture = (value) => () => () => snapshot(value, { maxObjects: 1_000_000 });
 
-for (const shape of PLAIN_SHAPES) {
+for (const shape of PUBLIC_SHAPES) {
   const value = makeShape(shape, 100_000, require);
   const [ours, bare] = await bestTimes([capture(value), () => () => bareWalk(value)]);
-  const [peer] = await bestTimes([() => () => peerGraph(value)], 1);
-  report(`library against a bare walk, ${shape}`, {
+  const [debugVisualizer] = await bestTimes([() => () => debugVisualizerGraph(value)], 1);
+  report(`library vs. the bare walk, ${shape}`, {
     ratio: ours / bare,
     atMost: 2,
     detail: milliseconds(ours, bare),
   });
-  report(`library against the peer, ${shape}`, {
-    ratio: ours / peer,
+  report(`library vs. Debug Visualizer, ${shape}`, {
+    ratio: ours / debugVisualizer,
     atMost: 0.1,
-    detail: milliseconds(ours, peer),
+    detail: milliseconds(ours, debugVisualizer),
   });
 }
 
@@ -42,4 +42,8 @@ const [few, many] = await bestTimes(
   [100_000, 1_000_000].map((size) => capture(makeShape('tree', size))),
   3,
 );
-report('library, ten times the objects', { ratio: many / few, atMost: 12, detail: milliseconds(many, few) });
+report('library, a million objects vs. 100,000', {
+  ratio: many / few,
+  atMost: 12,
+  detail: milliseconds(many, few),
+});

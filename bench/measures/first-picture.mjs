@@ -1,4 +1,5 @@
-// From the click on "Graph this value" to the first picture, in real VS Code: a million objects against a hundred.
+// Measures the time from the click on "Graph this value" to the first picture, in a real VS Code. It compares a
+// million objects, whose first picture is a preview, with a hundred.
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,7 +7,7 @@ import { NEWEST_EDITOR, openEditor } from '../../test/editor/support/open-editor
 import { bestTimes, milliseconds, report } from '../measure.mjs';
 import { makeShape } from '../shapes.mjs';
 
-const SHAPES = ['tree', 'chain', 'wide array', 'tangle', 'private fields'];
+const SHAPES = ['tree', 'linked list', 'wide array', 'random graph', 'private fields'];
 
 const folder = await mkdtemp(join(tmpdir(), 'identity-graph-bench-'));
 const launch = (shape) => ({
@@ -33,7 +34,7 @@ const editor = await openEditor({
 try {
   for (const shape of SHAPES) {
     await editor.debug(shape);
-    // Closing the panel drops its identity table, so each try is a first capture, into a new panel.
+    // Closing the panel drops its identity table, so each attempt is a first capture into a new panel.
     const click = (name) => async () => {
       await editor.command('View: Close All Editors');
       await editor.pointAt(await editor.variable(name), 'Graph this value');
@@ -43,7 +44,7 @@ try {
       };
     };
     const [few, many] = await bestTimes([click('few'), click('many')], 3);
-    report(`first picture, a million objects against a hundred, ${shape}`, {
+    report(`first picture, a million objects vs. a hundred, ${shape}`, {
       ratio: many / few,
       atMost: 2,
       detail: milliseconds(many, few),

@@ -1,14 +1,14 @@
-// 100 pauses of a 10,000-object value, with one field changing at each, against a history of one pause.
+// Compares the memory of a history of 100 pauses with that of one pause. One field changes at each pause.
 import assert from 'node:assert/strict';
 import { captureInProcess } from '../../src/debuggers/javascript/in-process.ts';
 import { History } from '../../src/graph/history/history.ts';
 import { IdentityTable } from '../../src/tables/identity-table.ts';
-import { megabytes, memoryHeldBy, report } from '../measure.mjs';
+import { megabytes, retainedBytesOf, report } from '../measure.mjs';
 
 const OBJECTS = 10_000;
 const PAUSES = 100;
 
-/** No two steps change neighbours, which would share a page. */
+/** Spreads the changes out, because neighbouring objects are stored in the same page of the history. */
 const slotAt = (step) => (step * 97) % (OBJECTS - 1);
 const steps = {
   'a field of an item': (items, step) => items[slotAt(step)].count++,
@@ -31,9 +31,9 @@ function historyOf(pauses, change) {
 }
 
 for (const [name, change] of Object.entries(steps)) {
-  const one = await memoryHeldBy(() => historyOf(1, change));
-  const all = await memoryHeldBy(() => historyOf(PAUSES, change));
-  report(`memory of ${PAUSES} pauses against one, changing ${name}`, {
+  const one = await retainedBytesOf(() => historyOf(1, change));
+  const all = await retainedBytesOf(() => historyOf(PAUSES, change));
+  report(`memory of ${PAUSES} pauses vs. one, changing ${name}`, {
     ratio: all / one,
     atMost: 3,
     detail: `${megabytes(all)} and ${megabytes(one)}`,

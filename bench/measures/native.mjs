@@ -1,24 +1,24 @@
-// The cost for each object under lldb-dap and Delve, and that it does not grow with the size of the value.
+// Measures the capture time per object under lldb-dap and Delve, and checks that it stays the same in a larger value.
 import { fixture, PausedProgram } from '../../test/native/support.mjs';
 import { report } from '../measure.mjs';
 
 const VALUES = [
-  { name: 'lldb-dap, a chain', file: 'chain.c', expression: 'last->first', objects: 100_000 },
-  { name: 'Delve, a chain', file: 'chain.go', expression: 'chain', objects: 10_000 },
+  { name: 'lldb-dap, a linked list', file: 'chain.c', expression: 'last->first', objects: 100_000 },
+  { name: 'Delve, a linked list', file: 'chain.go', expression: 'chain', objects: 10_000 },
   { name: 'Delve, a slice of pointers', file: 'chain.go', expression: 'links', objects: 10_000 },
 ];
 
 for (const { name, file, expression, objects } of VALUES) {
   const [small, large] = [
-    await costOf(file, expression, objects / 10),
-    await costOf(file, expression, objects),
+    await microsecondsPerObject(file, expression, objects / 10),
+    await microsecondsPerObject(file, expression, objects),
   ];
-  const detail = `${large.toFixed(0)} µs an object for ${objects}, ${small.toFixed(0)} µs for a tenth as many`;
+  const detail = `${large.toFixed(0)} µs per object for ${objects}, ${small.toFixed(0)} µs for a tenth as many`;
   report(`${name}, ten times the objects`, { ratio: (10 * large) / small, atMost: 12, detail });
 }
 
-/** In microseconds: the better of two captures. */
-async function costOf(file, expression, objects) {
+/** Captures the expression twice, and returns the better time. */
+async function microsecondsPerObject(file, expression, objects) {
   const program = await PausedProgram.start(fixture(file), [String(objects)]);
   try {
     const frame = await program.frameAt(1);

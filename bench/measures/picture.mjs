@@ -1,4 +1,5 @@
-// The command's picture of a tangle against that of a tree, and the view's longest task with a million rows.
+// Measures drawing: the command's time for a random graph compared with a tree, how the time to fold grows, and the
+// longest task on the view's thread when the table has a million rows.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,11 +26,11 @@ async function measureCommand() {
     return () => run('dist/cli.cjs', program, '--expr', 'v', '--format', 'svg');
   };
   try {
-    const [tangle, tree] = await bestTimes([draw('tangle'), draw('tree')], 3);
-    report('picture of a 5,000-object tangle against a tree, by the command', {
-      ratio: tangle / tree,
+    const [random, tree] = await bestTimes([draw('random graph'), draw('tree')], 3);
+    report('command, picture of a 5,000-object random graph vs. a tree', {
+      ratio: random / tree,
       atMost: 3,
-      detail: milliseconds(tangle, tree),
+      detail: milliseconds(random, tree),
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -37,14 +38,14 @@ async function measureCommand() {
 }
 
 async function measureFolding(large) {
-  // What folding works out is kept for each snapshot, so each try needs a new one.
+  // Folding caches its results for each snapshot, so each attempt needs a new snapshot.
   const fold =
     ({ head, columns }) =>
     () =>
     () =>
       foldedView(new Snapshot(head, columns));
   const [many, few] = await bestTimes([fold(large), fold(capture(100_000))]);
-  report('time to fold, ten times the objects', {
+  report('time to fold, a million objects vs. 100,000', {
     ratio: many / few,
     atMost: 12,
     detail: milliseconds(many, few),
@@ -102,8 +103,8 @@ async function measureView(snapshot) {
       await view.drawn();
       const longest = await page.evaluate(() => globalThis.takeLongestTask());
       // Chromium reports no task that is shorter than 50 ms.
-      const detail = longest > 0 ? milliseconds(longest) : 'none of 50 ms';
-      report(`longest task of the view while ${name}, a million objects, against ${LONGEST_TASK_MS} ms`, {
+      const detail = longest > 0 ? milliseconds(longest) : 'no task reached 50 ms';
+      report(`longest task of the view while ${name}, a million objects, vs. ${LONGEST_TASK_MS} ms`, {
         ratio: longest / LONGEST_TASK_MS,
         atMost: 1,
         detail,

@@ -1,4 +1,4 @@
-// A capture of 100,000 objects from a paused Python program, against a bare id() walk through the same debugger.
+// Compares a capture from a paused Python program with a bare id() walk, run through the same debugger.
 import assert from 'node:assert/strict';
 import { expression, Stage } from '../../test/python/support/stage.mjs';
 import { bestTimes, milliseconds, report } from '../measure.mjs';
@@ -14,7 +14,7 @@ class Node:
 def make(shape):
     if shape == "list of dicts":
         return [{"name": f"item {n}", "count": n, "open": True} for n in range(${OBJECTS - 1})]
-    if shape == "chain of lists":
+    if shape == "chain of nested lists":
         chain = None
         for n in range(${OBJECTS}): chain = [n, chain]
         return chain
@@ -23,7 +23,7 @@ def make(shape):
     return nodes[0]
 
 def bare_walk(root):
-    # The probe too holds the collector off.
+    # The probe also disables the garbage collector.
     gc.disable()
     try: return json.dumps(rows_of(root))
     finally: gc.enable()
@@ -69,18 +69,18 @@ async function bareWalk() {
 
 try {
   await stage.run(PROGRAM);
-  for (const shape of ['tree of instances', 'list of dicts', 'chain of lists']) {
-    // Each try gets a new value and a new probe, so a first capture's time includes installing it.
-    const anew = (work) => async () => {
+  for (const shape of ['tree of instances', 'list of dicts', 'chain of nested lists']) {
+    // Each attempt gets a new value and a new probe, so the time of a first capture includes installing the probe.
+    const onNewValue = (work) => async () => {
       await stage.renew();
       await stage.evaluate(`v.clear(), v.append(make("${shape}"))`);
       await stage.resume();
       return work;
     };
     const afterStep = async () => (await stage.resume(), capture);
-    const [bare, first, later] = await bestTimes([anew(bareWalk), anew(capture), afterStep], 3);
+    const [bare, first, later] = await bestTimes([onNewValue(bareWalk), onNewValue(capture), afterStep], 3);
     for (const [when, time] of Object.entries({ 'first capture': first, 'after a step': later }))
-      report(`Python against a bare walk, ${shape}, ${when}`, {
+      report(`Python vs. the bare walk, ${shape}, ${when}`, {
         ratio: time / bare,
         atMost: 3,
         detail: milliseconds(time, bare),
