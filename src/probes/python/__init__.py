@@ -1,6 +1,10 @@
-"""What runs inside a paused Python program. loader.py installs it, and probe.py answers its driver.
+"""The Python probe, which runs inside the paused program and is driven by the client in src/debuggers/python.
 
-None of the program's code may run. So a value of the program is never compared, hashed, tested for truth or asked
-for an attribute, nor is its class, whose metaclass may have hooks. Tables are keyed by `id`, and values are read
-through the descriptors of native types. The probe makes no reference cycle that holds a value of the program.
+loader.py installs the probe, and probe.py handles the client's requests. For a capture, roots.py finds the starting
+values, walk.py visits the objects, the read_*.py modules list their fields, and slice_writer.py encodes the result.
+
+The probe must run none of the program's code. So it never compares, hashes or tests the truth of a program's value,
+and never asks the value or its class (whose metaclass may have hooks) for an attribute. It keys its tables by `id`,
+called the address here, and reads values through the descriptors of native types, meaning those written in C. It
+also creates no reference cycle that would keep a program's value alive.
 """

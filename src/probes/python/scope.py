@@ -1,4 +1,4 @@
-"""The variables of one frame."""
+"""Lists the variables that are visible in one frame, and evaluates expressions there."""
 
 from __future__ import annotations
 
@@ -6,25 +6,25 @@ import sys
 from types import CodeType, FrameType, MethodType
 from typing import Any
 
-from .instance_dict import dict_reader_of
-from .reflect import MISSING, name_of
+from .instance_dict import attributes_of
+from .reflection import MISSING, name_of
 
 
 class Scope:
     def __init__(self, frame: FrameType, *, is_global: bool = False) -> None:
         self._frame = frame
-        # A copy, so that nothing that an expression assigns is left in the frame.
+        # This is a copy, so that an assignment in an expression does not change the frame.
         self._locals = {} if is_global else dict(frame.f_locals)
 
-    def local_variables(self) -> list[tuple[str, Any]]:
-        return _variables_in(self._locals, self._frame.f_locals is self._frame.f_globals)
+    def list_locals(self) -> list[tuple[str, Any]]:
+        return _list_variables(self._locals, self._frame.f_locals is self._frame.f_globals)
 
-    def names(self) -> list[str]:
-        """Innermost first."""
-        variables = self.local_variables() + _variables_in(self._frame.f_globals, True)
+    def list_names(self) -> list[str]:
+        """Returns the names of the local variables, and then those of the global ones."""
+        variables = self.list_locals() + _list_variables(self._frame.f_globals, True)
         return list(dict.fromkeys(name for name, _ in variables))
 
-    def variable(self, name: str) -> Any:
+    def get_variable(self, name: str) -> Any:
         for namespace in (self._locals, self._frame.f_globals, self._frame.f_builtins):
             value = dict.get(namespace, name, MISSING)
             if value is not MISSING:
@@ -32,48 +32,46 @@ class Scope:
         raise NameError(f"name '{name}' is not defined")
 
     def mangle(self, name: str) -> str:
-        """`self.__x` as the method's own code means it."""
+        """Applies private name mangling, so that `self.__x` means what it means in the frame's own code."""
         if not name.startswith("__") or name.endswith("__") or name in self._locals:
             return name
         code = self._frame.f_code
-        for used in code.co_names + code.co_varnames:
-            if used.startswith("_") and used.endswith(name):
-                return used
+        for mangled in code.co_names + code.co_varnames:
+            if mangled.startswith("_") and mangled.endswith(name):
+                return mangled
         return f"_{name_of(type(self._locals['self'])).lstrip('_')}{name}" if "self" in self._locals else name
 
     def evaluate(self, expression: str) -> Any:
-        """Runs whatever the expression says."""
-        code = compile(expression, "<expression>", "eval", 0, True)
+        """Evaluates any expression, side effects included. safe_eval.py is the harmless alternative."""
+        code = compile(expression, "<expression>", "eval", dont_inherit=True)
         code = code.replace(co_names=tuple(map(self.mangle, code.co_names)))
         if any(type(constant) is CodeType for constant in code.co_consts):
-            # A lambda or a comprehension sees only global variables.
+            # Under `eval`, a lambda or a comprehension sees only the globals, so the locals are merged into them.
             return eval(code, {**self._frame.f_globals, **self._locals})
         return eval(code, self._frame.f_globals, self._locals.copy())
 
 
-def _variables_in(namespace: dict[str, Any], is_top_level: bool) -> list[tuple[str, Any]]:
-    hidden = _ipython_variables(namespace) if is_top_level else {}
+def _list_variables(namespace: dict[str, Any], is_top_level: bool) -> list[tuple[str, Any]]:
+    hidden = _ipython_variables_of(namespace) if is_top_level else {}
     return [
         (name, value)
         for name, value in list(dict.items(namespace))
-        if _is_variable(name, is_top_level) and hidden.get(name, MISSING) is not value
+        if _is_user_variable(name, is_top_level) and hidden.get(name, MISSING) is not value
     ]
 
 
-def _ipython_variables(namespace: dict[str, Any]) -> dict[str, Any]:
-    """What IPython has put among a notebook's globals, such as `In` and `_1`. The user may reassign such a name."""
+def _ipython_variables_of(namespace: dict[str, Any]) -> dict[str, Any]:
+    """Returns the globals that IPython adds, such as `In`, with their values, since the user may reassign them."""
     get_ipython = dict.get(namespace, "get_ipython")
     if type(get_ipython) is not MethodType:
         return {}
-    shell = get_ipython.__self__
-    dict_of = dict_reader_of(type(shell))
-    hidden = None if dict_of is None else dict.get(dict_of(shell), "user_ns_hidden")
+    hidden = dict.get(attributes_of(get_ipython.__self__), "user_ns_hidden")
     # The kernel starts the debugger by running an import among the same globals.
     return {**hidden, "debugpy": sys.modules.get("debugpy")} if type(hidden) is dict else {}
 
 
-def _is_variable(name: object, is_top_level: bool) -> bool:
-    """Not the debugger's, nor the compiler's, nor what every module has."""
+def _is_user_variable(name: object, is_top_level: bool) -> bool:
+    """Excludes the names that the debugger or the compiler adds, and those that every module has."""
     if type(name) is not str or not name.isidentifier() or name.startswith(("__pydevd_", "_pydev_")):
         return False
     return not (is_top_level and name.startswith("__") and name.endswith("__"))

@@ -105,7 +105,7 @@ export function harmless(shared) {
       v = [Node() for _ in range(5000)]
       hits = []
       def watch(phase, info):
-          if sys._getframe(1).f_code.co_name == "_write":
+          if sys._getframe(1).f_code.co_name == "_write_object":
               hits.append(phase)
       gc.callbacks.append(watch)
       breakpoint()
