@@ -10,6 +10,7 @@ const REASONS = new Map([
   ['ENOSPC', 'the disk is full'],
 ]);
 
+/** The cause of a file system error, in words that can follow "Cannot read FILE: ". */
 export function describeFileError(error: unknown): string {
   return REASONS.get((error as NodeJS.ErrnoException).code ?? '') ?? messageOf(error);
 }

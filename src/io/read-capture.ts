@@ -1,6 +1,6 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { UserError } from '../common/user-error.ts';
-import { CaptureFileError, cutShort, notACapture } from '../graph/format/errors.ts';
+import { CaptureFileError, truncatedError, notACaptureError } from '../graph/format/errors.ts';
 import { CaptureParser, type SavedPause } from '../graph/format/parse-capture.ts';
 import { describeFileError } from './file-error.ts';
 
@@ -32,31 +32,28 @@ async function parseFile(file: FileHandle): Promise<SavedPause[]> {
   }
   const parser = new CaptureParser();
   let decode: ((bytes?: Buffer) => string) | undefined;
-  for await (const bytes of file.createReadStream({
-    highWaterMark: CHUNK_BYTES,
-    autoClose: false,
-  }) as AsyncIterable<Buffer>) {
+  const stream = file.createReadStream({ highWaterMark: CHUNK_BYTES, autoClose: false });
+  for await (const bytes of stream as AsyncIterable<Buffer>) {
     const isFirst = !decode;
-    decode ??= decoderFor(bytes);
+    decode ??= createDecoder(bytes);
     parser.write(decode(bytes));
-    // A large file is known for a capture by its start, and for a cut one by its end, without reading between.
-    if (isFirst && size > CHUNK_BYTES && !(await endsLikeCapture(file, size))) throw cutShort();
+    // Reject a large truncated file early, by its last bytes. The first chunk has shown that it starts as JSON.
+    if (isFirst && size > CHUNK_BYTES && !(await endsLikeCapture(file, size))) throw truncatedError();
   }
   const pauses = parser.end();
   decode!();
   return pauses;
 }
 
-/** With no byte-order mark, UTF-16 shows in the zero byte of the first character, which is ASCII. */
-function decoderFor([first, second, third]: Buffer): (bytes?: Buffer) => string {
+/** Without a byte-order mark, UTF-16 is recognised by the zero byte of the first character, which is ASCII. */
+function createDecoder([first, second, third]: Buffer): (bytes?: Buffer) => string {
   const isBigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
   const isLittleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   if ((isLittleEndian && third === 0) || (first === 0 && second === 0)) {
-    throw notACapture('it is binary, or text in UTF-32, and only UTF-8 and UTF-16 are read');
+    throw notACaptureError('it is binary, or text in UTF-32, and only UTF-8 and UTF-16 are read');
   }
-  const decoder = new TextDecoder(isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8', {
-    fatal: true,
-  });
+  const encoding = isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8';
+  const decoder = new TextDecoder(encoding, { fatal: true });
   return (bytes) => {
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });

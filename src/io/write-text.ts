@@ -10,27 +10,30 @@ import { describeFileError } from './file-error.ts';
 const CHUNK_LENGTH = 2 ** 16;
 
 export async function writeText(stream: Writable, pieces: Iterable<string>): Promise<void> {
-  await pipeline(chunks(pieces), stream);
+  await pipeline(joinIntoChunks(pieces), stream);
 }
 
-/** The file holds either what it held or all of the new text, whatever fails. */
+/** Writes a temporary file and renames it, so that the file always has either its old text or all of the new. */
 export async function writeTextAtomically(path: string, pieces: Iterable<string>): Promise<void> {
-  // A link keeps leading to its file, and the file keeps its permissions.
+  // Replace a symbolic link's target and not the link itself, and keep the file's permissions.
   const target = await realpath(path).catch(() => path);
-  const before = await stat(target).catch(() => undefined);
-  const draft = join(dirname(target), `.identity-graph-${randomUUID().slice(0, 8)}`);
+  const existing = await stat(target).catch(() => undefined);
+  const temporaryPath = join(dirname(target), `.identity-graph-${randomUUID().slice(0, 8)}`);
   try {
     // A device or a pipe cannot be replaced.
-    if (before && !before.isFile()) return await writeText(createWriteStream(path), pieces);
-    await writeText(createWriteStream(draft, { flags: 'wx', mode: before?.mode, flush: true }), pieces);
-    await rename(draft, target);
+    if (existing && !existing.isFile()) return await writeText(createWriteStream(path), pieces);
+    await writeText(
+      createWriteStream(temporaryPath, { flags: 'wx', mode: existing?.mode, flush: true }),
+      pieces,
+    );
+    await rename(temporaryPath, target);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await rm(temporaryPath, { force: true }).catch(() => undefined);
     throw new UserError(`Cannot write ${path}: ${describeFileError(error)}. Choose another place.`);
   }
 }
 
-function* chunks(pieces: Iterable<string>): Generator<string> {
+function* joinIntoChunks(pieces: Iterable<string>): Generator<string> {
   let chunk = '';
   for (const piece of pieces) {
     chunk += piece;

@@ -1,7 +1,6 @@
 /**
- * The capture budget, which every walk keeps to: the JavaScript probe, the Python probe, and the walk in the
- * extension host. The user sets a number of objects, and the limits on fields follow from that number.
- * `npm run generate` copies these constants to python/constants.py.
+ * The capture budget, shared by the JavaScript probe, the Python probe and the walk in the extension host. The user
+ * sets a number of objects, and the limits on fields follow from it. `npm run generate` copies the constants to Python.
  */
 
 export const DEFAULT_MAX_OBJECTS = 100_000;

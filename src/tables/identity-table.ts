@@ -9,7 +9,7 @@ export interface IdentityTableOptions {
   first?: number;
   /** The last serial number to give. Default: `Number.MAX_SAFE_INTEGER`. */
   last?: number;
-  /** An empty WeakMap to use, where the global one cannot be trusted. */
+  /** An empty WeakMap to use, for when the program may have patched the global one. */
   store?: SerialStore;
 }
 
@@ -20,20 +20,15 @@ const LARGEST_EXACT_INTEGER = 2 ** 53 - 1;
  * written to, and are not kept alive.
  */
 export class IdentityTable {
-  // This class also runs inside debugged programs, so its methods call no built-in that one could have patched.
+  // This class also runs inside debugged programs, so its methods call no built-in that a program could have patched.
   readonly #serials: SerialStore;
   readonly #first: number;
   readonly #last: number;
   #next: number;
 
   constructor({ first = 1, last = LARGEST_EXACT_INTEGER, store = new WeakMap() }: IdentityTableOptions = {}) {
-    if (!(
-      first >= 1 &&
-      first <= last &&
-      last <= LARGEST_EXACT_INTEGER &&
-      first % 1 === 0 &&
-      last % 1 === 0
-    )) {
+    const areIntegers = first % 1 === 0 && last % 1 === 0;
+    if (!(areIntegers && first >= 1 && first <= last && last <= LARGEST_EXACT_INTEGER)) {
       throw new RangeError(
         `Serial numbers cannot run from ${first} to ${last}: give safe integers from 1 up.`,
       );
@@ -48,7 +43,6 @@ export class IdentityTable {
     return this.#next - this.#first;
   }
 
-  /** The key's serial number, if it has one. */
   get(key: WeakKey): number | undefined {
     return this.#serials.get(key);
   }
@@ -57,10 +51,10 @@ export class IdentityTable {
     return this.#serials.get(key) !== undefined;
   }
 
-  /** The key's serial number, given now if it has none. Throws a RangeError when they have run out. */
+  /** The key's serial number, which is assigned if it has none. Throws a RangeError if the numbers have run out. */
   serial(key: WeakKey): number {
-    const known = this.#serials.get(key);
-    if (known !== undefined) return known;
+    const existing = this.#serials.get(key);
+    if (existing !== undefined) return existing;
     if (this.#next > this.#last) {
       throw new RangeError(
         `The identity table has given its last serial number, ${this.#last}. Start a new table.`,
@@ -70,6 +64,6 @@ export class IdentityTable {
     return this.#next++;
   }
 
-  /** Orders keys by first sight, as a comparator for `sort`. */
+  /** A comparator for `sort`, which orders keys by when the table first saw them. */
   readonly compare = (a: WeakKey, b: WeakKey): number => this.serial(a) - this.serial(b);
 }

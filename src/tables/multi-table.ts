@@ -1,13 +1,13 @@
 const NO_BINDINGS: readonly never[] = Object.freeze([]);
 
 /**
- * A table in which a key has a stack of bindings: a new one hides the one before, until it is deleted.
- * Keys are compared as a Map compares them, objects by identity, and are listed in the order of their arrival.
+ * A multimap like OCaml's Hashtbl: each key has a stack of bindings, and a new binding hides the previous one until it
+ * is deleted. Keys are compared as a Map compares them, and are listed in insertion order.
  */
 export class MultiTable<K, V> {
-  /** Oldest first, and never empty. */
+  /** Each stack has its oldest binding first, and is never empty. */
   readonly #stacks = new Map<K, V[]>();
-  /** What `getAll` gave, for the keys that have not changed since. */
+  /** The cached results of `getAll`, for the keys that have not changed since. */
   readonly #lists = new Map<K, readonly V[]>();
   #size = 0;
 
@@ -37,7 +37,7 @@ export class MultiTable<K, V> {
     return this.#stacks.get(key)?.at(-1);
   }
 
-  /** The key's bindings, newest first, as a frozen array. It is made once after each change to the key. */
+  /** The key's bindings, newest first, as a frozen array. The array is reused until the key's bindings change. */
   getAll(key: K): readonly V[] {
     const stack = this.#stacks.get(key);
     if (!stack) return NO_BINDINGS;
@@ -54,39 +54,39 @@ export class MultiTable<K, V> {
     const stack = this.#stacks.get(key);
     if (stack) stack.push(value);
     else this.#stacks.set(key, [value]);
-    this.#changed(key, 1);
+    this.#recordChange(key, 1);
     return this;
   }
 
-  /** Swaps the key's current binding, or adds one. */
+  /** Replaces the key's current binding, or adds one. */
   set(key: K, value: V): this {
     const stack = this.#stacks.get(key);
     if (!stack) return this.add(key, value);
     stack[stack.length - 1] = value;
-    this.#changed(key, 0);
+    this.#recordChange(key, 0);
     return this;
   }
 
-  /** Swaps all of the key's bindings. The first value becomes the current one, and no values drop the key. */
+  /** Replaces all of the key's bindings. The first value becomes the current one. An empty list removes the key. */
   setAll(key: K, values: Iterable<V>): this {
     const stack = [...values].reverse();
-    this.#changed(key, stack.length - (this.#stacks.get(key)?.length ?? 0));
+    this.#recordChange(key, stack.length - (this.#stacks.get(key)?.length ?? 0));
     if (stack.length > 0) this.#stacks.set(key, stack);
     else this.#stacks.delete(key);
     return this;
   }
 
-  /** Drops the key's current binding and uncovers the one before. Tells whether there was one. */
+  /** Removes the key's current binding, which uncovers the previous one. Returns whether there was a binding. */
   delete(key: K): boolean {
     const stack = this.#stacks.get(key);
     if (!stack) return false;
     stack.pop();
     if (stack.length === 0) this.#stacks.delete(key);
-    this.#changed(key, -1);
+    this.#recordChange(key, -1);
     return true;
   }
 
-  /** Drops the key. Tells whether it was there. */
+  /** Removes the key with all its bindings. Returns whether the key was present. */
   deleteAll(key: K): boolean {
     const found = this.has(key);
     this.setAll(key, []);
@@ -153,8 +153,8 @@ export class MultiTable<K, V> {
     return total;
   }
 
-  #changed(key: K, growth: number): void {
+  #recordChange(key: K, sizeChange: number): void {
     this.#lists.delete(key);
-    this.#size += growth;
+    this.#size += sizeChange;
   }
 }

@@ -5,14 +5,14 @@ export interface WeakSlot<T> {
 
 const MAX_LENGTH = 2 ** 32 - 1;
 
-/** A fixed number of slots, each empty or weakly holding an object. A bad index or range is a RangeError. */
+/** A fixed number of slots, each empty or weakly holding an object. An invalid index or range throws a RangeError. */
 export class WeakArray<T extends object> {
-  // This class also runs inside debugged programs, where an array would inherit whatever they put on its prototype.
+  // This class also runs inside debugged programs, where an array would inherit anything added to Array.prototype.
   readonly #slots = { __proto__: null } as unknown as Record<number, WeakSlot<T> | undefined>;
   readonly #makeSlot: (value: T) => WeakSlot<T>;
   readonly #length: number;
 
-  /** `makeSlot` stands in for `new WeakRef`, where the global one cannot be trusted. */
+  /** `makeSlot` replaces `new WeakRef`, for when the program may have patched the global one. */
   constructor(length: number, makeSlot: (value: T) => WeakSlot<T> = (value) => new WeakRef(value)) {
     if (!isCount(length) || length > MAX_LENGTH) {
       throw new RangeError(
@@ -32,7 +32,7 @@ export class WeakArray<T extends object> {
     return this.#slots[index]?.deref();
   }
 
-  /** A shallow copy of the slot's plain object, class instance or array, which keeps the original no longer alive. */
+  /** A shallow copy of the slot's plain object, class instance or array. The copy does not keep the original alive. */
   getCopy(index: number): T | undefined {
     const value = this.get(index);
     if (value === undefined) return undefined;

@@ -1,7 +1,7 @@
 import { WeakArray } from './weak-array.ts';
 
 export interface WeakHashSetOptions<T> {
-  /** Gives equal values the same number. Its low 32 bits are used. */
+  /** Must return the same number for equal values. Only the low 32 bits are used. */
   hash: (value: T) => number;
   equal: (a: T, b: T) => boolean;
   /** How many buckets to start with. The set grows as it needs to. Default: 7. */
@@ -20,18 +20,18 @@ export interface WeakHashSetStats {
 
 interface Bucket<T extends object> {
   members: WeakArray<T>;
-  /** By slot. Kept so that a look-up wakes only likely members: reading one keeps it alive until the job ends. */
+  /** Each slot's hash. A look-up checks it first, since reading a WeakRef keeps its target alive until the job ends. */
   hashes: number[];
 }
 
 const MAX_BUCKETS = 2 ** 24;
 const SLOTS_PER_BUCKET = 4;
 
-/** A set over a given hash and equality, whose members vanish once nothing else holds them. */
+/** A set with a custom hash and equality, which holds its members weakly. It is suited to interning (hash consing). */
 export class WeakHashSet<T extends object> {
   readonly #hash: (value: T) => number;
   readonly #equal: (a: T, b: T) => boolean;
-  readonly #firstLength: number;
+  readonly #initialBucketCount: number;
   #buckets: (Bucket<T> | undefined)[] = [];
   #slots = 0;
 
@@ -46,7 +46,7 @@ export class WeakHashSet<T extends object> {
     }
     this.#hash = hash;
     this.#equal = equal;
-    this.#firstLength = buckets;
+    this.#initialBucketCount = buckets;
     this.clear();
   }
 
@@ -77,14 +77,14 @@ export class WeakHashSet<T extends object> {
     return member ?? value;
   }
 
-  /** Adds `value`, even beside an equal member. */
+  /** Adds `value`, even if the set already has an equal member. */
   add(value: T): this {
     this.#insert(value, this.#hash(value) >>> 0);
     if (this.#slots > SLOTS_PER_BUCKET * this.#buckets.length) this.#rebuild();
     return this;
   }
 
-  /** Drops one member equal to `value`. Tells whether there was one. */
+  /** Removes one member equal to `value`. Returns whether there was one. */
   delete(value: T): boolean {
     for (const { members, slot } of this.#matches(value)) {
       members.set(slot, undefined);
@@ -94,7 +94,7 @@ export class WeakHashSet<T extends object> {
   }
 
   clear(): void {
-    this.#reset(this.#firstLength);
+    this.#reset(this.#initialBucketCount);
   }
 
   *values(): IterableIterator<T> {
@@ -153,10 +153,10 @@ export class WeakHashSet<T extends object> {
     bucket.hashes[slot] = hash;
   }
 
-  /** Sizes the table for the living alone, so a set whose members keep dying does not keep growing. */
+  /** Resizes the table for the live members only, so that a set whose members keep being collected does not grow. */
   #rebuild(): void {
     const old = this.#buckets;
-    this.#reset(Math.max(this.#firstLength, this.size | 1));
+    this.#reset(Math.max(this.#initialBucketCount, this.size | 1));
     for (const bucket of old) {
       bucket?.hashes.forEach((hash, slot) => {
         const member = bucket.members.get(slot);

@@ -1,7 +1,7 @@
 import { NO_OBJECT, perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { spanningTreeOf, subtreesOf } from './spanning-tree.ts';
 
-/** An object with more fields than this is not taken for a node of a linked list. */
+/** An object with more fields than this is not considered a node of a linked list. */
 const MAX_LIST_NODE_FIELDS = 32;
 
 /**
@@ -9,13 +9,13 @@ const MAX_LIST_NODE_FIELDS = 32;
  * ancestors in the tree of shortest paths. They are found from the graph's shape, and never from the names of fields.
  */
 export class BackPointers {
-  private readonly isBackByField: Uint8Array;
+  private readonly isBackPointer: Uint8Array;
   private readonly strongCounts: Uint32Array;
 
   constructor(snapshot: Snapshot) {
     const { parents } = spanningTreeOf(snapshot);
     const subtrees = subtreesOf(snapshot);
-    this.isBackByField = new Uint8Array(snapshot.fieldCount);
+    this.isBackPointer = new Uint8Array(snapshot.fieldCount);
     this.strongCounts = new Uint32Array(snapshot.size);
     const isDoublyLinked = (object: number): boolean => linksToOwnType(snapshot, object, parents[object]!);
     for (let object = 0; object < snapshot.size; object++) {
@@ -28,14 +28,14 @@ export class BackPointers {
           subtrees.contains(target, object) ||
           (linksToOwnType(snapshot, target, object) && (isDoublyLinked(object) || isDoublyLinked(target)));
         if (!isBack) continue;
-        this.isBackByField[field] = 1;
+        this.isBackPointer[field] = 1;
         if (!snapshot.isWeak(field)) this.strongCounts[target]!++;
       }
     }
   }
 
   has(field: number): boolean {
-    return this.isBackByField[field] === 1;
+    return this.isBackPointer[field] === 1;
   }
 
   /** How many strong back pointers lead to the object. */

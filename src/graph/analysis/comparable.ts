@@ -1,3 +1,4 @@
+/** Decides whether a capture says enough about an object to compare it with another. */
 import { languageOf } from '../languages/registry.ts';
 import * as Code from '../snapshot/slice.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
@@ -5,7 +6,7 @@ import { isShortened, isShortenedName } from '../snapshot/truncation.ts';
 import { coversWholeValue } from '../snapshot/value-tokens.ts';
 import { isUnexplored } from './unexplored.ts';
 
-/** Whether a text of the object was shortened and has no digest to be compared by. */
+/** Whether the object's summary, or a field's name or value, was shortened and has no digest of the whole text. */
 export function hasPartialText(snapshot: Snapshot, object: number): boolean {
   if (isShortened(snapshot.summary(object) ?? '') && !coversWholeValue(snapshot.summaryDigest(object)))
     return true;
@@ -14,8 +15,7 @@ export function hasPartialText(snapshot: Snapshot, object: number): boolean {
     const tag = codes[field]! & Code.TAG_MASK;
     if (tag === Code.TEXT && isShortened(strings[payloads[field]!]!)) return true;
     if (tag === Code.DIGESTED && !coversWholeValue(snapshot.valueDigest(field))) return true;
-    const name = codes[field]! & Code.POSITIONAL ? '' : strings[names[field]!]!;
-    if (isShortenedName(name)) return true;
+    if (Code.hasTextName(codes[field]!) && isShortenedName(strings[names[field]!]!)) return true;
   }
   return false;
 }
@@ -25,13 +25,12 @@ export function hasHiddenState(snapshot: Snapshot, object: number): boolean {
   return languageOf(snapshot).hasHiddenState?.(snapshot, object) ?? false;
 }
 
-/** Whether too little is known of the object to call another equal to it. */
+/** Whether the object can have no duplicate, because it is a function or because part of its state is unknown. */
 export function equalsOnlyItself(snapshot: Snapshot, object: number): boolean {
-  if (snapshot.isCallable(object) || isUnexplored(snapshot, object) || hasPartialText(snapshot, object))
-    return true;
-  if (hasHiddenState(snapshot, object)) return true;
+  if (snapshot.isCallable(object) || isUnexplored(snapshot, object)) return true;
+  if (hasPartialText(snapshot, object) || hasHiddenState(snapshot, object)) return true;
   for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
-    // Instances of a class share its getters. A plain object's getter is its own, and could give anything.
+    // Instances of a class share its getters. A plain object's getter is its own, and could return anything.
     if (snapshot.kind(field) === 'accessor' && snapshot.type(object) === 'Object') return true;
   }
   return false;

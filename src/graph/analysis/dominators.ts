@@ -3,40 +3,40 @@ import { strongGraphOf, type StrongGraph } from './strong-graph.ts';
 
 const NONE = -1;
 
-/** Over the vertices of the strong graph. */
+/** The dominator tree of the strong graph. A vertex dominates another if every path to the other goes through it. */
 export interface Dominators {
-  /** The vertices that the top reaches, each after its dominator. */
+  /** The vertices that the super root reaches. Each comes after its immediate dominator. */
   order: Uint32Array;
-  /** For each vertex, the nearest one that every path to it goes through, or -1. */
+  /** For each vertex, its nearest dominator, or -1. */
   immediate: Int32Array;
 }
 
-/** Lengauer and Tarjan's algorithm. It works on ranks, which are places in the depth-first order. */
+/** The Lengauer-Tarjan algorithm. It identifies each vertex by its rank, which is its depth-first preorder number. */
 export const dominatorsOf = perSnapshot((snapshot): Dominators => {
   const graph = strongGraphOf(snapshot);
   const { incoming, sources } = graph;
   const { order, ranks, parents } = walkDepthFirst(graph);
   const semis = order.map((_, rank) => rank);
-  const forest = new Forest(semis);
+  const forest = new LinkEvalForest(semis);
   const dominators = new Int32Array(order.length);
-  // For each rank, a linked list of those whose semidominator it is.
-  const firstWaiting = new Int32Array(order.length).fill(NONE);
-  const nextWaiting = new Int32Array(order.length);
+  // For each rank, its bucket: a linked list of the ranks whose semidominator it is.
+  const bucketHeads = new Int32Array(order.length).fill(NONE);
+  const nextInBucket = new Int32Array(order.length);
   for (let rank = order.length - 1; rank > 0; rank--) {
     const vertex = order[rank]!;
     for (let slot = incoming.starts[vertex]!; slot < incoming.starts[vertex + 1]!; slot++) {
       const source = ranks[sources[incoming.items[slot]!]!]!;
-      if (source !== NONE) semis[rank] = Math.min(semis[rank]!, semis[forest.lowestAbove(source)]!);
+      if (source !== NONE) semis[rank] = Math.min(semis[rank]!, semis[forest.evaluate(source)]!);
     }
-    nextWaiting[rank] = firstWaiting[semis[rank]!]!;
-    firstWaiting[semis[rank]!] = rank;
+    nextInBucket[rank] = bucketHeads[semis[rank]!]!;
+    bucketHeads[semis[rank]!] = rank;
     const parent = parents[rank]!;
     forest.link(rank, parent);
-    for (let waiting = firstWaiting[parent]!; waiting !== NONE; waiting = nextWaiting[waiting]!) {
-      const lowest = forest.lowestAbove(waiting);
-      dominators[waiting] = semis[lowest]! < semis[waiting]! ? lowest : parent;
+    for (let member = bucketHeads[parent]!; member !== NONE; member = nextInBucket[member]!) {
+      const lowest = forest.evaluate(member);
+      dominators[member] = semis[lowest]! < semis[member]! ? lowest : parent;
     }
-    firstWaiting[parent] = NONE;
+    bucketHeads[parent] = NONE;
   }
   const immediate = new Int32Array(ranks.length).fill(NONE);
   for (let rank = 1; rank < order.length; rank++) {
@@ -46,18 +46,14 @@ export const dominatorsOf = perSnapshot((snapshot): Dominators => {
   return { order, immediate };
 });
 
-/** `ranks` goes by vertex, and `parents` from rank to rank. */
-function walkDepthFirst({ top, starts, targets }: StrongGraph): {
-  order: Uint32Array;
-  ranks: Int32Array;
-  parents: Int32Array;
-} {
-  const order = new Uint32Array(top + 1);
-  const ranks = new Int32Array(top + 1).fill(NONE);
-  const parents = new Int32Array(top + 1).fill(NONE);
+/** `order` maps ranks to vertices, `ranks` is its inverse, and `parents` maps each rank to its parent's rank. */
+function walkDepthFirst({ superRoot, starts, targets }: StrongGraph) {
+  const order = new Uint32Array(superRoot + 1);
+  const ranks = new Int32Array(superRoot + 1).fill(NONE);
+  const parents = new Int32Array(superRoot + 1).fill(NONE);
   const nextEdges = starts.slice();
-  order[0] = top;
-  ranks[top] = 0;
+  order[0] = superRoot;
+  ranks[superRoot] = 0;
   let count = 1;
   for (let rank = 0; rank !== NONE;) {
     const vertex = order[rank]!;
@@ -74,8 +70,8 @@ function walkDepthFirst({ top, starts, targets }: StrongGraph): {
   return { order: order.subarray(0, count), ranks, parents };
 }
 
-/** The part of the depth-first tree that is done, with its paths compressed. */
-class Forest {
+/** The algorithm's link-eval forest: the processed part of the depth-first tree, with path compression. */
+class LinkEvalForest {
   private readonly ancestors: Int32Array;
   private readonly lowest: Uint32Array;
   private readonly path: Uint32Array;
@@ -90,17 +86,18 @@ class Forest {
     this.ancestors[rank] = parent;
   }
 
-  /** The rank with the lowest semidominator from this one up to, but without, the root of its tree. */
-  lowestAbove(rank: number): number {
+  /** The rank with the lowest semidominator on the path from `rank` up to the root of its tree, excluding that root. */
+  evaluate(rank: number): number {
     const { ancestors, lowest, path, semis } = this;
     if (ancestors[rank] === NONE) return rank;
     let length = 0;
-    for (let at = rank; ancestors[ancestors[at]!] !== NONE; at = ancestors[at]!) path[length++] = at;
+    for (let node = rank; ancestors[ancestors[node]!] !== NONE; node = ancestors[node]!)
+      path[length++] = node;
     while (length > 0) {
-      const at = path[--length]!;
-      const above = ancestors[at]!;
-      if (semis[lowest[above]!]! < semis[lowest[at]!]!) lowest[at] = lowest[above]!;
-      ancestors[at] = ancestors[above]!;
+      const node = path[--length]!;
+      const ancestor = ancestors[node]!;
+      if (semis[lowest[ancestor]!]! < semis[lowest[node]!]!) lowest[node] = lowest[ancestor]!;
+      ancestors[node] = ancestors[ancestor]!;
     }
     return lowest[rank]!;
   }

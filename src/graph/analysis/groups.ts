@@ -1,15 +1,15 @@
-import { bucketsOf, type Buckets } from './buckets.ts';
+import { bucketsOf, itemsOf, type Buckets } from './buckets.ts';
 import type { AnalysisResult } from './result.ts';
 
 export const NO_GROUP = -1;
 
-/** Groups of objects that do not overlap, numbered from 0 in the order of their first members. */
+/** Disjoint groups of objects, such as cycles or duplicates, numbered from 0 in the order of their first members. */
 export class Groups implements AnalysisResult {
   readonly count: number;
   private readonly groups: Int32Array;
   private readonly buckets: Buckets;
 
-  /** `labels` has, for each object, a number below their count that its group shares, or NO_GROUP. */
+  /** Objects with the same label form a group. Each label is NO_GROUP or a number below `labels.length`. */
   constructor(
     labels: Int32Array,
     readonly caveat: string | undefined,
@@ -25,15 +25,13 @@ export class Groups implements AnalysisResult {
     this.buckets = bucketsOf(this.groups, count);
   }
 
-  /** The object's group, or NO_GROUP. */
   groupOf(object: number): number {
     return this.groups[object] ?? NO_GROUP;
   }
 
-  /** Ascending, and empty for NO_GROUP. This is a window on the index: do not write to it. */
+  /** The group's objects in ascending order, or none for NO_GROUP. The result is a view: do not write to it. */
   members(group: number): Uint32Array {
-    const { starts, items } = this.buckets;
-    return items.subarray(starts[group] ?? 0, starts[group + 1]);
+    return itemsOf(this.buckets, group);
   }
 
   *[Symbol.iterator](): IterableIterator<Uint32Array> {

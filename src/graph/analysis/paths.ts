@@ -4,7 +4,13 @@ import { countOf } from '../snapshot/labels.ts';
 import { perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { spanningTreeOf, type SpanningTree } from './spanning-tree.ts';
 
-/** The shortest path from a root to each object. A weak reference is no path, nor is a weak root. */
+export interface FormattedPath {
+  expression: string;
+  /** Whether a debugger can evaluate the expression. It cannot if the path is shortened or has a descriptive step. */
+  evaluable: boolean;
+}
+
+/** The shortest path from a root to each object, as an expression. Paths use no weak reference and no weak root. */
 export class ShortestPaths {
   /** The objects that have a path, nearest first. */
   readonly order: Uint32Array;
@@ -18,34 +24,27 @@ export class ShortestPaths {
     this.syntax = languageOf(snapshot).pathSyntax;
   }
 
-  /** 0 for a root's object, and Infinity for one with no path. */
+  /** The length of the path: 0 for a root's own object, and Infinity for an object that has no path. */
   depth(object: number): number {
     const depth = this.tree.depths[object]!;
     return depth < 0 ? Infinity : depth;
   }
 
-  /**
-   * The path in the program's language, if there is one. Of a longer path than `maxSteps`, only the root and the
-   * last `maxSteps` are spelt, and only those cost time.
-   */
+  /** The path in the program's language, if there is one. Only its root and last `maxSteps` steps are formatted. */
   expression(object: number, maxSteps = Infinity): string | undefined {
     const depth = this.depth(object);
     if (depth === Infinity) return undefined;
     return this.format(this.tree.roots[object]!, depth, this.lastFields(object, maxSteps)).expression;
   }
 
-  /** A path of `length` steps from a root, of which `fields` are the last, from its end backwards. */
-  format(
-    root: number,
-    length: number,
-    fields: readonly number[],
-  ): { expression: string; evaluable: boolean } {
+  /** Formats a path of `length` steps from a root. `fields` are its last steps, in reverse order. */
+  format(root: number, length: number, fields: readonly number[]): FormattedPath {
     const { name, embedded } = this.snapshot.head.roots[root]!;
     if (length === 0) return { expression: name, evaluable: true };
     const steps = fields.map((field, index) => {
       const previous = fields[index + 1];
-      const isInPlace = previous === undefined ? embedded : this.snapshot.isEmbedded(previous);
-      return this.syntax.step(this.snapshot, field, !isInPlace);
+      const isOwnerEmbedded = previous === undefined ? embedded : this.snapshot.isEmbedded(previous);
+      return this.syntax.step(this.snapshot, field, !isOwnerEmbedded);
     });
     const skipped = length > steps.length ? `.‹… ${countOf(length - steps.length, 'step')}›` : '';
     const before = steps.map((step) => step.before ?? '');
@@ -56,24 +55,23 @@ export class ShortestPaths {
     };
   }
 
-  /** The step through a field, from the end of the shortest path to its owner. */
+  /** The step that extends the shortest path to a field's owner through that field. */
   stepThrough(field: number): PathStep {
     const { snapshot, tree } = this;
     const owner = snapshot.owner(field);
-    const isInPlace =
+    const isOwnerEmbedded =
       this.depth(owner) === 0
         ? snapshot.head.roots[tree.roots[owner]!]!.embedded
         : snapshot.isEmbedded(tree.fields[owner]!);
-    return this.syntax.step(snapshot, field, !isInPlace);
+    return this.syntax.step(snapshot, field, !isOwnerEmbedded);
   }
 
-  /** The fields of the object's path, from the object backwards. */
+  /** Up to `limit` of the last fields of the object's path, in reverse order. */
   lastFields(object: number, limit: number): number[] {
     const { depths, parents, fields } = this.tree;
     const steps: number[] = [];
-    for (let at = object; depths[at]! > 0 && steps.length < limit; at = parents[at]!) {
-      steps.push(fields[at]!);
-    }
+    for (let node = object; depths[node]! > 0 && steps.length < limit; node = parents[node]!)
+      steps.push(fields[node]!);
     return steps;
   }
 }

@@ -1,60 +1,50 @@
 import { NO_OBJECT, perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
+import { bucketsOf, itemsOf, type Buckets } from './buckets.ts';
 
-/** Who refers to each object of a snapshot. Weak references are counted and listed, but make nothing shared. */
+/** The reverse index of a snapshot: which fields refer to each object. It includes weak references. */
 export class References {
-  /** The fields that refer to object `i` are `fields[starts[i]]` up to `fields[starts[i + 1]]`. */
-  private readonly starts: Uint32Array;
-  private readonly fields: Uint32Array;
-  private readonly fromRoots: Uint32Array;
-  private readonly strongIn: Uint32Array;
-  private readonly out: Uint32Array;
+  private readonly incoming: Buckets;
+  private readonly rootCounts: Uint32Array;
+  private readonly strongInDegrees: Uint32Array;
+  private readonly outDegrees: Uint32Array;
 
   constructor(snapshot: Snapshot) {
-    const { size } = snapshot;
-    this.starts = new Uint32Array(size + 1);
-    this.fromRoots = new Uint32Array(size);
-    this.out = new Uint32Array(size);
+    this.rootCounts = new Uint32Array(snapshot.size);
+    this.outDegrees = new Uint32Array(snapshot.size);
     for (const { ref, weak } of snapshot.head.roots) {
       const object = snapshot.indexOf(ref);
-      if (object !== NO_OBJECT && !weak) this.fromRoots[object]!++;
+      if (object !== NO_OBJECT && !weak) this.rootCounts[object]!++;
     }
-    this.strongIn = this.fromRoots.slice();
-    for (let object = 0; object < size; object++) {
+    this.strongInDegrees = this.rootCounts.slice();
+    const targets = new Int32Array(snapshot.fieldCount);
+    for (let object = 0; object < snapshot.size; object++) {
       for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
-        const target = snapshot.target(field);
+        const target = (targets[field] = snapshot.target(field));
         if (target === NO_OBJECT) continue;
-        this.out[object]!++;
-        this.starts[target + 1]!++;
-        if (!snapshot.isWeak(field)) this.strongIn[target]!++;
+        this.outDegrees[object]!++;
+        if (!snapshot.isWeak(field)) this.strongInDegrees[target]!++;
       }
     }
-    for (let object = 0; object < size; object++) this.starts[object + 1]! += this.starts[object]!;
-    this.fields = new Uint32Array(this.starts[size]!);
-    const next = this.starts.slice();
-    for (let field = 0; field < snapshot.fieldCount; field++) {
-      const target = snapshot.target(field);
-      if (target !== NO_OBJECT) this.fields[next[target]!++] = field;
-    }
+    this.incoming = bucketsOf(targets, snapshot.size);
   }
 
   /** How many fields and roots refer to the object. A weak root is the user's, not the program's, and does not count. */
   inDegree(object: number): number {
-    return this.starts[object + 1]! - this.starts[object]! + this.fromRoots[object]!;
+    return this.incoming.starts[object + 1]! - this.incoming.starts[object]! + this.rootCounts[object]!;
   }
 
-  /** How many of the object's fields refer to an object. */
-  outDegree(object: number): number {
-    return this.out[object]!;
-  }
-
-  /** How many of those references keep it alive. */
+  /** Like `inDegree`, but without weak references. */
   strongInDegree(object: number): number {
-    return this.strongIn[object]!;
+    return this.strongInDegrees[object]!;
   }
 
-  /** The fields that refer to the object, ascending. This is a window on the index: do not write to it. */
+  outDegree(object: number): number {
+    return this.outDegrees[object]!;
+  }
+
+  /** The fields that refer to the object, in ascending order. The result is a view: do not write to it. */
   referrers(object: number): Uint32Array {
-    return this.fields.subarray(this.starts[object], this.starts[object + 1]);
+    return itemsOf(this.incoming, object);
   }
 }
 

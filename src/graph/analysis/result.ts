@@ -1,20 +1,20 @@
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { canOpen, unexploredOf } from './unexplored.ts';
 
-/** An answer names objects and fields by their indexes in the snapshot that was asked. */
+/** The base of every analysis result. Results refer to objects and fields by their indexes in the snapshot. */
 export interface AnalysisResult {
-  /** Set when what the capture left out may change the answer: a sentence for the user. */
+  /** A sentence for the user, set when something that the capture left out may change the result. */
   caveat: string | undefined;
 }
 
-/** A cut is almost always marked on an object, and then the list of unexplored objects says more than this could. */
+/** Warns of a partial capture, unless some object is marked as cut and so is already listed as unexplored. */
 export function caveatIfPartial(snapshot: Snapshot, consequence: string): string | undefined {
   const isAccountedFor =
     snapshot.head.complete || unexploredOf(snapshot).some((object) => canOpen(snapshot, object));
   return isAccountedFor ? undefined : `The capture is partial: ${consequence}.`;
 }
 
-/** The objects that pass the test, ascending. */
+/** The objects that pass the test, in ascending order. */
 export function objectsWhere(snapshot: Snapshot, test: (object: number) => boolean): Uint32Array {
   const objects = new Uint32Array(snapshot.size);
   let count = 0;

@@ -7,45 +7,47 @@ import { unexploredOf } from './unexplored.ts';
 
 export type { RetainingPath };
 
-/** An object, or the index of a root. */
+/** The nearest object or root that every path to an object goes through. `root` is an index into the roots. */
 export type Dominator = { kind: 'object'; object: number } | { kind: 'root'; root: number };
 
 export interface Retainers extends AnalysisResult {
-  /** One for each way in, shortest first. None if only weak references lead to the object. */
+  /** One path for each retaining reference, shortest first. There are none if the object is only weakly reachable. */
   paths: RetainingPath[];
-  /** How many ways in there are, listed or not. */
+  /** How many retaining paths there are, including those beyond `maxPaths`. */
   pathCount: number;
-  /** The nearest thing that every path goes through, if there is one. */
   dominator: Dominator | undefined;
-  /** The other objects that go with it, since every path to them leads through it. Ascending. */
+  /** The other objects that are reachable only through this object, in ascending order. */
   retained: Uint32Array;
-  /** The unexplored objects that may hold it too, or hold what goes with it. One that has no path itself adds none. */
+  /** The strongly reachable unexplored objects. Any of them may also retain this object, or its retained objects. */
   unexplored: Uint32Array;
 }
 
-/** Who keeps an object alive. `referencesOf` lists all its referrers, the weak ones too. */
+/** Finds what keeps an object alive, and what the object keeps alive. references.ts also lists weak referrers. */
 export function retainersOf(
   snapshot: Snapshot,
   object: number,
   { maxPaths = 10, maxSteps = 1000 } = {},
 ): Retainers {
-  const ways = new RetainingPaths(snapshot, object);
+  const retainingPaths = new RetainingPaths(snapshot, object);
   const { order, immediate } = dominatorsOf(snapshot);
-  const goesWithIt = new Uint8Array(immediate.length);
+  const isRetained = new Uint8Array(immediate.length);
   for (const vertex of order.subarray(1)) {
-    if (immediate[vertex] === object || goesWithIt[immediate[vertex]!]) goesWithIt[vertex] = 1;
+    if (immediate[vertex] === object || isRetained[immediate[vertex]!]) isRetained[vertex] = 1;
   }
   return {
-    paths: Array.from({ length: Math.min(ways.count, maxPaths) }, (_, way) => ways.path(way, maxSteps)),
-    pathCount: ways.count,
-    dominator: ownerAt(snapshot, immediate[object]!),
-    retained: objectsWhere(snapshot, (other) => goesWithIt[other] === 1),
+    paths: Array.from({ length: Math.min(retainingPaths.count, maxPaths) }, (_, index) =>
+      retainingPaths.path(index, maxSteps),
+    ),
+    pathCount: retainingPaths.count,
+    dominator: dominatorAt(snapshot, immediate[object]!),
+    retained: objectsWhere(snapshot, (other) => isRetained[other] === 1),
     unexplored: unexploredOf(snapshot).filter((other) => pathsOf(snapshot).depth(other) < Infinity),
     caveat: caveatIfPartial(snapshot, 'what was left out may hold this object too, or go with it'),
   };
 }
 
-function ownerAt({ size, head }: Snapshot, vertex: number): Dominator | undefined {
+/** Converts a vertex of the strong graph. The super root does not count as a dominator. */
+function dominatorAt({ size, head }: Snapshot, vertex: number): Dominator | undefined {
   if (vertex < 0 || vertex === size + head.roots.length) return undefined;
   return vertex < size ? { kind: 'object', object: vertex } : { kind: 'root', root: vertex - size };
 }

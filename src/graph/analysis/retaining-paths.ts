@@ -1,65 +1,64 @@
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { ShortestPaths, pathsOf } from './paths.ts';
+import { itemsOf } from './buckets.ts';
+import { pathsOf, ShortestPaths, type FormattedPath } from './paths.ts';
 import { buildSpanningTree, spanningTreeOf, subtreesOf } from './spanning-tree.ts';
 import { strongGraphOf } from './strong-graph.ts';
 
-/** The shortest path that ends with one particular reference, and has not been through the object before. */
-export interface RetainingPath {
-  expression: string;
-  /** Whether a debugger can evaluate it. If not, it was shortened, or only describes a step. */
-  evaluable: boolean;
-  /** The index of the root that it starts at. */
+/** The shortest path that ends with one particular reference to an object, and does not visit that object earlier. */
+export interface RetainingPath extends FormattedPath {
+  /** The index of the root that the path starts at. */
   root: number;
-  /** Its steps, 0 for a root itself. */
+  /** The number of steps, which is 0 if the root refers to the object directly. */
   length: number;
-  /** The fields of the steps that are spelt, in the order taken. */
+  /** The fields of the steps that the expression shows, from the root towards the object. */
   fields: number[];
 }
 
-/** The strong references to one object that a path can end with, shortest path first. */
+/**
+ * The retaining paths of one object, shortest first: one path for each strong reference to it.
+ *
+ * The shortest path to a referrer may lead through the object itself. Finding a detour around the object then takes a
+ * new search of the whole graph. With `allowDetours` off, such referrers are left out instead.
+ */
 export class RetainingPaths {
-  /** Whether a way was left out because finding its path takes a detour. */
-  readonly lacksDetours: boolean;
-  /** Whether finding the paths took a walk of the whole graph. */
-  readonly tookDetours: boolean;
+  /** Whether the whole graph was searched again. */
+  readonly hasSearchedForDetours: boolean;
   private readonly edges: number[];
   private readonly paths: ShortestPaths;
 
-  /** The shortest path to a referrer may lead through the object itself. Finding another is a detour. */
   constructor(
     private readonly snapshot: Snapshot,
     object: number,
-    { detours = true } = {},
+    { allowDetours = true } = {},
   ) {
     const { incoming, sources } = strongGraphOf(snapshot);
-    const all = Array.from(incoming.items.subarray(incoming.starts[object], incoming.starts[object + 1]));
-    const edges = all.filter((edge) => sources[edge] !== object);
-    const isBehind = (edge: number): boolean => leadsThrough(snapshot, sources[edge]!, object);
-    const needsDetours = edges.length > 1 && edges.some(isBehind);
-    this.tookDetours = needsDetours && detours;
-    this.lacksDetours = needsDetours && !detours;
-    this.paths = this.tookDetours
+    const edges = Array.from(itemsOf(incoming, object)).filter((edge) => sources[edge] !== object);
+    const needsDetour = (edge: number): boolean => leadsThrough(snapshot, sources[edge]!, object);
+    const hasDetours = edges.length > 1 && edges.some(needsDetour);
+    this.hasSearchedForDetours = hasDetours && allowDetours;
+    const skipsDetours = hasDetours && !allowDetours;
+    this.paths = this.hasSearchedForDetours
       ? new ShortestPaths(snapshot, buildSpanningTree(snapshot, object))
       : pathsOf(snapshot);
-    // Among paths of one length, the one shown everywhere else comes first.
-    const usual = this.paths.tree.fields[object];
+    // Among paths of equal length, the one that the rest of the view shows for the object comes first.
+    const treeEdge = this.paths.tree.fields[object];
     this.edges = edges
-      .filter((edge) => this.lengthOf(edge) < Infinity && !(this.lacksDetours && isBehind(edge)))
-      .sort((a, b) => this.lengthOf(a) - this.lengthOf(b) || Number(b === usual) - Number(a === usual));
+      .filter((edge) => this.lengthOf(edge) < Infinity && !(skipsDetours && needsDetour(edge)))
+      .sort((a, b) => this.lengthOf(a) - this.lengthOf(b) || Number(b === treeEdge) - Number(a === treeEdge));
   }
 
   get count(): number {
     return this.edges.length;
   }
 
-  length(way: number): number {
-    return this.lengthOf(this.edges[way]!);
+  length(index: number): number {
+    return this.lengthOf(this.edges[index]!);
   }
 
-  /** Of a path longer than `maxSteps`, only the root and the last `maxSteps` are spelt. */
-  path(way: number, maxSteps: number): RetainingPath {
+  /** A path longer than `maxSteps` is shortened to its root and its last `maxSteps` steps. */
+  path(index: number, maxSteps: number): RetainingPath {
     const { snapshot, paths } = this;
-    const edge = this.edges[way]!;
+    const edge = this.edges[index]!;
     const length = this.lengthOf(edge);
     const source = strongGraphOf(snapshot).sources[edge]!;
     const root = length === 0 ? source - snapshot.size : paths.tree.roots[source]!;

@@ -6,63 +6,60 @@ import { caveatIfPartial, objectsWhere, type AnalysisResult } from './result.ts'
 export type SearchHit = { part: 'type' | 'summary' } | { part: 'name' | 'value'; field: number };
 
 export interface SearchResult extends AnalysisResult {
-  /** Ascending. */
+  /** The matching objects, in ascending order. */
   objects: Uint32Array;
-  /** Where in an object the text is, up to `most` places. */
-  hitsIn(object: number, most?: number): SearchHit[];
+  /** The parts of an object that contain the text, up to `limit` of them. */
+  hitsIn(object: number, limit?: number): SearchHit[];
 }
 
-const UNTRIED = 0;
-const HOLDS = 1;
-const LACKS = 2;
+const UNTESTED = 0;
+const MATCH = 1;
+const NO_MATCH = 2;
 
-/** The objects whose type, summary, field name or value holds the text. Empty text finds nothing. */
+/** Finds the objects whose type, summary, field name or value contains the text. Empty text matches nothing. */
 export function search(snapshot: Snapshot, text: string, { matchCase = false } = {}): SearchResult {
   const { strings, types, summaries, codes, names, payloads } = snapshot.columns;
-  const fold = (string: string): string => (matchCase ? string : string.toLowerCase());
-  const needle = fold(text);
-  // A string value is spelt with escapes, which the user should not have to type.
+  const normalizeCase = (string: string): string => (matchCase ? string : string.toLowerCase());
+  const needle = normalizeCase(text);
+  // A string value is stored with its escapes, which the user should not have to type.
   const escaped = JSON.stringify(needle).slice(1, -1);
-  const mayBeInNumber = /^[\d.e+-]+$/.test(needle);
-  const verdicts = new Uint8Array(strings.length);
-  let missedShortened = false;
+  const canMatchNumber = /^[\d.e+-]+$/.test(needle);
+  const matchCache = new Uint8Array(strings.length);
+  let hasMissedShortenedText = false;
 
-  const inText = (index: number): boolean => {
+  const matchesText = (index: number): boolean => {
     if (index === Code.NO_TEXT) return false;
-    if (verdicts[index] === UNTRIED) {
-      const string = fold(strings[index]!);
-      const holds = string.includes(needle) || (string.startsWith('"') && string.includes(escaped));
-      verdicts[index] = holds ? HOLDS : LACKS;
-      missedShortened ||= !holds && string.length > 1 && isShortened(string);
+    if (matchCache[index] === UNTESTED) {
+      const string = normalizeCase(strings[index]!);
+      const isMatch = string.includes(needle) || (string.startsWith('"') && string.includes(escaped));
+      matchCache[index] = isMatch ? MATCH : NO_MATCH;
+      hasMissedShortenedText ||= !isMatch && string.length > 1 && isShortened(string);
     }
-    return verdicts[index] === HOLDS;
+    return matchCache[index] === MATCH;
   };
-  const inNumber = (number: number): boolean => mayBeInNumber && String(number).includes(needle);
-  const inName = (field: number): boolean =>
-    (codes[field]! & Code.POSITIONAL ? inNumber : inText)(names[field]!);
-  const inValue = (field: number): boolean => {
+  const matchesNumber = (number: number): boolean => canMatchNumber && String(number).includes(needle);
+  const matchesName = (field: number): boolean =>
+    (codes[field]! & Code.POSITIONAL ? matchesNumber : matchesText)(names[field]!);
+  const matchesValue = (field: number): boolean => {
     const tag = codes[field]! & Code.TAG_MASK;
-    if (tag === Code.NUMBER) return inNumber(payloads[field]!);
-    return (tag === Code.TEXT || tag === Code.DIGESTED) && inText(payloads[field]!);
+    if (tag === Code.NUMBER) return matchesNumber(payloads[field]!);
+    return (tag === Code.TEXT || tag === Code.DIGESTED) && matchesText(payloads[field]!);
   };
-  const hitsIn = (object: number, most = Infinity): SearchHit[] => {
+  const hitsIn = (object: number, limit = Infinity): SearchHit[] => {
     const hits: SearchHit[] = [];
     if (text === '') return hits;
-    if (inText(types[object]!)) hits.push({ part: 'type' });
-    if (inText(summaries[object]!)) hits.push({ part: 'summary' });
+    if (matchesText(types[object]!)) hits.push({ part: 'type' });
+    if (matchesText(summaries[object]!)) hits.push({ part: 'summary' });
     const end = snapshot.endField(object);
-    for (let field = snapshot.firstField(object); field < end && hits.length < most; field++) {
-      if (inName(field)) hits.push({ part: 'name', field });
-      if (inValue(field)) hits.push({ part: 'value', field });
+    for (let field = snapshot.firstField(object); field < end && hits.length < limit; field++) {
+      if (matchesName(field)) hits.push({ part: 'name', field });
+      if (matchesValue(field)) hits.push({ part: 'value', field });
     }
-    return hits.length > most ? hits.slice(0, most) : hits;
+    return hits.length > limit ? hits.slice(0, limit) : hits;
   };
 
   const objects = objectsWhere(snapshot, (object) => hitsIn(object, 1).length > 0);
-  const shortened = missedShortened ? 'Of a shortened value, only the start was searched.' : undefined;
-  return {
-    objects,
-    hitsIn,
-    caveat: caveatIfPartial(snapshot, 'what was left out was not searched') ?? shortened,
-  };
+  let caveat = caveatIfPartial(snapshot, 'what was left out was not searched');
+  if (hasMissedShortenedText) caveat ??= 'Of a shortened value, only the start was searched.';
+  return { objects, hitsIn, caveat };
 }

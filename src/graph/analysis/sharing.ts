@@ -7,14 +7,14 @@ export const MAX_SMALL_GRAPH_SIZE = 64;
 
 /** The one definition of "shared": two or more strong references lead to the object, from fields or from roots. */
 export class Sharing {
-  /** If `ignored` is given, back pointers do not count as references. */
+  /** If `ignoredBackPointers` is given, back pointers do not count as references. */
   constructor(
     private readonly references: References,
-    private readonly ignored?: BackPointers,
+    private readonly ignoredBackPointers?: BackPointers,
   ) {}
 
   countReferences(object: number): number {
-    return this.references.strongInDegree(object) - (this.ignored?.countStrongIn(object) ?? 0);
+    return this.references.strongInDegree(object) - (this.ignoredBackPointers?.countStrongIn(object) ?? 0);
   }
 
   isShared(object: number): boolean {

@@ -1,28 +1,28 @@
 import { NO_OBJECT, perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 
-/** The first way that a breadth-first walk from the roots finds to each object. The arrays go by object. */
+/** The breadth-first spanning forest from a snapshot's roots. All arrays but `order` are indexed by object. */
 export interface SpanningTree {
-  /** Nearest first: the objects that strong references reach, then those that it takes a weak one, or a weak root, to reach. */
+  /** The strongly reachable objects, nearest first, and then those that need a weak reference or a weak root. */
   order: Uint32Array;
-  /** How many of `order` strong references reach. */
+  /** How many of the objects in `order` are strongly reachable. */
   strongCount: number;
-  /** NO_OBJECT for a root's object, and for one that nothing reaches. */
+  /** The parent is NO_OBJECT for a root's own object, and for an unreachable object. */
   parents: Int32Array;
-  /** The parent's field. */
+  /** The field of the parent that refers to the object. */
   fields: Uint32Array;
-  /** Steps from the root, or -1 where no strong path leads. */
+  /** The number of steps from the root, or -1 if the object is not strongly reachable. */
   depths: Int32Array;
-  /** The index of the root that the way starts at, or -1. */
+  /** The index of the root that the object's path starts at, or -1. */
   roots: Int32Array;
 }
 
 export const spanningTreeOf = perSnapshot((snapshot) => buildSpanningTree(snapshot));
 
-/** No way leads on from `deadEnd`, nor through a field that is set in `barred`. */
+/** The search does not follow the fields of `deadEnd`, nor any field that is set in `excludedFields`. */
 export function buildSpanningTree(
   snapshot: Snapshot,
   deadEnd = NO_OBJECT,
-  barred?: Uint8Array,
+  excludedFields?: Uint8Array,
 ): SpanningTree {
   const order = new Uint32Array(snapshot.size);
   const fields = new Uint32Array(snapshot.size);
@@ -42,9 +42,8 @@ export function buildSpanningTree(
       const object = order[next]!;
       if (object === deadEnd) continue;
       for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
-        const target = snapshot.target(field);
-        if (target === NO_OBJECT || roots[target]! >= 0 || (strongOnly && snapshot.isWeak(field))) continue;
-        if (barred?.[field]) continue;
+        const target = strongOnly ? snapshot.strongTarget(field) : snapshot.target(field);
+        if (target === NO_OBJECT || roots[target]! >= 0 || excludedFields?.[field]) continue;
         roots[target] = roots[object]!;
         parents[target] = object;
         fields[target] = field;
@@ -59,12 +58,12 @@ export function buildSpanningTree(
   return { order: order.subarray(0, count), strongCount, parents, fields, depths, roots };
 }
 
-/** The objects that pass the test, nearest to a root first. Those that no root reaches, as in an edited file, come last. */
+/** The objects that pass the test, nearest to a root first. Unreachable objects, as in an edited file, come last. */
 export function filterNearestFirst(snapshot: Snapshot, test: (object: number) => boolean): Uint32Array {
-  const isWaiting = new Uint8Array(snapshot.size).map((_, object) => Number(test(object)));
-  const objects = Array.from(spanningTreeOf(snapshot).order.filter((object) => isWaiting[object]));
-  for (const object of objects) isWaiting[object] = 0;
-  isWaiting.forEach((waits, object) => waits && objects.push(object));
+  const isPending = new Uint8Array(snapshot.size).map((_, object) => Number(test(object)));
+  const objects = Array.from(spanningTreeOf(snapshot).order.filter((object) => isPending[object]));
+  for (const object of objects) isPending[object] = 0;
+  isPending.forEach((pending, object) => pending && objects.push(object));
   return Uint32Array.from(objects);
 }
 

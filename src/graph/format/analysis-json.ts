@@ -1,3 +1,4 @@
+/** Builds the `analysis` and `matches` that the command's `--analyze` and `--find` add to a pause. */
 import { cyclesOf } from '../analysis/cycles.ts';
 import { duplicatesOf } from '../analysis/duplicates/duplicates.ts';
 import { idsOf, objectsWhere } from '../analysis/result.ts';
@@ -12,25 +13,26 @@ import type { Snapshot } from '../snapshot/snapshot.ts';
 export interface AnalysisJson {
   shared: number[];
   cycles: number[][];
+  /** The groups of duplicates. */
   twins: number[][];
-  /** The objects that may hold references which were not read. What lies beyond them is unknown. */
+  /** The objects that may have references which were not read. What lies beyond them is unknown. */
   unexplored: number[];
-  /** From the second pause on. */
+  /** The first pause has no changes. */
   changes?: { added: number[]; removed: number[]; changed: number[] };
 }
 
 export interface MatchJson {
   id: number;
-  /** One for each way in, shortest first. */
+  /** One path for each retaining reference, shortest first. */
   paths: string[];
 }
 
 const MAX_PATHS_PER_MATCH = 10;
-/** The steps of one pause's whole paths. With no bound, the paths along a chain would grow as its square. */
+/** The most steps in all the unshortened paths of a pause. Otherwise a long chain's output would be quadratic. */
 export const MAX_TOTAL_STEPS = 1_000_000;
-/** How many last steps are spelt of a path that no longer fits. */
+/** How many of its last steps a path keeps once that limit is reached. */
 const STEPS_WHEN_SHORTENED = 8;
-/** The objects and fields that all detours together may pass. Each detour walks the whole graph. */
+/** The most objects and fields that all searches for detours may visit. See RetainingPaths. */
 const MAX_DETOUR_WORK = 20_000_000;
 
 export function analysisOf(snapshot: Snapshot, previous?: Snapshot): AnalysisJson {
@@ -47,18 +49,18 @@ export function analysisOf(snapshot: Snapshot, previous?: Snapshot): AnalysisJso
   return { ...analysis, changes: { added, removed, changed } };
 }
 
-/** The objects that hold exactly this text, by ascending id. */
+/** The objects that contain this text, with matching case, by ascending id. */
 export function matchesOf(snapshot: Snapshot, text: string): MatchJson[] {
-  let steps = MAX_TOTAL_STEPS;
-  let detourWork = MAX_DETOUR_WORK;
+  let stepsLeft = MAX_TOTAL_STEPS;
+  let detourWorkLeft = MAX_DETOUR_WORK;
   return Array.from(search(snapshot, text, { matchCase: true }).objects, (object) => {
-    const ways = new RetainingPaths(snapshot, object, { detours: detourWork > 0 });
-    if (ways.tookDetours) detourWork -= snapshot.size + snapshot.fieldCount;
+    const retainingPaths = new RetainingPaths(snapshot, object, { allowDetours: detourWorkLeft > 0 });
+    if (retainingPaths.hasSearchedForDetours) detourWorkLeft -= snapshot.size + snapshot.fieldCount;
     const paths: string[] = [];
-    for (let way = 0; way < Math.min(ways.count, MAX_PATHS_PER_MATCH); way++) {
-      const fits = ways.length(way) <= steps;
-      if (fits) steps -= ways.length(way);
-      paths.push(ways.path(way, fits ? Infinity : STEPS_WHEN_SHORTENED).expression);
+    for (let index = 0; index < Math.min(retainingPaths.count, MAX_PATHS_PER_MATCH); index++) {
+      const fits = retainingPaths.length(index) <= stepsLeft;
+      if (fits) stepsLeft -= retainingPaths.length(index);
+      paths.push(retainingPaths.path(index, fits ? Infinity : STEPS_WHEN_SHORTENED).expression);
     }
     return { id: snapshot.id(object), paths };
   });

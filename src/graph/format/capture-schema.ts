@@ -1,4 +1,4 @@
-/** The saved file's shape. schema/idgraph.schema.json is written from this, by scripts/generate.mjs. */
+/** The schema of a saved capture. `npm run generate` writes schema/idgraph.schema.json from it. */
 import * as v from 'valibot';
 import { LANGUAGE_IDS } from '../languages/registry.ts';
 import { FIELD_KINDS } from '../snapshot/pause-json.ts';
@@ -6,21 +6,23 @@ import { FIELD_KINDS } from '../snapshot/pause-json.ts';
 export const FORMAT = 'identity-graph';
 export const FORMAT_VERSION = 1;
 
-const whole = (least: number, most: number) =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-const about = <Schema extends v.GenericSchema>(schema: Schema, text: string) =>
-  v.optional(v.pipe(schema, v.description(text)));
-const text = (description: string) => about(v.string(), description);
-const mark = (description: string) => about(v.boolean(), description);
+const integer = (min: number, max: number) =>
+  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+const optional = <Schema extends v.GenericSchema>(schema: Schema, description: string) =>
+  v.optional(v.pipe(schema, v.description(description)));
+const optionalText = (description: string) => optional(v.string(), description);
+const flag = (description: string) => optional(v.boolean(), description);
 
-const id = whole(1, Number.MAX_SAFE_INTEGER);
+const id = integer(1, Number.MAX_SAFE_INTEGER);
 
 const content = {
-  ref: about(id, 'The id of an object listed in the same pause.'),
-  value: text('A primitive, spelt as the language spells it. A shortened one ends in an ellipsis.'),
-  digest: text('Tells apart values that are spelt alike.'),
-  unreadable: text('Why there is neither a ref nor a value.'),
-  weak: mark('It does not keep its target alive.'),
+  ref: optional(id, 'The id of an object listed in the same pause.'),
+  value: optionalText(
+    'A primitive, formatted as the language writes it. A shortened value ends in an ellipsis.',
+  ),
+  digest: optionalText('Distinguishes different values that have the same text.'),
+  unreadable: optionalText('Why there is neither a ref nor a value.'),
+  weak: flag('The reference does not keep its target alive.'),
 };
 
 export const objectSchema = v.object({
@@ -32,23 +34,23 @@ export const objectSchema = v.object({
         kind: v.picklist(FIELD_KINDS),
         name: v.string(),
         ...content,
-        embedded: mark("The target lies inside the field's owner."),
-        inherited: mark("It is stored on the object's class or prototype."),
+        embedded: flag("The target lies inside the field's owner."),
+        inherited: flag("The field is stored on the object's class or prototype."),
       }),
     ),
     [],
   ),
-  summary: text("What no field shows, such as a date's time."),
-  digest: text('Tells apart objects whose types and summaries are spelt alike.'),
-  omitted: about(whole(0, 2 ** 32 - 1), 'How many of its fields are not listed.'),
-  unopened: mark('Reached, not entered.'),
-  callable: mark('It is a function.'),
-  incomparable: mark('Its id holds for this pause alone.'),
-  unreadable: text('Why some or all of it could not be read.'),
+  summary: optionalText("State that no field shows, such as a date's time."),
+  digest: optionalText('Distinguishes objects whose type and summary have the same text.'),
+  omitted: optional(integer(0, 2 ** 32 - 1), 'How many of its fields are not listed.'),
+  unopened: flag('The object was reached, but its fields were not read.'),
+  callable: flag('The object is a function.'),
+  incomparable: flag('The id is valid in this pause only.'),
+  unreadable: optionalText('Why some or all of the object could not be read.'),
 });
 
-const ids = (description: string) => about(v.array(id), description);
-const groups = (description: string) => about(v.array(v.array(id)), description);
+const ids = (description: string) => optional(v.array(id), description);
+const groups = (description: string) => optional(v.array(v.array(id)), description);
 
 /** Every key is optional, since a file of an earlier release lacks the later ones. */
 const analysisSchema = v.looseObject({
@@ -56,14 +58,14 @@ const analysisSchema = v.looseObject({
   cycles: groups('Groups of objects that all reach each other.'),
   twins: groups('Groups of distinct objects that are equal at every depth.'),
   unexplored: ids('The objects that may hold references which were not read: unopened, cut or unreadable.'),
-  changes: about(
+  changes: optional(
     v.looseObject({ added: v.array(id), removed: v.array(id), changed: v.array(id) }),
     'What differs from the pause before.',
   ),
 });
 
 /** `objects` is the schema of one item of a pause's objects. */
-const captureOf = <Objects extends v.GenericSchema>(objects: Objects) =>
+const captureSchemaWith = <Objects extends v.GenericSchema>(objects: Objects) =>
   v.object({
     format: v.literal(FORMAT),
     version: v.literal(FORMAT_VERSION),
@@ -71,19 +73,19 @@ const captureOf = <Objects extends v.GenericSchema>(objects: Objects) =>
     pauses: v.pipe(
       v.array(
         v.object({
-          location: v.optional(v.object({ file: v.string(), line: whole(0, Number.MAX_SAFE_INTEGER) })),
+          location: v.optional(v.object({ file: v.string(), line: integer(0, Number.MAX_SAFE_INTEGER) })),
           roots: v.array(
             v.object({
               name: v.string(),
               ...content,
-              embedded: mark('The root is the object itself, not a pointer to it.'),
+              embedded: flag('The root is the object itself, not a pointer to it.'),
             }),
           ),
           objects: v.array(objects),
           complete: v.pipe(v.boolean(), v.description('False when a budget cut anything.')),
-          notes: about(v.array(v.string()), 'What could not be seen in the capture as a whole.'),
-          analysis: about(analysisSchema, 'The answers that --analyze adds.'),
-          matches: about(
+          notes: optional(v.array(v.string()), 'What could not be seen in the capture as a whole.'),
+          analysis: optional(analysisSchema, 'The results that --analyze adds.'),
+          matches: optional(
             v.array(v.object({ id, paths: v.array(v.string()) })),
             'The objects that --find found.',
           ),
@@ -93,7 +95,7 @@ const captureOf = <Objects extends v.GenericSchema>(objects: Objects) =>
     ),
   });
 
-export const captureSchema = captureOf(objectSchema);
+export const captureSchema = captureSchemaWith(objectSchema);
 
-/** A capture whose objects are not looked at. */
-export const skeletonSchema = captureOf(v.unknown());
+/** The schema of a capture without its objects, which are validated separately. See object-splitter.ts. */
+export const skeletonSchema = captureSchemaWith(v.unknown());

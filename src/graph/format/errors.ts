@@ -1,22 +1,22 @@
 import { UserError } from '../../common/user-error.ts';
 
-/** A saved file that cannot be opened. Its message follows the file's name: "x.idgraph is cut short. …". */
+/** A saved file cannot be opened. The message is written to follow the file's name: "x.idgraph is cut short. …". */
 export class CaptureFileError extends UserError {}
 
-const GET_IT_AGAIN = 'Get the file again from where it came, or save a new capture.';
+const ADVICE = 'Get the file again from where it came, or save a new capture.';
 
-export const cutShort = (): CaptureFileError =>
-  new CaptureFileError(`is cut short: it ends before its last bracket. ${GET_IT_AGAIN}`);
+export const truncatedError = (): CaptureFileError =>
+  new CaptureFileError(`is cut short: it ends before its last bracket. ${ADVICE}`);
 
-export const damaged = (detail: string): CaptureFileError =>
-  new CaptureFileError(`is damaged: ${detail}. ${GET_IT_AGAIN}`);
+export const damagedError = (detail: string): CaptureFileError =>
+  new CaptureFileError(`is damaged: ${detail}. ${ADVICE}`);
 
-export const notACapture = (detail: string): CaptureFileError =>
+export const notACaptureError = (detail: string): CaptureFileError =>
   new CaptureFileError(
     `is not an Identity Graph capture: ${detail}. Choose a file that Identity Graph saved.`,
   );
 
-export const tooNew = (version: number): CaptureFileError =>
+export const tooNewError = (version: number): CaptureFileError =>
   new CaptureFileError(
     `has format version ${version}, from a newer release. Update Identity Graph to open it.`,
   );

@@ -1,25 +1,26 @@
-import { cutShort, damaged } from './errors.ts';
+import { truncatedError, damagedError } from './errors.ts';
 
-/** The brackets open around an item of a pause's `objects`: the file, `pauses`, the pause and the list. */
+/** The nesting depth inside a pause's `objects`: the file, `pauses`, the pause and the list itself. */
 const LIST_DEPTH = 4;
 const BATCH_LENGTH = 2 ** 20;
-/** Under what a string can hold. */
+/** This is safely below V8's limit on the length of a string. */
 const MAX_PIECE_LENGTH = 2 ** 28;
 
 /**
- * Takes a capture's JSON in chunks, however it is laid out, and parses each pause's objects a batch at a time, so
- * that no string holds the whole file. What remains is the skeleton, where the nth list of objects reads `[n]`.
+ * A streaming splitter for a capture's JSON, which may be too large for one string. It takes chunks of text with any
+ * formatting, and parses each pause's `objects` in batches. The remaining text is the skeleton: the capture with its
+ * nth list of objects replaced by `[n]`.
  */
 export class ObjectSplitter {
   private skeleton = '';
-  /** Set inside a list of objects. */
+  /** The text of the objects that have not been parsed yet. It is undefined outside a list of objects. */
   private batch: string | undefined;
-  private lists = 0;
+  private listCount = 0;
   private depth = 0;
   private isInString = false;
   private isEscaped = false;
 
-  /** `onList` gets the skeleton so far, when a list begins. */
+  /** `onList` is called with the skeleton so far whenever a list of objects begins. */
   constructor(
     private readonly onList: (skeleton: string) => void,
     private readonly onObjects: (objects: unknown[]) => void,
@@ -32,8 +33,8 @@ export class ObjectSplitter {
       else this.batch += chunk.slice(start, end);
       start = end;
     };
-    for (let at = 0; at < chunk.length; at++) {
-      const character = chunk[at];
+    for (let index = 0; index < chunk.length; index++) {
+      const character = chunk[index];
       if (this.isInString) {
         this.isInString = this.isEscaped || character !== '"';
         this.isEscaped = !this.isEscaped && character === '\\';
@@ -41,35 +42,35 @@ export class ObjectSplitter {
         this.isInString = true;
       } else if (character === '{' || character === '[') {
         if (++this.depth !== LIST_DEPTH || character !== '[') continue;
-        takeUpTo(at + 1);
+        takeUpTo(index + 1);
         if (/"objects"\s*:\s*\[$/.test(this.skeleton.slice(-200))) this.beginList();
       } else if (character === '}' || character === ']') {
         if (this.depth-- !== LIST_DEPTH || this.batch === undefined) continue;
-        takeUpTo(at);
+        takeUpTo(index);
         this.flush();
         this.batch = undefined;
       } else if (character === ',' && this.depth === LIST_DEPTH && this.batch !== undefined) {
-        if (this.batch.length + at - start < BATCH_LENGTH) continue;
-        takeUpTo(at);
+        if (this.batch.length + index - start < BATCH_LENGTH) continue;
+        takeUpTo(index);
         this.flush();
         start++;
       }
     }
     takeUpTo(chunk.length);
     if (Math.max(this.skeleton.length, this.batch?.length ?? 0) > MAX_PIECE_LENGTH) {
-      throw damaged('one part of it is larger than any capture holds');
+      throw damagedError('one part of it is larger than any capture holds');
     }
   }
 
-  /** The skeleton, parsed. */
+  /** Returns the parsed skeleton. */
   end(): unknown {
-    if (this.depth > 0 || this.isInString) throw cutShort();
+    if (this.depth > 0 || this.isInString) throw truncatedError();
     return parse(this.skeleton);
   }
 
   private beginList(): void {
     this.onList(this.skeleton);
-    this.skeleton += this.lists++;
+    this.skeleton += this.listCount++;
     this.batch = '';
   }
 
@@ -84,6 +85,6 @@ function parse(json: string): unknown {
     return JSON.parse(json);
   } catch {
     // The parser's own message would quote the captured values.
-    throw damaged('it is not valid JSON');
+    throw damagedError('it is not valid JSON');
   }
 }

@@ -1,12 +1,11 @@
 import * as v from 'valibot';
-import type { Content, FieldJson, ObjectJson } from '../snapshot/pause-json.ts';
-import { ROOTS_ID } from '../snapshot/slice.ts';
+import type { Content, ObjectJson, RootJson } from '../snapshot/pause-json.ts';
 import { SnapshotBuilder } from '../snapshot/snapshot-builder.ts';
-import { encodeObjects } from '../snapshot/snapshot-json.ts';
+import { encodeObjects, encodeRoots } from '../snapshot/snapshot-json.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { FORMAT, FORMAT_VERSION, objectSchema, skeletonSchema } from './capture-schema.ts';
 import type { PauseAnnotations } from './serialize-capture.ts';
-import { damaged, notACapture, tooNew } from './errors.ts';
+import { damagedError, notACaptureError, tooNewError } from './errors.ts';
 import { ObjectSplitter } from './object-splitter.ts';
 
 export interface SavedPause {
@@ -14,7 +13,7 @@ export interface SavedPause {
   annotations: PauseAnnotations;
 }
 
-/** Reads a saved capture's text, in chunks. Throws a BadCapture that names the cause. */
+/** Parses and validates a saved capture's text, in chunks. It throws a CaptureFileError that names the cause. */
 export class CaptureParser {
   private readonly builders: SnapshotBuilder[] = [];
   private hasBegun = false;
@@ -25,35 +24,34 @@ export class CaptureParser {
 
   write(chunk: string): void {
     if (!this.hasBegun && chunk.trim() !== '') {
-      if (!chunk.trimStart().startsWith('{')) throw notACapture('it is not a JSON object');
+      if (!chunk.trimStart().startsWith('{')) throw notACaptureError('it is not a JSON object');
       this.hasBegun = true;
     }
     this.splitter.write(chunk);
   }
 
   end(): SavedPause[] {
-    if (!this.hasBegun) throw notACapture('it is empty');
+    if (!this.hasBegun) throw notACaptureError('it is empty');
     const skeleton = this.splitter.end() as { format?: unknown; version?: unknown };
-    if (skeleton.format !== FORMAT) throw notACapture(`its "format" is not "${FORMAT}"`);
+    if (skeleton.format !== FORMAT) throw notACaptureError(`its "format" is not "${FORMAT}"`);
     checkVersion(skeleton.version);
-    const { language, pauses } = validated(skeletonSchema, skeleton, '');
+    const { language, pauses } = validate(skeletonSchema, skeleton, '');
     return pauses.map(({ objects, roots, analysis, matches, ...head }, index) => {
-      const where = `pause ${index + 1}`;
+      const context = `pause ${index + 1}`;
       const builder = this.builders[objects[0] as number];
       if (!builder || pauses.length !== this.builders.length)
-        throw damaged(`${where} has no list of objects`);
-      const fields = roots.map((root) => ({ kind: 'property', ...root }) as FieldJson);
-      checkContents(fields, where);
-      builder.add(encodeObjects([{ id: ROOTS_ID, type: '', fields }]));
+        throw damagedError(`${context} has no list of objects`);
+      checkContents(roots, context);
+      builder.add(encodeRoots(roots as RootJson[]));
       const snapshot = builder.build({ language, ...head });
-      const problem = builder.inconsistency(snapshot);
-      if (problem) throw damaged(`in ${where}, ${problem}`);
+      const problem = builder.findInconsistency(snapshot);
+      if (problem) throw damagedError(`in ${context}, ${problem}`);
       return { snapshot, annotations: { analysis, matches } };
     });
   }
 
   private beginPause(skeleton: string): void {
-    // A newer file may hold what this release would take for damage, and is better refused before it is read.
+    // Check the version before any object, since valid content of a newer version could be reported as damage.
     if (this.builders.length === 0) checkVersion(Number(/"version"\s*:\s*(\d+)/.exec(skeleton)?.[1]));
     this.builders.push(new SnapshotBuilder());
   }
@@ -61,9 +59,9 @@ export class CaptureParser {
   private addObjects(items: unknown[]): void {
     const builder = this.builders.at(-1)!;
     const objects = items.map((item, index) => {
-      const where = `pauses.${this.builders.length - 1}.objects.${builder.recordCount + index}`;
-      const object = validated(objectSchema, item, `${where}.`) as ObjectJson;
-      checkContents(object.fields, where);
+      const context = `pauses.${this.builders.length - 1}.objects.${builder.recordCount + index}`;
+      const object = validate(objectSchema, item, `${context}.`) as ObjectJson;
+      checkContents(object.fields, context);
       return object;
     });
     builder.add(encodeObjects(objects));
@@ -77,10 +75,10 @@ export function parseCapture(text: string): Snapshot[] {
 }
 
 function checkVersion(version: unknown): void {
-  if (typeof version === 'number' && version > FORMAT_VERSION) throw tooNew(version);
+  if (typeof version === 'number' && version > FORMAT_VERSION) throw tooNewError(version);
 }
 
-function validated<Schema extends v.GenericSchema>(
+function validate<Schema extends v.GenericSchema>(
   schema: Schema,
   input: unknown,
   prefix: string,
@@ -89,14 +87,12 @@ function validated<Schema extends v.GenericSchema>(
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = `${prefix}${v.getDotPath(issue) ?? ''}`.replace(/\.$/, '');
-  throw damaged(
-    issue.input === undefined
-      ? `${path} is missing`
-      : `${path} should be ${issue.expected ?? 'a whole number'}`,
-  );
+  const problem =
+    issue.input === undefined ? 'is missing' : `should be ${issue.expected ?? 'a whole number'}`;
+  throw damagedError(`${path} ${problem}`);
 }
 
-function checkContents(contents: readonly (Content & { name: string })[], where: string): void {
-  const both = contents.find(({ ref, value }) => ref !== undefined && value !== undefined);
-  if (both) throw damaged(`in ${where}, "${both.name.slice(0, 40)}" has both a ref and a value`);
+function checkContents(contents: readonly (Content & { name: string })[], context: string): void {
+  const invalid = contents.find(({ ref, value }) => ref !== undefined && value !== undefined);
+  if (invalid) throw damagedError(`in ${context}, "${invalid.name.slice(0, 40)}" has both a ref and a value`);
 }

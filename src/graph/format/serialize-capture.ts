@@ -2,33 +2,33 @@ import { objectToJson } from '../snapshot/snapshot-json.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { FORMAT, FORMAT_VERSION } from './capture-schema.ts';
 
-/** What questions add to a pause. */
+/** The results that `--analyze` and `--find` add to a pause. */
 export interface PauseAnnotations {
   analysis?: object;
   matches?: object[];
 }
 
-/** A run's pauses as JSON, one object to a line. It comes in pieces, since the whole can outgrow a string. */
+/** Writes a run's pauses as JSON, one object to a line. It yields pieces, since the whole may not fit in a string. */
 export function* serializeCapture(
   language: string,
   pauses: Iterable<Snapshot>,
-  answersFor?: (snapshot: Snapshot, index: number) => PauseAnnotations,
+  annotate?: (snapshot: Snapshot, index: number) => PauseAnnotations,
 ): Generator<string> {
-  yield `${openEnded({ format: FORMAT, version: FORMAT_VERSION, language })},"pauses":[`;
+  yield `${jsonWithoutClosingBrace({ format: FORMAT, version: FORMAT_VERSION, language })},"pauses":[`;
   let index = 0;
   for (const snapshot of pauses) {
     const { location, roots, complete, notes } = snapshot.head;
-    yield `${index > 0 ? ',' : ''}\n${openEnded({ location, roots })},"objects":[`;
+    yield `${index > 0 ? ',' : ''}\n${jsonWithoutClosingBrace({ location, roots })},"objects":[`;
     for (let object = 0; object < snapshot.size; object++) {
       yield `${object > 0 ? ',' : ''}\n${JSON.stringify(objectToJson(snapshot, object))}`;
     }
-    const tail = { complete, notes: notes.length > 0 ? notes : undefined, ...answersFor?.(snapshot, index) };
+    const tail = { complete, notes: notes.length > 0 ? notes : undefined, ...annotate?.(snapshot, index) };
     yield `\n],${JSON.stringify(tail).slice(1)}`;
     index++;
   }
   yield '\n]}\n';
 }
 
-function openEnded(members: object): string {
+function jsonWithoutClosingBrace(members: object): string {
   return JSON.stringify(members).slice(0, -1);
 }

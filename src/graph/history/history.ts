@@ -5,11 +5,10 @@ import type { ObjectJson, SourceLocation } from '../snapshot/pause-json.ts';
 import { objectToJson } from '../snapshot/snapshot-json.ts';
 import type { Snapshot, SnapshotHead } from '../snapshot/snapshot.ts';
 import { changesBetween, type ObjectChanges } from './changes.ts';
-import { PageStore, restore } from './page-store.ts';
-import type { HistoryPage } from './page.ts';
-import { pageWith } from './paging.ts';
+import { PageStore, restoreSnapshot } from './page-store.ts';
+import { findHeadPage, type HistoryPage } from './paging.ts';
 
-/** Past either bound the oldest pauses are forgotten. The last two stay, whatever their size. */
+/** When either bound is exceeded, the oldest pauses are forgotten. `maxBytes` never removes the last two. */
 export interface HistoryBounds {
   maxPauses: number;
   maxBytes: number;
@@ -18,80 +17,81 @@ export interface HistoryBounds {
 export const DEFAULT_BOUNDS: HistoryBounds = { maxPauses: 200, maxBytes: 256 * 2 ** 20 };
 export const UNBOUNDED: HistoryBounds = { maxPauses: Infinity, maxBytes: Infinity };
 
-/** Roughly what the multi-table spends on a binding. */
+/** Roughly how many bytes the multi-table spends on a binding. */
 const BINDING_BYTES = 100;
 
 export interface PauseInfo {
-  /** From 1. A pause keeps its number when earlier ones are forgotten. */
+  /** Pauses count from 1. A pause keeps its number when earlier ones are forgotten. */
   number: number;
   location?: SourceLocation;
 }
 
-/** What became of one object at one pause. */
+/** The state of one object at a pause where it was added, changed or removed. */
 export interface ObjectVersion {
   pause: PauseInfo;
-  /** `present`: it was there at the oldest pause remembered. */
+  /** `present` means that the object was already there at the oldest pause in the history. */
   status: 'present' | 'added' | 'changed' | 'removed';
-  /** Unless it was removed. */
+  /** This is missing if the object was removed. */
   object?: ObjectJson;
-  /** If it changed. Field indexes mean nothing here, and a look-alike may go unnoticed. */
+  /**
+   * This is set if the object changed. It is computed from one page of each pause, so its field indexes do not apply to
+   * the full snapshots, and it may miss a look-alike.
+   */
   changes?: ObjectChanges;
 }
 
 export interface HistoryStats extends HistoryBounds {
   pauses: number;
   forgotten: number;
-  /** An estimate, which is what `maxBytes` bounds. */
+  /** The estimated memory use, which `maxBytes` limits. */
   bytes: number;
-  /** The multi-table: the objects that came, went or changed, and how often they did. */
+  /** The size of the multi-table: how many objects were added, changed or removed, and how many times in all. */
   versions: { keys: number; bindings: number };
-  /** The weak hash set of pages. */
   pages: WeakHashSetStats;
 }
 
-interface Entry {
+interface HistoryEntry {
   pause: PauseInfo;
   head: SnapshotHead;
   pages: HistoryPage[];
-  /** The ids that are bound to this entry. */
-  touched: number[];
+  /** The ids of the objects that were added, changed or removed at this pause. */
+  affectedIds: number[];
 }
 
-/** The pauses of one run. They share whatever did not change. */
+/** The pauses of one run, for the timeline and for each object's history. Pauses share their unchanged pages. */
 export class History {
   private readonly bounds: HistoryBounds;
-  private readonly entries: Entry[] = [];
+  private readonly entries: HistoryEntry[] = [];
   private readonly store = new PageStore();
-  /** For each id, the pauses at which it came, went or changed. The oldest pause binds nothing. */
-  private readonly states = new MultiTable<number, Entry>();
-  /** Whole snapshots of the last pause and of one other, since restoring takes linear time. */
+  /** For each id, the pauses at which the object was added, changed or removed. The oldest pause is never listed. */
+  private readonly entriesById = new MultiTable<number, HistoryEntry>();
+  /** The last pause and one other are cached as full snapshots, since restoring a snapshot takes linear time. */
   private last: Snapshot | undefined;
-  private recent: { entry: Entry; snapshot: Snapshot } | undefined;
+  private cached: { entry: HistoryEntry; snapshot: Snapshot } | undefined;
   private forgotten = 0;
 
   constructor(bounds: Partial<HistoryBounds> = {}) {
     this.bounds = { ...DEFAULT_BOUNDS, ...bounds };
   }
 
-  /** Oldest first. */
   get pauses(): PauseInfo[] {
     return this.entries.map(({ pause }) => pause);
   }
 
-  /** Remembers a pause. `replaceLast` is for a second capture of the same pause, which keeps its number. */
+  /** Adds a pause. `replaceLast` is for a second capture of the same pause, which keeps its number. */
   add(snapshot: Snapshot, { replaceLast = false } = {}): PauseInfo {
     if (replaceLast) this.dropLast();
     const { entries } = this;
     const { head } = snapshot;
     const number = this.forgotten + entries.length + 1;
     const pause = head.location ? { number, location: head.location } : { number };
-    const entry: Entry = { pause, head, pages: this.store.store(snapshot), touched: [] };
+    const entry: HistoryEntry = { pause, head, pages: this.store.store(snapshot), affectedIds: [] };
     if (entries.length > 0) {
       const previous = this.at(number - 1);
       const { added, removed, changed } = changesBetween(previous, snapshot);
-      entry.touched = added.concat(removed, changed);
-      for (const id of entry.touched) this.states.add(id, entry);
-      this.recent = { entry: entries.at(-1)!, snapshot: previous };
+      entry.affectedIds = added.concat(removed, changed);
+      for (const id of entry.affectedIds) this.entriesById.add(id, entry);
+      this.cached = { entry: entries.at(-1)!, snapshot: previous };
     }
     entries.push(entry);
     this.last = snapshot;
@@ -114,41 +114,45 @@ export class History {
       );
     }
     if (this.last && entry === this.entries.at(-1)) return this.last;
-    if (this.recent?.entry !== entry) this.recent = { entry, snapshot: restore(entry.head, entry.pages) };
-    return this.recent.snapshot;
+    if (this.cached?.entry !== entry)
+      this.cached = { entry, snapshot: restoreSnapshot(entry.head, entry.pages) };
+    return this.cached.snapshot;
   }
 
-  /** The pauses remembered now, oldest first, each restored only when its turn comes. */
+  /** The snapshots that the history has now, oldest first. Each is restored only when the iteration reaches it. */
   all(): Iterable<Snapshot> {
     const entries = this.entries.slice();
     const { last } = this;
     return {
       *[Symbol.iterator]() {
         for (const entry of entries)
-          yield entry === entries.at(-1) ? last! : restore(entry.head, entry.pages);
+          yield entry === entries.at(-1) ? last! : restoreSnapshot(entry.head, entry.pages);
       },
     };
   }
 
-  /** The object's own history, newest first: one state for each pause at which something became of it. */
+  /** The object's history, newest first: one version for each pause at which it was added, changed or removed. */
   versionsOf(id: number, limit = Infinity): ObjectVersion[] {
     const oldest = this.entries[0];
-    const entries = [...this.states.getAll(id), ...(oldest && pageWith(oldest.pages, id) ? [oldest] : [])];
+    const entries = [
+      ...this.entriesById.getAll(id),
+      ...(oldest && findHeadPage(oldest.pages, id) ? [oldest] : []),
+    ];
     return entries.slice(0, limit).map((entry): ObjectVersion => {
       const { pause } = entry;
-      const now = surroundingsOf(id, entry);
-      if (!now) return { pause, status: 'removed' };
-      const object = objectToJson(now, now.indexOf(id));
+      const after = restorePageOf(id, entry);
+      if (!after) return { pause, status: 'removed' };
+      const object = objectToJson(after, after.indexOf(id));
       if (entry === oldest) return { pause, status: 'present', object };
-      const before = surroundingsOf(id, this.entries[pause.number - this.forgotten - 2]!);
+      const before = restorePageOf(id, this.entries[pause.number - this.forgotten - 2]!);
       if (!before) return { pause, status: 'added', object };
-      return { pause, status: 'changed', object, changes: changesBetween(before, now).ofObject(id) };
+      return { pause, status: 'changed', object, changes: changesBetween(before, after).ofObject(id) };
     });
   }
 
-  /** How many states `statesOf` has, without the cost of restoring them. */
+  /** How many versions `versionsOf` would return, without the cost of restoring them. */
   countVersionsOf(id: number): number {
-    return this.states.getAll(id).length + (pageWith(this.entries[0]?.pages ?? [], id) ? 1 : 0);
+    return this.entriesById.getAll(id).length + (findHeadPage(this.entries[0]?.pages ?? [], id) ? 1 : 0);
   }
 
   stats(): HistoryStats {
@@ -157,19 +161,19 @@ export class History {
       pauses: this.entries.length,
       forgotten: this.forgotten,
       bytes: this.bytes,
-      versions: { keys: this.states.keyCount, bindings: this.states.size },
-      pages: this.store.stats(),
+      versions: { keys: this.entriesById.keyCount, bindings: this.entriesById.size },
+      pages: this.store.pages.stats(),
     };
   }
 
   private get bytes(): number {
-    return this.store.bytes + BINDING_BYTES * this.states.size;
+    return this.store.bytes + BINDING_BYTES * this.entriesById.size;
   }
 
   private dropLast(): void {
     const entry = this.entries.pop();
     if (!entry) return;
-    for (const id of entry.touched) this.states.delete(id);
+    for (const id of entry.affectedIds) this.entriesById.delete(id);
     this.store.release(entry.pages);
     this.last = undefined;
   }
@@ -178,15 +182,16 @@ export class History {
     const entry = this.entries.shift()!;
     this.forgotten++;
     this.store.release(entry.pages);
-    if (this.recent?.entry === entry) this.recent = undefined;
+    if (this.cached?.entry === entry) this.cached = undefined;
     const oldest = this.entries[0]!;
-    for (const id of oldest.touched) this.states.setAll(id, this.states.getAll(id).slice(0, -1));
-    oldest.touched = [];
+    for (const id of oldest.affectedIds)
+      this.entriesById.setAll(id, this.entriesById.getAll(id).slice(0, -1));
+    oldest.affectedIds = [];
   }
 }
 
-/** The object and those that share its page, if the pause has it. */
-function surroundingsOf(id: number, { head, pages }: Entry): Snapshot | undefined {
-  const page = pageWith(pages, id);
-  return page && restore(head, [page]);
+/** Restores only the page that contains the object. Returns undefined if the pause does not have the object. */
+function restorePageOf(id: number, { head, pages }: HistoryEntry): Snapshot | undefined {
+  const page = findHeadPage(pages, id);
+  return page && restoreSnapshot(head, [page]);
 }

@@ -1,32 +1,57 @@
 /**
- * A snapshot as pages, and back. Each range of ids has a page of heads, whose parts are pages of their fields.
- * Both are laid out as in a slice, and every head has its details.
+ * Splits a snapshot into immutable pages and joins them again, so that pauses can share the pages that did not change.
+ * Each range of ids has one head page, which holds the heads of its records and lists the field pages that hold their
+ * fields. Both use the encoding of slice.ts, which refers to objects by id, so a page is the same in any pause.
  */
-import { SliceEncoder, type RecordHead } from '../snapshot/slice-encoder.ts';
 import * as Code from '../snapshot/slice.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { pageOf, type HistoryPage } from './page.ts';
+
+export interface HistoryPage {
+  readonly numbers: Int32Array | Float64Array;
+  readonly strings: readonly string[];
+  /** The field pages of a head page. They are already interned, so they can be compared by identity. */
+  readonly fieldPages: readonly HistoryPage[];
+  readonly hash: number;
+  /** How many pauses and head pages use this page. */
+  referenceCount: number;
+}
 
 const IDS_PER_PAGE = 64;
-/** A long collection takes several pages, so that one changed slot does not copy it all. */
+/** A long collection takes several pages, so that one changed element does not copy the whole collection. */
 const FIELDS_PER_PAGE = 384;
-/** In a page, every head has its details. */
-const FULL_HEAD_LENGTH = Code.HEAD_LENGTH + Code.DETAILS_LENGTH;
+const EMPTY: readonly never[] = [];
 
 const rangeOf = (id: number): number => Math.floor(id / IDS_PER_PAGE);
 
-function encodeField(encoder: SliceEncoder, snapshot: Snapshot, field: number): void {
-  const { codes, names, payloads, strings } = snapshot.columns;
-  const code = codes[field]!;
-  const tag = code & Code.TAG_MASK;
-  let payload = payloads[field]!;
-  if (tag === Code.REFERENCE) payload = snapshot.id(payload);
-  else if (tag === Code.DIGESTED) payload = encoder.digested(strings[payload]!, strings[payload + 1]!);
-  else if (tag >= Code.TEXT) payload = encoder.text(strings[payload]);
-  encoder.field(code, code & Code.POSITIONAL ? names[field]! : encoder.text(strings[names[field]!]), payload);
+/** Returns the head pages, by ascending id. `intern` may replace any page with an equal one. */
+export function paginate(snapshot: Snapshot, intern: (page: HistoryPage) => HistoryPage): HistoryPage[] {
+  const pages: HistoryPage[] = [];
+  for (let object = 0; object < snapshot.size;) {
+    const range = rangeOf(snapshot.id(object));
+    const heads = new Code.SliceEncoder();
+    const fieldPages: HistoryPage[] = [];
+    let fields = new Code.SliceEncoder();
+    const endFieldPage = (): void => {
+      if (fields.records.length > 0) fieldPages.push(intern(createPage(fields, [])));
+      fields = new Code.SliceEncoder();
+    };
+    for (; object < snapshot.size && rangeOf(snapshot.id(object)) === range; object++) {
+      heads.writeHead(headOf(snapshot, object));
+      const end = snapshot.endField(object);
+      // A long collection starts its own page, so that growth in earlier objects does not shift its elements.
+      if (end - snapshot.firstField(object) > FIELDS_PER_PAGE) endFieldPage();
+      for (let field = snapshot.firstField(object); field < end; field++) {
+        if (fields.records.length === FIELDS_PER_PAGE * Code.FIELD_LENGTH) endFieldPage();
+        encodeField(fields, snapshot, field);
+      }
+    }
+    endFieldPage();
+    pages.push(intern(createPage(heads, fieldPages)));
+  }
+  return pages.slice();
 }
 
-function headOf(snapshot: Snapshot, object: number): RecordHead {
+function headOf(snapshot: Snapshot, object: number): Code.RecordHead {
   return {
     id: snapshot.id(object),
     type: snapshot.type(object),
@@ -39,67 +64,75 @@ function headOf(snapshot: Snapshot, object: number): RecordHead {
   };
 }
 
-/** The pages of heads, by ascending id. `share` may swap any page for an equal one. */
-export function paginate(snapshot: Snapshot, share: (page: HistoryPage) => HistoryPage): HistoryPage[] {
-  const pages: HistoryPage[] = [];
-  for (let object = 0; object < snapshot.size;) {
-    const range = rangeOf(snapshot.id(object));
-    const heads = new SliceEncoder();
-    const parts: HistoryPage[] = [];
-    let fields = new SliceEncoder();
-    const turnPage = (): void => {
-      if (fields.records.length > 0) parts.push(share(pageOf(fields.records, fields.strings)));
-      fields = new SliceEncoder();
-    };
-    for (; object < snapshot.size && rangeOf(snapshot.id(object)) === range; object++) {
-      heads.head(headOf(snapshot, object));
-      const end = snapshot.endField(object);
-      // A long collection starts a page, so that growth before it does not shift its slots.
-      if (end - snapshot.firstField(object) > FIELDS_PER_PAGE) turnPage();
-      for (let field = snapshot.firstField(object); field < end; field++) {
-        if (fields.records.length === FIELDS_PER_PAGE * Code.FIELD_LENGTH) turnPage();
-        encodeField(fields, snapshot, field);
-      }
-    }
-    turnPage();
-    pages.push(share(pageOf(heads.records, heads.strings, parts)));
+function encodeField(encoder: Code.SliceEncoder, snapshot: Snapshot, field: number): void {
+  const { codes, names, payloads, strings } = snapshot.columns;
+  const code = codes[field]!;
+  const tag = code & Code.TAG_MASK;
+  let payload = payloads[field]!;
+  if (tag === Code.REFERENCE) payload = snapshot.id(payload);
+  else if (tag === Code.DIGESTED) payload = encoder.addDigested(strings[payload]!, strings[payload + 1]!);
+  else if (Code.hasTextPayload(code)) payload = encoder.intern(strings[payload]);
+  const name = names[field]!;
+  encoder.writeField(code, Code.hasTextName(code) ? encoder.intern(strings[name]) : name, payload);
+}
+
+function createPage({ records, strings }: Code.SliceEncoder, fieldPages: HistoryPage[]): HistoryPage {
+  let hash = records.length;
+  let fitsInt32 = true;
+  for (const number of records) {
+    fitsInt32 &&= (number | 0) === number;
+    // Mixing truncates to an integer, so the product is mixed in too, to include some of the fraction.
+    hash = mixHash(mixHash(hash, number), number * 1021);
   }
-  return pages.slice();
+  for (const string of strings) {
+    for (let index = 0; index < string.length; index++) hash = mixHash(hash, string.charCodeAt(index));
+  }
+  for (const page of fieldPages) hash = mixHash(hash, page.hash);
+  return {
+    numbers: fitsInt32 ? new Int32Array(records) : new Float64Array(records),
+    // An array that was grown by `push` has spare capacity, and a copy does not.
+    strings: strings.length > 0 ? strings.slice() : EMPTY,
+    fieldPages: fieldPages.length > 0 ? fieldPages.slice() : EMPTY,
+    hash,
+    referenceCount: 0,
+  };
 }
 
-/** The page of heads that lists this id, if any does. */
-export function pageWith(pages: readonly HistoryPage[], id: number): HistoryPage | undefined {
+function mixHash(hash: number, number: number): number {
+  const mixed = Math.imul(hash ^ number, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+/** Finds the head page that lists this id, if there is one. */
+export function findHeadPage(pages: readonly HistoryPage[], id: number): HistoryPage | undefined {
   const page = pages.find(({ numbers }) => rangeOf(numbers[Code.ID_OFFSET]!) === rangeOf(id));
-  return page?.numbers.some((number, at) => at % FULL_HEAD_LENGTH === 0 && number === id) ? page : undefined;
+  for (let head = 0; page && head < page.numbers.length; head = Code.startOfFields(page.numbers, head))
+    if (page.numbers[head + Code.ID_OFFSET] === id) return page;
+  return undefined;
 }
 
-/** The objects of one page of heads. */
-export function sliceOf(page: HistoryPage): Code.Slice {
-  const strings = [...page.strings];
-  const fieldsLength = page.parts.reduce((length, part) => length + part.numbers.length, 0);
-  const records = new Float64Array(page.numbers.length + fieldsLength);
+/** Joins a head page and its field pages into one slice, by putting each object's fields back after its head. */
+export function sliceOf({ numbers: heads, strings: headStrings, fieldPages }: HistoryPage): Code.Slice {
+  const strings = [...headStrings];
+  const records = new Float64Array(fieldPages.reduce((sum, page) => sum + page.numbers.length, heads.length));
   let written = 0;
-  let nextPart = 0;
+  let nextPage = 0;
   let fields: HistoryPage['numbers'] = new Int32Array();
-  let at = 0;
+  let read = 0;
   let firstString = 0;
-  for (let head = 0; head < page.numbers.length; head += FULL_HEAD_LENGTH) {
-    for (let index = 0; index < FULL_HEAD_LENGTH; index++) records[written++] = page.numbers[head + index]!;
-    for (
-      let count = page.numbers[head + Code.FIELD_COUNT_OFFSET]!;
-      count > 0;
-      count--, at += Code.FIELD_LENGTH
-    ) {
-      if (at === fields.length) {
-        const part = page.parts[nextPart++]!;
-        [fields, at, firstString] = [part.numbers, 0, strings.length];
-        for (const string of part.strings) strings.push(string);
+  for (let head = 0; head < heads.length;) {
+    const start = written;
+    for (const end = Code.startOfFields(heads, head); head < end;) records[written++] = heads[head++]!;
+    for (const end = Code.endOfRecord(records, start); written < end; written += Code.FIELD_LENGTH) {
+      if (read === fields.length) {
+        const page = fieldPages[nextPage++]!;
+        [fields, read, firstString] = [page.numbers, 0, strings.length];
+        for (const string of page.strings) strings.push(string);
       }
-      const code = fields[at + Code.CODE_OFFSET]!;
-      records[written++] = code;
-      records[written++] = fields[at + Code.NAME_OFFSET]! + (code & Code.POSITIONAL ? 0 : firstString);
-      records[written++] =
-        fields[at + Code.PAYLOAD_OFFSET]! + ((code & Code.TAG_MASK) >= Code.TEXT ? firstString : 0);
+      for (let index = 0; index < Code.FIELD_LENGTH; index++) records[written + index] = fields[read++]!;
+      const code = records[written + Code.CODE_OFFSET]!;
+      if (Code.hasTextName(code)) records[written + Code.NAME_OFFSET]! += firstString;
+      if (Code.hasTextPayload(code)) records[written + Code.PAYLOAD_OFFSET]! += firstString;
     }
   }
   return { strings, records };

@@ -32,9 +32,14 @@ export interface PathStep {
   isDescriptive?: true;
 }
 
-/** A step in words, for a field that the language cannot name. It must not parse, or it might give another value. */
+/** A step in words, for a field that the language cannot name. It must not parse, or it could give a wrong value. */
 export function descriptiveStep(words: string): PathStep {
   return { after: `.‹${words}›`, isDescriptive: true };
+}
+
+/** A step that must be applied to the object itself, so a pointer is dereferenced first: `(*p)[0]`. */
+export function pointeeStep(after: string, isThroughPointer?: boolean): PathStep {
+  return isThroughPointer ? { before: '(*', after: `)${after}` } : { after };
 }
 
 /** If the field is a map's value, gives the text of its key, provided that `literal` matches that text. */
@@ -55,7 +60,7 @@ export interface PreviewSyntax {
   entrySeparator: string;
   /** Properties named `0`, `1` and so on are the members of a tuple, and are shown without their names. */
   hasNumberedProperties?: true;
-  /** Whether this summary belongs to an empty collection. Otherwise it stands for the contents, as a date's does. */
+  /** Whether this summary belongs to an empty collection. Any other summary replaces the contents, as a date's does. */
   isEmptyCollectionSummary?(summary: string): boolean;
 }
 

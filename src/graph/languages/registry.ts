@@ -7,7 +7,7 @@ import { other } from './other/language.ts';
 import { python } from './python/language.ts';
 import { rust } from './rust/language.ts';
 
-/** Every language, by the name that a saved capture gives it. A new language is a folder beside this file, and an entry here. */
+/** Every language, by its name in a saved capture. A new language is a folder beside this file and an entry here. */
 const LANGUAGES = { javascript, python, c: cFamily, cpp: cFamily, rust, go, other };
 
 export type LanguageId = keyof typeof LANGUAGES;

@@ -1,14 +1,14 @@
 import type { FieldJson } from './pause-json.ts';
 import type { Snapshot } from './snapshot.ts';
 
-/** `12,345`, whatever the machine's locale, so that the same value always gives the same text. */
+/** Formats a count as `12,345` in every locale, so that the same value always gives the same output. */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-/** `1 step`, `2 steps`. */
-export function countOf(count: number, one: string, many = `${one}s`): string {
-  return `${formatCount(count)} ${count === 1 ? one : many}`;
+/** A count with its noun: `1 step`, `2 steps`. */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** A field's name, written so that its kind shows without colour. */
@@ -37,7 +37,7 @@ export function fieldJsonLabel({ kind, name }: Pick<FieldJson, 'kind' | 'name'>)
   }
 }
 
-/** A property must not pass for another kind of field, nor hide its spaces. */
+/** Quotes a property name that would look like another kind of field, is empty, or has a space at either end. */
 function quoteIfMisleading(name: string): string {
   return /^$|^[\s#["]|\s$|^(get|key|value|member|captured) /.test(name) ? `"${name}"` : name;
 }

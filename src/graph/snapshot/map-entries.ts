@@ -1,4 +1,4 @@
-/** A map's entry is two fields, and one row. */
+/** A map entry is stored as two fields, a key and a value, but is shown as one row. Any other field is a row itself. */
 import type { Snapshot } from './snapshot.ts';
 
 /** The first field of the row after the one that starts at `field`. */
@@ -11,6 +11,7 @@ export function startOfRow(snapshot: Snapshot, object: number, field: number): n
   return field > snapshot.firstField(object) && startsEntry(snapshot, object, field - 1) ? field - 1 : field;
 }
 
+/** Whether the field is a map's key, and its value follows it. */
 export function startsEntry(snapshot: Snapshot, object: number, field: number): boolean {
   return (
     snapshot.kind(field) === 'key' &&

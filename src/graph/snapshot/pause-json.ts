@@ -17,25 +17,25 @@ export type FieldKind = (typeof FIELD_KINDS)[number];
 
 export interface SourceLocation {
   file: string;
-  /** From 1. */
+  /** Lines count from 1. */
   line: number;
 }
 
-/** What a root or a field holds. A getter holds nothing. */
+/** The content of a root or a field: a reference, a primitive or a read error. A getter has none of them. */
 export interface Content {
   /** The id of an object listed in the same pause. */
   ref?: number;
-  /** A primitive, spelt as the language spells it. A shortened one ends in `…`. */
+  /** A primitive, formatted as the program's language writes it. A shortened value ends in `…`. */
   value?: string;
-  /** Tells apart values that are spelt alike: shortened strings, and symbols. */
+  /** Distinguishes different values that have the same text, such as shortened strings and symbols. */
   digest?: string;
-  /** Why there is neither a `ref` nor a `value`. */
+  /** The reason why the content could not be read. */
   unreadable?: string;
 }
 
 export interface RootJson extends Content {
   name: string;
-  /** An object that the user follows: the root is no reference of the program's. */
+  /** The root is an object that the user follows across pauses. It is not a reference in the program. */
   weak?: true;
   /** In a compiled language, the root is the object itself and not a pointer to it. */
   embedded?: true;
@@ -57,19 +57,19 @@ export interface ObjectJson {
   id: number;
   type: string;
   fields: FieldJson[];
-  /** What no field shows: a date's time, a function's name. A shortened one ends in `…`. */
+  /** State that no field shows, such as a date's time or a function's name. A shortened summary ends in `…`. */
   summary?: string;
-  /** Tells apart objects whose summaries are shortened alike. */
+  /** Distinguishes objects whose type and summary have the same text. */
   digest?: string;
-  /** How many of its fields are not listed. */
+  /** How many of the object's fields are not listed. */
   omitted?: number;
-  /** Reached, not entered: a class, a module, the global object, or the budget's edge. */
+  /** The object's fields were not read: it is a class, a module or the global object, or the budget ran out. */
   unopened?: true;
-  /** A function. */
+  /** The object is a function. */
   callable?: true;
-  /** It cannot be known again: at another pause, the same object has another id. */
+  /** The object cannot be identified at another pause, where it will have a different id. */
   incomparable?: true;
-  /** Why some or all of it could not be read. */
+  /** The reason why some or all of the object could not be read. */
   unreadable?: string;
 }
 
@@ -79,6 +79,6 @@ export interface PauseJson {
   objects: ObjectJson[];
   /** False when a budget cut anything. */
   complete: boolean;
-  /** What could not be seen in this capture as a whole, as sentences for the user. */
+  /** Sentences for the user about limits of the capture as a whole. */
   notes?: string[];
 }

@@ -3,30 +3,30 @@ import * as Code from './slice.ts';
 import { indexOfId, NO_OBJECT, Snapshot, type SnapshotColumns, type SnapshotHead } from './snapshot.ts';
 
 /** The type of an object that is referred to, but whose record has not arrived. */
-const AWAITED_TYPE = '…';
+const PLACEHOLDER_TYPE = '…';
 
-/** What the slices do not say. `complete` is worked out from the cuts in them, unless it is given. */
-export type SnapshotContext = Pick<SnapshotHead, 'language' | 'location'> &
+/** The facts about a snapshot that slices do not carry. By default, `complete` is true if no object was cut. */
+type SnapshotContext = Pick<SnapshotHead, 'language' | 'location'> &
   Partial<Pick<SnapshotHead, 'notes' | 'complete'>>;
 
-/** A slice, and the place that its strings will have among all. */
-interface Arrived extends Code.Slice {
+/** A slice, and the offset of its strings in the snapshot's combined string table. */
+interface ReceivedSlice extends Code.Slice {
   firstString: number;
 }
 
-/** Gathers slices, and makes a snapshot of those that have arrived, as often as it is asked. */
+/** Collects slices and decodes them into a snapshot. `build` can be called at any time, to preview what has arrived. */
 export class SnapshotBuilder {
   recordCount = 0;
-  private readonly slices: Arrived[] = [];
+  private readonly slices: ReceivedSlice[] = [];
   private stringCount = 1;
   private roots: RootJson[] = [];
 
-  add({ strings, records: given }: Code.Slice): void {
-    // One kind of array keeps the loops below fast, and holds no number boxed.
-    const records = ArrayBuffer.isView(given) ? given : new Float64Array(given);
+  add({ strings, records: rawRecords }: Code.Slice): void {
+    // Converting a plain array keeps the loops below monomorphic, and avoids boxed numbers.
+    const records = ArrayBuffer.isView(rawRecords) ? rawRecords : new Float64Array(rawRecords);
     this.slices.push({ strings, records, firstString: this.stringCount });
     this.stringCount += strings.length;
-    for (let start = 0; start < records.length; start = endOfRecord(records, start)) {
+    for (let start = 0; start < records.length; start = Code.endOfRecord(records, start)) {
       if (records[start] === Code.ROOTS_ID) this.roots = readRoots({ strings, records }, start);
       else this.recordCount++;
     }
@@ -37,14 +37,14 @@ export class SnapshotBuilder {
     const ids = new Float64Array(this.recordCount);
     this.forEachRecord((id, record) => (ids[record] = id));
     const listed = distinctAscending(ids);
-    const first = this.fill(listed, strings);
-    const { awaited } = first;
-    let { columns } = first;
-    if (awaited.length > 0) {
-      const all = new Float64Array(listed.length + awaited.length);
-      all.set(listed);
-      all.set(awaited, listed.length);
-      ({ columns } = this.fill(distinctAscending(all), strings));
+    const built = this.buildColumns(listed, strings);
+    let { columns } = built;
+    // An object whose record has not arrived needs an index too, so the columns are built again with a placeholder.
+    if (built.missingIds.length > 0) {
+      const allIds = new Float64Array(listed.length + built.missingIds.length);
+      allIds.set(listed);
+      allIds.set(built.missingIds, listed.length);
+      ({ columns } = this.buildColumns(distinctAscending(allIds), strings));
     }
     const complete =
       context.complete ??
@@ -52,8 +52,8 @@ export class SnapshotBuilder {
     return new Snapshot({ ...context, notes: context.notes ?? [], roots: this.roots, complete }, columns);
   }
 
-  /** What is wrong, if the slices were meant to list each object of the snapshot exactly once. */
-  inconsistency(snapshot: Snapshot): string | undefined {
+  /** Describes the first object that has no record or more than one. A saved file must list each object once. */
+  findInconsistency(snapshot: Snapshot): string | undefined {
     const counts = new Uint32Array(snapshot.size);
     this.forEachRecord((id) => counts[snapshot.indexOf(id)]!++);
     const object = counts.findIndex((count) => count !== 1);
@@ -61,53 +61,59 @@ export class SnapshotBuilder {
     return `object ${snapshot.id(object)} is ${counts[object] === 0 ? 'referred to but not listed' : 'listed twice'}`;
   }
 
-  /** `record` counts the objects' records from 0, and `start` is where one lies in its slice. */
-  private forEachRecord(visit: (id: number, record: number, slice: Arrived, start: number) => void): void {
+  /** Visits each object's record. `record` counts them from 0, and `start` is the record's offset in its slice. */
+  private forEachRecord(
+    visit: (id: number, record: number, slice: ReceivedSlice, start: number) => void,
+  ): void {
     let record = 0;
-    for (let index = 0; index < this.slices.length; index++) {
-      const slice = this.slices[index]!;
+    for (const slice of this.slices) {
       const { records } = slice;
-      for (let start = 0; start < records.length; start = endOfRecord(records, start))
+      for (let start = 0; start < records.length; start = Code.endOfRecord(records, start))
         if (records[start] !== Code.ROOTS_ID) visit(records[start]!, record++, slice, start);
     }
   }
 
   private allStrings(): string[] {
     const all = new Array<string>(this.stringCount);
-    all[0] = AWAITED_TYPE;
-    this.slices.forEach(({ strings, firstString }) => {
+    all[0] = PLACEHOLDER_TYPE;
+    for (const { strings, firstString } of this.slices)
       for (let index = 0; index < strings.length; index++) all[firstString + index] = strings[index]!;
-    });
     return all;
   }
 
-  /** Lays the records out in the order of `ids`. `awaited` lists the ids referred to that are not among them. */
-  private fill(ids: Float64Array, strings: string[]): { columns: SnapshotColumns; awaited: number[] } {
-    const latest = new Int32Array(ids.length).fill(-1);
+  /** Stores the records in the order of `ids`. `missingIds` are the ids that are referred to but are not in `ids`. */
+  private buildColumns(
+    ids: Float64Array,
+    strings: string[],
+  ): { columns: SnapshotColumns; missingIds: number[] } {
+    const latestRecords = new Int32Array(ids.length).fill(-1);
     const fieldStarts = new Uint32Array(ids.length + 1);
     this.forEachRecord((id, record, { records }, start) => {
       const object = indexOfId(ids, id);
-      latest[object] = record;
+      latestRecords[object] = record;
       fieldStarts[object + 1] = records[start + Code.FIELD_COUNT_OFFSET]!;
     });
     for (let object = 0; object < ids.length; object++) fieldStarts[object + 1]! += fieldStarts[object]!;
     const columns = emptyColumns(strings, ids, fieldStarts);
     columns.flags.fill(Code.UNOPENED | Code.CUT);
-    const awaited = this.roots.flatMap(({ ref }) => (ref && indexOfId(ids, ref) === NO_OBJECT ? [ref] : []));
+    const missingIds = this.roots.flatMap(({ ref }) =>
+      ref && indexOfId(ids, ref) === NO_OBJECT ? [ref] : [],
+    );
     this.forEachRecord((id, record, slice, start) => {
       const object = indexOfId(ids, id);
-      if (latest[object] === record) copyRecord(slice, start, object, columns, awaited);
+      if (latestRecords[object] === record) copyRecord(slice, start, object, columns, missingIds);
     });
-    return { columns, awaited };
+    return { columns, missingIds };
   }
 }
 
+/** Decodes one record into the columns. Ids become object indexes, and texts become indexes into the combined table. */
 function copyRecord(
-  { records, firstString }: Arrived,
+  { records, firstString }: ReceivedSlice,
   start: number,
   object: number,
   columns: SnapshotColumns,
-  awaited: number[],
+  missingIds: number[],
 ): void {
   let at = start;
   const flags = records[at + Code.FLAGS_OFFSET]!;
@@ -123,17 +129,16 @@ function copyRecord(
   }
   const end = columns.fieldStarts[object + 1]!;
   for (let field = columns.fieldStarts[object]!; field < end; field++, at += Code.FIELD_LENGTH) {
-    const code = records[at]!;
-    const tag = code & Code.TAG_MASK;
+    const code = records[at + Code.CODE_OFFSET]!;
     let payload = records[at + Code.PAYLOAD_OFFSET]!;
-    if (tag === Code.REFERENCE) {
+    if ((code & Code.TAG_MASK) === Code.REFERENCE) {
       payload = indexOfId(columns.ids, payload);
-      if (payload === NO_OBJECT) awaited.push(records[at + Code.PAYLOAD_OFFSET]!);
-    } else if (tag >= Code.TEXT) {
+      if (payload === NO_OBJECT) missingIds.push(records[at + Code.PAYLOAD_OFFSET]!);
+    } else if (Code.hasTextPayload(code)) {
       payload += firstString;
     }
     columns.codes[field] = code;
-    columns.names[field] = records[at + Code.NAME_OFFSET]! + (code & Code.POSITIONAL ? 0 : firstString);
+    columns.names[field] = records[at + Code.NAME_OFFSET]! + (Code.hasTextName(code) ? firstString : 0);
     columns.payloads[field] = payload;
   }
 }
@@ -142,30 +147,22 @@ function shiftText(index: number, firstString: number): number {
   return index === Code.NO_TEXT ? index : index + firstString;
 }
 
-function startOfFields(records: ArrayLike<number>, start: number): number {
-  return (
-    start + Code.HEAD_LENGTH + (records[start + Code.FLAGS_OFFSET]! & Code.DETAILED ? Code.DETAILS_LENGTH : 0)
-  );
-}
-
-function endOfRecord(records: ArrayLike<number>, start: number): number {
-  return startOfFields(records, start) + records[start + Code.FIELD_COUNT_OFFSET]! * Code.FIELD_LENGTH;
-}
-
 function readRoots({ strings, records }: Code.Slice, start: number): RootJson[] {
   const roots: RootJson[] = [];
-  for (let at = startOfFields(records, start); at < endOfRecord(records, start); at += Code.FIELD_LENGTH) {
-    const tag = records[at]! & Code.TAG_MASK;
+  const end = Code.endOfRecord(records, start);
+  for (let at = Code.startOfFields(records, start); at < end; at += Code.FIELD_LENGTH) {
+    const code = records[at + Code.CODE_OFFSET]!;
+    const tag = code & Code.TAG_MASK;
     const payload = records[at + Code.PAYLOAD_OFFSET]!;
     const name = records[at + Code.NAME_OFFSET]!;
-    const root: RootJson = { name: records[at]! & Code.POSITIONAL ? String(name) : strings[name]! };
+    const root: RootJson = { name: Code.hasTextName(code) ? strings[name]! : String(name) };
     if (tag === Code.REFERENCE) root.ref = payload;
     else if (tag === Code.NUMBER) root.value = String(payload);
     else if (tag === Code.UNREADABLE) root.unreadable = strings[payload]!;
     else if (tag !== Code.EMPTY) root.value = strings[payload]!;
     if (tag === Code.DIGESTED) root.digest = strings[payload + 1]!;
-    if (records[at]! & Code.WEAK) root.weak = true;
-    if (records[at]! & Code.EMBEDDED) root.embedded = true;
+    if (code & Code.WEAK) root.weak = true;
+    if (code & Code.EMBEDDED) root.embedded = true;
     roots.push(root);
   }
   return roots;

@@ -1,5 +1,5 @@
-import { FIELD_KINDS, type FieldJson, type ObjectJson, type PauseJson } from './pause-json.ts';
-import { SliceEncoder } from './slice-encoder.ts';
+/** Converts between a snapshot and the JSON form of a pause. JSON is read by encoding it as slices first. */
+import { FIELD_KINDS, type FieldJson, type ObjectJson, type PauseJson, type RootJson } from './pause-json.ts';
 import * as Code from './slice.ts';
 import { SnapshotBuilder } from './snapshot-builder.ts';
 import { NO_OBJECT, type Snapshot } from './snapshot.ts';
@@ -60,30 +60,34 @@ export function snapshotToJson(snapshot: Snapshot): PauseJson {
   };
 }
 
-/** `pause` must be sound: ids are positive and listed once, and every `ref` is listed. */
+/** `pause` must be valid: its ids are positive and listed once, and every `ref` is listed. */
 export function snapshotFromJson(pause: PauseJson, language: string): Snapshot {
-  const roots = pause.roots.map((root): FieldJson => ({ kind: 'property', ...root }));
   const builder = new SnapshotBuilder();
-  builder.add(encodeObjects([{ id: Code.ROOTS_ID, type: '', fields: roots }]));
+  builder.add(encodeRoots(pause.roots));
   builder.add(encodeObjects(pause.objects));
   return builder.build({ language, location: pause.location, notes: pause.notes, complete: pause.complete });
 }
 
+export function encodeRoots(roots: readonly RootJson[]): Code.Slice {
+  const fields = roots.map((root): FieldJson => ({ kind: 'property', ...root }));
+  return encodeObjects([{ id: Code.ROOTS_ID, type: '', fields }]);
+}
+
 export function encodeObjects(objects: Iterable<ObjectJson>): Code.Slice {
-  const encoder = new SliceEncoder();
+  const encoder = new Code.SliceEncoder();
   for (const object of objects) {
     const { id, type, fields, summary, digest, unreadable, omitted } = object;
     const flags =
       (object.unopened ? Code.UNOPENED : 0) |
       (object.callable ? Code.CALLABLE : 0) |
       (object.incomparable ? Code.INCOMPARABLE : 0);
-    encoder.head({ id, type, flags, fieldCount: fields.length, summary, digest, unreadable, omitted });
+    encoder.writeHead({ id, type, flags, fieldCount: fields.length, summary, digest, unreadable, omitted });
     for (const field of fields) encodeField(encoder, field);
   }
   return { strings: encoder.strings, records: encoder.records };
 }
 
-function encodeField(encoder: SliceEncoder, field: FieldJson): void {
+function encodeField(encoder: Code.SliceEncoder, field: FieldJson): void {
   const [tag, payload] = payloadOf(encoder, field);
   const isPositional = isSmallInteger(field.name);
   const flags =
@@ -91,19 +95,17 @@ function encodeField(encoder: SliceEncoder, field: FieldJson): void {
     (field.embedded ? Code.EMBEDDED : 0) |
     (field.inherited ? Code.INHERITED : 0) |
     (isPositional ? Code.POSITIONAL : 0);
-  const name = isPositional ? Number(field.name) : encoder.text(field.name);
-  encoder.field(FIELD_KINDS.indexOf(field.kind) | tag | flags, name, payload);
+  const name = isPositional ? Number(field.name) : encoder.intern(field.name);
+  encoder.writeField(FIELD_KINDS.indexOf(field.kind) | tag | flags, name, payload);
 }
 
-function payloadOf(
-  encoder: SliceEncoder,
-  { ref, value, digest, unreadable }: FieldJson,
-): [tag: number, payload: number] {
+function payloadOf(encoder: Code.SliceEncoder, field: FieldJson): [tag: number, payload: number] {
+  const { ref, value, digest, unreadable } = field;
   if (ref !== undefined) return [Code.REFERENCE, ref];
   if (value === undefined)
-    return unreadable === undefined ? [Code.EMPTY, 0] : [Code.UNREADABLE, encoder.text(unreadable)];
-  if (digest !== undefined) return [Code.DIGESTED, encoder.digested(value, digest)];
-  return isSmallInteger(value) ? [Code.NUMBER, Number(value)] : [Code.TEXT, encoder.text(value)];
+    return unreadable === undefined ? [Code.EMPTY, 0] : [Code.UNREADABLE, encoder.intern(unreadable)];
+  if (digest !== undefined) return [Code.DIGESTED, encoder.addDigested(value, digest)];
+  return isSmallInteger(value) ? [Code.NUMBER, Number(value)] : [Code.TEXT, encoder.intern(value)];
 }
 
 function isSmallInteger(text: string): boolean {

@@ -1,13 +1,16 @@
 import { FIELD_KINDS, type FieldKind, type RootJson, type SourceLocation } from './pause-json.ts';
 import * as Code from './slice.ts';
 
-/** In place of an object's index, where there is no object. */
+/** The object index that means "no object". */
 export const NO_OBJECT = -1;
 
-/** Flat storage, which crosses to a worker by structured clone. Text is an index into `strings`. */
+/**
+ * A snapshot's data as parallel arrays, which are cheap to send to a worker by structured clone. The arrays up to
+ * `fieldStarts` are indexed by object, and the rest by field. Every text is an index into `strings`.
+ */
 export interface SnapshotColumns {
   strings: string[];
-  /** Ascending. */
+  /** The ids are in ascending order. */
   ids: Float64Array;
   types: Int32Array;
   flags: Uint8Array;
@@ -15,9 +18,9 @@ export interface SnapshotColumns {
   digests: Int32Array;
   unreadables: Int32Array;
   omitted: Uint32Array;
-  /** One more than there are objects: object `i` has the fields from `fieldStarts[i]` to `fieldStarts[i + 1]`. */
+  /** Object `i` has the fields from `fieldStarts[i]` up to `fieldStarts[i + 1]`, so there is one extra entry. */
   fieldStarts: Uint32Array;
-  /** As in a slice, except that a reference's payload is an object's index. */
+  /** Fields are encoded as in slice.ts, except that a reference's payload is an object index and not an id. */
   codes: Uint16Array;
   names: Uint32Array;
   payloads: Float64Array;
@@ -28,17 +31,15 @@ export interface SnapshotHead {
   language: string;
   location?: SourceLocation;
   roots: readonly RootJson[];
-  /** False when a budget cut anything. */
   complete: boolean;
-  /** What could not be seen in this capture as a whole, as sentences for the user. */
   notes: readonly string[];
 }
 
 /**
- * The objects of one pause. It never changes.
+ * The immutable object graph of one pause. pause-json.ts explains what each accessor's result means.
  *
- * An `object` argument is a dense index, from 0 to `size`, in the order of ids; a `field` argument is a dense
- * index over all objects' fields. Both mean something in this snapshot alone: only an id outlives a pause.
+ * An `object` argument is a dense index, from 0 to `size`, in the order of ids. A `field` argument is a dense index
+ * over the fields of all objects. Both are valid in this snapshot only; only an id is stable between pauses.
  */
 export class Snapshot {
   constructor(
@@ -75,12 +76,10 @@ export class Snapshot {
     return this.text(this.columns.digests[object]!);
   }
 
-  /** Why some or all of the object could not be read. */
   unreadable(object: number): string | undefined {
     return this.text(this.columns.unreadables[object]!);
   }
 
-  /** How many of the object's fields were not captured. */
   omitted(object: number): number {
     return this.columns.omitted[object]!;
   }
@@ -93,7 +92,7 @@ export class Snapshot {
     return (this.columns.flags[object]! & Code.CALLABLE) !== 0;
   }
 
-  /** Whether the object's id holds for this pause alone. */
+  /** Whether the object's id is valid in this pause only. */
   isIncomparable(object: number): boolean {
     return (this.columns.flags[object]! & Code.INCOMPARABLE) !== 0;
   }
@@ -133,7 +132,12 @@ export class Snapshot {
     return this.tag(field) === Code.REFERENCE ? this.columns.payloads[field]! : NO_OBJECT;
   }
 
-  /** The field's primitive, as the language spells it. */
+  /** Like `target`, but NO_OBJECT for a weak reference too. */
+  strongTarget(field: number): number {
+    return this.isWeak(field) ? NO_OBJECT : this.target(field);
+  }
+
+  /** The field's primitive value, formatted as the program's language writes it. */
   value(field: number): string | undefined {
     const tag = this.tag(field);
     const payload = this.columns.payloads[field]!;
@@ -145,7 +149,7 @@ export class Snapshot {
     return this.tag(field) === Code.DIGESTED ? this.text(this.columns.payloads[field]! + 1) : undefined;
   }
 
-  /** Why the field has neither a target nor a value, unless it is a getter. */
+  /** The reason why the field could not be read. A getter, which is never run, has none. */
   fieldUnreadable(field: number): string | undefined {
     return this.tag(field) === Code.UNREADABLE ? this.text(this.columns.payloads[field]!) : undefined;
   }
@@ -158,7 +162,6 @@ export class Snapshot {
     return (this.columns.codes[field]! & Code.EMBEDDED) !== 0;
   }
 
-  /** Whether the field is stored on the owner's class or prototype, and not on the owner itself. */
   isInherited(field: number): boolean {
     return (this.columns.codes[field]! & Code.INHERITED) !== 0;
   }
@@ -172,7 +175,7 @@ export class Snapshot {
   }
 }
 
-/** Where `id` stands among ascending ids, or NO_OBJECT. */
+/** Finds the index of `id` in the ascending `ids`, or returns NO_OBJECT. */
 export function indexOfId(ids: Float64Array, id: number): number {
   // Ids mostly run without gaps, which makes this first guess right.
   const guess = id - ids[0]!;
@@ -188,7 +191,7 @@ export function indexOfId(ids: Float64Array, id: number): number {
   return NO_OBJECT;
 }
 
-/** Works something out once for each snapshot, and keeps it as long as the snapshot lives. */
+/** Memoizes a function of a snapshot. Each result is kept for as long as its snapshot is alive. */
 export function perSnapshot<Result>(compute: (snapshot: Snapshot) => Result): (snapshot: Snapshot) => Result {
   const results = new WeakMap<Snapshot, Result>();
   return (snapshot) => {

@@ -1,7 +1,7 @@
 import type { Snapshot } from './snapshot.ts';
 
-/** A shorter name that ends in `…` was written that way. */
-const SHORTEST_SHORTENED_NAME = 200;
+/** Probes never shorten a field name to less than this, so a shorter name that ends in `…` is the real name. */
+const MIN_SHORTENED_NAME_LENGTH = 200;
 
 /** Whether the object may have fields that the capture does not list. */
 export function isPartial(snapshot: Snapshot, object: number): boolean {
@@ -10,11 +10,11 @@ export function isPartial(snapshot: Snapshot, object: number): boolean {
   );
 }
 
-/** Whether a value or a summary was shortened. With no digest, it cannot be compared. */
+/** Whether a value or a summary was shortened. Shortened text can be compared only by its digest. */
 export function isShortened(text: string): boolean {
   return text.endsWith('…');
 }
 
 export function isShortenedName(name: string): boolean {
-  return name.length >= SHORTEST_SHORTENED_NAME && isShortened(name);
+  return name.length >= MIN_SHORTENED_NAME_LENGTH && isShortened(name);
 }

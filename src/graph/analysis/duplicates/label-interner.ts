@@ -1,21 +1,21 @@
 const EMPTY = -1;
 
-/** Gives equal things one label and different things different ones. Labels count up from 0. */
+/** Interns texts and pairs of integers as labels, which count up from 0. Only equal inputs get the same label. */
 export class LabelInterner {
   count = 0;
   private readonly texts = new Map<string, number>();
-  /** An open-addressed table of triples: a pair and its label. A Map holds too few entries, and is slower. */
+  /** An open-addressing hash table of triples: a pair and its label. A Map is slower, and holds too few entries. */
   private table = new Int32Array(3 * 1024).fill(EMPTY);
   private pairCount = 0;
 
-  /** A label that nothing else has. */
-  fresh(): number {
+  /** Returns a label that no other input has. */
+  unique(): number {
     return this.count++;
   }
 
   text(text: string): number {
     let label = this.texts.get(text);
-    if (label === undefined) this.texts.set(text, (label = this.fresh()));
+    if (label === undefined) this.texts.set(text, (label = this.unique()));
     return label;
   }
 
@@ -23,8 +23,9 @@ export class LabelInterner {
   pair(first: number, second: number): number {
     const at = this.find(first, second);
     if (this.table[at + 2] !== EMPTY) return this.table[at + 2]!;
-    const label = this.fresh();
+    const label = this.unique();
     this.write(at, first, second, label);
+    // Keep the table at most half full. Each pair takes three numbers.
     if (++this.pairCount * 6 > this.table.length) this.grow();
     return label;
   }

@@ -1,17 +1,17 @@
 import { bucketsOf } from '../buckets.ts';
 
-/** Sets of the numbers from 0, which can only be split. A split costs as much as was marked for it. */
+/** A partition of the numbers below n into sets. Mark some items, then `split`, in time linear in the marks. */
 export class RefinablePartition {
   count = 0;
   /** Set `s` is `items[starts[s]]` up to `items[ends[s]]`, its marked items first. */
   readonly items: Uint32Array;
   readonly starts: Uint32Array;
   readonly ends: Uint32Array;
-  /** By item. */
+  /** For each item, the set that it belongs to. `positions` has its index in `items`. */
   readonly sets: Int32Array;
-  private readonly places: Uint32Array;
+  private readonly positions: Uint32Array;
   private readonly markedCounts: Uint32Array;
-  private readonly touched: number[] = [];
+  private readonly setsWithMarks: number[] = [];
 
   /** Items with the same key start in one set. */
   constructor(keys: Int32Array, keyCount: number) {
@@ -20,9 +20,9 @@ export class RefinablePartition {
     this.starts = new Uint32Array(keys.length);
     this.ends = new Uint32Array(keys.length);
     this.sets = new Int32Array(keys.length);
-    this.places = new Uint32Array(keys.length);
+    this.positions = new Uint32Array(keys.length);
     this.markedCounts = new Uint32Array(keys.length);
-    for (let place = 0; place < items.length; place++) this.places[items[place]!] = place;
+    for (let position = 0; position < items.length; position++) this.positions[items[position]!] = position;
     for (let key = 0; key < keyCount; key++) {
       if (starts[key]! < starts[key + 1]!) this.addSet(starts[key]!, starts[key + 1]!);
     }
@@ -30,31 +30,31 @@ export class RefinablePartition {
 
   /** An item may be marked only once before a split. */
   mark(item: number): void {
-    const { items, places } = this;
+    const { items, positions } = this;
     const set = this.sets[item]!;
-    if (this.markedCounts[set] === 0) this.touched.push(set);
-    const place = this.starts[set]! + this.markedCounts[set]!++;
-    const displaced = items[place]!;
-    items[places[item]!] = displaced;
-    places[displaced] = places[item]!;
-    items[place] = item;
-    places[item] = place;
+    if (this.markedCounts[set] === 0) this.setsWithMarks.push(set);
+    const position = this.starts[set]! + this.markedCounts[set]!++;
+    const displaced = items[position]!;
+    items[positions[item]!] = displaced;
+    positions[displaced] = positions[item]!;
+    items[position] = item;
+    positions[item] = position;
   }
 
-  /** Parts the marked items of each set from the others. The smaller part becomes a new set, at the end. */
+  /** Separates the marked items of each set from the others. The smaller part becomes a new set, numbered last. */
   split(): void {
-    for (let set = this.touched.pop(); set !== undefined; set = this.touched.pop()) {
+    for (let set = this.setsWithMarks.pop(); set !== undefined; set = this.setsWithMarks.pop()) {
       const start = this.starts[set]!;
       const end = this.ends[set]!;
-      const border = start + this.markedCounts[set]!;
+      const boundary = start + this.markedCounts[set]!;
       this.markedCounts[set] = 0;
-      if (border === end) continue;
-      if (border - start <= end - border) {
-        this.starts[set] = border;
-        this.addSet(start, border);
+      if (boundary === end) continue;
+      if (boundary - start <= end - boundary) {
+        this.starts[set] = boundary;
+        this.addSet(start, boundary);
       } else {
-        this.ends[set] = border;
-        this.addSet(border, end);
+        this.ends[set] = boundary;
+        this.addSet(boundary, end);
       }
     }
   }
@@ -62,7 +62,7 @@ export class RefinablePartition {
   private addSet(start: number, end: number): void {
     this.starts[this.count] = start;
     this.ends[this.count] = end;
-    for (let place = start; place < end; place++) this.sets[this.items[place]!] = this.count;
+    for (let position = start; position < end; position++) this.sets[this.items[position]!] = this.count;
     this.count++;
   }
 }

@@ -5,68 +5,68 @@ import { equalsOnlyItself } from '../comparable.ts';
 import { LabelInterner } from './label-interner.ts';
 
 /**
- * What twins must agree on. Each object has a trait for its head and one for each field. A trait's label says all
- * about it except where a strong reference leads, and no object has the same label twice.
+ * A snapshot as the transitions of an automaton, in parallel arrays. Each object has one transition for its type and
+ * summary, and one for each field. A label encodes everything about a field except the target of a strong reference. No
+ * object has the same label twice, so the automaton is deterministic.
  */
 export interface Transitions {
   owners: Uint32Array;
   labels: Int32Array;
   labelCount: number;
-  /** NO_OBJECT unless the trait is a strong reference. */
+  /** The target is NO_OBJECT unless the transition is a strong reference. */
   targets: Int32Array;
 }
 
-// The first halves of pairs. They are negative, so that no label is taken for one.
-const NOTHING = -1;
+// Tags for the first half of a pair. They are negative, so that they cannot be confused with labels.
+const NO_LABEL = -1;
 const INTEGER = -2;
 const WEAK_TARGET = -3;
 const REPEAT = -4;
 const OBJECT_KEY = -5;
 const HEAD = -6;
-/** Field codes count down from here. */
-const CODES = -7;
+/** The tag of a field is this number minus the field's code. */
+const FIELD_TAG_BASE = -7;
 
 class TransitionWriter {
-  private readonly labeller = new LabelInterner();
+  private readonly interner = new LabelInterner();
   private readonly owners: Uint32Array;
   private readonly labels: Int32Array;
   private readonly targets: Int32Array;
   private readonly textLabels: Int32Array;
-  /** By label: one more than the last object to have it. */
+  /** For each label, one more than the index of the last object that had it. It detects a repeat within an object. */
   private lastOwners = new Uint32Array(1024);
-  private readonly repeats = new Map<number, number>();
+  private readonly repeatCounts = new Map<number, number>();
   private count = 0;
 
   constructor(private readonly snapshot: Snapshot) {
-    const most = snapshot.size + snapshot.fieldCount;
-    this.owners = new Uint32Array(most);
-    this.labels = new Int32Array(most);
-    this.targets = new Int32Array(most);
-    this.textLabels = new Int32Array(snapshot.columns.strings.length).fill(NOTHING);
+    const capacity = snapshot.size + snapshot.fieldCount;
+    this.owners = new Uint32Array(capacity);
+    this.labels = new Int32Array(capacity);
+    this.targets = new Int32Array(capacity);
+    this.textLabels = new Int32Array(snapshot.columns.strings.length).fill(NO_LABEL);
   }
 
   addObject(object: number): void {
-    const { snapshot, labeller } = this;
-    if (equalsOnlyItself(snapshot, object)) return this.add(object, labeller.fresh(), NO_OBJECT);
-    if (this.repeats.size > 0) this.repeats.clear();
+    const { snapshot, interner } = this;
+    if (equalsOnlyItself(snapshot, object)) return this.add(object, interner.unique(), NO_OBJECT);
+    if (this.repeatCounts.size > 0) this.repeatCounts.clear();
     const { types, summaries, digests } = snapshot.columns;
-    const summary = labeller.pair(this.text(summaries[object]!), this.text(digests[object]!));
-    this.add(object, labeller.pair(labeller.pair(HEAD, this.text(types[object]!)), summary), NO_OBJECT);
+    const summary = interner.pair(this.textLabel(summaries[object]!), this.textLabel(digests[object]!));
+    this.add(object, interner.pair(interner.pair(HEAD, this.textLabel(types[object]!)), summary), NO_OBJECT);
     let objectKeys = 0;
     for (let row = snapshot.firstField(object); row < snapshot.endField(object);) {
       const kind = snapshot.kind(row);
+      // A map entry or a set member is identified by its key. A key that is an object is identified by its order.
       let name: number;
-      // An entry or a member goes by its key. Keys that are objects have no spelling, and go by their order.
-      if (kind !== 'key' && kind !== 'member') name = this.name(row);
-      else
-        name =
-          this.strongTarget(row) === NO_OBJECT ? this.content(row) : labeller.pair(OBJECT_KEY, objectKeys++);
+      if (kind !== 'key' && kind !== 'member') name = this.nameLabel(row);
+      else if (snapshot.strongTarget(row) === NO_OBJECT) name = this.contentLabel(row);
+      else name = interner.pair(OBJECT_KEY, objectKeys++);
       for (const end = nextRow(snapshot, object, row); row < end; row++) {
         const code =
           snapshot.columns.codes[row]! & (Code.KIND_MASK | Code.WEAK | Code.EMBEDDED | Code.INHERITED);
-        const target = this.strongTarget(row);
-        const slot = labeller.pair(CODES - code, name);
-        this.add(object, target === NO_OBJECT ? labeller.pair(slot, this.content(row)) : slot, target);
+        const target = snapshot.strongTarget(row);
+        const slot = interner.pair(FIELD_TAG_BASE - code, name);
+        this.add(object, target === NO_OBJECT ? interner.pair(slot, this.contentLabel(row)) : slot, target);
       }
     }
   }
@@ -76,7 +76,7 @@ class TransitionWriter {
     return {
       owners: this.owners.subarray(0, count),
       labels: this.labels.subarray(0, count),
-      labelCount: this.labeller.count,
+      labelCount: this.interner.count,
       targets: this.targets.subarray(0, count),
     };
   }
@@ -88,9 +88,9 @@ class TransitionWriter {
       this.lastOwners = longer;
     }
     if (this.lastOwners[label] === object + 1) {
-      const repeat = (this.repeats.get(label) ?? 0) + 1;
-      this.repeats.set(label, repeat);
-      label = this.labeller.pair(this.labeller.pair(REPEAT, repeat), label);
+      const repeat = (this.repeatCounts.get(label) ?? 0) + 1;
+      this.repeatCounts.set(label, repeat);
+      label = this.interner.pair(this.interner.pair(REPEAT, repeat), label);
     } else {
       this.lastOwners[label] = object + 1;
     }
@@ -99,36 +99,33 @@ class TransitionWriter {
     this.targets[this.count++] = target;
   }
 
-  private strongTarget(field: number): number {
-    return this.snapshot.isWeak(field) ? NO_OBJECT : this.snapshot.target(field);
-  }
-
-  private name(field: number): number {
+  private nameLabel(field: number): number {
     const { codes, names } = this.snapshot.columns;
-    return codes[field]! & Code.POSITIONAL ? this.number(names[field]!) : this.text(names[field]!);
+    return codes[field]! & Code.POSITIONAL ? this.numberLabel(names[field]!) : this.textLabel(names[field]!);
   }
 
-  /** A weak reference is not followed: it equals only one to the same object. */
-  private content(field: number): number {
+  /** A weak reference is not followed, so it equals only a weak reference to the very same object. */
+  private contentLabel(field: number): number {
     const payload = this.snapshot.columns.payloads[field]!;
     const tag = this.snapshot.columns.codes[field]! & Code.TAG_MASK;
-    if (tag === Code.REFERENCE) return this.labeller.pair(WEAK_TARGET, payload);
-    if (tag === Code.NUMBER) return this.number(payload);
-    if (tag === Code.DIGESTED) return this.labeller.pair(this.text(payload), this.text(payload + 1));
-    return tag === Code.TEXT ? this.text(payload) : NOTHING;
+    if (tag === Code.REFERENCE) return this.interner.pair(WEAK_TARGET, payload);
+    if (tag === Code.NUMBER) return this.numberLabel(payload);
+    if (tag === Code.DIGESTED)
+      return this.interner.pair(this.textLabel(payload), this.textLabel(payload + 1));
+    return tag === Code.TEXT ? this.textLabel(payload) : NO_LABEL;
   }
 
-  private number(number: number): number {
-    return (number | 0) === number ? this.labeller.pair(INTEGER, number) : this.labeller.text(String(number));
+  private numberLabel(number: number): number {
+    return (number | 0) === number ? this.interner.pair(INTEGER, number) : this.interner.text(String(number));
   }
 
-  /** One text may stand at several indexes, and a number may be stored as text. */
-  private text(index: number): number {
-    if (index === Code.NO_TEXT) return NOTHING;
-    if (this.textLabels[index] === NOTHING) {
+  /** Labels go by content, since a text may have several indexes in `strings`, and a number may be stored as text. */
+  private textLabel(index: number): number {
+    if (index === Code.NO_TEXT) return NO_LABEL;
+    if (this.textLabels[index] === NO_LABEL) {
       const text = this.snapshot.columns.strings[index]!;
       this.textLabels[index] =
-        String(Number(text) | 0) === text ? this.number(Number(text)) : this.labeller.text(text);
+        String(Number(text) | 0) === text ? this.numberLabel(Number(text)) : this.interner.text(text);
     }
     return this.textLabels[index]!;
   }

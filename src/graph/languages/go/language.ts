@@ -1,8 +1,23 @@
-import { SQUARE_BRACKETS, type Language } from '../language.ts';
-import { pathSyntax } from './path-syntax.ts';
+import { pointeeStep, descriptiveStep, literalKey, SQUARE_BRACKETS, type Language } from '../language.ts';
+
+const SELECTOR_CHAIN = /^[\p{L}_][\p{L}\d_]*(\.[\p{L}\d_]+|\[(\w+|"[^"\\]*")\])*$/u;
+const LITERAL = /^(".*"|-?\d+|true|false)$/s;
 
 export const go: Language = {
-  pathSyntax,
+  /** Paths in Delve's expression syntax, which selects a field through an interface without a type assertion. */
+  pathSyntax: {
+    operand: (rootName) => (SELECTOR_CHAIN.test(rootName) ? rootName : `(${rootName})`),
+    step(snapshot, field, isThroughPointer) {
+      const name = snapshot.name(field);
+      const kind = snapshot.kind(field);
+      if (kind === 'property') return { after: `.${name}` };
+      if (kind === 'element') return pointeeStep(`[${name}]`, isThroughPointer);
+      if (kind === 'internal')
+        return name === 'value' ? pointeeStep('', isThroughPointer) : descriptiveStep(name);
+      const key = literalKey(snapshot, field, LITERAL);
+      return key === undefined ? descriptiveStep(`${kind} ${name}`) : { after: `[${key}]` };
+    },
+  },
   previewSyntax: {
     brackets(type, firstKind) {
       if (firstKind ? firstKind === 'key' : type.startsWith('map[')) return { open: 'map[', close: ']' };

@@ -21,7 +21,7 @@ export const pathSyntax: PathSyntax = {
         if (isShortenedName(name)) return descriptiveStep(JSON.stringify(name));
         if (IDENTIFIER.test(name)) return { after: `.${name}` };
         return { after: `[${INDEX.test(name) ? name : JSON.stringify(name)}]` };
-      // A debugger evaluates this outside the class too.
+      // A debugger can evaluate a private field even outside its class.
       case 'private':
         return { after: `.${name}` };
       case 'key':
@@ -30,7 +30,7 @@ export const pathSyntax: PathSyntax = {
         return { before: '[...', after: kind === 'key' ? `.keys()][${name}]` : `][${name}]` };
       case 'value':
         return mapValueStep(snapshot, field);
-      // Spelling a symbol makes a new one.
+      // Evaluating `Symbol(description)` would create a different symbol.
       case 'symbol':
         return descriptiveStep(name);
       case 'captured':
@@ -47,7 +47,7 @@ function mapValueStep(snapshot: Snapshot, field: number): PathStep {
   const position = snapshot.name(field);
   const key = field - 1;
   const hasKey = key >= 0 && snapshot.kind(key) === 'key' && snapshot.name(key) === position;
-  // A WeakMap cannot be listed.
+  // The entries of a WeakMap cannot be enumerated.
   if (snapshot.isWeak(field) || (hasKey && snapshot.isWeak(key))) return descriptiveStep(`value ${position}`);
   const literal = hasKey && snapshot.valueDigest(key) === undefined ? snapshot.value(key) : undefined;
   if (literal !== undefined && LITERAL.test(literal)) return { after: `.get(${literal})` };

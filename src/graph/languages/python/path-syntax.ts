@@ -14,14 +14,15 @@ const KEYWORDS = new Set(
     'global if import in is lambda nonlocal not or pass raise return try while with yield'
   ).split(' '),
 );
-const FRAMES = new Map([
+/** For each type of object that has a frame, the attribute that leads to the frame. */
+const FRAME_ATTRIBUTES = new Map([
   ['generator', '.gi_frame'],
   ['coroutine', '.cr_frame'],
   ['async_generator', '.ag_frame'],
   ['frame', ''],
 ]);
 
-/** `[*x]` is used for `list(x)`, since a program may have a variable named `list`. */
+/** Paths use `[*x]` in place of `list(x)`, since the program may have a variable named `list`. */
 export const pathSyntax: PathSyntax = {
   operand: (rootName) => (ATTRIBUTE_CHAIN.test(rootName) ? rootName : `(${rootName})`),
 
@@ -52,7 +53,7 @@ export const pathSyntax: PathSyntax = {
   },
 };
 
-/** A subclass has another type, but the same summary. Only an array of objects has elements. */
+/** This checks the summary, which subclasses share. Only a NumPy array of objects has elements in the graph. */
 function isNumpyArray(snapshot: Snapshot, object: number): boolean {
   return snapshot.summary(object)?.startsWith('object_ (') === true;
 }
@@ -60,20 +61,20 @@ function isNumpyArray(snapshot: Snapshot, object: number): boolean {
 function attributeStep(snapshot: Snapshot, field: number): PathStep {
   const name = snapshot.name(field);
   if (name.startsWith('‹') || name.endsWith('…')) return descriptiveStep(name.replace(/^‹|›$/g, ''));
-  // The compiler normalises a name, and a property of the same name would run.
+  // `.name` is wrong if Python would normalise the identifier, or would run a property of the same name.
   const isPlain =
     IDENTIFIER.test(name) &&
     !KEYWORDS.has(name) &&
     name === name.normalize('NFKC') &&
     !hasGetter(snapshot, field);
   if (isPlain) return { after: `.${name}` };
-  // Which class stores an inherited field is not recorded.
+  // The capture does not record which class stores an inherited field, so its `__dict__` cannot be named.
   return snapshot.isInherited(field)
     ? descriptiveStep(name)
     : { after: `.__dict__[${JSON.stringify(name)}]` };
 }
 
-/** An object's properties are its last fields. */
+/** Whether a Python property has the same name as the field. The probe lists properties after all other fields. */
 function hasGetter(snapshot: Snapshot, field: number): boolean {
   const end = snapshot.endField(snapshot.owner(field));
   for (let other = end - 1; snapshot.kind(other) === 'accessor'; other--)
@@ -89,9 +90,9 @@ function valueStep(snapshot: Snapshot, field: number): PathStep {
 
 function capturedStep(snapshot: Snapshot, field: number): PathStep {
   const name = snapshot.name(field);
-  const frame = FRAMES.get(snapshot.type(snapshot.owner(field)));
+  const frame = FRAME_ATTRIBUTES.get(snapshot.type(snapshot.owner(field)));
   if (frame !== undefined) return { after: `${frame}.f_locals[${JSON.stringify(name)}]` };
-  const index = rankOf(snapshot, field, (other) => snapshot.kind(other) === 'captured');
+  const index = indexAmong(snapshot, field, (other) => snapshot.kind(other) === 'captured');
   return index === undefined
     ? descriptiveStep(`captured ${name}`)
     : { after: `.__closure__[${index}].cell_contents` };
@@ -103,16 +104,20 @@ function internalStep(snapshot: Snapshot, field: number): PathStep {
   if (keyword !== undefined) return { after: `.__kwdefaults__[${JSON.stringify(keyword)}]` };
   const isDefault = (other: number): boolean =>
     snapshot.kind(other) === 'internal' && snapshot.name(other).startsWith('default ');
-  const index = isDefault(field) ? rankOf(snapshot, field, isDefault) : undefined;
+  const index = isDefault(field) ? indexAmong(snapshot, field, isDefault) : undefined;
   if (index !== undefined) return { after: `.__defaults__[${index}]` };
   return IDENTIFIER.test(name) && name !== 'target' ? { after: `.${name}` } : descriptiveStep(name);
 }
 
-/** How many fields like it come before this one, unless some may have been left out. */
-function rankOf(snapshot: Snapshot, field: number, isAlike: (other: number) => boolean): number | undefined {
+/** The field's index among its owner's fields of the same category, or undefined if some fields were omitted. */
+function indexAmong(
+  snapshot: Snapshot,
+  field: number,
+  isInCategory: (other: number) => boolean,
+): number | undefined {
   const owner = snapshot.owner(field);
   if (snapshot.omitted(owner) > 0) return undefined;
-  let rank = 0;
-  for (let other = snapshot.firstField(owner); other < field; other++) if (isAlike(other)) rank++;
-  return rank;
+  let index = 0;
+  for (let other = snapshot.firstField(owner); other < field; other++) if (isInCategory(other)) index++;
+  return index;
 }
