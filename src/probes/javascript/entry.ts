@@ -1,13 +1,13 @@
-/** The bundle that a debugger evaluates in the paused program. */
+/** The entry point of the bundle that debuggers/javascript/install-probe.ts evaluates in a paused program. */
 import { setUpInNode, setUpInRealm } from './environment.ts';
 import type { LoadModule } from './inspector/node-session.ts';
 import { RemoteProbe } from './remote-probe.ts';
 
 export interface ProbeInstaller {
-  /** By which the debugger can find every function on the heap. */
+  /** Returns Function.prototype, which the debugger needs to query the heap for every function. */
   functionPrototype(): object;
   installInNode(global: object, firstSerial: number, load: LoadModule, analysisSource: string): RemoteProbe;
-  /** Gives the path of a replaced built-in in place of a probe. Then try again, with the heap's functions. */
+  /** Returns the probe, or the path of a replaced built-in. In that case, call again with `functions`. */
   installInRealm(
     global: object,
     firstSerial: number,
@@ -16,7 +16,7 @@ export interface ProbeInstaller {
   ): RemoteProbe | string;
 }
 
-/** Declared by the code that this bundle is pasted into. */
+/** The code that wraps this bundle declares this variable, and reads the installer from it. */
 declare const exported: { value: ProbeInstaller };
 
 exported.value = {

@@ -1,5 +1,6 @@
-import { call, newWeakMap, type SafeMap } from './builtins/natives.ts';
+import { call } from './builtins/natives.ts';
 import { errorMessageOf, isClassSource, isNativeSource, sourceOf } from './builtins/reflect.ts';
+import { newList, newWeakMap, push, type SafeList, type SafeMap } from './builtins/safe-collections.ts';
 import { hasSlot, type HiddenProperties } from './inspector/hidden-properties.ts';
 import { isSafeToInspect, type InspectorQuirks } from './inspector/quirks.ts';
 import type { AddedProperties } from './read/added-properties.ts';
@@ -11,10 +12,10 @@ import type { UnopenedObjects } from './read/unopened.ts';
 import { WeakMapStateReader } from './read/weak-map-state.ts';
 import type { SourceCache } from './source/source-cache.ts';
 
-/** Checking an object means describing all its values, so a large one is left alone. */
+/** The inspector describes every value of an object that it lists, so large objects are not checked. */
 const MAX_CHECKED_KEYS = 100;
 
-/** What the probe knows from one walk to the next. */
+/** The state that the probe keeps from one walk to the next. */
 export interface ProbeState {
   unopened: UnopenedObjects;
   addedProperties: AddedProperties;
@@ -22,13 +23,13 @@ export interface ProbeState {
   canReadNodeObjects: boolean;
   classNumbers: ClassNumbers;
   quirks: InspectorQuirks;
-  /** Objects that a check found to hide something. They are checked again, however far away they then are. */
+  /** Objects in which a check found hidden state. Later walks check them however far they are from a root. */
   alwaysInspect: SafeMap<WeakKey, true> | undefined;
-  /** Undefined where sources are parsed outside the debuggee. */
+  /** Undefined if function sources are parsed by the debugger, outside the program. */
   sources: SourceCache | undefined;
 }
 
-/** Looks objects over, and decides what the engine must be asked about each. */
+/** Examines objects for a walk, decides which need the inspector, and applies the inspector's results. */
 export class ObjectExaminer {
   readonly prototypes: PrototypeCache;
   readonly weakMapState: WeakMapStateReader;
@@ -38,7 +39,7 @@ export class ObjectExaminer {
     this.weakMapState = new WeakMapStateReader(this.prototypes, state.classesWithoutWeakMaps);
   }
 
-  /** `isNear` has the engine check even an object that gives no sign of hiding anything. */
+  /** With `isNearRoot`, the object is checked by the inspector even if it shows no sign of hidden state. */
   examine(object: object, capacity: number, isRequested: boolean, isNearRoot: boolean): ObjectInfo {
     const info = new ObjectInfo(object, this.prototypes, capacity, isRequested);
     try {
@@ -58,26 +59,38 @@ export class ObjectExaminer {
     return info;
   }
 
-  /** Whether the inspector can be asked. If it cannot, the subject is settled without it. */
+  /** Returns whether inspecting the object is safe. If it is not, the inspection is skipped. */
   approveInspection(info: ObjectInfo): boolean {
     let isSafe = false;
     try {
       isSafe = isSafeToInspect(info, this.state.quirks, this.prototypes);
     } catch {
-      // What reflection cannot read, it cannot vouch for.
+      // An object that reflection cannot read is treated as unsafe.
     }
     if (!isSafe) this.skipInspection(info, "reading them would run the program's code");
     return isSafe;
   }
 
-  /** Settles the subject with no answer. */
+  /** Returns the objects that still need the inspector and can be inspected safely. */
+  selectInspectable(infos: SafeList<ObjectInfo>): SafeList<ObjectInfo> {
+    const selected = newList<ObjectInfo>();
+    for (let index = 0; index < infos.length; index++) {
+      const info = infos[index]!;
+      if (info.pendingInspection !== 'none' && this.approveInspection(info)) push(selected, info);
+    }
+    return selected;
+  }
+
+  /** Gives up on the inspection, and marks the object unreadable if it is known to have hidden state. */
   skipInspection(info: ObjectInfo, reason: string): void {
     if (info.pendingInspection !== 'check')
       info.unreadable = `${hiddenPartOf(info)} are not shown: ${reason}`;
     info.pendingInspection = 'none';
   }
 
-  applyInspection(info: ObjectInfo, hidden: HiddenProperties): void {
+  /** `hidden` is undefined if the inspector's request failed. */
+  applyInspection(info: ObjectInfo, hidden: HiddenProperties | undefined): void {
+    if (!hidden) return this.skipInspection(info, 'the engine did not list them');
     const { pendingInspection, subtype } = info;
     info.pendingInspection = 'none';
     info.hidden = hidden;
@@ -108,13 +121,13 @@ export class ObjectExaminer {
     if (prototypeInfo.privateSources.length > 0 && this.state.sources?.layoutOf(prototypeInfo) !== 'none')
       return 'privateFields';
     // A constructor can put private fields on any object that it is handed, and a map can lose its prototype.
-    const isChecked = isNearRoot || this.state.alwaysInspect?.get(object);
-    return isChecked && subtype === 'ordinary' && keys.length <= MAX_CHECKED_KEYS ? 'check' : 'none';
+    const shouldCheck = isNearRoot || this.state.alwaysInspect?.get(object);
+    return shouldCheck && subtype === 'ordinary' && keys.length <= MAX_CHECKED_KEYS ? 'check' : 'none';
   }
 
   private mayHideReferences(callable: object): boolean {
     const source = sourceOf(callable);
-    // In V8 a built-in's source has its name, and a bound function's has none. Bun gives the target's name to both.
+    // V8 omits the name from a bound function's source. Bun includes it, so `name` is tested too.
     if (isNativeSource(source))
       return call('startsWith', source, 'function () {') || call('startsWith', nameOf(callable), 'bound ');
     return isClassSource(source) || this.state.sources?.capturedNames(source)?.length !== 0;

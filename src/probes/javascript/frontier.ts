@@ -1,11 +1,11 @@
 import type { IdentityTable } from '../../tables/identity-table.ts';
-import { newList, newMap } from './builtins/natives.ts';
+import { indexOf, newList, newMap } from './builtins/safe-collections.ts';
 
-/** The objects that one walk has reached, in the order reached, and the budget for more. */
+/** The queue of a breadth-first walk: every object reached so far, in order, up to `limit` objects. */
 export class Frontier {
   readonly objects = newList<object>();
   readonly ids = newList<number>();
-  /** Objects that an earlier walk numbered are told by this; the others, by their numbers being new. */
+  /** The reached objects that an earlier walk numbered. Ids from `firstNewId` on belong to this walk. */
   private readonly reachedAgain = newMap<number, true>();
   private firstNewId = 1 / 0;
 
@@ -14,7 +14,7 @@ export class Frontier {
     public limit: number,
   ) {}
 
-  /** The object's id, once it is among those reached. Undefined if it is not, and the budget has no room. */
+  /** Queues the object if it is new to this walk, and returns its id. Returns undefined if over the limit. */
   reach(object: object): number | undefined {
     let id = this.table.get(object);
     if (id !== undefined && (id >= this.firstNewId || this.reachedAgain.get(id))) return id;
@@ -25,17 +25,15 @@ export class Frontier {
     } else {
       this.reachedAgain.set(id, true);
     }
-    // Stores of their own are far faster than the one in `push`, which sees every kind of list.
+    // Inline stores are far faster than `push`, whose single store is megamorphic.
     const position = this.objects.length;
     this.objects[position] = object;
     this.ids[position] = id;
     return id;
   }
 
-  /** Where the object with this id stands, or -1. */
+  /** Returns the index in `objects` of the object with this id, or -1. */
   positionOf(id: number): number {
-    for (let position = 0; position < this.ids.length; position++)
-      if (this.ids[position] === id) return position;
-    return -1;
+    return indexOf(this.ids, id);
   }
 }

@@ -1,7 +1,8 @@
 import { IdentityTable } from '../../tables/identity-table.ts';
-import { hasStackHook, isProxy, withProxyTest } from './builtins/is-proxy.ts';
-import { chooseDescriptorReader, natives, newWeakMap } from './builtins/natives.ts';
-import { isObject, ownValue } from './builtins/reflect.ts';
+import { hasStackHook, withProxyTest } from './builtins/is-proxy.ts';
+import { chooseDescriptorReader, natives } from './builtins/natives.ts';
+import { isNonProxyObject, isObject, ownValue } from './builtins/reflect.ts';
+import { newWeakMap } from './builtins/safe-collections.ts';
 import type { ProbeEnvironment } from './environment.ts';
 import { ObjectExaminer, type ProbeState } from './examiner.ts';
 import { InProcessInspector } from './inspector/in-process-inspector.ts';
@@ -11,12 +12,20 @@ import { ClassNumbers } from './read/prototype-info.ts';
 import { UnopenedObjects } from './read/unopened.ts';
 import { ProbeWalk, type ProbeRoot, type ProbeWalkOptions } from './walk.ts';
 
-/** An identity table that leans on none of the program's built-ins. */
+/** Creates an identity table that uses none of the program's built-ins. */
 export function newIdentityTable(first: number): IdentityTable {
   return new IdentityTable({ first, last: 2 ** 53 - 1, store: newWeakMap() });
 }
 
-/** Walks values and numbers their objects. It holds none of them between walks. */
+/**
+ * The part of Identity Graph that runs inside a JavaScript program. It starts walks (walk.ts) and keeps the
+ * serial numbers from one walk to the next, without keeping any object alive. The library calls it directly,
+ * and a debugger calls it through RemoteProbe.
+ *
+ * The probe must never run the program's code, which includes getters, proxy traps and patched built-ins.
+ * That is why this folder uses index loops and the helpers in builtins/ in place of ordinary methods and
+ * iterators.
+ */
 export class JavaScriptProbe {
   readonly state: ProbeState;
   private readonly symbols = newIdentityTable(1);
@@ -47,7 +56,7 @@ export class JavaScriptProbe {
     chooseDescriptorReader();
     state.quirks.listingCallsStackHook = environment.node?.runtimeName === 'Bun' && this.hasStackHook();
     const cache = environment.node?.moduleCache;
-    withProxyTest(() => isObject(cache) && !isProxy(cache) && state.unopened.addModules(cache));
+    withProxyTest(() => isNonProxyObject(cache) && state.unopened.addModules(cache));
     return new ProbeWalk(
       new ObjectExaminer(state),
       { global: environment.global, table, symbols },
@@ -56,12 +65,12 @@ export class JavaScriptProbe {
     );
   }
 
-  /** Takes the walk to the end of its slice, or else gives true: its questions need an engine from outside. */
+  /** Runs the walk to the end of its slice. Returns true if it stopped early for an external inspector. */
   advance(walk: ProbeWalk): boolean {
     return walk.advance() && !this.inspector?.drive(walk);
   }
 
-  /** Readies the quirks for an inspector outside the process, which cannot be kept from formatting stacks. */
+  /** Updates the quirks for an inspector outside the process, which we cannot stop from formatting stacks. */
   prepareForExternalInspector(): void {
     this.state.quirks.callsStackHook = this.hasStackHook();
   }

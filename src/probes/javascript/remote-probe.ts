@@ -1,32 +1,24 @@
-import { WeakArray } from '../../tables/weak-array.ts';
-import { isProxy, withProxyTest } from './builtins/is-proxy.ts';
-import {
-  call,
-  construct,
-  getDescriptor,
-  makeBare,
-  newList,
-  ownKeys,
-  push,
-  stringify,
-} from './builtins/natives.ts';
-import { isAccessor, isObject, ownValue } from './builtins/reflect.ts';
+import { withProxyTest } from './builtins/is-proxy.ts';
+import { getDescriptor, makeBare, ownKeys, stringify } from './builtins/natives.ts';
+import { isAccessor, isNonProxyObject, isObject, ownValue } from './builtins/reflect.ts';
+import { newList, push } from './builtins/safe-collections.ts';
 import type { ProbeEnvironment } from './environment.ts';
+import { FollowedObjects } from './followed-objects.ts';
 import { JavaScriptProbe, newIdentityTable } from './probe.ts';
 import { formatPrimitive } from './read/format.ts';
 import { RemoteWalk } from './remote-walk.ts';
 import type { ProbeRoot, ProbeWalkOptions } from './walk.ts';
 
 /**
- * Values cross the debugger inside an array, a box, since the inspector can run the program's code to describe
- * an object but not to describe an array.
+ * A value wrapped in an array for passing through the debugger. The inspector may run the program's code when
+ * it describes an arbitrary object, but never when it describes an array.
  */
 export type ValueBox = [value: unknown];
 
-/** A root whose value travels beside it, as one of the call's further arguments: a box, or text. */
+/** A root without its value, which is passed as a separate argument: a ValueBox, or text. */
 export type RootHeader = Omit<ProbeRoot, 'value'>;
 
-/** The probe as the debugger calls it, through a handle: nothing in the program refers to it. */
+/** The methods that a debugger calls on the probe. Only the debugger's handle refers to this object. */
 export class RemoteProbe {
   private readonly probe: JavaScriptProbe;
   private readonly followed = new FollowedObjects();
@@ -35,7 +27,7 @@ export class RemoteProbe {
     this.probe = new JavaScriptProbe(environment, newIdentityTable(firstSerial));
   }
 
-  /** An object whose properties the debugger must list once, so that the probe learns its inspector's quirks. */
+  /** Returns an object whose properties the debugger must list once, to detect its inspector's quirks. */
   quirkSample(): object {
     return this.probe.state.quirks.sample();
   }
@@ -49,14 +41,14 @@ export class RemoteProbe {
     return new RemoteWalk(this.probe, this.probe.startWalk(roots, options));
   }
 
-  /** The names in each of a frame's scope objects, as JSON. Listing them from outside would describe their values. */
+  /** Returns each scope's variable names as JSON. The inspector would also describe their values. */
   variableNamesOf(...scopes: object[]): string {
     const names = newList<object>();
     for (let index = 0; index < scopes.length; index++) push(names, makeBare(ownKeys(scopes[index]!)));
     return stringify(names);
   }
 
-  /** Follows the boxed object, and gives its id. */
+  /** Starts following the boxed object, and returns its id. */
   follow(box: ValueBox): number | undefined {
     const object = box[0];
     if (!isObject(object)) return undefined;
@@ -65,7 +57,7 @@ export class RemoteProbe {
     return id;
   }
 
-  /** The followed object with this id, unless it has been collected. `walk` may know one not yet followed. */
+  /** Finds a followed object unless it was collected. An object that `walk` reached starts being followed. */
   findFollowed(id: number, walk: RemoteWalk | undefined): ValueBox | undefined {
     const object = this.followed.get(id) ?? walk?.objectById(id);
     if (object) this.followed.add(id, object);
@@ -76,7 +68,7 @@ export class RemoteProbe {
     return first[0] === second[0];
   }
 
-  /** The boxed value as JavaScript spells it, unless it is an object. */
+  /** Formats the boxed value, or returns undefined if it is an object. */
   formatPrimitive(box: ValueBox): string | undefined {
     return isObject(box[0]) ? undefined : formatPrimitive(box[0]);
   }
@@ -85,64 +77,31 @@ export class RemoteProbe {
     return [value];
   }
 
-  /** An own data property of the boxed object, if it has one of that name. */
+  /** Reads an own data property of the boxed object. Returns undefined if there is none of that name. */
   property(box: ValueBox, name: string): ValueBox | undefined {
     return withProxyTest(() => {
       const owner = box[0];
-      if (!isObject(owner) || isProxy(owner)) return undefined;
+      if (!isNonProxyObject(owner)) return undefined;
       const descriptor = getDescriptor(owner, name);
       return descriptor && !isAccessor(descriptor) ? [descriptor.value] : undefined;
     });
   }
 
-  /** Puts a value in `holder`'s own slot, which must be there. */
-  setSlot(holder: ValueBox, value: unknown): void {
-    (holder[0] as { slot: unknown }).slot = value;
+  /** Assigns to the boxed object's `slot`, which must already be an own data property. */
+  setSlot(box: ValueBox, value: unknown): void {
+    (box[0] as { slot: unknown }).slot = value;
   }
 
+  /** Returns a new object, so that the debugger can see which handle number the inspector has reached. */
   emptyBox(): ValueBox {
     return [undefined];
   }
 
-  /** The box in `candidate`, if that is `{ mark, box }`. It may be any object of the program. */
+  /** Returns `candidate.box` if `candidate.mark` is `mark`. The candidate may be any value at all. */
   unwrapMarked(mark: string, candidate: unknown): ValueBox | undefined {
     return withProxyTest(() => {
-      const isMarked = isObject(candidate) && !isProxy(candidate) && ownValue(candidate, 'mark') === mark;
+      const isMarked = isNonProxyObject(candidate) && ownValue(candidate, 'mark') === mark;
       return isMarked ? (ownValue(candidate, 'box') as ValueBox) : undefined;
     });
-  }
-}
-
-const MAX_FOLLOWED = 256;
-
-/** The way back from a serial number to its object, for the few that the user follows. It keeps none alive. */
-export class FollowedObjects {
-  private readonly ids = newList<number>();
-  private nextSlot = 0;
-  private readonly objects = new WeakArray<object>(MAX_FOLLOWED, (object) => {
-    const reference = construct<object>('WeakRef', object);
-    return { deref: () => call<object | undefined>('deref', reference) };
-  });
-
-  /** Past the limit, the object followed longest ago gives way. */
-  add(id: number, object: object): void {
-    if (this.has(id)) return;
-    this.ids[this.nextSlot] = id;
-    this.objects.set(this.nextSlot, object);
-    this.nextSlot = (this.nextSlot + 1) % MAX_FOLLOWED;
-  }
-
-  has(id: number): boolean {
-    return this.slotOf(id) >= 0;
-  }
-
-  /** The object, unless it has been collected. */
-  get(id: number): object | undefined {
-    return this.has(id) ? this.objects.get(this.slotOf(id)) : undefined;
-  }
-
-  private slotOf(id: number): number {
-    for (let slot = 0; slot < this.ids.length; slot++) if (this.ids[slot] === id) return slot;
-    return -1;
   }
 }

@@ -1,29 +1,29 @@
 import { isProxy, withProxyTest } from './builtins/is-proxy.ts';
-import { call, newList, ownKeys, prototypeOf, push, stringify, type SafeList } from './builtins/natives.ts';
-import type { HiddenProperties } from './inspector/hidden-properties.ts';
+import { call, ownKeys, prototypeOf, stringify } from './builtins/natives.ts';
+import { newList, push, type SafeList } from './builtins/safe-collections.ts';
 import type { JavaScriptProbe } from './probe.ts';
 import { formatKey } from './read/format.ts';
 import type { ObjectInfo } from './read/object-info.ts';
 import type { ProbeWalk } from './walk.ts';
 
-/** One step of a walk, as it crosses to the debugger. */
+/** One slice, with the walk's progress. */
 export interface WalkStep {
   strings: ArrayLike<string>;
   records: ArrayLike<number>;
-  /** `blind`: proxies cannot be told from other objects here, so nothing was read. */
+  /** `noProxyTest` means that proxies cannot be detected in this program, so nothing was read. */
   state: 'more' | 'needsInspection' | 'done' | 'noProxyTest';
   /** How many objects the walk has reached. */
   reached: number;
 }
 
-/** An answer whose values travel beside it, as the call's further arguments. Null where the inspector failed. */
+/** HiddenProperties without the values, which are separate arguments. Null if the request failed. */
 export type InspectionHeader = {
   subtype: string | null;
   names: string[];
   capturedNames: string[] | null;
 } | null;
 
-/** A walk as the debugger drives it. It holds the objects that it reached, so its handle must go with the pause. */
+/** The methods that a debugger calls on a walk. Release its handle on resume: it keeps objects alive. */
 export class RemoteWalk {
   private awaitingInspection = newList<ObjectInfo>();
 
@@ -32,62 +32,57 @@ export class RemoteWalk {
     private readonly walk: ProbeWalk,
   ) {}
 
-  /** A Step as one JSON string, which crosses far faster than a structure. */
+  /** Advances the walk. Returns a WalkStep as JSON, which the protocol carries far faster than an object. */
   step(): string {
     const { probe, walk } = this;
     probe.prepareForExternalInspector();
     const state = withProxyTest(() => this.advance()) ?? 'noProxyTest';
     const { strings, records } = walk.takeSlice();
     const progress = `"state":"${state}","reached":${walk.frontier.objects.length}`;
-    return `{${progress},"strings":${stringify(strings)},"records":[${call<string>('typedJoin', records, ',')}]}`;
+    const numbers = call<string>('typedJoin', records, ',');
+    return `{${progress},"strings":${stringify(strings)},"records":[${numbers}]}`;
   }
 
-  /** The objects to inspect, after a step that ended `asking`. */
+  /** Returns the objects that the debugger must inspect after a step whose state is `needsInspection`. */
   objectsToInspect(): SafeList<object> {
+    const infos = this.awaitingInspection;
     const objects = newList<object>();
-    for (let index = 0; index < this.awaitingInspection.length; index++)
-      push(objects, this.awaitingInspection[index]!.object);
+    for (let index = 0; index < infos.length; index++) push(objects, infos[index]!.object);
     return objects;
   }
 
-  /** Takes the answers to `questions`, and the next step. */
+  /** Applies the results for `objectsToInspect`, and returns the next step. */
   submitInspections(headers: InspectionHeader[], ...values: unknown[]): string {
     const { examiner } = this.walk;
     withProxyTest(() => {
       for (let index = 0, next = 0; index < headers.length; index++) {
         const header = headers[index];
-        if (!header) {
-          examiner.skipInspection(this.awaitingInspection[index]!, 'the engine did not list them');
-          continue;
-        }
-        const own = newList<unknown>();
-        while (own.length < header.names.length) push(own, values[next++]);
-        const { subtype, names, capturedNames } = header;
-        const hidden: HiddenProperties = {
-          subtype: subtype ?? undefined,
-          names,
-          values: own,
-          capturedNames: capturedNames ?? undefined,
+        const ownValues = newList<unknown>();
+        while (header && ownValues.length < header.names.length) push(ownValues, values[next++]);
+        const hidden = header && {
+          subtype: header.subtype ?? undefined,
+          names: header.names,
+          values: ownValues,
+          capturedNames: header.capturedNames ?? undefined,
         };
-        examiner.applyInspection(this.awaitingInspection[index]!, hidden);
+        examiner.applyInspection(this.awaitingInspection[index]!, hidden ?? undefined);
       }
     });
     return this.step();
   }
 
-  /** The object that this walk reached under this id. */
   objectById(id: number): object | undefined {
     const { frontier } = this.walk;
     return frontier.objects[frontier.positionOf(id)];
   }
 
-  /** The same in an array, which the inspector can describe safely. */
+  /** Wraps the object in an array, which the inspector can describe safely. */
   boxedObjectById(id: number): [unknown] | undefined {
     const object = this.objectById(id);
     return object && [object];
   }
 
-  /** Runs one getter, as the user asked. Gives its result in an array, or undefined if there is no such getter. */
+  /** Runs a getter at the user's request and boxes its result. Returns undefined if there is none. */
   runGetter(id: number, name: string): [unknown] | undefined {
     const object = this.objectById(id);
     const key = object && withProxyTest(() => findKeyByName(object, name));
@@ -103,23 +98,18 @@ export class RemoteWalk {
   private advance(): WalkStep['state'] {
     const { probe, walk } = this;
     while (probe.advance(walk)) {
-      this.awaitingInspection = newList();
-      for (let index = 0; index < walk.toInspect.length; index++) {
-        const info = walk.toInspect[index]!;
-        if (info.pendingInspection !== 'none' && walk.examiner.approveInspection(info))
-          push(this.awaitingInspection, info);
-      }
+      this.awaitingInspection = walk.examiner.selectInspectable(walk.toInspect);
       if (this.awaitingInspection.length > 0) return 'needsInspection';
     }
     return walk.isDone ? 'done' : 'more';
   }
 }
 
-/** The property of `object`, own or inherited, that a snapshot names so. Undefined unless there is just one. */
-export function findKeyByName(object: object, name: string): string | symbol | undefined {
+/** Finds the own or inherited key that a snapshot shows as `name`. Returns undefined unless it is unique. */
+function findKeyByName(object: object, name: string): string | symbol | undefined {
   let found: string | symbol | undefined;
-  for (let holder: object | null = object; holder && !isProxy(holder); holder = prototypeOf(holder)) {
-    const keys = ownKeys(holder);
+  for (let owner: object | null = object; owner && !isProxy(owner); owner = prototypeOf(owner)) {
+    const keys = ownKeys(owner);
     for (let index = 0; index < keys.length; index++) {
       if (formatKey(keys[index]!) !== name) continue;
       if (found !== undefined && found !== keys[index]) return undefined;

@@ -1,7 +1,8 @@
 import * as Code from '../../graph/snapshot/slice.ts';
-import { call, construct, newList, newMap, type SafeList } from './builtins/natives.ts';
+import { call, construct } from './builtins/natives.ts';
+import { newList, newMap, type SafeList } from './builtins/safe-collections.ts';
 
-/** What is known of an object apart from its fields. */
+/** Everything in an object's record except its id and its fields. */
 export class RecordHead {
   type = 'Object';
   flags = 0;
@@ -13,18 +14,18 @@ export class RecordHead {
 
 const BYTES_PER_NUMBER = 4;
 const FIRST_CAPACITY = 1024;
-/** Longer strings are rarely repeated, and dear to hash. */
+/** Longer strings are rarely repeated, and are slow to hash. */
 const MAX_INTERNED_LENGTH = 200;
-/** Past this many distinct values in a slice, further ones are unlikely to recur. */
+/** Once a slice has this many distinct values, further values are unlikely to repeat. */
 const MAX_INTERNED_VALUES = 2048;
 
-/** Writes objects in the encoding of src/slice. */
+/** Writes records in the encoding that graph/snapshot/slice.ts defines. */
 export class SliceWriter {
   private strings = newList<string>();
   private indexes = newMap<string, number>();
   private internedValues = 0;
   private characters = 0;
-  /** A typed array asks no prototype about its elements, and is far faster than an array that has none. */
+  /** A typed array never looks up an index on its prototype, and is far faster than a SafeList. */
   private records = construct<Float64Array>('Float64Array', FIRST_CAPACITY);
   private capacity = FIRST_CAPACITY;
   private length = 0;
@@ -58,7 +59,7 @@ export class SliceWriter {
     records[start + Code.FLAGS_OFFSET] = isDetailed ? head.flags | Code.DETAILED : head.flags;
     records[start + Code.FIELD_COUNT_OFFSET] = (end - firstField) / Code.FIELD_LENGTH;
     if (!isDetailed) return;
-    // Details are known only once the fields have been read, but they stand before them.
+    // The details precede the fields but are known only after them, so move the fields up.
     for (let at = end - 1; at >= firstField; at--) records[at + Code.DETAILS_LENGTH] = records[at]!;
     records[firstField + Code.SUMMARY_OFFSET] = this.internValue(head.summary);
     records[firstField + Code.DIGEST_OFFSET] = this.internValue(head.digest);
@@ -66,24 +67,23 @@ export class SliceWriter {
     records[firstField + Code.OMITTED_OFFSET] = head.omitted;
   }
 
-  /** The index of a name or a type. */
+  /** Returns the string table's index for a name or a type, adding the text if it is new. */
   internName(text: string): number {
     let index = this.indexes.get(text);
     if (index === undefined) this.indexes.set(text, (index = this.append(text)));
     return index;
   }
 
-  /** The index of a text that may well be the only one of its kind. */
+  /** Like `internName`, for text that is often unique and so is not always worth remembering. */
   internValue(text: string | undefined): number {
     if (text === undefined) return Code.NO_TEXT;
     if (text.length > MAX_INTERNED_LENGTH) return this.append(text);
-    return (
-      this.indexes.get(text) ??
-      (this.internedValues++ < MAX_INTERNED_VALUES ? this.internName(text) : this.append(text))
-    );
+    const index = this.indexes.get(text);
+    if (index !== undefined) return index;
+    return this.internedValues++ < MAX_INTERNED_VALUES ? this.internName(text) : this.append(text);
   }
 
-  /** Adds a string that is not looked for among the others. */
+  /** Adds a string to the table without looking for an equal one. */
   append(text: string): number {
     this.characters += text.length;
     const index = this.strings.length;
@@ -91,14 +91,10 @@ export class SliceWriter {
     return index;
   }
 
-  /** Hands over what has been written. The next slice is expected to have `nextWeight`, so it seldom has to grow. */
+  /** Returns the finished slice. The next is given `nextSize` bytes, so that it seldom has to grow. */
   take(nextSize: number): { strings: SafeList<string>; records: Float64Array } {
-    const records = construct<Float64Array>(
-      'Float64Array',
-      call('typedBuffer', this.records),
-      0,
-      this.length,
-    );
+    const buffer = call('typedBuffer', this.records);
+    const records = construct<Float64Array>('Float64Array', buffer, 0, this.length);
     const slice = { strings: this.strings, records };
     this.capacity = nextSize / BYTES_PER_NUMBER + FIRST_CAPACITY;
     this.records = construct('Float64Array', this.capacity);
@@ -108,7 +104,7 @@ export class SliceWriter {
     return slice;
   }
 
-  /** Makes room for `count` numbers, and gives where they start. */
+  /** Reserves `count` numbers, and returns the index of the first. */
   private reserve(count: number): number {
     const at = this.length;
     if (at + count > this.capacity) this.grow();

@@ -1,14 +1,8 @@
 import * as Code from '../../graph/snapshot/slice.ts';
 import type { IdentityTable } from '../../tables/identity-table.ts';
-import {
-  FIELD_CAPACITY_FACTOR,
-  fieldCapacity,
-  FIELDS_PER_OBJECT,
-  OPEN_BUDGET,
-  totalFieldBudget,
-} from '../budget.ts';
-import { newList, newMap, push, type SafeList } from './builtins/natives.ts';
+import * as Budget from '../budget.ts';
 import { errorMessageOf, isObject } from './builtins/reflect.ts';
+import { newList, newMap, push, type SafeList } from './builtins/safe-collections.ts';
 import type { ObjectExaminer } from './examiner.ts';
 import { Frontier } from './frontier.ts';
 import { FieldSink } from './read/field-sink.ts';
@@ -17,31 +11,42 @@ import { markNodeWrapper } from './read/opaque.ts';
 import { addClassTag, readFields, readHead, type ReadContext } from './read/read-object.ts';
 import { SliceWriter } from './slice-writer.ts';
 
-/** How far ahead the walk looks, to put its questions to the engine in one batch. */
+/** How many objects the walk examines ahead, so that it can send them to the inspector in one batch. */
 const MAX_BATCH_LENGTH = 1000;
-/** Slices start small, for a first picture at once, and grow to spare round trips. Roughly bytes. */
+/** Slices start small, for a quick first picture, and grow to save round trips. Sizes are in bytes. */
 const FIRST_SLICE_SIZE = 2 ** 17;
 const MAX_SLICE_SIZE = 2 ** 22;
 
 export interface ProbeWalkOptions {
   maxObjects: number;
-  /** Ids to enter once the budget is spent, each with as many further budgets as it is listed. */
+  /** The ids to open after the main budget is spent. Each mention of an id grants it one OPEN_BUDGET. */
   open: ArrayLike<number>;
-  /** How many of the nearest objects the engine checks, whatever they look like. */
+  /** How many objects, nearest the roots first, are inspected even with no sign of hidden state. */
   alwaysInspectCount: number;
 }
 
 export interface ProbeRoot {
   name: string;
-  /** `given` is entered even if objects like it stay closed; `spelt` and `unreadable` hold text. */
+  /**
+   * A `requested` root is opened even if it is a class, a module or the like, and a `followed` root is a weak
+   * reference. The value of a `formatted` root is its display text, and that of an `unreadable` root is the
+   * reason.
+   */
   form: 'requested' | 'variable' | 'followed' | 'formatted' | 'unreadable';
   value: unknown;
 }
 
-/** One breadth-first walk from some roots. It goes on in steps, so that its driver can ask the engine between them. */
+/**
+ * One breadth-first walk from a set of roots. Each object is examined by reflection and then written to a
+ * slice.
+ *
+ * Only the engine's inspector can see private fields, closures and internal slots. When an object needs it,
+ * the walk examines a batch of further objects, lists those that need it in `toInspect`, and returns to its
+ * caller. Records are always written in the order in which their objects were reached.
+ */
 export class ProbeWalk {
   readonly frontier: Frontier;
-  /** The subjects that wait for the engine. */
+  /** The objects of the current batch that need the inspector. */
   toInspect = newList<ObjectInfo>();
   isDone = false;
   private readonly writer = new SliceWriter();
@@ -51,11 +56,11 @@ export class ProbeWalk {
   private readonly objectCapacity: number;
   private fieldBudget: number;
   private sliceSize = FIRST_SLICE_SIZE;
-  /** The frontier's next object to examine. */
+  /** The position in the frontier of the next object to examine. */
   private cursor = 0;
   private nextOpen = 0;
   private rootCount = 0;
-  /** Examined and not yet written, from `firstWaiting` on. One with no id is a class that is only asked about. */
+  /** The batch, written up to `nextPending`. An entry with no id is a class that is only inspected. */
   private pending = newList<{ id: number | undefined; info: ObjectInfo }>();
   private nextPending = 0;
 
@@ -66,8 +71,8 @@ export class ProbeWalk {
     roots: ArrayLike<ProbeRoot>,
   ) {
     const { maxObjects, open } = options;
-    this.objectCapacity = fieldCapacity(maxObjects);
-    this.fieldBudget = totalFieldBudget(maxObjects);
+    this.objectCapacity = Budget.fieldCapacity(maxObjects);
+    this.fieldBudget = Budget.totalFieldBudget(maxObjects);
     this.frontier = new Frontier(context.table, 1 / 0);
     this.sink = new FieldSink(this.writer, this.frontier, context.symbols);
     for (let index = 0; index < open.length; index++) {
@@ -77,7 +82,7 @@ export class ProbeWalk {
     this.frontier.limit = maxObjects;
   }
 
-  /** Goes on until the slice is full or the walk is done, or else gives true: the engine must answer `questions`. */
+  /** Runs until the slice is full or the walk is done. Returns true if it stopped early for `toInspect`. */
   advance(): boolean {
     while (!this.isDone && this.writer.size < this.sliceSize) {
       if (this.nextPending < this.pending.length) {
@@ -101,7 +106,7 @@ export class ProbeWalk {
   takeSlice(): { strings: SafeList<string>; records: Float64Array } {
     const isFull = this.writer.size >= this.sliceSize;
     if (this.sliceSize < MAX_SLICE_SIZE) this.sliceSize *= 4;
-    // A slice that a question or the walk's end cut short is followed by a short one, or by none.
+    // A slice that ended before it was full is followed by a short slice or by none, so reserve little.
     return this.writer.take(isFull ? this.sliceSize : 0);
   }
 
@@ -149,7 +154,7 @@ export class ProbeWalk {
     }
   }
 
-  /** Enters the next object that the user asked to see more of, with a budget of its own. */
+  /** Opens the next object of `options.open`, with a budget of its own. */
   private openNext(): void {
     const { frontier, options } = this;
     if (this.nextOpen >= options.open.length) {
@@ -157,13 +162,13 @@ export class ProbeWalk {
       return;
     }
     const id = options.open[this.nextOpen++]!;
-    const budget = this.timesOpened.get(id)! * OPEN_BUDGET;
-    const position = budget > 0 ? frontier.positionOf(id) : -1;
+    const extraObjects = this.timesOpened.get(id)! * Budget.OPEN_BUDGET;
+    const position = extraObjects > 0 ? frontier.positionOf(id) : -1;
     if (position < 0) return;
     this.timesOpened.set(id, 0);
-    frontier.limit = frontier.objects.length + budget;
-    const capacity = this.objectCapacity + budget * FIELD_CAPACITY_FACTOR;
-    this.fieldBudget = capacity + budget * FIELDS_PER_OBJECT;
+    frontier.limit = frontier.objects.length + extraObjects;
+    const capacity = this.objectCapacity + extraObjects * Budget.FIELD_CAPACITY_FACTOR;
+    this.fieldBudget = capacity + extraObjects * Budget.FIELDS_PER_OBJECT;
     this.startBatch(id, this.examiner.examine(frontier.objects[position]!, capacity, true, true));
   }
 

@@ -1,25 +1,27 @@
+/** Finds the original built-in functions ("natives") of a realm, even if the program has replaced them. */
+import { bareCopy, dictionary } from './dictionary.ts';
 import { NATIVE_PATHS, type NativeName, type NativePath } from './native-paths.ts';
 
 export type Native = (this: unknown, ...parameters: unknown[]) => unknown;
 export type FoundNatives = Record<NativeName, Native | undefined>;
 
-/** A realm to take built-ins from. */
+/** A global environment to take built-ins from: a page, a worker or a `vm` context. */
 export interface Realm {
   global: object;
-  /** The realm's `getOwnPropertyDescriptor`, as it stands: nothing can be read harmlessly without it. */
+  /** The realm's current `getOwnPropertyDescriptor`. Without it, no property can be read safely. */
   getDescriptor: unknown;
-  /** No program has run in it, so nothing needs checking. */
+  /** True if no program has run in the realm, so that its built-ins need no checking. */
   isFresh: boolean;
-  /** Every function on the heap. A program that wraps a built-in keeps the original, which is found there. */
+  /** Every function on the heap. A program that wraps a built-in keeps the original, so it is among these. */
   functions: ArrayLike<unknown> | undefined;
 }
 
-/** The realm's built-ins, less those that the program has replaced and that are not to be found again. */
+/** A built-in is undefined in the result if the program has replaced it and the original cannot be found. */
 export function findNatives(realm: Realm): FoundNatives {
-  const found = { __proto__: null } as unknown as FoundNatives;
+  const found = dictionary<Native>({}) as FoundNatives;
   const candidates = realm.functions && groupBySignature(realm.functions);
-  // `for…in` would also list what the program has put on Object.prototype.
-  const paths = { __proto__: null, ...NATIVE_PATHS } as typeof NATIVE_PATHS;
+  // On an ordinary object, `for…in` would also list what the program has added to Object.prototype.
+  const paths = bareCopy(NATIVE_PATHS);
   for (const key in paths) {
     const name = key as NativeName;
     const path = paths[name];
@@ -30,8 +32,8 @@ export function findNatives(realm: Realm): FoundNatives {
       continue;
     }
     found[name] = undefined;
-    for (let candidate = candidates?.[expected]; candidate && !found[name]; candidate = candidate.next) {
-      if (behavesAs(name, candidate.native, found)) found[name] = candidate.native;
+    for (let entry = candidates?.[expected]; entry && !found[name]; entry = entry.next) {
+      if (behavesAs(name, entry.native, found)) found[name] = entry.native;
     }
   }
   return found;
@@ -45,18 +47,16 @@ function resolvePath({ steps, isGetter }: NativePath, global: object, found: Fou
       value = found.prototypeOf?.(value);
       continue;
     }
-    const descriptor = {
-      __proto__: null,
-      ...(found.getDescriptor?.(value, steps[index]) as { get?: unknown; value?: unknown }),
-    };
+    const descriptor = bareCopy(found.getDescriptor?.(value, steps[index]) as Record<string, unknown>);
     value = descriptor[isGetter && index === steps.length - 1 ? 'get' : 'value'];
   }
   return value;
 }
 
 /**
- * V8 words this error with the start of the function's source, and calls nothing to get it. That is the one
- * way to tell a built-in from a wrapper before `Function.prototype.toString` itself can be trusted.
+ * Returns an error message that quotes the start of the function's source. V8 builds it without calling
+ * anything, so this is the only way to tell a built-in from a wrapper before `Function.prototype.toString` is
+ * trusted.
  */
 function signatureOf(candidate: unknown): string {
   try {
@@ -70,13 +70,14 @@ function nativeSignature(name: string): string {
   return `Cannot use 'in' operator to search for 'function ${name}() { [native code] }' in 0`;
 }
 
+/** A linked list of the functions that have one signature. */
 interface Candidate {
   native: Native;
   next: Candidate | undefined;
 }
 
 function groupBySignature(functions: ArrayLike<unknown>): Record<string, Candidate | undefined> {
-  const candidates = { __proto__: null } as unknown as Record<string, Candidate | undefined>;
+  const candidates = dictionary<Candidate>({});
   for (let index = functions.length - 1; index >= 0; index--) {
     if (typeof functions[index] !== 'function') continue;
     const signature = signatureOf(functions[index]);
@@ -85,7 +86,7 @@ function groupBySignature(functions: ArrayLike<unknown>): Record<string, Candida
   return candidates;
 }
 
-/** Many built-ins share a name, so a method is tried on a value of its own type, and on a foreign one. */
+/** Many built-ins share a name, so a candidate must accept a value of the right type and reject an array. */
 function behavesAs(name: NativeName, candidate: Native, found: FoundNatives): boolean {
   const call = (receiver: unknown, parameter?: unknown): unknown =>
     found.apply!(candidate, receiver, [parameter]);
@@ -95,17 +96,18 @@ function behavesAs(name: NativeName, candidate: Native, found: FoundNatives): bo
     if (name === 'includes') return call('abc', 'bc') === true;
     if (name === 'sort') return !throwsError(() => call([]));
     const sample = sampleOf(NATIVE_PATHS[name].steps, found);
-    // The others have names of their own, or namesakes that do as well.
+    // The remaining built-ins have unique names, or share a name only with a function that works as well.
     if (sample === undefined) return true;
-    // A callback, a key or a separator: the last would be turned into a string.
-    const ignore = name === 'typedJoin' ? '' : (): void => undefined;
-    // An array's namesake would read the sample's `length`, so it is ruled out first.
-    return throwsError(() => call([], ignore)) && !throwsError(() => call(sample, ignore));
+    // The argument serves as a callback or a key. `join` would convert it to a string, so it gets a string.
+    const argument = name === 'typedJoin' ? '' : (): void => undefined;
+    // Rule out the Array method of the same name first, because it would read the sample's `length`.
+    return throwsError(() => call([], argument)) && !throwsError(() => call(sample, argument));
   } catch {
     return false;
   }
 }
 
+/** Creates a value on which the method at this path should work. */
 function sampleOf(steps: string[], found: FoundNatives): unknown {
   if (steps.length < 3) return undefined;
   const make = (type: NativeName, parameter?: unknown): object =>

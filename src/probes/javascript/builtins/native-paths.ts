@@ -1,4 +1,4 @@
-/** The way from the global object to a built-in. The step `..` goes to a prototype. */
+/** The property path from the global object to a built-in. The step `..` goes to the prototype. */
 export interface NativePath {
   steps: string[];
   isGetter: boolean;
@@ -6,16 +6,11 @@ export interface NativePath {
 
 const at = (...steps: string[]): NativePath => ({ steps, isGetter: false });
 const method = (type: string, name: string): NativePath => at(type, 'prototype', name);
-const getter = (type: string, name: string): NativePath => ({
-  steps: [type, 'prototype', name],
-  isGetter: true,
-});
-const typedArrayGetter = (name: string): NativePath => ({
-  steps: ['Uint8Array', 'prototype', '..', name],
-  isGetter: true,
-});
+const getterAt = (...steps: string[]): NativePath => ({ steps, isGetter: true });
+const getter = (type: string, name: string): NativePath => getterAt(type, 'prototype', name);
+const typedArrayGetter = (name: string): NativePath => getterAt('Uint8Array', 'prototype', '..', name);
 
-/** Every built-in that the probe calls. Each comes after those that are needed to find it. */
+/** Every built-in that the probe calls. Each is listed after the built-ins that are needed to find it. */
 export const NATIVE_PATHS = {
   getDescriptor: at('Reflect', 'getOwnPropertyDescriptor'),
   apply: at('Reflect', 'apply'),

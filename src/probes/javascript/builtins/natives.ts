@@ -1,22 +1,13 @@
 /**
- * The probe runs among the program's own built-ins, any of which may be patched, shadowed or frozen. So it calls
- * only the functions here, and its lists and maps inherit nothing. The linter holds the folder to that.
+ * The probe's private copies of the built-in functions, like Node's "primordials". The program may have
+ * patched, shadowed or frozen any built-in, so the probe calls only these copies. The linter enforces that in
+ * this folder.
  */
+import { bareCopy } from './dictionary.ts';
 import type { FoundNatives, Native } from './find-natives.ts';
 import { NATIVE_PATHS, type NativeName } from './native-paths.ts';
 
-/** An array with no methods. */
-export interface SafeList<T> {
-  [index: number]: T;
-  length: number;
-}
-
-export interface SafeMap<Key, Value> {
-  get(key: Key): Value | undefined;
-  set(key: Key, value: Value): void;
-}
-
-/** A descriptor that inherits nothing. */
+/** A property descriptor on which a missing key is safe to read. */
 export interface Descriptor {
   value?: unknown;
   get?: (() => unknown) | undefined;
@@ -26,37 +17,31 @@ export interface Descriptor {
   writable?: boolean;
 }
 
-/** Thrown in place of a built-in that is not to be had. */
+/** Thrown on a call to a built-in whose original could not be found. */
 export class MissingNative {
   constructor(readonly message: string) {}
 }
 
 export let natives: Record<NativeName, Native>;
 export let apply: (callee: unknown, receiver: unknown, parameters: ArrayLike<unknown>) => unknown;
-export let ownKeys: (object: object) => SafeList<string | symbol>;
+export let ownKeys: (object: object) => ArrayLike<string | symbol>;
 export let prototypeOf: (object: object) => object | null;
 export let isArray: (value: unknown) => boolean;
 export let stringify: (value: unknown) => string;
 export let getDescriptor: (object: object, key: PropertyKey) => Descriptor | undefined;
-let mapMethods: object;
-let weakMapMethods: object;
 
 export function setNatives(found: FoundNatives): void {
-  natives = { __proto__: null } as unknown as typeof natives;
-  const paths = { __proto__: null, ...NATIVE_PATHS } as typeof NATIVE_PATHS;
-  for (const key in paths)
-    natives[key as NativeName] = found[key as NativeName] ?? missingNativeStub(key as NativeName);
+  natives = bareCopy(found) as typeof natives;
+  for (const name in natives) natives[name as NativeName] ??= missingNativeStub(name as NativeName);
   apply = natives.apply;
   ownKeys = natives.ownKeys as typeof ownKeys;
   prototypeOf = natives.prototypeOf as typeof prototypeOf;
   isArray = natives.isArray as typeof isArray;
   stringify = natives.stringify as typeof stringify;
   chooseDescriptorReader();
-  mapMethods = makeBare({ get: natives.mapGet, set: natives.mapSet });
-  weakMapMethods = makeBare({ get: natives.weakMapGet, set: natives.weakMapSet });
 }
 
-/** Descriptors can be used as they come, which is faster, for as long as their prototype adds nothing to them. */
+/** Uses descriptors as they come, which is faster, unless Object.prototype has gained a descriptor's key. */
 export function chooseDescriptorReader(): void {
   const inherited = prototypeOf(natives.getDescriptor(natives, 'getDescriptor') as object)!;
   const isPolluted =
@@ -73,7 +58,7 @@ export function pathOf(name: NativeName): string {
 
 function missingNativeStub(name: NativeName): Native {
   return function () {
-    // eslint-disable-next-line @typescript-eslint/only-throw-error -- `Error` may be the very one that is missing.
+    // eslint-disable-next-line @typescript-eslint/only-throw-error -- `Error` itself may be missing.
     throw new MissingNative(`the program has replaced ${pathOf(name)}`);
   };
 }
@@ -83,7 +68,7 @@ function getBareDescriptor(object: object, key: PropertyKey): Descriptor | undef
   return descriptor && makeBare(descriptor);
 }
 
-/** Cuts one of our own objects off from its prototype. */
+/** Removes the prototype of an object that the probe created. */
 export function makeBare<T extends object>(object: T): T {
   natives.setPrototype(object, null);
   return object;
@@ -99,24 +84,4 @@ export function construct<Result>(name: NativeName, ...parameters: unknown[]): R
   const { length } = parameters;
   if (length === 0) return new type();
   return length === 1 ? new type(parameters[0]) : new type(parameters[0], parameters[1], parameters[2]);
-}
-
-export function newList<T>(): SafeList<T> {
-  return makeBare<T[]>([]);
-}
-
-export function push<T>(items: SafeList<T>, item: T): void {
-  items[items.length] = item;
-}
-
-export function newMap<Key, Value>(): SafeMap<Key, Value> {
-  const map = construct<SafeMap<Key, Value>>('Map');
-  natives.setPrototype(map, mapMethods);
-  return map;
-}
-
-export function newWeakMap<Value>(): SafeMap<WeakKey, Value> {
-  const map = construct<SafeMap<WeakKey, Value>>('WeakMap');
-  natives.setPrototype(map, weakMapMethods);
-  return map;
 }

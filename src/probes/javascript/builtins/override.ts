@@ -1,48 +1,39 @@
-import { getDescriptor, makeBare, natives, newList, ownKeys, push, type Descriptor } from './natives.ts';
+/** Temporary changes to the program's objects. They are undone before any of the program's code can run. */
+import { wordSet } from './dictionary.ts';
+import { getDescriptor, makeBare, natives, ownKeys, type Descriptor } from './natives.ts';
+import { newList, push } from './safe-collections.ts';
 
-/**
- * Gives `object[key]` a value until the returned function puts back exactly what was there; gives undefined
- * where the object is frozen. None of the program runs in between, so it can never tell.
- */
+/** Sets `object[key]`. Returns a function that restores it exactly, or undefined if it is frozen. */
 export function override(object: object, key: string, value: unknown): (() => void) | undefined {
-  const before = getDescriptor(object, key);
-  const during = before && !before.configurable ? { value } : { value, configurable: true, writable: true };
+  const original = getDescriptor(object, key);
+  const temporary =
+    original && !original.configurable ? { value } : { value, configurable: true, writable: true };
   try {
-    if (!natives.define(object, key, makeBare(during))) return undefined;
+    if (!natives.define(object, key, makeBare(temporary))) return undefined;
   } catch {
     return undefined;
   }
   return () => {
-    if (before) natives.define(object, key, before);
+    if (original) natives.define(object, key, original);
     else delete (object as Record<string, unknown>)[key];
   };
 }
 
-const STANDARD_KEYS = {
-  __proto__: null,
-  constructor: true,
-  hasOwnProperty: true,
-  isPrototypeOf: true,
-  propertyIsEnumerable: true,
-  toLocaleString: true,
-  toString: true,
-  valueOf: true,
-  __defineGetter__: true,
-  __defineSetter__: true,
-  __lookupGetter__: true,
-  __lookupSetter__: true,
-} as unknown as Record<PropertyKey, true | undefined>;
+const STANDARD_KEYS = wordSet(`
+  constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf __proto__
+  __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__`);
 
 /**
- * Takes away what the program has added to Object.prototype, until the returned function puts it back; gives
- * undefined where it is there to stay. Node's own code reads plain objects, and a `toJSON` there aborts its inspector.
+ * Removes what the program has added to Object.prototype, because Node's own code reads plain objects and an
+ * inherited `toJSON` aborts its inspector. Returns a function that restores it, or undefined if it cannot be
+ * removed.
  */
 export function suspendPollution(objectPrototype: object): (() => void) | undefined {
   const keys = ownKeys(objectPrototype);
   const added = newList<{ key: string | symbol; descriptor: Descriptor }>();
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index]!;
-    if (key === '__proto__' || STANDARD_KEYS[key]) continue;
+    if (STANDARD_KEYS[key]) continue;
     const descriptor = makeBare(getDescriptor(objectPrototype, key)!);
     if (!descriptor.configurable || !natives.isExtensible(objectPrototype)) return undefined;
     push(added, { key, descriptor });

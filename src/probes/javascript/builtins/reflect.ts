@@ -1,3 +1,4 @@
+/** Small reflection helpers that never run a getter or a proxy trap. */
 import { isProxy } from './is-proxy.ts';
 import { call, getDescriptor, MissingNative, prototypeOf, type Descriptor } from './natives.ts';
 
@@ -7,22 +8,37 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'undefined' && value !== undefined);
 }
 
+export function isNonProxyObject(value: unknown): value is object {
+  return isObject(value) && !isProxy(value);
+}
+
+/** Whether the object's prototype is null or a root such as Object.prototype, as an object literal's is. */
+export function hasPlainPrototype(object: object): boolean {
+  const prototype = prototypeOf(object);
+  return !prototype || (!isProxy(prototype) && !prototypeOf(prototype));
+}
+
 export function isAccessor(descriptor: Descriptor | undefined): boolean {
   return descriptor !== undefined && descriptor.writable === undefined;
 }
 
-/** The value of an own data property. `object` must be no proxy. */
+/** Returns the value of an own data property. `object` must not be a proxy. */
 export function ownValue(object: object, key: PropertyKey): unknown {
   return getDescriptor(object, key)?.value;
 }
 
-/** The property that reading `key` would find, looking no further than the first proxy. */
+/** Finds an own or inherited property's descriptor. The search stops at the first proxy in the chain. */
 export function findDescriptor(object: object, key: PropertyKey): Descriptor | undefined {
-  for (let holder: object | null = object; holder && !isProxy(holder); holder = prototypeOf(holder)) {
-    const descriptor = getDescriptor(holder, key);
+  for (let owner: object | null = object; owner && !isProxy(owner); owner = prototypeOf(owner)) {
+    const descriptor = getDescriptor(owner, key);
     if (descriptor) return descriptor;
   }
   return undefined;
+}
+
+export function includesAny(text: string, parts: ArrayLike<string>): boolean {
+  for (let index = 0; index < parts.length; index++) if (call('includes', text, parts[index])) return true;
+  return false;
 }
 
 export function sourceOf(callable: object): string {
@@ -46,10 +62,10 @@ export function isClassSource(source: string): boolean {
   return next === '{' || next === '/' || (next <= ' ' && source[6] !== '(');
 }
 
-/** What went wrong in one of our own reads, or in a getter that the user ran. */
+/** Returns the message of a value that a read threw. */
 export function errorMessageOf(error: unknown): string {
   if (typeof error === 'string') return error;
-  const message = isObject(error) && !isProxy(error) ? ownValue(error, 'message') : undefined;
+  const message = isNonProxyObject(error) ? ownValue(error, 'message') : undefined;
   return typeof message === 'string' ? message : 'reading it threw an exception';
 }
 

@@ -1,20 +1,18 @@
 import type { Protocol } from 'devtools-protocol';
-import { newList, push, type SafeList } from '../builtins/natives.ts';
-import {
-  bareCopy,
-  forEachHiddenProperty,
-  HIDDEN_SCRIPT,
-  hiddenPropertiesRequest,
-  type HiddenProperties,
-} from './hidden-properties.ts';
+import { bareCopy } from '../builtins/dictionary.ts';
+import { newList, push, type SafeList } from '../builtins/safe-collections.ts';
+import { forEachHiddenProperty, HIDDEN_SCRIPT, hiddenPropertiesRequest } from './hidden-properties.ts';
 import type { NodeSession } from './node-session.ts';
 
 type Properties = Protocol.Runtime.GetPropertiesResponse;
-export type InspectionResult = Omit<HiddenProperties, 'capturedNames'>;
+type InspectionResult = { subtype: string | undefined; names: SafeList<string>; values: SafeList<unknown> };
 
 const STORE_ARGUMENTS = `function () { this[0] = arguments; ${HIDDEN_SCRIPT}}`;
 
-/** Turns objects into the inspector's handles and back, through one array that both sides can reach. */
+/**
+ * Reads hidden properties through an in-process session. The protocol works on handles and the probe works on
+ * objects, so both are passed through one shared array, to which the session holds a handle.
+ */
 export class BatchInspector {
   private readonly shared = newList<unknown>();
   private readonly objectId: string;
@@ -28,20 +26,18 @@ export class BatchInspector {
     this.objectId = reply!.result.objectId!;
   }
 
-  /** What each object hides, or undefined where the inspector failed. */
-  inspect(objects: ArrayLike<object>): SafeList<InspectionResult | undefined> {
-    const { session, shared: contents, objectId } = this;
-    contents.length = 0;
-    for (let index = 0; index < objects.length; index++) push(contents, objects[index]);
+  /** Returns each object's hidden properties, or undefined where the request failed. */
+  inspect(targets: ArrayLike<{ object: object }>): SafeList<InspectionResult | undefined> {
+    const { session, shared, objectId } = this;
+    shared.length = 0;
+    for (let index = 0; index < targets.length; index++) push(shared, targets[index]!.object);
     const handles = session.post<Properties>('Runtime.getProperties', {
       objectId,
       ownProperties: true,
     })!.result;
-    const results = newList<
-      { subtype: string | undefined; names: SafeList<string>; values: SafeList<unknown> } | undefined
-    >();
-    const wanted = newList<Protocol.Runtime.CallArgument>();
-    for (let index = 0; index < objects.length; index++) {
+    const results = newList<InspectionResult | undefined>();
+    const valueHandles = newList<Protocol.Runtime.CallArgument>();
+    for (let index = 0; index < targets.length; index++) {
       const handle = bareCopy(handles[index]!.value!);
       const reply = session.post<Properties>(
         'Runtime.getProperties',
@@ -52,20 +48,21 @@ export class BatchInspector {
       if (!reply) continue;
       forEachHiddenProperty(reply, (name, argument) => {
         push(names, name);
-        push(wanted, argument);
+        push(valueHandles, argument);
       });
     }
-    if (wanted.length > 0) {
+    // One call turns all the handles back into values, and leaves them in `shared[0]`.
+    if (valueHandles.length > 0) {
       session.post('Runtime.callFunctionOn', {
         objectId,
         functionDeclaration: STORE_ARGUMENTS,
-        arguments: wanted,
+        arguments: valueHandles,
       });
     }
-    const delivered = contents[0] as ArrayLike<unknown>;
+    const values = shared[0] as ArrayLike<unknown>;
     for (let index = 0, next = 0; index < results.length; index++) {
       const result = results[index];
-      while (result && result.values.length < result.names.length) push(result.values, delivered[next++]);
+      while (result && result.values.length < result.names.length) push(result.values, values[next++]);
     }
     return results;
   }

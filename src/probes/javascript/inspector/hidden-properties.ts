@@ -1,76 +1,59 @@
+/** Requests and results for what only the inspector can see. Both the probe and the debugger use them. */
 import type { Protocol } from 'devtools-protocol';
+import { bareCopy, wordSet } from '../builtins/dictionary.ts';
+import { indexOf } from '../builtins/safe-collections.ts';
 
-/** What the engine knows of one object that reflection does not. */
+/** The private fields and internal slots of one object. */
 export interface HiddenProperties {
-  /** The inspector protocol's subtype. */
+  /** The object's subtype in the inspector protocol. */
   subtype: string | undefined;
-  /** Private fields are named `#x` and the engine's slots `[[X]]`. */
+  /** Private fields are named `#x`, and internal slots `[[X]]`. */
   names: ArrayLike<string>;
   values: ArrayLike<unknown>;
-  /** For a function, the variables that its source uses and does not declare, and `this` if it captures that. Undefined: any of them. */
+  /** A function's free variables, and `this` if it captures that. Undefined if it might use any variable. */
   capturedNames: ArrayLike<string> | undefined;
 }
 
 export function hasSlot({ names }: HiddenProperties, name: string): boolean {
-  for (let index = 0; index < names.length; index++) if (names[index] === name) return true;
-  return false;
+  return indexOf(names, name) >= 0;
 }
 
 export function slotValue({ names, values }: HiddenProperties, name: string): unknown {
-  for (let index = 0; index < names.length; index++) if (names[index] === name) return values[index];
-  return undefined;
+  const index = indexOf(names, name);
+  return index < 0 ? undefined : values[index];
 }
 
-const WANTED_SLOTS = {
-  __proto__: null,
-  '[[Target]]': true,
-  '[[Handler]]': true,
-  '[[Scopes]]': true,
-  '[[TargetFunction]]': true,
-  '[[BoundThis]]': true,
-  '[[BoundArgs]]': true,
-  '[[PromiseState]]': true,
-  '[[PromiseResult]]': true,
-  '[[Entries]]': true,
-  '[[GeneratorState]]': true,
-  '[[GeneratorLocation]]': true,
-  '[[GeneratorFunction]]': true,
-  '[[GeneratorReceiver]]': true,
-} as unknown as Record<string, true | undefined>;
+const WANTED_SLOTS = wordSet(`
+  [[Target]] [[Handler]] [[Scopes]] [[TargetFunction]] [[BoundThis]] [[BoundArgs]] [[PromiseState]]
+  [[PromiseResult]] [[Entries]] [[GeneratorState]] [[GeneratorLocation]] [[GeneratorFunction]]
+  [[GeneratorReceiver]]`);
 
 /**
- * Calls `take` with each private field and wanted slot of a `Runtime.getProperties` reply, in the form that
- * hands it back to the debuggee. This runs on both sides, so it reads only own properties.
+ * Calls `callback` with each private field and wanted slot of a `Runtime.getProperties` reply. The value
+ * comes as a call argument, ready to be sent back to the program. Only own properties of the reply are read,
+ * because this function also runs inside the program.
  */
 export function forEachHiddenProperty(
   reply: Protocol.Runtime.GetPropertiesResponse,
-  take: (name: string, argument: Protocol.Runtime.CallArgument) => void,
+  callback: (name: string, argument: Protocol.Runtime.CallArgument) => void,
 ): void {
   const { privateProperties = [], internalProperties = [] } = bareCopy(reply);
   const visit = (property: { name: string; value?: Protocol.Runtime.RemoteObject }): void => {
     const { name, value } = bareCopy(property);
     // A private getter has no value.
     if (!value || !(name[0] === '#' || WANTED_SLOTS[name])) return;
-    const {
-      objectId,
-      unserializableValue,
-      value: primitive,
-    } = bareCopy(value) as Omit<typeof value, 'value'> & { value: unknown };
-    take(name, bareCopy({ objectId, unserializableValue, value: primitive }));
+    const remote = bareCopy(value);
+    const { objectId, unserializableValue } = remote;
+    callback(name, bareCopy({ objectId, unserializableValue, value: remote.value as unknown }));
   };
   for (let index = 0; index < privateProperties.length; index++) visit(privateProperties[index]!);
   for (let index = 0; index < internalProperties.length; index++) visit(internalProperties[index]!);
 }
 
-/** A copy that inherits nothing. */
-export function bareCopy<T extends object>(object: T): T {
-  return { __proto__: null, ...object };
-}
-
-/** Ends each script of ours: js-debug keeps a script with this extension out of the user's sight. */
+/** The last line of every script that we evaluate. js-debug hides scripts named `*.cdp` from the user. */
 export const HIDDEN_SCRIPT = '\n//# sourceURL=identity-graph.cdp\n';
 
-/** The `Runtime.getProperties` request that lists what an object hides, and as little else as it can. */
+/** Builds the `Runtime.getProperties` request that lists hidden properties and as little else as possible. */
 export function hiddenPropertiesRequest(objectId: string): Protocol.Runtime.GetPropertiesRequest {
   return { objectId, ownProperties: true, nonIndexedPropertiesOnly: true };
 }

@@ -1,6 +1,4 @@
-import { newList, push } from '../builtins/natives.ts';
 import { sourceOf } from '../builtins/reflect.ts';
-import type { ObjectInfo } from '../read/object-info.ts';
 import type { SourceCache } from '../source/source-cache.ts';
 import type { ProbeWalk } from '../walk.ts';
 import { BatchInspector } from './batch-inspector.ts';
@@ -8,7 +6,7 @@ import { NodeSession, type NodeRuntime } from './node-session.ts';
 import { PrivateFieldReader } from './private-field-reader.ts';
 import type { InspectorQuirks } from './quirks.ts';
 
-/** Answers a walk's questions from inside a Node process. */
+/** Does a walk's inspections from inside a Node process, which saves the round trips to the debugger. */
 export class InProcessInspector {
   private hasDetectedQuirks = false;
 
@@ -18,45 +16,38 @@ export class InProcessInspector {
     private readonly quirks: InspectorQuirks,
   ) {}
 
-  /** Takes a waiting walk to the end of its slice. Gives false, having done nothing, if no session can be had. */
+  /** Runs a waiting walk to the end of its slice. Returns false, having done nothing, if no session opens. */
   drive(walk: ProbeWalk): boolean {
     const session = new NodeSession(this.runtime);
     try {
       if (!session.open()) return false;
       const batchInspector = new BatchInspector(session);
-      if (!this.hasDetectedQuirks) batchInspector.inspect([this.quirks.sample()]);
+      if (!this.hasDetectedQuirks) batchInspector.inspect([{ object: this.quirks.sample() }]);
       this.hasDetectedQuirks = true;
       this.quirks.callsStackHook = session.callsStackHook;
-      const privates = new PrivateFieldReader(session, this.sources);
+      const privateReader = new PrivateFieldReader(session, this.sources);
       do {
-        readPrivatesByName(walk, privates);
+        readPrivatesByName(walk, privateReader);
         this.inspectRemaining(walk, batchInspector);
       } while (walk.advance());
       return true;
     } finally {
-      // This also releases every handle.
+      // Closing the session also releases every handle.
       session.close();
     }
   }
 
-  /** Answers the questions that reading private fields by name does not. */
+  /** Inspects the objects that `readPrivatesByName` could not handle. */
   private inspectRemaining({ toInspect, examiner }: ProbeWalk, batchInspector: BatchInspector): void {
-    const infos = newList<ObjectInfo>();
-    const objects = newList<object>();
-    for (let index = 0; index < toInspect.length; index++) {
-      const info = toInspect[index]!;
-      if (info.pendingInspection === 'none' || !examiner.approveInspection(info)) continue;
-      push(infos, info);
-      push(objects, info.object);
-    }
-    const results = infos.length > 0 ? batchInspector.inspect(objects) : newList<undefined>();
+    const infos = examiner.selectInspectable(toInspect);
+    if (infos.length === 0) return;
+    const results = batchInspector.inspect(infos);
     for (let index = 0; index < infos.length; index++) {
       const info = infos[index]!;
       const result = results[index];
       const capturedNames =
         info.subtype === 'function' ? this.sources.capturedNames(sourceOf(info.object)) : undefined;
-      if (result) examiner.applyInspection(info, { ...result, capturedNames });
-      else examiner.skipInspection(info, 'the engine did not list them');
+      examiner.applyInspection(info, result && { ...result, capturedNames });
     }
   }
 }

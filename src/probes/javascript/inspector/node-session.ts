@@ -1,33 +1,34 @@
 import type * as Inspector from 'node:inspector';
 import type { Session } from 'node:inspector';
+import { bareCopy } from '../builtins/dictionary.ts';
 import { hasStackHook } from '../builtins/is-proxy.ts';
-import { getDescriptor, makeBare, newList, ownKeys, prototypeOf, push } from '../builtins/natives.ts';
+import { getDescriptor, makeBare, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { override, suspendPollution } from '../builtins/override.ts';
 import { findDescriptor, isBuiltInFunction, isObject, ownValue } from '../builtins/reflect.ts';
-import { bareCopy } from './hidden-properties.ts';
+import { newList, push } from '../builtins/safe-collections.ts';
 
 const EXPOSED_KEY = '__identityGraph__';
 
 export interface NodeRuntime {
   Session: typeof Session;
-  /** That of Node's main context. */
+  /** The Object.prototype of Node's main context. */
   objectPrototype: object;
   /** The global object of Node's main context, where the session evaluates. */
   mainGlobal: object;
-  /** The global object of the paused code, which differs inside `vm`. */
+  /** The global object of the paused code, which is not `mainGlobal` inside a `vm` context. */
   global: object;
 }
 
-/** An inspector session inside this process. It answers at once, with no round trip. */
+/** A synchronous inspector session inside this process. It suspends the program's patches while open. */
 export class NodeSession {
-  /** Formatting a stack would still call the program: `Error` is frozen with its hook set. */
+  /** True if the program's `Error.prepareStackTrace` could not be disabled, because `Error` is frozen. */
   callsStackHook = false;
   private readonly undo = newList<() => void>();
   private session: Session | undefined = undefined;
 
   constructor(private readonly runtime: NodeRuntime) {}
 
-  /** Gives false where the program has made a session unsafe. `close` must follow either way. */
+  /** Returns false if a session is unsafe or unavailable. Call `close` afterwards in either case. */
   open(): boolean {
     const { mainGlobal, global, objectPrototype } = this.runtime;
     const restore = suspendPollution(objectPrototype);
@@ -51,7 +52,7 @@ export class NodeSession {
     for (let index = this.undo.length - 1; index >= 0; index--) this.undo[index]!();
   }
 
-  /** The reply, or undefined if the request failed. Never send one that V8 answers later: see `runReplScript`. */
+  /** Returns the reply, or undefined on failure. The method must reply synchronously: see `runReplScript`. */
   post<Reply extends object>(method: string, parameters: object): Reply | undefined {
     let reply: Reply | undefined;
     this.session!.post(method, makeBare(parameters), (error, result) => {
@@ -63,20 +64,18 @@ export class NodeSession {
   /**
    * Runs a script in REPL mode, for its effect. The script must not throw, since nothing handles its promise.
    *
-   * V8 would hold the reply back until that promise had been awaited. If the garbage collector took the promise
-   * first, V8 would report that to this session from inside the collector, where calling JavaScript aborts Node 22
-   * and 24. V8 checks how to serialise the result after it has run the script, so naming no valid way makes it
-   * answer at once, and wait for nothing. Node 20 ignores the option, and keeps the promise alive.
+   * V8 normally delays the reply until that promise has been awaited. If the promise were collected first, V8
+   * would tell this session from inside the garbage collector, where calling JavaScript aborts Node 22 and
+   * 24. V8 validates the serialisation option only after running the script, so an invalid option makes it
+   * reply at once. Node 20 ignores the option, and keeps the promise alive.
    */
   runReplScript(expression: string): void {
     const serializationOptions = makeBare({ serialization: 'none' });
-    this.session!.post(
-      'Runtime.evaluate',
-      makeBare({ expression, replMode: true, silent: true, serializationOptions }),
-    );
+    const parameters = makeBare({ expression, replMode: true, silent: true, serializationOptions });
+    this.session!.post('Runtime.evaluate', parameters);
   }
 
-  /** Calls `work` with an expression for `value`, which holds only during the call. */
+  /** Puts `value` in a global property while `work` runs, and passes `work` an expression that reads it. */
   withExposed<Result>(value: object, work: (expression: string) => Result): Result | undefined {
     const { mainGlobal } = this.runtime;
     const onGlobal = override(mainGlobal, EXPOSED_KEY, value);
@@ -88,7 +87,7 @@ export class NodeSession {
     }
   }
 
-  /** The inspector reads the stack of every error that it describes. A hook that throws leaves it unformatted. */
+  /** The inspector reads the stack of each error that it describes. A throwing hook stops formatting. */
   private blockStackFormatting(global: object): void {
     const errorClass = ownValue(global, 'Error');
     if (!isObject(errorClass) || this.override(errorClass, 'prepareStackTrace', refuseToFormat)) return;
@@ -112,7 +111,7 @@ export type LoadModule = (name: string) => unknown;
 
 const USED_WHILE_LOADING = ['Object', 'Function', 'Array', 'String', 'RegExp', 'Map', 'Set', 'Promise'];
 
-/** Undefined where Node has no inspector, or where loading it now would run the program's patches. */
+/** Returns undefined if Node has no inspector, or if loading the module would run the program's patches. */
 export function loadSessionClass(
   load: LoadModule,
   mainGlobal: object,
@@ -147,10 +146,10 @@ function hasPatchedBuiltIns(mainGlobal: object): boolean {
   return isPatched(prototypeOf(arrays.values())!);
 }
 
-function isPatched(holder: object): boolean {
-  const keys = ownKeys(holder);
+function isPatched(object: object): boolean {
+  const keys = ownKeys(object);
   for (let index = 0; index < keys.length; index++) {
-    const { value, get } = getDescriptor(holder, keys[index]!)!;
+    const { value, get } = getDescriptor(object, keys[index]!)!;
     if (typeof (value ?? get) === 'function' && !isBuiltInFunction(value ?? get)) return true;
   }
   return false;

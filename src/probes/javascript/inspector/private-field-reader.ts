@@ -1,23 +1,26 @@
-import { call, makeBare, type SafeList } from '../builtins/natives.ts';
+import { call, makeBare } from '../builtins/natives.ts';
 import { errorMessageOf } from '../builtins/reflect.ts';
+import type { SafeList } from '../builtins/safe-collections.ts';
 import type { ObjectInfo } from '../read/object-info.ts';
 import type { SourceCache } from '../source/source-cache.ts';
 import { HIDDEN_SCRIPT, type HiddenProperties } from './hidden-properties.ts';
 import type { NodeSession } from './node-session.ts';
 
-/** Gives the values of an object's private fields. It throws if the object lacks one that the layout names. */
+/** Returns the values of an object's private fields. Throws if the object lacks a field of the layout. */
 type ReadFields = (object: object, layout: number) => unknown[];
 
 /**
- * Reads private fields by name. That is far faster than asking the inspector for each object's properties, and it
- * runs none of the program's code, because the inspector never describes the values.
+ * Reads private fields by name. This is far faster than asking the inspector for each object's properties,
+ * and it runs none of the program's code, because the inspector never describes the values.
  *
- * V8 allows `object.#x` outside its class only at the top level of a REPL script. The parameters of an arrow
- * function count as that, because they are parsed before the arrow is seen. So one script gives us a function
- * whose default parameter does the reading. Where an engine refuses this, the caller asks the inspector instead.
+ * V8 allows `object.#x` outside its class only at the top level of a REPL script. An arrow function's
+ * parameters count as top level, because they are parsed before the arrow is seen. So one script gives us a
+ * function whose default parameter does the reading. If the engine refuses this, the caller falls back on
+ * BatchInspector.
  */
 export class PrivateFieldReader {
-  private compiled: { read: ReadFields; layouts: number; hasWorked: boolean } | undefined = undefined;
+  /** Every script is reported to the user's debugger, so a single script covers all layouts seen so far. */
+  private compiled: { read: ReadFields; layoutCount: number; hasWorked: boolean } | undefined = undefined;
   private isSupported = true;
 
   constructor(
@@ -25,11 +28,11 @@ export class PrivateFieldReader {
     private readonly sources: SourceCache,
   ) {}
 
-  /** Undefined where the fields cannot be read by name, as on an object that is still being constructed. */
+  /** Returns undefined if the fields cannot be read by name, as on a partly constructed object. */
   read({ object, prototypeInfo }: ObjectInfo): HiddenProperties | undefined {
     const layout = this.sources.layoutOf(prototypeInfo);
     while (typeof layout === 'number' && this.isSupported) {
-      if (!this.compiled || layout >= this.compiled.layouts) this.compile();
+      if (!this.compiled || layout >= this.compiled.layoutCount) this.compile();
       const { compiled } = this;
       if (!compiled) break;
       try {
@@ -38,7 +41,7 @@ export class PrivateFieldReader {
         return { subtype: undefined, names: this.sources.layouts[layout]!, values, capturedNames: undefined };
       } catch (error) {
         if (!call('includes', errorMessageOf(error), 'must be declared in an enclosing class')) break;
-        // The garbage collector drops idle bytecode, and V8 cannot parse this function a second time.
+        // The garbage collector drops idle bytecode, which V8 cannot compile again. Run a new script.
         this.isSupported = compiled.hasWorked;
         this.compiled = undefined;
       }
@@ -52,7 +55,7 @@ export class PrivateFieldReader {
     const { layouts } = this.sources;
     const receiver = makeBare<{ read?: ReadFields }>({});
     session.withExposed(receiver, (name) => session.runReplScript(readerScript(name, layouts)));
-    this.compiled = receiver.read && { read: receiver.read, layouts: layouts.length, hasWorked: false };
+    this.compiled = receiver.read && { read: receiver.read, layoutCount: layouts.length, hasWorked: false };
     this.isSupported = this.compiled !== undefined;
   }
 }

@@ -7,22 +7,23 @@ import { hasLazyStack } from '../read/properties.ts';
 import type { PrototypeCache } from '../read/prototype-info.ts';
 
 /**
- * The inspector words a description of every object that it hands out, and some versions run the program's code
- * to do it. These say which ways this one does.
+ * The inspector builds a description of every object that it returns, and some versions of V8 run the
+ * program's code to do so. These flags record the ways in which the current engine does, for
+ * `isSafeToInspect`.
  */
 export class InspectorQuirks {
-  /** It reads `splice` and `length`, to see whether the object is like an array. */
+  /** The inspector reads `splice` and `length` to see whether an object is array-like. */
   readsSplice = false;
-  /** It reads an error's `stack` and `message`, getters or not. */
+  /** The inspector reads an error's `stack` and `message` even if they are getters. */
   runsErrorGetters = false;
-  /** It runs an object's own getter when that has no source, as a bound function has none. */
+  /** The inspector runs an own getter that has no source, such as a bound function. */
   runsSourcelessGetters = false;
-  /** Formatting a stack, which it does for every error, would call the program. */
+  /** The inspector formats every error's stack, which would call the program's `prepareStackTrace`. */
   callsStackHook = false;
-  /** Bun formats an error's stack as soon as its keys are listed, and that would call the program. */
+  /** Bun formats an error's stack as soon as its keys are listed, and that would call the same hook. */
   listingCallsStackHook = false;
 
-  /** An object of ours that records the quirks when the inspector lists its properties. */
+  /** Returns an object whose getters set the first three flags when the inspector lists its properties. */
   sample(): object {
     const spliced = makeBare({});
     natives.define(spliced, 'splice', makeBare({ get: () => void (this.readsSplice = true) }));
@@ -30,16 +31,13 @@ export class InspectorQuirks {
     delete (error as { stack?: string }).stack;
     natives.define(error, 'message', makeBare({ get: () => void (this.runsErrorGetters = true) }));
     const sample = makeBare({ spliced, error });
-    natives.define(
-      sample,
-      'bound',
-      makeBare({ get: call('bind', () => void (this.runsSourcelessGetters = true)) }),
-    );
+    const boundGetter = call('bind', () => void (this.runsSourcelessGetters = true));
+    natives.define(sample, 'bound', makeBare({ get: boundGetter }));
     return sample;
   }
 }
 
-/** Whether asking the inspector for the subject's properties would run none of the program's code. */
+/** Whether the inspector can list the object's properties without running any of the program's code. */
 export function isSafeToInspect(
   info: ObjectInfo,
   quirks: InspectorQuirks,
@@ -49,7 +47,7 @@ export function isSafeToInspect(
   if (subtype === 'proxy') return true;
   const isSafe = (value: unknown): boolean => isSafeToDescribe(value, quirks, prototypes);
   if (prototypeInfo.hasProxy || !isSafe(object) || !isSafe(prototype)) return false;
-  // The inspector is asked for no elements.
+  // Skip an array's elements, which the request leaves out.
   let first = 0;
   while (subtype === 'array' && first < keys.length && keys[first] !== 'length') first++;
   for (let index = first; index < keys.length; index++) {
@@ -89,7 +87,7 @@ function isPrimitiveProperty(error: object, key: string): boolean {
   return !isAccessor(descriptor) && !isObject(descriptor?.value);
 }
 
-/** Whether reading `stack` would call a getter of the program's. Looking for a getter does not format the stack. */
+/** Whether the program has a getter for `stack`. `__lookupGetter__` does not format the stack. */
 function hasStackGetter(error: object): boolean {
   const getter = call<object | undefined>('lookupGetter', error, 'stack');
   return getter !== undefined && !isNativeSource(sourceOf(getter));

@@ -1,34 +1,28 @@
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
-import {
-  call,
-  getDescriptor,
-  newMap,
-  newWeakMap,
-  ownKeys,
-  prototypeOf,
-  type SafeMap,
-} from '../builtins/natives.ts';
+import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { isAccessor, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { newMap, newWeakMap, type SafeMap } from '../builtins/safe-collections.ts';
 import { classOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
 import { formatKey } from './format.ts';
 import { isNodeSymbol, isRuntimeObject, isSetByNode } from './node-runtime.ts';
 import type { ObjectInfo } from './object-info.ts';
 
-/** How the keys start under which React, Vue, jQuery and their like keep their own records on a DOM node. */
+/** The key prefixes under which React, Vue, jQuery and similar frameworks keep their state on a DOM node. */
 const FRAMEWORK_PREFIXES = ['__', '_react', '_vei', '$$', '_$', 'jQuery'];
 
-/** Which of a runtime class's properties the class itself assigns. */
+/** Records which properties one of Node's classes assigns in its own methods. */
 interface RuntimeClass {
-  /** The source of all its methods, and of those that it inherits. */
+  /** The joined source of the class's own and inherited methods. */
   source: string;
   isAssigned: SafeMap<string, boolean>;
 }
 
 /**
- * Lists the properties that the program has put on one of Node's objects or on a DOM node, such as `request.user`.
- * The object stays closed, because the runtime's own properties would swallow the picture.
+ * Lists the properties that the program has added to one of Node's objects or to a DOM node, such as
+ * `request.user`. The object stays unopened, because the runtime's own properties would crowd out the
+ * program's data.
  */
 export class AddedProperties {
   private readonly classes = newWeakMap<RuntimeClass>();
@@ -43,7 +37,7 @@ export class AddedProperties {
       const descriptor = getDescriptor(object, key);
       if (!descriptor || isAccessor(descriptor)) continue;
       const value = descriptor.value;
-      // `process` has dozens of functions and settings that no class of its own assigns.
+      // Node gives `process` dozens of functions and settings from outside its class, so list only objects.
       if (prototypeInfo.type === 'process' && (typeof value !== 'object' || value === null)) continue;
       sink.put(typeof key === 'symbol' ? Code.SYMBOL : Code.PROPERTY, formatKey(key), value);
     }
@@ -52,12 +46,14 @@ export class AddedProperties {
   private isNodeKey({ prototype, prototypeInfo }: ObjectInfo, key: string | symbol): boolean {
     if (typeof key === 'symbol') return isNodeSymbol(key);
     if (isSetByNode(prototypeInfo.type, key)) return true;
-    let known = this.classes.get(prototype!);
-    if (!known)
-      this.classes.set(prototype!, (known = { source: methodSources(prototype), isAssigned: newMap() }));
-    let isAssigned = known.isAssigned.get(key);
-    if (isAssigned === undefined)
-      known.isAssigned.set(key, (isAssigned = call<boolean>('includes', known.source, `this.${key} =`)));
+    let record = this.classes.get(prototype!);
+    if (!record) {
+      record = { source: methodSources(prototype), isAssigned: newMap() };
+      this.classes.set(prototype!, record);
+    }
+    const isAssigned =
+      record.isAssigned.get(key) ?? call<boolean>('includes', record.source, `this.${key} =`);
+    record.isAssigned.set(key, isAssigned);
     return isAssigned;
   }
 }
@@ -69,7 +65,7 @@ function isFrameworkKey(key: string | symbol): boolean {
   return false;
 }
 
-/** A framework such as Express puts prototypes of its own, which are no class's, before Node's. They are passed over. */
+/** Skips prototypes that belong to no class, such as those that Express inserts ahead of Node's. */
 function methodSources(first: object | null): string {
   let source = '';
   for (let prototype = first; prototype && !isProxy(prototype); prototype = prototypeOf(prototype)) {

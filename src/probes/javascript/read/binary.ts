@@ -1,3 +1,4 @@
+/** Reads typed arrays, data views and buffers. Their bytes get a summary and a digest, but no fields. */
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { call, construct } from '../builtins/natives.ts';
 import type { FieldSink } from './field-sink.ts';
@@ -20,7 +21,8 @@ export function readTypedArray(sink: FieldSink, array: object): void {
 
 export function readDataView(sink: FieldSink, view: object): void {
   sink.put(Code.INTERNAL, 'buffer', call('viewBuffer', view));
-  sink.head.summary = `${formatByteCount(call('viewByteLength', view))} from byte ${call<number>('viewOffset', view)}`;
+  const size = formatByteCount(call('viewByteLength', view));
+  sink.head.summary = `${size} from byte ${call<number>('viewOffset', view)}`;
 }
 
 export function readArrayBuffer(sink: FieldSink, buffer: object): void {
@@ -32,11 +34,8 @@ export function readArrayBuffer(sink: FieldSink, buffer: object): void {
   // A detached buffer has no length, and cannot be viewed.
   if (length === 0) return;
   const bytes = construct<Uint8Array>('Uint8Array', buffer, 0, length);
-  sink.head.summary += formatPreview(
-    length,
-    ' ',
-    (index) => HEX_DIGITS[bytes[index]! >> 4]! + HEX_DIGITS[bytes[index]! & 15]!,
-  );
+  const hexAt = (index: number): string => HEX_DIGITS[bytes[index]! >> 4]! + HEX_DIGITS[bytes[index]! & 15]!;
+  sink.head.summary += formatPreview(length, ' ', hexAt);
   if (length > SHOWN_ELEMENTS) digestBytes(sink, buffer, 0, length);
 }
 

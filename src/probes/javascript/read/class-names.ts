@@ -4,14 +4,14 @@ import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.t
 import { isBuiltInFunction, isClassSource, ownValue, sourceOf } from '../builtins/reflect.ts';
 import { formatSymbol, shorten } from './format.ts';
 
-/** The class or constructor function whose prototype this is. */
+/** Returns the class or constructor function that owns this prototype. */
 export function classOf(prototype: object): object | undefined {
   const owner = ownValue(prototype, 'constructor');
   if (typeof owner !== 'function' || isProxy(owner)) return undefined;
   return ownValue(owner, 'prototype') === prototype ? owner : undefined;
 }
 
-/** A function's name. Where a static getter or method hides it, a class's is read from its source. */
+/** Returns a function's name. If a static member hides a class's `name`, the name is read from its source. */
 export function nameOf(callable: object): string {
   const name = ownValue(callable, 'name');
   if (typeof name === 'string') return shorten(name);
@@ -23,7 +23,7 @@ export function nameOf(callable: object): string {
   return declared === 'extends' || source[5] !== ' ' ? '' : declared;
 }
 
-/** The name of a built-in prototype that has no constructor (an iterator's), or has lost it. */
+/** Names a built-in prototype that has no constructor, either by design (an iterator's) or by deletion. */
 export function builtInName(prototype: object): string | undefined {
   const keys = ownKeys(prototype);
   for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
@@ -36,13 +36,13 @@ export function builtInName(prototype: object): string | undefined {
   return isRoot ? 'Object' : undefined;
 }
 
-/** Whether a prototype that has no class and no name is a built-in's, as that of `Intl.Segmenter`'s segments is. */
+/** Whether a prototype with no class and no name is built in, like that of `Intl.Segmenter`'s segments. */
 export function isNamelessBuiltIn(prototype: object): boolean {
   const descriptor = getDescriptor(prototype, 'next') ?? getDescriptor(prototype, 'containing');
   return descriptor?.enumerable === false && isBuiltInFunction(descriptor.value);
 }
 
-/** A library may give its prototypes a `Symbol.toStringTag` too, but their methods have a source. */
+/** A library's prototype may have a `Symbol.toStringTag` too, but only a built-in has native methods. */
 export function hasBuiltInMember(prototype: object): boolean {
   const keys = ownKeys(prototype);
   for (let index = 0; index < keys.length; index++) {

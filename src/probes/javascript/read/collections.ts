@@ -1,12 +1,16 @@
+/** Reads the entries of maps, sets, weak collections and arrays. */
 import * as Code from '../../../graph/snapshot/slice.ts';
 import type { IdentityTable } from '../../../tables/identity-table.ts';
-import type { SafeList } from '../builtins/natives.ts';
-import { call, newList, push } from '../builtins/natives.ts';
+import { call } from '../builtins/natives.ts';
 import { isObject, ownValue } from '../builtins/reflect.ts';
+import { newList, push, type SafeList } from '../builtins/safe-collections.ts';
+import { slotValue, type HiddenProperties } from '../inspector/hidden-properties.ts';
 import type { FieldSink } from './field-sink.ts';
 import { readProperty } from './properties.ts';
 
 const STOP_ITERATION = { __proto__: null };
+/** How many indexes of a huge array may be tried for each element that the object may still list. */
+const HOLES_PER_ELEMENT = 100;
 
 export function readMap(sink: FieldSink, map: object): void {
   readEntries(sink, map, 'mapForEach', call('mapSize', map), 2, (position, value, key) =>
@@ -43,20 +47,21 @@ function readEntries(
   if (sink.head.omitted > 0) sink.head.summary = `size ${size}`;
 }
 
-/** `entries` is the engine's list of `{ key, value }` for a WeakMap, or of `{ value }` for a WeakSet. */
+/** The inspector lists a WeakMap's entries as `{ key, value }`, and a WeakSet's as `{ value }`. */
 export function readWeakEntries(
   sink: FieldSink,
-  entries: object[],
+  hidden: HiddenProperties,
   isMap: boolean,
   table: IdentityTable,
 ): void {
+  const entries = (slotValue(hidden, '[[Entries]]') ?? []) as object[];
   const ordered = newList<{ key: unknown; value: unknown; rank: number }>();
   for (let index = 0; index < entries.length; index++) {
     const key = ownValue(entries[index]!, isMap ? 'key' : 'value');
     const rank = (isObject(key) ? table.get(key) : undefined) ?? 2 ** 53;
     push(ordered, { key, value: ownValue(entries[index]!, 'value'), rank });
   }
-  // The engine lists them by hash, which would move them about from pause to pause.
+  // The engine's hash order changes from pause to pause, so sort the entries by their keys' serial numbers.
   call('sort', ordered, (a: { rank: number }, b: { rank: number }) => a.rank - b.rank);
   for (let position = 0; position < ordered.length; position++) {
     const { key, value } = ordered[position]!;
@@ -65,10 +70,7 @@ export function readWeakEntries(
   }
 }
 
-/** How many holes may be passed for each element that there is room for. */
-const HOLES_PER_ELEMENT = 100;
-
-/** Lists the elements, and gives how many of `keys` were theirs. */
+/** Lists an array's elements, and returns how many of `keys` are indexes. */
 export function readElements(sink: FieldSink, array: unknown[], keys: SafeList<string | symbol>): number {
   const { length } = array;
   if (keys.length === 0) return readFirstElements(sink, array);
@@ -83,15 +85,13 @@ export function readElements(sink: FieldSink, array: unknown[], keys: SafeList<s
   return count;
 }
 
+/** Lists the start of an array that is too large for its keys to be listed. */
 function readFirstElements(sink: FieldSink, array: unknown[]): 0 {
   const { length } = array;
-  const end = sink.capacity * HOLES_PER_ELEMENT;
+  const { capacity } = sink;
+  const end = capacity * HOLES_PER_ELEMENT;
   let index = 0;
-  for (
-    ;
-    index < length && index < end && sink.capacity > 0 && sink.head.omitted < end / HOLES_PER_ELEMENT;
-    index++
-  ) {
+  for (; index < length && index < end && sink.capacity > 0 && sink.head.omitted < capacity; index++) {
     readProperty(sink, array, index, Code.ELEMENT, index);
   }
   sink.head.omitted += length - index;

@@ -1,9 +1,9 @@
 import { call, natives } from '../builtins/natives.ts';
 
-/** Characters and bytes digested in one walk. Past that, a long value has no digest and is compared with nothing. */
+/** The characters and bytes that a walk may digest. Later values get no digest, and are not compared. */
 const DIGEST_BUDGET = 2 ** 25;
 
-/** Fingerprints long strings and binary data, so that they can be compared without being transferred. */
+/** Hashes long strings and binary data, so that they can be compared without being sent to the debugger. */
 export class Digester {
   private budget = DIGEST_BUDGET;
 

@@ -10,11 +10,11 @@ import { formatPrimitive, MAX_TEXT_LENGTH, shorten } from './format.ts';
 /** A field's name, or its position. */
 export type FieldName = string | number;
 
-/** Where the readers put one object after another. It follows references and keeps to the budget. */
+/** Takes each object's fields from the readers, queues the objects they refer to, and keeps the budget. */
 export class FieldSink {
   readonly digester = new Digester();
   head = new RecordHead();
-  /** How many more fields this object may list. */
+  /** How many more fields the current object may list. */
   capacity = 0;
 
   constructor(
@@ -33,20 +33,20 @@ export class FieldSink {
     this.writer.end(this.head);
   }
 
-  /** `code` is a kind, with WEAK where that applies. */
+  /** Adds a field, or counts it as omitted. `code` is a field kind of slice.ts, plus any flags. */
   put(code: number, name: FieldName, value: unknown): void {
     if (this.capacity <= 0) this.head.omitted++;
     else if (isObject(value)) this.putReference(code, name, value);
     else this.putPrimitive(code & ~Code.WEAK, name, value);
   }
 
-  /** Both halves of a map's entry, or neither. */
+  /** Adds both the key and the value of a map entry, or neither. */
   putEntry(position: number, key: unknown, value: unknown, keyFlags: number): void {
     const { frontier } = this;
     if (this.capacity < 2 || (isObject(key) && frontier.reach(key) === undefined)) {
       this.head.omitted += 2;
     } else if (isObject(key)) {
-      // The key has its place, so its value may go one past the budget.
+      // The key is already queued, so the value may exceed the object limit by one.
       frontier.limit++;
       this.put(Code.KEY | keyFlags, position, key);
       this.put(Code.VALUE, position, value);
@@ -69,7 +69,7 @@ export class FieldSink {
     else this.write(code | Code.UNREADABLE, name, this.writer.internName(reason));
   }
 
-  /** A value that someone else has spelt. */
+  /** Adds a primitive that is already formatted as text. */
   putFormatted(code: number, name: FieldName, text: string): void {
     this.write(code | Code.TEXT, name, this.writer.internValue(text));
   }
@@ -81,11 +81,11 @@ export class FieldSink {
   }
 
   private putPrimitive(code: number, name: FieldName, value: unknown): void {
-    // JSON carries neither NaN, the infinities nor -0.
+    // JSON cannot carry NaN, the infinities or -0, so those are sent as text.
     if (typeof value === 'number' && value - value === 0 && (value !== 0 || 1 / value > 0)) {
       return this.write(code | Code.NUMBER, name, value);
     }
-    // Working out a huge bigint's digits takes seconds, so it is done once.
+    // Converting a huge bigint to digits takes seconds, so it is done only once.
     const digits = typeof value === 'bigint' ? `${value}n` : undefined;
     const digest = this.digestOf(digits ?? value);
     const text = digits === undefined ? formatPrimitive(value) : shorten(digits);
@@ -95,7 +95,7 @@ export class FieldSink {
     this.write(code | Code.DIGESTED, name, payload);
   }
 
-  /** What tells the value from others that are spelt alike, if any are. */
+  /** Returns a digest if the value's text does not identify it, as with a symbol or a shortened string. */
   digestOf(value: unknown): string | undefined {
     if (typeof value === 'symbol') return this.symbolDigest(value);
     const text = typeof value === 'bigint' ? `${value}n` : value;

@@ -1,9 +1,10 @@
+/** Formats primitives and property keys as text. */
 import { call, stringify } from '../builtins/natives.ts';
 
-/** The characters of a string that are captured. */
+/** How many characters of a string are captured. */
 export const MAX_TEXT_LENGTH = 1000;
 
-/** The first `length` UTF-16 units, or one fewer where that would split a character. */
+/** Returns the first `length` UTF-16 units, or one fewer if that would split a surrogate pair. */
 function startOf(text: string, length: number): string {
   const last = call<number>('charCodeAt', text, length - 1);
   return call('substring', text, 0, last >= 0xd800 && last <= 0xdbff ? length - 1 : length);
@@ -21,7 +22,7 @@ export function formatKey(key: string | symbol): string {
   return typeof key === 'string' ? shorten(key) : formatSymbol(key);
 }
 
-/** A primitive as JavaScript spells it. A long one is shortened, with the `…` outside its quotes. */
+/** Formats a primitive as a JavaScript literal. A long string is shortened, with `…` after its quotes. */
 export function formatPrimitive(value: unknown): string {
   switch (typeof value) {
     case 'string':

@@ -1,22 +1,13 @@
-/** Data on a class's prototype is shared by all its instances, although none of them has it as its own. */
+/** Finds mutable data on a class's prototype, which all instances share although none of them owns it. */
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
-import {
-  call,
-  getDescriptor,
-  isArray,
-  natives,
-  newList,
-  ownKeys,
-  prototypeOf,
-  push,
-  type SafeList,
-} from '../builtins/natives.ts';
-import { isObject, ownValue } from '../builtins/reflect.ts';
+import { call, getDescriptor, isArray, natives, ownKeys } from '../builtins/natives.ts';
+import { hasPlainPrototype, isObject, ownValue } from '../builtins/reflect.ts';
+import { newList, push, type SafeList } from '../builtins/safe-collections.ts';
 import type { FieldSink } from './field-sink.ts';
 import { formatKey } from './format.ts';
 
-/** A frozen object with more keys than this is not searched for a mutable part, and is taken to have one. */
+/** A frozen object with more keys than this is assumed to have a mutable part, without being searched. */
 const MAX_CONSTANT_KEYS = 1000;
 
 export interface InheritedValue {
@@ -24,7 +15,7 @@ export interface InheritedValue {
   value: object;
 }
 
-/** The mutable data that is reached through `prototype`, given what is reached through the prototype's own. */
+/** Lists the mutable data on `prototype`, followed by the `inherited` data that it does not shadow. */
 export function inheritedDataOf(
   prototype: object,
   inherited: SafeList<InheritedValue>,
@@ -50,20 +41,16 @@ export function readInherited(sink: FieldSink, object: object, data: SafeList<In
   }
 }
 
-/**
- * Libraries describe a class under symbols and names such as `__meta__`. An error's `stack` is not even looked at,
- * since that would format it.
- */
+/** Libraries keep class metadata under names such as `__meta__`. Reading `stack` would format an error's. */
 function isMetadataKey(key: string): boolean {
   const isDunder = call<boolean>('startsWith', key, '__') && call('substring', key, key.length - 2) === '__';
   return isDunder || key === 'stack';
 }
 
-/** Whether it is a frozen array or plain object that holds only primitives. */
+/** Whether the value is a frozen array or plain object that holds only primitives. */
 function isConstant(value: object): boolean {
   if (isProxy(value) || natives.isExtensible(value)) return false;
-  const prototype = prototypeOf(value);
-  if (!isArray(value) && prototype && (isProxy(prototype) || prototypeOf(prototype))) return false;
+  if (!isArray(value) && !hasPlainPrototype(value)) return false;
   const keys = ownKeys(value);
   if (keys.length > MAX_CONSTANT_KEYS) return false;
   for (let index = 0; index < keys.length; index++) {

@@ -1,7 +1,9 @@
+/** Turns the inspector's results into fields: private fields, proxies, promises, generators and closures. */
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, natives, newMap, ownKeys, stringify, type SafeList } from '../builtins/natives.ts';
-import { isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { call, natives, ownKeys, stringify } from '../builtins/natives.ts';
+import { includesAny, isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { indexOf, newMap, type SafeList } from '../builtins/safe-collections.ts';
 import { hasSlot, slotValue, type HiddenProperties } from '../inspector/hidden-properties.ts';
 import type { FieldSink } from './field-sink.ts';
 import { isRuntimeScope } from './node-runtime.ts';
@@ -37,15 +39,17 @@ export function readGenerator(sink: FieldSink, hidden: HiddenProperties, global:
   const state = slotValue(hidden, '[[GeneratorState]]');
   if (typeof state !== 'string') return;
   sink.head.summary = state;
-  // The place where it is suspended is part of its state, so a step to its next `yield` counts as a change.
+  // The suspension point is part of the generator's state, so a step to its next `yield` counts as a change.
   const location = slotValue(hidden, '[[GeneratorLocation]]');
-  if (isObject(location))
-    sink.head.digest = `${ownValue(location, 'lineNumber') as number}:${ownValue(location, 'columnNumber') as number}`;
+  if (isObject(location)) {
+    const line = ownValue(location, 'lineNumber') as number;
+    sink.head.digest = `${line}:${ownValue(location, 'columnNumber') as number}`;
+  }
   const generatorFunction = slotValue(hidden, '[[GeneratorFunction]]') as object;
   sink.put(Code.INTERNAL, 'function', generatorFunction);
   const receiver = slotValue(hidden, '[[GeneratorReceiver]]');
   if (receiver !== undefined && receiver !== global) sink.put(Code.INTERNAL, 'this', receiver);
-  // Its own variables are in the scopes up to the local one. The rest belong to its function.
+  // The generator's variables are in the scopes up to the local one. Outer scopes belong to its function.
   const scopes = scopesOf(hidden);
   for (let index = 0; index < scopes.length; index++) {
     if (!isScope(scopes[index]!, 'Local')) continue;
@@ -56,25 +60,18 @@ export function readGenerator(sink: FieldSink, hidden: HiddenProperties, global:
     sink.putUnreadable(Code.INTERNAL, 'iterator', NOT_SHOWN);
 }
 
-/** The iterator of a `for…of` loop or a `yield*` is in no variable, so it is in none of the generator's scopes. */
+/** The iterator of a `for…of` loop or a `yield*` has no variable, so the generator's scopes omit it. */
 function mayHoldIterator(source: string): boolean {
-  return (
-    call<boolean>('includes', source, ' of ') ||
-    call<boolean>('includes', source, 'yield*') ||
-    call<boolean>('includes', source, 'yield *')
-  );
+  return includesAny(source, [' of ', 'yield*', 'yield *']);
 }
 
 export function readFunction(sink: FieldSink, callable: object, hidden: HiddenProperties): void {
   if (hasSlot(hidden, '[[TargetFunction]]')) return readBoundFunction(sink, hidden);
-  // The engine makes functions that hold an object, as a promise's `resolve` holds the promise.
+  // A native function may hold an object invisibly, as a promise's `resolve` holds the promise.
   if (isNativeSource(sourceOf(callable))) return sink.putUnreadable(Code.INTERNAL, 'target', NOT_SHOWN);
   forEachCaptured(hidden, hidden.capturedNames, variableReader(sink));
-  const capturedNames = hidden.capturedNames ?? [];
-  for (let index = 0; index < capturedNames.length; index++) {
-    // V8 lists an arrow function's `this` in none of its scopes.
-    if (capturedNames[index] === 'this') sink.putUnreadable(Code.INTERNAL, 'this', NOT_SHOWN);
-  }
+  // V8 lists an arrow function's `this` in none of its scopes.
+  if (indexOf(hidden.capturedNames ?? [], 'this') >= 0) sink.putUnreadable(Code.INTERNAL, 'this', NOT_SHOWN);
 }
 
 function readBoundFunction(sink: FieldSink, hidden: HiddenProperties): void {
@@ -93,7 +90,7 @@ export function isRuntimeFunction(hidden: HiddenProperties): boolean {
   return file !== undefined && isScope(file, 'Closure') && isRuntimeScope(variablesOf(file));
 }
 
-/** The engine's scopes, innermost first. Each is `{ description, object }`. */
+/** Returns the scope chain, innermost first. Each scope is `{ description, object }`. */
 function scopesOf(hidden: HiddenProperties): SafeList<object> {
   return (slotValue(hidden, '[[Scopes]]') as SafeList<object> | undefined) ?? [];
 }
@@ -106,14 +103,14 @@ function variablesOf(scope: object): object {
   return ownValue(scope, 'object') as object;
 }
 
-/** Takes a variable's name, and the object that has it as a property. */
+/** Receives a scope's object, and the name of one variable in it. */
 type VariableVisitor = (variables: object, name: string) => void;
 
 function variableReader(sink: FieldSink): VariableVisitor {
   return (variables, name) => readProperty(sink, variables, name, Code.CAPTURED, name);
 }
 
-/** Visits the outer variables of a function that are named in `uses`, or else all that its scopes have. */
+/** Visits a function's outer variables that are in `capturedNames`, or all of them if that is undefined. */
 export function forEachCaptured(
   hidden: HiddenProperties,
   capturedNames: ArrayLike<string> | undefined,
@@ -123,7 +120,7 @@ export function forEachCaptured(
   forEachVariable(scopes, scopes.length, capturedNames, visit);
 }
 
-/** A scope holds what any of its closures uses, so only the variables in `uses` are this function's. */
+/** Visits the scopes before `end`. Closures share scopes, so `capturedNames` filters the variables. */
 function forEachVariable(
   scopes: SafeList<object>,
   end: number,

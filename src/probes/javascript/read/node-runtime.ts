@@ -1,9 +1,10 @@
-/** Recognises Node's own objects by their shape. */
-import { call, natives, type SafeList } from '../builtins/natives.ts';
+/** Recognises Node's own objects, modules and properties by their shape, so that they can stay unopened. */
+import { dictionary, wordSet } from '../builtins/dictionary.ts';
+import { call, natives } from '../builtins/natives.ts';
+import type { SafeList } from '../builtins/safe-collections.ts';
 
-/** Node's own classes, each with a property that a program's class of the same name would not have. */
-const RUNTIME_CLASSES = {
-  __proto__: null,
+/** Node's classes, each with a property that a program's class of the same name is unlikely to have. */
+const RUNTIME_CLASSES = dictionary({
   process: 'moduleLoadList',
   Timeout: '_idleTimeout',
   Immediate: '_onImmediate',
@@ -21,11 +22,10 @@ const RUNTIME_CLASSES = {
   Agent: 'freeSockets',
   Worker: 'performance',
   ModuleLoader: 'loadCache',
-} as unknown as Record<string, string | undefined>;
+});
 
-/** Node's modules, each by one of its exports and a second that confirms it. Loading them to compare would run getters. */
-const NODE_MODULES = {
-  __proto__: null,
+/** Node's modules, each recognised by two exports. Loading a module to compare it would run getters. */
+const NODE_MODULES = dictionary<[name: string, secondExport: string]>({
   readFileSync: ['node:fs', 'createReadStream'],
   mkdtemp: ['node:fs/promises', 'opendir'],
   toNamespacedPath: ['node:path', 'win32'],
@@ -39,7 +39,7 @@ const NODE_MODULES = {
   pathToFileURL: ['node:url', 'domainToASCII'],
   gzipSync: ['node:zlib', 'createInflateRaw'],
   isMainThread: ['node:worker_threads', 'receiveMessageOnPort'],
-} as unknown as Record<PropertyKey, [name: string, confirming: string] | undefined>;
+});
 const MIN_MODULE_EXPORTS = 6;
 
 export function isRuntimeObject(object: object, type: string): boolean {
@@ -47,66 +47,58 @@ export function isRuntimeObject(object: object, type: string): boolean {
   return signature !== undefined && natives.hasOwn(object, signature) === true;
 }
 
-/** The properties that Node puts on its objects from outside their classes, each between spaces. */
-const SET_BY_NODE = {
-  __proto__: null,
-  process:
-    ' versions release moduleLoadList config features env argv execArgv _preload_modules mainModule _events ',
-  IncomingMessage: ' req ',
-  ServerResponse: ' _maxRequestsPerSocket ',
-  Socket:
-    ' parser on addListener prependListener setEncoding _paused _httpMessage _type fd _isStdio destroySoon ',
-  Server:
-    ' maxHeaderSize insecureHTTPParser requestTimeout headersTimeout keepAliveTimeout keepAliveTimeoutBuffer ' +
-    'connectionsCheckingInterval requireHostHeader joinDuplicateHeaders rejectNonStandardBodyWrites ' +
-    'shouldUpgradeCallback httpValidation ',
-  WriteStream: ' _type fd _isStdio destroySoon ',
-} as unknown as Record<string, string | undefined>;
+/** The properties that Node assigns to its objects from outside their classes. */
+const SET_BY_NODE = dictionary({
+  process: wordSet(`
+    versions release moduleLoadList config features env argv execArgv _preload_modules mainModule _events`),
+  IncomingMessage: wordSet('req'),
+  ServerResponse: wordSet('_maxRequestsPerSocket'),
+  Socket: wordSet(`
+    parser on addListener prependListener setEncoding _paused _httpMessage _type fd _isStdio destroySoon`),
+  Server: wordSet(`
+    maxHeaderSize insecureHTTPParser requestTimeout headersTimeout keepAliveTimeout keepAliveTimeoutBuffer
+    connectionsCheckingInterval requireHostHeader joinDuplicateHeaders rejectNonStandardBodyWrites
+    shouldUpgradeCallback httpValidation`),
+  WriteStream: wordSet('_type fd _isStdio destroySoon'),
+});
 SET_BY_NODE.TLSSocket = SET_BY_NODE.Socket;
 SET_BY_NODE.SyncWriteStream = SET_BY_NODE.WriteStream;
 
 export function isSetByNode(type: string, key: string): boolean {
-  return call('includes', SET_BY_NODE[type] ?? '', ` ${key} `);
+  return SET_BY_NODE[type]?.[key] === true;
 }
 
-/** The descriptions of Node's symbols that do not follow its habit of names such as `kHandle`. */
-const NODE_SYMBOLS =
-  ' shapeMode corked errored async_id_symbol lastWriteQueueSize timeout refed asyncId triggerId IncomingMessage ' +
-  'ServerResponse http.server.connections http.server.connectionsCheckingInterval OptimizeEmptyRequestsOption ' +
-  'alpncallback res verified pendingSession secureContext Symbol.toStringTag ';
+/** The descriptions of Node's symbols that do not follow its `kHandle` naming convention. */
+const NODE_SYMBOLS = wordSet(`
+  shapeMode corked errored async_id_symbol lastWriteQueueSize timeout refed asyncId triggerId IncomingMessage
+  ServerResponse http.server.connections http.server.connectionsCheckingInterval OptimizeEmptyRequestsOption
+  alpncallback res verified pendingSession secureContext Symbol.toStringTag`);
 
 export function isNodeSymbol(symbol: symbol): boolean {
   const description = call<string | undefined>('symbolDescription', symbol) ?? '';
   const isConstantName = description.length > 1 && description[0] === 'k' && description[1]! <= 'Z';
-  return isConstantName || call('includes', NODE_SYMBOLS, ` ${description} `);
+  return isConstantName || NODE_SYMBOLS[description] === true;
 }
 
+/** Returns the name of the Node module whose exports this object is, if any. */
 export function nodeModuleOf(object: object, keys: SafeList<string | symbol>): string | undefined {
   if (keys.length < MIN_MODULE_EXPORTS) return undefined;
   let name: string | undefined;
   for (let index = 0; index < keys.length; index++) {
     const module = NODE_MODULES[keys[index]!];
-    // node:fs has the exports of node:fs/promises too, and node:http those of node:https.
+    // The shortest name wins, because node:fs and node:http also match node:fs/promises and node:https.
     if (module && natives.hasOwn(object, module[1]) && (!name || module[0].length < name.length))
       name = module[0];
   }
   return name;
 }
 
-/** Node's own JavaScript keeps its built-ins and its error classes in variables like these. */
-const RUNTIME_VARIABLES = [
-  'primordials',
-  'internalBinding',
-  'ArrayPrototypePush',
-  'ReflectApply',
-  'validateFunction',
-  'kEmptyObject',
-  'ERR_INVALID_ARG_TYPE',
-];
+/** Variables that mark a scope as belonging to one of Node's own source files. */
+const RUNTIME_VARIABLES = wordSet(`
+  primordials internalBinding ArrayPrototypePush ReflectApply validateFunction kEmptyObject
+  ERR_INVALID_ARG_TYPE`);
 
 export function isRuntimeScope(variables: object): boolean {
-  for (let index = 0; index < RUNTIME_VARIABLES.length; index++) {
-    if (natives.hasOwn(variables, RUNTIME_VARIABLES[index])) return true;
-  }
+  for (const name in RUNTIME_VARIABLES) if (natives.hasOwn(variables, name)) return true;
   return false;
 }

@@ -1,38 +1,39 @@
 import { isProxy } from '../builtins/is-proxy.ts';
-import { call, isArray, natives, ownKeys, prototypeOf, type SafeList } from '../builtins/natives.ts';
+import { call, isArray, natives, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { ownValue } from '../builtins/reflect.ts';
+import type { SafeList } from '../builtins/safe-collections.ts';
 import type { HiddenProperties } from '../inspector/hidden-properties.ts';
 import type { PrototypeCache, PrototypeInfo } from './prototype-info.ts';
 import { confirmSubtype, type Subtype } from './subtypes.ts';
 
-/** Listing the keys of a typed array or a boxed string makes a string for every index. */
+/** The longest typed array or boxed string whose keys are listed. Listing creates a string per index. */
 const MAX_INDEXED_KEYS = 10_000;
 const DENSITY_SAMPLES = 1024;
 const NO_KEYS: SafeList<string | symbol> = [];
 
-/** What the engine is asked about an object: nothing, whether it hides anything, or what it is known to hide. */
+/** Why an object needs the inspector. A `check` looks for hidden state of which the object shows no sign. */
 export type InspectionKind = 'none' | 'check' | 'privateFields' | 'internalSlots';
 
-/** An object on its way into the snapshot: all that can be learnt of it by reflection. */
+/** What a walk learns about one object, by reflection and then from the inspector, before writing it. */
 export class ObjectInfo {
   subtype: Subtype = 'proxy';
   prototype: object | null = null;
   prototypeInfo: PrototypeInfo;
-  /** Its own keys, unless it has so many indexes that they are not listed. */
+  /** The object's own keys. Empty if it has too many indexes to list. */
   keys = NO_KEYS;
-  /** Set when it stays closed: what to call it, or '' for its usual summary. */
+  /** Set if the object stays unopened: the summary to show, or '' for its usual summary. */
   unopenedLabel: string | undefined = undefined;
   pendingInspection: InspectionKind = 'none';
   hidden: HiddenProperties | undefined = undefined;
-  /** Why it, or what it hides, cannot be read. */
+  /** Why the object, or its hidden state, cannot be read. */
   unreadable: string | undefined = undefined;
 
   constructor(
     readonly object: object,
     private readonly prototypes: PrototypeCache,
-    /** How many fields it may list. */
+    /** How many fields the object may list. */
     readonly capacity: number,
-    /** The user named it, so it is entered even if objects like it stay closed. */
+    /** The user asked for this object, so it is opened even if it is a class, a module or the like. */
     readonly isRequested: boolean,
   ) {
     this.prototypeInfo = prototypes.infoOf(null);
@@ -42,7 +43,7 @@ export class ObjectInfo {
     if (!isProxy(this.object)) this.examineNonProxy(undefined, canListErrors);
   }
 
-  /** Looks at an object that is known to be no proxy. `subtype` is the engine's word on its sort. */
+  /** Examines an object that is known not to be a proxy. `subtype` is the inspector's, if it gave one. */
   examineNonProxy(subtype: string | undefined, canListErrors: boolean = true): void {
     const { object } = this;
     this.subtype = 'ordinary';
@@ -68,7 +69,7 @@ export class ObjectInfo {
   }
 }
 
-/** An array's own keys, unless it seems to hold more than `room` elements: each key costs a string. */
+/** Returns an array's keys, unless a sample suggests over `capacity` elements: each key costs a string. */
 function arrayKeys(array: unknown[], capacity: number): SafeList<string | symbol> | undefined {
   const { length } = array;
   if (length <= capacity) return ownKeys(array);

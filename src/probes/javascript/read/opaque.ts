@@ -1,10 +1,10 @@
 /**
- * Built-in classes keep their state in the engine, where reflection does not see it. We read those that sorts.ts
- * names. An instance of any other is opaque: it is marked, so that it never passes for an empty object.
+ * Built-in classes keep their state in the engine, where reflection cannot see it. The probe reads those
+ * listed in subtypes.ts. An instance of any other is opaque, and is marked unreadable so that it does not
+ * look empty.
  */
-import { isProxy } from '../builtins/is-proxy.ts';
 import { apply, call, getDescriptor, natives, prototypeOf } from '../builtins/natives.ts';
-import { isBuiltInFunction, isObject, ownValue } from '../builtins/reflect.ts';
+import { isBuiltInFunction, isNonProxyObject, ownValue } from '../builtins/reflect.ts';
 import type { FieldSink } from './field-sink.ts';
 import { formatSymbol } from './format.ts';
 import type { ObjectInfo } from './object-info.ts';
@@ -14,7 +14,7 @@ import { readNativeText, setStateSummary } from './summaries.ts';
 const HIDDEN_BY_ENGINE = 'the engine does not show what it holds';
 const HIDDEN_IN_NODE = 'Node does not show what it holds';
 
-/** Marks an instance of an opaque built-in, unless a text that the built-in gives of it tells its whole state. */
+/** Marks an instance of an opaque built-in, unless the built-in can give its whole state as text. */
 export function readOpaque(sink: FieldSink, { object, prototypeInfo }: ObjectInfo): void {
   const { prototype, tag } = prototypeInfo.opaque!;
   let stateText: string | undefined;
@@ -23,10 +23,10 @@ export function readOpaque(sink: FieldSink, { object, prototypeInfo }: ObjectInf
     else if (call('startsWith', tag, 'Temporal.')) stateText = formatTemporal(object, prototype);
     else if (tag === 'URL') sink.head.summary = readNativeText(object, 'href');
   } catch {
-    // The object only inherits from the built-in, and is no instance of it.
+    // The object only inherits from the built-in, and is not a real instance.
   }
   if (stateText !== undefined) setStateSummary(sink, stateText);
-  // A duration of 1,000 milliseconds is spelt like one of a second.
+  // A duration's text is not its whole state: 1,000 milliseconds and one second are formatted alike.
   if (stateText === undefined || tag === 'Temporal.Duration') sink.head.unreadable ??= HIDDEN_BY_ENGINE;
 }
 
@@ -42,8 +42,9 @@ function formatTemporal(value: object, prototype: object): string | undefined {
 }
 
 /**
- * Marks those of Node's classes that are written in JavaScript but keep their state elsewhere: Blob, Hash and many
- * others in a native handle, and AsyncLocalStorage in the current asynchronous context.
+ * Marks instances of Node's classes that are written in JavaScript but keep their state elsewhere. Blob, Hash
+ * and many others keep it in a native handle, and AsyncLocalStorage keeps it in the current asynchronous
+ * context.
  */
 export function markNodeWrapper(sink: FieldSink, info: ObjectInfo, prototypes: PrototypeCache): void {
   const { object, keys, prototypeInfo, prototype } = info;
@@ -52,7 +53,7 @@ export function markNodeWrapper(sink: FieldSink, info: ObjectInfo, prototypes: P
   for (let index = keys.length - 1; index >= 0 && typeof keys[index] === 'symbol'; index--) {
     if (formatSymbol(keys[index] as symbol) !== 'Symbol(kHandle)') continue;
     const handle = getDescriptor(object, keys[index]!)?.value;
-    if (isObject(handle) && !isProxy(handle) && prototypes.infoOf(prototypeOf(handle)).opaque)
+    if (isNonProxyObject(handle) && prototypes.infoOf(prototypeOf(handle)).opaque)
       sink.head.unreadable ??= HIDDEN_IN_NODE;
   }
 }

@@ -1,15 +1,18 @@
+/** Reads ordinary properties from their descriptors. A getter is listed, but never run. */
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { call, getDescriptor, natives, type Descriptor } from '../builtins/natives.ts';
 import { errorMessageOf, isAccessor, isNativeSource, sourceOf } from '../builtins/reflect.ts';
 import type { FieldName, FieldSink } from './field-sink.ts';
 import { formatKey } from './format.ts';
 import type { ObjectInfo } from './object-info.ts';
+import type { Subtype } from './subtypes.ts';
 
 const GETTER_VARIABLES = "the getter's variables are not read";
 
 /**
- * An error's `stack` is formatted on first read, by `Error.prepareStackTrace` and the error's own getters. Before
- * Node 22 it looks like data, and even asking for its descriptor formats it. So it always counts as a getter.
+ * An error's `stack` is formatted on first read, which calls `Error.prepareStackTrace` and the error's
+ * getters. Before Node 22 it looks like data, and even reading its descriptor formats it. So it is always
+ * treated as a getter.
  */
 export function hasLazyStack(object: object): boolean {
   return natives.hasOwn(object, 'stack') === true && !call('isEnumerable', object, 'stack');
@@ -26,7 +29,7 @@ export function readProperty(
   try {
     descriptor = getDescriptor(object, key);
   } catch (error) {
-    // A module's binding before its first assignment, or a window of another origin.
+    // This happens for an uninitialised module binding, and for a cross-origin window.
     return sink.putUnreadable(code, name, errorMessageOf(error));
   }
   if (!isAccessor(descriptor)) return descriptor && sink.put(code, name, descriptor.value);
@@ -34,19 +37,16 @@ export function readProperty(
   else sink.putAccessor(name);
 }
 
-/** An object's own getter that never looks at `this` finds its value elsewhere, most often in a closure. */
+/** An own getter that never mentions `this` gets its value from elsewhere, most often from a closure. */
 function mayKeepStateInClosure(getter: object | undefined): boolean {
   if (!getter) return false;
   const source = sourceOf(getter);
   return !isNativeSource(source) && !call<boolean>('includes', source, 'this');
 }
 
-/** Lists the subject's own keys from `first` on, then its classes' getters. */
-export function readProperties(
-  sink: FieldSink,
-  { object, keys, subtype, prototypeInfo }: ObjectInfo,
-  first: number,
-): void {
+/** Lists the object's own keys from index `first` on, and then the getters of its classes. */
+export function readProperties(sink: FieldSink, info: ObjectInfo, first: number): void {
+  const { object, keys, subtype, prototypeInfo } = info;
   for (let index = first; index < keys.length; index++) {
     if (sink.capacity <= 0) {
       sink.head.omitted += keys.length - index;
@@ -64,8 +64,8 @@ export function readProperties(
   }
 }
 
-/** Whether every object of the sort has this property, so that its type or summary already tells it. */
-function isImpliedBySubtype(object: object, key: string | symbol, subtype: ObjectInfo['subtype']): boolean {
+/** Whether every object of the subtype has this property, so that the type or summary already conveys it. */
+function isImpliedBySubtype(object: object, key: string | symbol, subtype: Subtype): boolean {
   if (subtype === 'array' || subtype === 'boxed')
     return key === 'length' && !call('isEnumerable', object, key);
   if (subtype !== 'function') return false;

@@ -1,35 +1,26 @@
 import { isProxy } from '../builtins/is-proxy.ts';
-import {
-  call,
-  getDescriptor,
-  newList,
-  newMap,
-  newWeakMap,
-  ownKeys,
-  prototypeOf,
-  push,
-  type SafeList,
-} from '../builtins/natives.ts';
-import { isAccessor, isClassSource, isNativeSource, sourceOf } from '../builtins/reflect.ts';
+import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.ts';
+import { includesAny, isAccessor, isClassSource, isNativeSource, sourceOf } from '../builtins/reflect.ts';
+import { newList, newMap, newWeakMap, push, type SafeList } from '../builtins/safe-collections.ts';
 import { builtInName, classOf, hasBuiltInMember, isNamelessBuiltIn, nameOf } from './class-names.ts';
 import { inheritedDataOf, type InheritedValue } from './inherited.ts';
 import { isReadableBuiltIn, SUBTYPE_OF_BUILT_IN, type Subtype } from './subtypes.ts';
 
-/** What all objects with one prototype have in common. */
+/** The facts about a prototype chain that hold for every object that inherits from it. */
 export interface PrototypeInfo {
   /** The nearest class's name. */
   type: string;
-  /** Set for the second and later classes of one name. */
+  /** Distinguishes the second and later classes that have the same name. */
   classTag: string | undefined;
-  /** The prototype is a class's, so it is a type and no object of the graph. */
+  /** Whether the prototype belongs to a class, and so is shown as a type and not as an object. */
   isClass: boolean;
   suggestedSubtype: Subtype;
   hasProxy: boolean;
   /** The getters of the program's classes, nearest first. */
   getters: SafeList<string | symbol>;
-  /** The sources of its classes that may declare private fields, base class first. */
+  /** The sources of the classes in the chain that may declare private fields, base class first. */
   privateSources: SafeList<string>;
-  /** Its classes that may keep their instances' state in a WeakMap. */
+  /** The classes in the chain that may keep their instances' state in a WeakMap. */
   weakMapUsers: SafeList<object>;
   /** The mutable data on the program's prototypes, nearest first. */
   inheritedData: SafeList<InheritedValue>;
@@ -37,7 +28,7 @@ export interface PrototypeInfo {
   opaque: { prototype: object; tag: string } | undefined;
 }
 
-/** Tells apart classes of one name, for as long as an identity table lives. */
+/** Numbers the classes that share a name. The numbers stay the same from one walk to the next. */
 export class ClassNumbers {
   private readonly counts = newMap<string, number>();
   private readonly ordinals = newWeakMap<number>();
@@ -53,7 +44,7 @@ export class ClassNumbers {
   }
 }
 
-/** Works out each prototype's lineage once. Prototypes can change, so this lasts for one walk. */
+/** Computes each prototype's PrototypeInfo once. Prototypes can change, so a cache lasts for one walk. */
 export class PrototypeCache {
   private readonly cache = newMap<object | null, PrototypeInfo>();
 
@@ -77,45 +68,41 @@ export class PrototypeCache {
   }
 
   private analyzeChain(prototype: object): PrototypeInfo {
-    const unknown = newList<object>();
+    const uncached = newList<object>();
     let next: object | null = prototype;
     while (next && !this.cache.get(next)) {
       if (isProxy(next)) {
         this.cache.set(next, { ...this.cache.get(null)!, isClass: false, hasProxy: true });
       } else {
-        push(unknown, next);
+        push(uncached, next);
         next = prototypeOf(next);
       }
     }
     let prototypeInfo = this.cache.get(next)!;
-    for (let index = unknown.length - 1; index >= 0; index--) {
-      prototypeInfo = this.extend(prototypeInfo, unknown[index]!);
-      this.cache.set(unknown[index]!, prototypeInfo);
+    for (let index = uncached.length - 1; index >= 0; index--) {
+      prototypeInfo = this.extend(prototypeInfo, uncached[index]!);
+      this.cache.set(uncached[index]!, prototypeInfo);
     }
     return prototypeInfo;
   }
 
+  /** Derives a prototype's info from that of the next prototype in the chain. */
   private extend(parent: PrototypeInfo, prototype: object): PrototypeInfo {
-    const owner = classOf(prototype);
-    const source = owner && sourceOf(owner);
-    if (!owner || isNativeSource(source!)) {
-      const type = owner ? nameOf(owner) : builtInName(prototype);
-      if (type !== undefined && (owner || hasBuiltInMember(prototype)))
+    const constructor = classOf(prototype);
+    const source = constructor && sourceOf(constructor);
+    if (!constructor || isNativeSource(source!)) {
+      const type = constructor ? nameOf(constructor) : builtInName(prototype);
+      if (type !== undefined && (constructor || hasBuiltInMember(prototype)))
         return extendWithBuiltIn(parent, prototype, type);
       if (type === undefined && isNamelessBuiltIn(prototype))
         return { ...parent, isClass: true, opaque: { prototype, tag: parent.type } };
-      const data = inheritedDataOf(prototype, parent.inheritedData);
-      if (type === undefined) return { ...parent, isClass: false, inheritedData: data };
-      return {
-        ...parent,
-        type,
-        isClass: true,
-        suggestedSubtype: SUBTYPE_OF_BUILT_IN[type] ?? parent.suggestedSubtype,
-        inheritedData: data,
-      };
+      const inheritedData = inheritedDataOf(prototype, parent.inheritedData);
+      if (type === undefined) return { ...parent, isClass: false, inheritedData };
+      const suggestedSubtype = SUBTYPE_OF_BUILT_IN[type] ?? parent.suggestedSubtype;
+      return { ...parent, type, isClass: true, suggestedSubtype, inheritedData };
     }
-    const type = nameOf(owner) || '(anonymous)';
-    // A polyfill may have taken the place of a built-in's constructor. A library's DOM nodes are ordinary objects.
+    const type = nameOf(constructor) || '(anonymous)';
+    // A polyfill may replace a built-in's constructor, so check the tag. A library's DOM nodes are ordinary.
     const tagged = SUBTYPE_OF_BUILT_IN[builtInName(prototype) ?? ''];
     const mayHavePrivates = isClassSource(source!) && call('includes', source, '#');
     return {
@@ -126,7 +113,9 @@ export class PrototypeCache {
       suggestedSubtype: tagged && tagged !== 'node' ? tagged : parent.suggestedSubtype,
       getters: gettersOf(prototype, parent.getters),
       privateSources: mayHavePrivates ? withItem(parent.privateSources, source!) : parent.privateSources,
-      weakMapUsers: mayUseWeakMaps(source!) ? withItem(parent.weakMapUsers, owner) : parent.weakMapUsers,
+      weakMapUsers: mayUseWeakMaps(source!)
+        ? withItem(parent.weakMapUsers, constructor)
+        : parent.weakMapUsers,
       inheritedData: inheritedDataOf(prototype, parent.inheritedData),
     };
   }
@@ -161,12 +150,7 @@ function withItem<T>(items: SafeList<T>, item: T): SafeList<T> {
   return longer;
 }
 
-/** Whether a constructor or a class hands its instance to a function, as storing it in a WeakMap does. */
+/** Whether a class passes its instance to a function, as it would to use the instance as a WeakMap key. */
 function mayUseWeakMaps(source: string): boolean {
-  return (
-    call<boolean>('includes', source, '(this,') ||
-    call<boolean>('includes', source, '(this).') ||
-    call<boolean>('includes', source, '(self,') ||
-    call<boolean>('includes', source, '(_this,')
-  );
+  return includesAny(source, ['(this,', '(this).', '(self,', '(_this,']);
 }

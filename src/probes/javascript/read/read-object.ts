@@ -1,7 +1,7 @@
+/** Writes an examined object to the sink, by choosing the reader for its subtype. The walk calls this. */
 import * as Code from '../../../graph/snapshot/slice.ts';
 import type { IdentityTable } from '../../../tables/identity-table.ts';
 import { call } from '../builtins/natives.ts';
-import { slotValue } from '../inspector/hidden-properties.ts';
 import { readArrayBuffer, readDataView, readTypedArray } from './binary.ts';
 import { readElements, readMap, readSet, readWeakEntries } from './collections.ts';
 import type { FieldSink } from './field-sink.ts';
@@ -12,33 +12,19 @@ import type { ObjectInfo } from './object-info.ts';
 import { readOpaque } from './opaque.ts';
 import { readProperties } from './properties.ts';
 import { firstPassingBrandCheck, UNBOXERS } from './subtypes.ts';
-import {
-  formatRegExp,
-  setStateSummary,
-  summarizeDate,
-  summarizeDomNode,
-  summarizeError,
-  summarizeFunction,
-} from './summaries.ts';
+import { formatRegExp, setStateSummary, summaryOf } from './summaries.ts';
 
 export interface ReadContext {
   global: object;
   table: IdentityTable;
 }
 
-/** Says what the subject is, without entering it. */
-export function readHead(
-  { head }: FieldSink,
-  { object, subtype, prototypeInfo, prototype, unopenedLabel: unopened }: ObjectInfo,
-): void {
+/** Sets the object's type, flags and summary, which even an unopened object has. */
+export function readHead({ head }: FieldSink, info: ObjectInfo): void {
+  const { object, subtype, prototypeInfo, unopenedLabel } = info;
   head.type = subtype === 'proxy' ? 'Proxy' : prototypeInfo.type;
   if (typeof object === 'function') head.flags |= Code.CALLABLE;
-  if (unopened) head.summary = unopened;
-  else if (subtype === 'ordinary') head.summary = prototype === null ? 'null prototype' : undefined;
-  else if (subtype === 'function') head.summary = summarizeFunction(object);
-  else if (subtype === 'date') head.summary = summarizeDate(object);
-  else if (subtype === 'error') head.summary = summarizeError(object);
-  else if (subtype === 'node') head.summary = summarizeDomNode(object);
+  head.summary = unopenedLabel || summaryOf(info);
 }
 
 export function readFields(sink: FieldSink, info: ObjectInfo, context: ReadContext): void {
@@ -47,19 +33,19 @@ export function readFields(sink: FieldSink, info: ObjectInfo, context: ReadConte
   const keysRead = subtype === 'ordinary' ? 0 : readContents(sink, info, context);
   readProperties(sink, info, keysRead);
   if (prototypeInfo.opaque) readOpaque(sink, info);
-  // Each generator function has a prototype of its own, which stands for a class's.
+  // Each generator function has its own prototype, which is treated like a class's.
   if (prototypeInfo.isClass || subtype === 'generator')
     readInherited(sink, info.object, prototypeInfo.inheritedData);
   else sink.put(Code.INTERNAL, 'prototype', prototype);
 }
 
-/** Starts the digest of an instance of the second or a later class of one name with that class's number. */
+/** Prefixes the digest with the class's tag, so that instances of same-named classes never look alike. */
 export function addClassTag({ head }: FieldSink, { prototypeInfo: { classTag } }: ObjectInfo): void {
   if (classTag !== undefined)
     head.digest = head.digest === undefined ? classTag : `${classTag} ${head.digest}`;
 }
 
-/** Reads what objects of the subject's sort hold. Gives how many of its first keys that accounts for. */
+/** Reads the contents specific to the object's subtype. Returns how many leading keys that covers. */
 function readContents(sink: FieldSink, info: ObjectInfo, { global, table }: ReadContext): number {
   const { object, subtype, keys, hidden } = info;
   switch (subtype) {
@@ -90,13 +76,7 @@ function readContents(sink: FieldSink, info: ObjectInfo, { global, table }: Read
       break;
     case 'weakmap':
     case 'weakset':
-      if (hidden)
-        readWeakEntries(
-          sink,
-          (slotValue(hidden, '[[Entries]]') ?? []) as object[],
-          subtype === 'weakmap',
-          table,
-        );
+      if (hidden) readWeakEntries(sink, hidden, subtype === 'weakmap', table);
       break;
     case 'function':
       if (hidden) readFunction(sink, object, hidden);

@@ -1,8 +1,9 @@
+import { dictionary, wordSet } from '../builtins/dictionary.ts';
 import type { NativeName } from '../builtins/native-paths.ts';
 import { call } from '../builtins/natives.ts';
 import { isMissingNative } from '../builtins/reflect.ts';
 
-/** What an object is made of, which decides how it is read. The names are the inspector protocol's subtypes. */
+/** The kind of an object, which decides how it is read. The names follow the inspector protocol's. */
 export type Subtype =
   | 'ordinary'
   | 'array'
@@ -24,9 +25,8 @@ export type Subtype =
   | 'arraybuffer'
   | 'node';
 
-/** The sort that inheriting from a built-in of this name suggests. */
-export const SUBTYPE_OF_BUILT_IN = {
-  __proto__: null,
+/** The subtype that an object probably has if it inherits from the built-in of this name. */
+export const SUBTYPE_OF_BUILT_IN = dictionary<Subtype>({
   Map: 'map',
   Set: 'set',
   WeakMap: 'weakmap',
@@ -48,33 +48,15 @@ export const SUBTYPE_OF_BUILT_IN = {
   ArrayBuffer: 'arraybuffer',
   SharedArrayBuffer: 'arraybuffer',
   Node: 'node',
-} as unknown as Record<string, Subtype | undefined>;
+});
 
 /** Built-ins that keep no state of their own beyond what every object, array, function or error has. */
-const STATELESS_BUILT_INS = {
-  __proto__: null,
-  Object: true,
-  Array: true,
-  Function: true,
-  AsyncFunction: true,
-  GeneratorFunction: true,
-  AsyncGeneratorFunction: true,
-  Iterator: true,
-  AsyncIterator: true,
-  AggregateError: true,
-  EvalError: true,
-  RangeError: true,
-  ReferenceError: true,
-  SuppressedError: true,
-  SyntaxError: true,
-  TypeError: true,
-  URIError: true,
-  CompileError: true,
-  LinkError: true,
-  RuntimeError: true,
-} as unknown as Record<string, true | undefined>;
+const STATELESS_BUILT_INS = wordSet(`
+  Object Array Function AsyncFunction GeneratorFunction AsyncGeneratorFunction Iterator AsyncIterator
+  AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError URIError
+  CompileError LinkError RuntimeError`);
 
-/** Whether all that a built-in of this name adds to its instances is read. A DOM node's place in the page is not. */
+/** Whether the probe reads all the state of this built-in's instances. It does not read a DOM node's tree. */
 export function isReadableBuiltIn(type: string, subtype: Subtype): boolean {
   if (subtype === 'node') return false;
   return (
@@ -90,9 +72,8 @@ export const UNBOXERS: NativeName[] = [
   'unboxSymbol',
 ];
 
-/** For each sort, built-ins of which one accepts just the objects of that sort. Empty where there is none. */
-const BRAND_CHECKS = {
-  __proto__: null,
+/** Built-in methods that throw unless `this` really has the subtype. Empty if no such method exists. */
+const BRAND_CHECKS = dictionary<NativeName[]>({
   map: ['mapSize'],
   set: ['setSize'],
   weakmap: ['weakMapGet'],
@@ -108,9 +89,9 @@ const BRAND_CHECKS = {
   promise: [],
   generator: [],
   node: [],
-} as unknown as Record<string, NativeName[] | undefined>;
+});
 
-/** A prototype proves nothing: `Object.create(Map.prototype)` is no map. */
+/** Checks a suggested subtype. A prototype proves nothing: `Object.create(Map.prototype)` is not a map. */
 export function confirmSubtype(object: object, suggested: string): Subtype {
   const checks = BRAND_CHECKS[suggested];
   return checks && (checks.length === 0 || firstPassingBrandCheck(checks, object))
@@ -118,7 +99,10 @@ export function confirmSubtype(object: object, suggested: string): Subtype {
     : 'ordinary';
 }
 
-/** The first built-in that takes the object as `this`. One that is missing counts, so that using it says so. */
+/**
+ * Returns the first built-in that accepts the object as `this`. If none does and the first is missing,
+ * returns that one, so that calling it reports the missing built-in.
+ */
 export function firstPassingBrandCheck(names: NativeName[], object: object): NativeName | undefined {
   let missing: NativeName | undefined;
   for (let index = 0; index < names.length; index++) {

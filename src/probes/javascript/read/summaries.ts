@@ -1,39 +1,49 @@
+/** Builds the one-line summaries of dates, regular expressions, errors, functions and DOM nodes. */
+import { dictionary } from '../builtins/dictionary.ts';
 import type { NativeName } from '../builtins/native-paths.ts';
 import { apply, call } from '../builtins/natives.ts';
 import { findDescriptor, isClassSource, isMissingNative, sourceOf } from '../builtins/reflect.ts';
 import { nameOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
 import { shorten } from './format.ts';
+import type { ObjectInfo } from './object-info.ts';
 
 const MAX_SUMMARY_LENGTH = 200;
-const FLAG_LETTERS = 'dgimsuvy';
-const FLAG_GETTERS: NativeName[] = [
-  'hasIndices',
-  'global',
-  'ignoreCase',
-  'multiline',
-  'dotAll',
-  'unicode',
-  'unicodeSets',
-  'sticky',
-];
+const REGEXP_FLAGS = dictionary<NativeName>({
+  d: 'hasIndices',
+  g: 'global',
+  i: 'ignoreCase',
+  m: 'multiline',
+  s: 'dotAll',
+  u: 'unicode',
+  v: 'unicodeSets',
+  y: 'sticky',
+});
 
-/** Gives the object a summary that stands for its state, with a digest where the summary has to be shortened. */
+/** Sets a summary that holds the object's whole state, and a digest if the summary has to be shortened. */
 export function setStateSummary(sink: FieldSink, text: string): void {
   sink.head.summary = shorten(text);
   sink.head.digest = sink.digestOf(text);
 }
 
-export function summarizeDate(date: object): string {
+export function summaryOf({ object, subtype, prototype }: ObjectInfo): string | undefined {
+  if (subtype === 'ordinary') return prototype === null ? 'null prototype' : undefined;
+  if (subtype === 'function') return summarizeFunction(object);
+  if (subtype === 'date') return summarizeDate(object);
+  if (subtype === 'error') return summarizeError(object);
+  return subtype === 'node' ? summarizeDomNode(object) : undefined;
+}
+
+function summarizeDate(date: object): string {
   const time = call<number>('getTime', date);
   return time === time ? call('toISOString', date) : 'Invalid Date';
 }
 
 export function formatRegExp(pattern: object): string {
   let flags = '';
-  for (let index = 0; index < FLAG_GETTERS.length; index++) {
+  for (const flag in REGEXP_FLAGS) {
     try {
-      if (call(FLAG_GETTERS[index]!, pattern)) flags += FLAG_LETTERS[index];
+      if (call(REGEXP_FLAGS[flag]!, pattern)) flags += flag;
     } catch (error) {
       // An older engine lacks the newer flags.
       if (!isMissingNative(error)) throw error;
@@ -42,18 +52,18 @@ export function formatRegExp(pattern: object): string {
   return `/${call<string>('regExpSource', pattern)}/${flags}`;
 }
 
-export function summarizeError(error: object): string | undefined {
+function summarizeError(error: object): string | undefined {
   const message = findDescriptor(error, 'message')?.value;
   return typeof message === 'string' && message !== '' ? shorten(message, MAX_SUMMARY_LENGTH) : undefined;
 }
 
-export function summarizeFunction(callable: object): string {
+function summarizeFunction(callable: object): string {
   const name = nameOf(callable) || '(anonymous)';
   return isClassSource(sourceOf(callable)) ? `class ${name}` : name;
 }
 
-/** An element as its opening tag; any other DOM node as its name and text. */
-export function summarizeDomNode(node: object): string | undefined {
+/** Summarises an element as its opening tag, and any other DOM node as its name and text. */
+function summarizeDomNode(node: object): string | undefined {
   const tag = readNativeText(node, 'localName');
   if (tag) {
     const id = readNativeText(node, 'id');
@@ -68,7 +78,7 @@ export function summarizeDomNode(node: object): string | undefined {
   return name && shorten(text ? `${name} "${text}"` : name, MAX_SUMMARY_LENGTH);
 }
 
-/** Reads a DOM attribute, unless the program has put a getter of its own in its place. */
+/** Calls a built-in getter that returns text. Returns undefined if the program has replaced the getter. */
 export function readNativeText(node: object, key: string): string | undefined {
   const getter = findDescriptor(node, key)?.get;
   if (!getter || sourceOf(getter) !== `function get ${key}() { [native code] }`) return undefined;

@@ -1,21 +1,22 @@
 import { isProxy } from '../builtins/is-proxy.ts';
+import { call, isArray, natives, ownKeys } from '../builtins/natives.ts';
 import {
-  call,
-  isArray,
-  natives,
-  newWeakMap,
-  ownKeys,
-  prototypeOf,
-  type SafeList,
-} from '../builtins/natives.ts';
-import { isClassSource, isNativeSource, isObject, ownValue, sourceOf } from '../builtins/reflect.ts';
+  hasPlainPrototype,
+  isClassSource,
+  isNativeSource,
+  isNonProxyObject,
+  isObject,
+  ownValue,
+  sourceOf,
+} from '../builtins/reflect.ts';
+import { newWeakMap, type SafeList } from '../builtins/safe-collections.ts';
 import { builtInName, classOf, nameOf } from './class-names.ts';
 import { isRuntimeObject, nodeModuleOf } from './node-runtime.ts';
 import type { ObjectInfo } from './object-info.ts';
 
 const NAMESPACES = ['Math', 'JSON', 'Reflect', 'Intl', 'Atomics', 'WebAssembly', 'console'];
 
-/** Knows the objects that stay closed until they are asked for, so that they do not swallow the picture. */
+/** Recognises classes, modules and runtime objects, which would swamp the graph and so stay unopened. */
 export class UnopenedObjects {
   private readonly labels = newWeakMap<string>();
 
@@ -26,13 +27,13 @@ export class UnopenedObjects {
     }
   }
 
-  /** Learns of the CommonJS modules loaded so far. `cache` is `require.cache`. */
+  /** Registers the CommonJS modules loaded so far. `cache` is `require.cache`. */
   addModules(cache: object): void {
     const paths = ownKeys(cache);
     for (let index = 0; index < paths.length; index++) {
       const module = ownValue(cache, paths[index]!);
-      if (!isObject(module) || isProxy(module) || this.labels.get(module)) continue;
-      // One that is still loading may yet export more.
+      if (!isNonProxyObject(module) || this.labels.get(module)) continue;
+      // A module that is still loading may export more later.
       if (ownValue(module, 'loaded') !== true) continue;
       this.labels.set(module, 'a module');
       const exported = ownValue(module, 'exports');
@@ -44,7 +45,7 @@ export class UnopenedObjects {
     if (isObject(object)) this.labels.set(object, label);
   }
 
-  /** What to call the subject if it stays closed; undefined if it is entered. */
+  /** Returns the object's `unopenedLabel`, or undefined if the object should be opened. */
   labelOf({ object, subtype, prototypeInfo, keys }: ObjectInfo): string | undefined {
     if (subtype === 'function') return this.labels.get(object) ?? labelOfFunction(object);
     if (subtype === 'node') return keys.length > 0 ? '' : undefined;
@@ -58,12 +59,11 @@ export class UnopenedObjects {
   }
 }
 
-/** Exports that are a bag of functions are a module. Exported data, or an exported instance, is the program's own. */
+/** A plain exports object with a function counts as a module. Exported data and instances do not. */
 function isNamespace(exported: unknown): exported is object {
   if (typeof exported !== 'object' || exported === null || isProxy(exported) || isArray(exported))
     return false;
-  const prototype = prototypeOf(exported);
-  if (prototype && (isProxy(prototype) || prototypeOf(prototype))) return false;
+  if (!hasPlainPrototype(exported)) return false;
   const keys = ownKeys(exported);
   for (let index = 0; index < keys.length; index++) {
     if (keys[index] !== 'stack' && typeof ownValue(exported, keys[index]!) === 'function') return true;
@@ -74,9 +74,9 @@ function isNamespace(exported: unknown): exported is object {
 function labelOfFunction(callable: object): string | undefined {
   const source = sourceOf(callable);
   if (isClassSource(source)) return '';
-  // A built-in constructor, or a function used as a class: its prototype has more than `constructor`.
+  // A constructor is built in, or has more on its prototype than `constructor`.
   const prototype = ownValue(callable, 'prototype');
-  if (!isObject(prototype) || isProxy(prototype)) return undefined;
+  if (!isNonProxyObject(prototype)) return undefined;
   return isNativeSource(source) || ownKeys(prototype).length > 1 ? '' : undefined;
 }
 

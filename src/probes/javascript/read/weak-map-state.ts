@@ -1,15 +1,8 @@
 import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
-import {
-  call,
-  newList,
-  newMap,
-  prototypeOf,
-  push,
-  type SafeList,
-  type SafeMap,
-} from '../builtins/natives.ts';
+import { call, prototypeOf } from '../builtins/natives.ts';
 import { ownValue, sourceOf } from '../builtins/reflect.ts';
+import { newList, newMap, push, type SafeList, type SafeMap } from '../builtins/safe-collections.ts';
 import { nameOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
 import { forEachCaptured } from './internal-slots.ts';
@@ -23,10 +16,10 @@ interface NamedWeakMap {
 }
 
 /**
- * Reads the state that a class keeps in WeakMaps keyed by its instances. TypeScript, Babel and esbuild compile
- * private fields to that for older targets, and Node's DOMException is written so. Without this, such an instance
- * would look empty. The engine is asked once for the variables around the class, and each WeakMap among them
- * is then looked up with the instance. This lasts for one walk, so that it keeps no map alive.
+ * Reads the state that a class keeps in WeakMaps keyed by its instances, which would otherwise look empty.
+ * TypeScript, Babel and esbuild compile private fields that way for older targets, and Node's DOMException is
+ * written that way. The inspector lists the variables in the class's scopes once, and each instance is then
+ * looked up in every WeakMap among them. A reader lasts for one walk, so that it keeps no map alive.
  */
 export class WeakMapStateReader {
   private newClasses = newList<ObjectInfo>();
@@ -42,14 +35,14 @@ export class WeakMapStateReader {
     return this.newClasses.length > 0;
   }
 
-  /** Notes which of an instance's classes the engine must be asked about before `read`. */
+  /** Queues those classes of an instance that must be inspected before `read` is called. */
   prepare({ weakMapUsers }: PrototypeInfo): void {
     for (let index = 0; index < weakMapUsers.length; index++) {
       const owner = weakMapUsers[index]!;
       if (this.classes.get(owner) || this.withoutMaps.get(owner)) continue;
       const info = new ObjectInfo(owner, this.prototypes, 0, true);
       info.examine();
-      // Where the engine cannot be asked, instances are marked only if the source leaves little doubt.
+      // Skipping a `check` marks nothing, so only a class that clearly uses a map can become unreadable.
       info.pendingInspection = call('includes', sourceOf(owner), '.set(this,') ? 'internalSlots' : 'check';
       this.classes.set(owner, { info, maps: undefined });
       push(this.newClasses, info);
@@ -57,21 +50,21 @@ export class WeakMapStateReader {
   }
 
   takeClassesToInspect(): SafeList<ObjectInfo> {
-    const { newClasses: unasked } = this;
+    const { newClasses } = this;
     this.newClasses = newList();
-    return unasked;
+    return newClasses;
   }
 
   read(sink: FieldSink, { object, prototypeInfo }: ObjectInfo): void {
-    // A class and its base class may have the same maps around them.
+    // A class and its base class may have the same maps in scope.
     let listed: SafeMap<object, true> | undefined;
     for (let index = 0; index < prototypeInfo.weakMapUsers.length; index++) {
-      const known = this.classes.get(prototypeInfo.weakMapUsers[index]!);
-      if (!known) continue;
-      if (known.info.unreadable !== undefined)
+      const record = this.classes.get(prototypeInfo.weakMapUsers[index]!);
+      if (!record) continue;
+      if (record.info.unreadable !== undefined)
         sink.head.unreadable ??=
           'its class may keep some of its state in a WeakMap, which cannot be read here';
-      const maps = (known.maps ??= this.mapsOf(known.info));
+      const maps = (record.maps ??= this.mapsOf(record.info));
       for (let position = 0; position < maps.length; position++) {
         const { variable, map } = maps[position]!;
         const state = call('weakMapGet', map, object);
@@ -82,7 +75,7 @@ export class WeakMapStateReader {
     }
   }
 
-  /** A class may reach its map through a helper function, so every variable around it counts, used by it or not. */
+  /** A class may reach its map through a helper function, so every variable in scope counts, used or not. */
   private mapsOf({ object, hidden, keys }: ObjectInfo): SafeList<NamedWeakMap> {
     const maps = newList<NamedWeakMap>();
     if (!hidden) return maps;
@@ -92,19 +85,19 @@ export class WeakMapStateReader {
     forEachCaptured(hidden, undefined, (variables, variable) =>
       consider(variable, valueOf(variables, variable)),
     );
-    const statics = `${nameOf(object)}.`;
+    const staticPrefix = `${nameOf(object)}.`;
     for (let index = 0; index < hidden.names.length; index++) {
-      if (hidden.names[index]![0] === '#') consider(statics + hidden.names[index], hidden.values[index]);
+      if (hidden.names[index]![0] === '#') consider(staticPrefix + hidden.names[index], hidden.values[index]);
     }
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
-      if (typeof key === 'string') consider(statics + key, valueOf(object, key));
+      if (typeof key === 'string') consider(staticPrefix + key, valueOf(object, key));
     }
     if (maps.length === 0) this.withoutMaps.set(object, true);
     return maps;
   }
 
-  /** The prototype is looked at first, because a failed brand check throws, which is slow. */
+  /** The prototype is tested first, because a failed brand check throws, which is slow. */
   private isWeakMap(value: unknown): value is object {
     if (typeof value !== 'object' || value === null || isProxy(value)) return false;
     return (

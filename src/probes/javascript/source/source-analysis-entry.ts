@@ -1,6 +1,6 @@
+/** The entry point of the parser's bundle, which `setUpInNode` runs in a separate `vm` context. */
 import { capturedNames, privateLayout } from './source-analysis.ts';
 
-/** Declared by the code that this bundle is pasted into. */
 declare const exported: { value: unknown };
 
 exported.value = { capturedNames, privateLayout };

@@ -1,12 +1,10 @@
-/** Reads what only a function's source tells. It runs outside the debuggee, or in a realm of its own there. */
-import {
-  parse,
-  type AnyNode,
-  type ExpressionStatement,
-  type FunctionExpression,
-  type Node,
-  type Options,
-} from 'acorn';
+/**
+ * Parses a function's source to find the variables that it captures, and a class's to find its private
+ * fields. This runs in the debugger or in a separate `vm` context, so unlike the rest of the probe it may use
+ * built-ins.
+ */
+import type { AnyNode, ExpressionStatement, FunctionExpression, Node, Options } from 'acorn';
+import { parse } from 'acorn';
 import { analyze, type Scope } from 'eslint-scope';
 
 const OPTIONS: Options = {
@@ -17,7 +15,7 @@ const OPTIONS: Options = {
   allowImportExportEverywhere: true,
 };
 
-/** `toString` gives a function, or a method with nothing around it. The outer function allows `new.target`. */
+/** A source is a function or a bare method, so each form is tried. The outer function allows `new.target`. */
 const WRAPPERS: [before: string, after: string][] = [
   ['(function () { (', '\n) })'],
   ['(function () { ({', '\n}) })'],
@@ -37,12 +35,12 @@ function parseWrapped(source: string): { program: Node; inner: AnyNode } | undef
   return undefined;
 }
 
-/** The variables that a function or an expression uses and does not declare. Undefined: it could use any. */
+/** Returns the variables that the code uses but does not declare, or undefined if `eval` could use any. */
 export function freeVariables(source: string): string[] | undefined {
   return capturedNames(source)?.filter((name) => name !== 'this');
 }
 
-/** The free variables, and `this` if an arrow function takes that from the code around it. */
+/** Like `freeVariables`, but includes `this` if an arrow function takes it from the enclosing code. */
 export function capturedNames(source: string): string[] | undefined {
   const parsed = parseWrapped(source);
   if (!parsed) return source.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? [];
@@ -54,14 +52,14 @@ export function capturedNames(source: string): string[] | undefined {
     fallback: 'iteration',
   });
   const names = new Set(scopes[1]!.through.map((reference) => reference.identifier.name));
-  // An arrow function's `arguments` was taken for the wrapper's.
+  // eslint-scope resolves an arrow function's `arguments` to our wrapper's, so it is not listed as free.
   if (scopes[1]!.set.get('arguments')!.references.length > 0) names.add('arguments');
   const isArrow = parsed.inner.type === 'ArrowFunctionExpression';
   if (isArrow && usesOuterThis(scopes[1]!, source)) names.add('this');
   return names.has('eval') ? undefined : [...names];
 }
 
-/** eslint-scope notes a `this` on the nearest function, arrow or not, and takes no note of `super`, which implies it. */
+/** eslint-scope records `this` on the nearest function, even an arrow, and misses the `this` of `super`. */
 function usesOuterThis(wrapper: Scope, source: string): boolean {
   const scopes = [wrapper];
   for (const scope of scopes) {
@@ -73,7 +71,7 @@ function usesOuterThis(wrapper: Scope, source: string): boolean {
   return /\bsuper\s*[.[(]/.test(source);
 }
 
-/** The private names that a class gives its instances: those that hold a value, and all of them. */
+/** Returns a class's private instance fields, and `all` its private instance names, including methods. */
 function privateNames(classSource: string): { fields: string[]; all: string[] } | undefined {
   const declaration = parseWrapped(classSource)?.inner;
   if (declaration?.type !== 'ClassExpression') return undefined;
@@ -87,7 +85,7 @@ function privateNames(classSource: string): { fields: string[]; all: string[] } 
   return { fields, all: [...all] };
 }
 
-/** The private fields of an instance of these classes. Undefined where two share a name, or one cannot be parsed. */
+/** Lists a class chain's private fields. Returns undefined if a name repeats or a class does not parse. */
 export function privateLayout(classSources: ArrayLike<string>): string[] | undefined {
   const classes = Array.from(classSources, privateNames);
   if (!classes.every((names) => names !== undefined)) return undefined;

@@ -1,29 +1,29 @@
-import { newList, newMap, newWeakMap, push, type SafeList } from '../builtins/natives.ts';
+import { newList, newMap, newWeakMap, push, type SafeList } from '../builtins/safe-collections.ts';
 import type { PrototypeInfo } from '../read/prototype-info.ts';
 import type * as analysis from './source-analysis.ts';
 
 export type SourceAnalysis = typeof analysis;
 
-/** A lineage's private fields: their place among the known layouts, or that there are none, or that only the engine knows. */
+/** An instance's private fields, as an index into `layouts`. If `unknown`, the inspector must list them. */
 export type PrivateLayout = number | 'none' | 'unknown';
 
-/** Parses each function and class once. */
+/** Caches the results of source-analysis.ts, so that each function and class is parsed once. */
 export class SourceCache {
-  /** Each distinct list of private field names met so far. */
+  /** Each distinct list of private field names seen so far. */
   readonly layouts = newList<SafeList<string>>();
   private readonly namesBySource = newMap<string, { capturedNames: string[] | undefined }>();
   private readonly layoutsBySources = newWeakMap<PrivateLayout>();
   private readonly layoutsByNames = newMap<string, number>();
   private loaded: SourceAnalysis | undefined = undefined;
 
-  /** The parser is large, so it is loaded when the first source needs it. */
+  /** The parser is large, so `load` is called only when the first source is parsed. */
   constructor(private readonly load: () => SourceAnalysis) {}
 
   capturedNames(source: string): string[] | undefined {
-    let known = this.namesBySource.get(source);
-    if (!known)
-      this.namesBySource.set(source, (known = { capturedNames: this.analysis.capturedNames(source) }));
-    return known.capturedNames;
+    let cached = this.namesBySource.get(source);
+    if (!cached)
+      this.namesBySource.set(source, (cached = { capturedNames: this.analysis.capturedNames(source) }));
+    return cached.capturedNames;
   }
 
   layoutOf({ privateSources }: PrototypeInfo): PrivateLayout {
@@ -42,7 +42,7 @@ export class SourceCache {
   private register(names: string[] | undefined): PrivateLayout {
     if (!names) return 'unknown';
     if (names.length === 0) return 'none';
-    // This array belongs to the parser's own realm.
+    // Calling a method is safe here, because the array belongs to the parser's own context.
     const key = names.join();
     if (this.layoutsByNames.get(key) === undefined) {
       this.layoutsByNames.set(key, this.layouts.length);
