@@ -1,6 +1,6 @@
-// Why does the route north end in the south? Both appends wrote into one array.
-// Put a breakpoint on the Println, and start "Go: append alias".
-// When it pauses, pick "Graph local variables" above the Variables view.
+// Why does the route north end in the south?
+// Break on line 15 and start "Go: append alias".
+// When it pauses, run "Graph local variables".
 package main
 
 import "fmt"
@@ -12,5 +12,5 @@ func main() {
 	north := append(start, "north")
 	south := append(start, "south")
 
-	fmt.Println("The routes should differ, and are", north, "and", south)
+	fmt.Println("The routes should differ:", north, south)
 }

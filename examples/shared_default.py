@@ -1,5 +1,6 @@
 # Why is there a kettle in Bo's basket?
-# Run "Shared default (Python)". When it pauses, right-click `baskets` under Variables and pick "Graph this value".
+# Start "Shared default (Python)". When it pauses,
+# right-click `baskets` and pick "Graph this value".
 class Basket:
     def __init__(self, owner, items=[]):
         self.owner = owner
@@ -7,7 +8,11 @@ class Basket:
 
 
 def shop():
-    baskets = [Basket("Ada"), Basket("Bo"), Basket("Cy", ["teapot"])]
+    baskets = [
+        Basket("Ada"),
+        Basket("Bo"),
+        Basket("Cy", ["teapot"]),
+    ]
     baskets[0].items.append("kettle")
 
     breakpoint()

@@ -1,13 +1,12 @@
-// Writes the one .vsix at the top of the checkout, from what is in dist/.
-// `--repository ADDRESS` points the links and the picture of the extension's page at a public repository.
+// Packages dist/ as a .vsix at the top of the checkout, replacing any earlier one. `npm run package` builds first.
+// `--repository ADDRESS` points the links and the image on the extension's page at a public repository.
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { checkRepository } from './editor/extension-pages.mjs';
-import { packageExtension, vsixPath } from './editor/package-extension.mjs';
+import { checkRepository, packageExtension, vsixPath } from './editor/package-extension.mjs';
 import { checkout, runScript, SetupError } from './setup/programs.mjs';
 
-function repositoryOption() {
+function parseRepositoryOption() {
   try {
     return parseArgs({ options: { repository: { type: 'string' } } }).values.repository;
   } catch (error) {
@@ -16,9 +15,9 @@ function repositoryOption() {
 }
 
 await runScript(async () => {
-  const repository = repositoryOption();
+  const repository = parseRepositoryOption();
   checkRepository(repository);
-  const earlier = (await readdir(checkout)).filter((name) => /^identity-graph-.*\.vsix$/.test(name));
-  await Promise.all(earlier.map((name) => rm(join(checkout, name))));
+  const oldPackages = (await readdir(checkout)).filter((name) => /^identity-graph-.*\.vsix$/.test(name));
+  await Promise.all(oldPackages.map((name) => rm(join(checkout, name))));
   await packageExtension(vsixPath, { repository });
 });

@@ -1,7 +1,7 @@
-// What users install: the .vsix, and the npm package from a tarball or a git URL.
+// Tests what users install: the .vsix, and the npm package from a tarball or a git URL.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,15 +11,16 @@ import { copyCheckout } from '../../scripts/copy-checkout.mjs';
 import { packageExtension } from '../../scripts/editor/package-extension.mjs';
 import { checkout, runNpm } from '../../scripts/setup/programs.mjs';
 
-const USE = `const row = [0];
+const USE_LIBRARY = `const row = [0];
 const table = new IdentityTable();
 console.log(snapshot([row, row], { table }).objects.length, toDot([row, row]).includes('o2'), table.serial(row));`;
 
-const FILES = {
+/** A project that uses the installed package in each supported way. */
+const CONSUMER_FILES = {
   'package.json': '{ "private": true }',
-  'by-import.mjs': `import { IdentityTable, snapshot, toDot } from 'identity-graph';\n${USE}`,
-  'by-require.cjs': `const { IdentityTable, snapshot, toDot } = require('identity-graph');\n${USE}`,
-  'typed.mts': `import { IdentityTable, snapshot, toDot } from 'identity-graph';\n${USE}
+  'by-import.mjs': `import { IdentityTable, snapshot, toDot } from 'identity-graph';\n${USE_LIBRARY}`,
+  'by-require.cjs': `const { IdentityTable, snapshot, toDot } = require('identity-graph');\n${USE_LIBRARY}`,
+  'typed.mts': `import { IdentityTable, snapshot, toDot } from 'identity-graph';\n${USE_LIBRARY}
     // @ts-expect-error The budget is a number.
     snapshot(row, { maxObjects: 'many' });`,
   'typed.cts': `import graph = require('identity-graph');
@@ -40,7 +41,7 @@ describe('the packages', function () {
   async function installAndUse(name, source) {
     const cwd = join(scratch, name);
     mkdirSync(cwd);
-    for (const [file, text] of Object.entries(FILES)) writeFileSync(join(cwd, file), text);
+    for (const [file, text] of Object.entries(CONSUMER_FILES)) writeFileSync(join(cwd, file), text);
     await runNpm(
       ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', source],
       quietly(cwd),
@@ -75,11 +76,19 @@ describe('the packages', function () {
     );
   }
 
-  /** The targets of the links and images of a package's README. */
+  /** The README and the changelog inside a .vsix. */
+  async function pagesOf(vsix) {
+    const files = await readZip(vsix, (name) => /^extension\/(readme|changelog)\.md$/.test(name));
+    const [readme, changelog] = ['readme', 'changelog'].map((name) => String(files.get(`extension/${name}.md`)));
+    assert.match(readme, /^# Identity Graph/);
+    assert.match(changelog, /^# Changelog/);
+    return { readme, changelog };
+  }
+
+  /** The targets of the links and images on both pages. */
   async function linksIn(vsix) {
-    const [readme] = (await readZip(vsix, (name) => name === 'extension/readme.md')).values();
-    assert.match(String(readme), /^# Identity Graph/);
-    return Array.from(String(readme).matchAll(/\]\(([^)]+)\)/g), ([, target]) => target);
+    const { readme, changelog } = await pagesOf(vsix);
+    return Array.from((readme + changelog).matchAll(/\]\(([^)]+)\)/g), ([, target]) => target);
   }
 
   it("the .vsix's page points its links and its picture at the repository that is given", async () => {
@@ -92,7 +101,24 @@ describe('the packages', function () {
       links.some((link) => link.startsWith(`${repository}/raw/HEAD/media/`)),
       String(links),
     );
+    assert.deepEqual(links.filter((link) => !/^(https:|#)/.test(link)), []);
+    for (const link of links.filter((link) => link.startsWith(repository)))
+      assert.ok(existsSync(join(checkout, /\/HEAD\/([^#]+)/.exec(link)[1])), link);
     await assert.rejects(packageExtension(vsix, { repository: 'owner/name' }), /Give a repository as https/);
+  });
+
+  it('without a repository, the pages show text in place of images, and name only files that are installed', async () => {
+    const vsix = join(scratch, 'unlinked.vsix');
+    await packageExtension(vsix, quietly(checkout));
+    const { readme, changelog } = await pagesOf(vsix);
+    assert.doesNotMatch(readme + changelog, /!\[|<img|<!--|-->|\n\n\n/);
+    assert.match(readme, /^```text\ncopy .*shared ×2/ms);
+    assert.match(readme, /are installed with the extension/);
+    const installed = await readZip(vsix, (name) => /^extension\/(docs|examples|media)\//.test(name));
+    const named = Array.from((readme + changelog).matchAll(/ \(`([\w/-]+\.md)`\)/g), ([, file]) => file);
+    assert.ok(named.includes('docs/guides/shallow-copy.md'), String(named));
+    const neededByGuides = ['examples/.vscode/launch.json', 'examples/append-alias.go', 'media/screenshots/guide-go-append.png'];
+    assert.deepEqual([...named, ...neededByGuides].filter((file) => !installed.has(`extension/${file}`)), []);
   });
 
   it('the .vsix is under 3 MB, and holds no source, every picture that it names, and the licences', async () => {
@@ -141,7 +167,7 @@ describe('the packages', function () {
     await installAndUse('from-tarball', join(scratch, `${name}-${version}.tgz`));
   });
 
-  it('and when installed from a git URL, which builds them', async () => {
+  it('the command and the library work when installed from a git URL, which builds them', async () => {
     const repository = join(scratch, 'repository');
     await copyCheckout(repository, { built: false });
     const git = (...args) => execFileSync('git', args, { cwd: repository, stdio: 'ignore' });
