@@ -1,6 +1,6 @@
-// Why is the folder never freed? Build this with
-// `c++ -g leaking-cycle.cpp -o leaking-cycle`, break on
-// line 20, start "C++: leaking cycle" and graph the locals.
+// Why is the folder never freed? Its file holds it with a shared_ptr, where a weak_ptr was meant.
+// Build it (c++ -g leaking-cycle.cpp -o leaking-cycle), put a breakpoint on `folder.reset()`, and start
+// "C++: leaking cycle". When it pauses, right-click `folder` under Variables and pick "Graph this value".
 #include <iostream>
 #include <memory>
 #include <string>
@@ -13,10 +13,10 @@ struct Entry {
 };
 
 int main() {
-  auto folder = std::make_shared<Entry>(Entry{"docs"});
-  folder->children.push_back(
-      std::make_shared<Entry>(Entry{"notes.txt", folder}));
+  auto folder = std::make_shared<Entry>(Entry{"docs", nullptr, {}});
+  folder->children.push_back(std::make_shared<Entry>(Entry{"notes.txt", folder, {}}));
   std::weak_ptr<Entry> watcher = folder;
+
   folder.reset();
-  std::cout << (watcher.expired() ? "Freed\n" : "Leaked\n");
+  std::cout << "The folder should be freed, and is " << (watcher.expired() ? "freed" : "alive") << ".\n";
 }

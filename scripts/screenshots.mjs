@@ -92,17 +92,14 @@ async function classAttribute(editor) {
 }
 
 async function sharedPtrCycle(editor) {
-  await run('c++', ['-g', 'leaking-cycle.cpp', '-o', 'leaking-cycle'], { cwd: editor.folder });
-  await setBreakpoint(editor, 'leaking-cycle.cpp', 'folder.reset()');
-  await editor.debug('C++: leaking cycle');
+  await run('c++', ['-g', 'shared-ptr-cycle.cpp', '-o', 'shared-ptr-cycle'], { cwd: editor.folder });
+  await setBreakpoint(editor, 'shared-ptr-cycle.cpp', 'dialog.reset()');
+  await editor.debug('C++: shared_ptr cycle');
   await editor.command('Identity Graph: Graph local variables');
-  await editor.graph.shows({ roots: ['folder', 'watcher'], boxes: 4, shared: 1 });
-  await stepTo(editor, 'leaking-cycle.cpp:21');
-  // The long names of the vector types make this graph too wide for half of the window.
+  await editor.graph.shows({ roots: ['dialog', 'watcher'], boxes: 2, shared: 1 });
+  await stepTo(editor, 'shared-ptr-cycle.cpp:21');
   await openTab(editor, 'Cycles');
-  await editor.page.locator('.tab', { hasText: 'Identity Graph' }).click();
-  await editor.command('View: Toggle Maximize Editor Group');
-  await editor.graph.button('Fit').click();
+  await editor.panel.getByText('1 cycle').first().waitFor();
   await saveScreenshot(editor, 'guide-shared-ptr-cycle');
 }
 
@@ -126,7 +123,7 @@ async function playScenes(theme, scenes) {
   );
   try {
     for (const scene of scenes) {
-      try { await scene(editor, theme); } catch (e) { console.log(scene.name, e); await editor.page.screenshot({path: `/tmp/g/fail-${scene.name}.png`}); } // TEMP
+      await scene(editor, theme);
       await editor.stopDebugging();
       await editor.command('Remove All Breakpoints');
       await editor.command('View: Close All Editors');

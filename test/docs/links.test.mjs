@@ -55,7 +55,7 @@ describe('the links of the manual', () => {
       '[a](#the-x-1) [b](#the-x-1-1) [c](../README.md#identity-graph) `[d](in-code.md)`',
       `[e](${broken[0]}) [f](${broken[1]}) [g](${broken[2]}) ![h](${broken[3]})`,
     ].join('\n');
-    assert.deepEqual(brokenTargetsOf('docs/sample.md', text), broken);
+    assert.deepEqual(brokenTargetsOf('docs/glossary.md', text), broken);
   });
 
   it('lead from the README to every page', () => {

@@ -110,18 +110,18 @@ describeGuide('python-shared-state.md', 'shared_class_attribute.py', {
   },
 });
 
-describeGuide('shared-ptr-cycle.md', 'leaking-cycle.cpp', {
+describeGuide('shared-ptr-cycle.md', 'shared-ptr-cycle.cpp', {
   // The steps in the editor also pause before the reset.
-  extraOptions: '--break leaking-cycle.cpp:20',
+  extraOptions: '--break shared-ptr-cycle.cpp:20',
   checkBug(beforeReset, afterReset) {
     deepEqual(beforeReset.analysis.shared, [beforeReset.id()]);
     equal(afterReset.value(), 'nullptr');
     const watcher = fromRoot(afterReset, 'watcher');
     ok(watcher.field().weak);
-    deepEqual(afterReset.analysis.cycles, [[watcher.id(), watcher.id('children'), watcher.id('children', 0)]]);
+    deepEqual(afterReset.analysis.cycles, [[watcher.id(), watcher.id('button')]]);
   },
   checkFix(beforeReset, afterReset) {
-    ok(beforeReset.field('children', 0, 'parent').weak);
+    ok(beforeReset.field('button', 'parent').weak);
     deepEqual([beforeReset.analysis.cycles, afterReset.analysis.cycles], [[], []]);
     match(fromRoot(afterReset, 'watcher').value(), /expired/);
   },
