@@ -71,7 +71,8 @@ async function shallowCopy(editor, theme) {
   await stepTo(editor, 'shallow-copy.js:17');
   await panel.locator('.layer .box.changed').waitFor();
   await saveScreenshot(editor, `changed-${theme}`, panel.locator('.app'));
-  if (theme === 'dark') await saveScreenshot(editor, 'editor-dark', page.locator('.part.editor'), { height: 414 });
+  if (theme === 'dark')
+    await saveScreenshot(editor, 'editor-dark', page.locator('.part.editor'), { height: 414 });
 }
 
 async function mutableDefault(editor) {

@@ -45,7 +45,10 @@ export function checkRepository(repository) {
  * followed by the file's name, and the text inside `<!-- without-repository ... -->` comments is shown.
  */
 function removeRelativeLinks(markdown) {
-  return markdown.replace(FALLBACK_COMMENT, '$1').replace(RELATIVE_IMAGE, '').replace(RELATIVE_LINK, '$1 (`$2`)');
+  return markdown
+    .replace(FALLBACK_COMMENT, '$1')
+    .replace(RELATIVE_IMAGE, '')
+    .replace(RELATIVE_LINK, '$1 (`$2`)');
 }
 
 /**
@@ -58,7 +61,8 @@ export async function packageExtension(file, { repository, ...options } = {}) {
   const cwd = await mkdtemp(join(tmpdir(), 'identity-graph-vsix-'));
   try {
     await copyCheckout(cwd);
-    if (repository) await writeFile(join(cwd, 'package.json'), JSON.stringify({ ...manifest, repository }, null, 2));
+    if (repository)
+      await writeFile(join(cwd, 'package.json'), JSON.stringify({ ...manifest, repository }, null, 2));
     else if (!manifest.repository)
       for (const page of PAGES.map((name) => join(cwd, name)))
         await writeFile(page, removeRelativeLinks(await readFile(page, 'utf8')));

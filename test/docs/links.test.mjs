@@ -18,7 +18,10 @@ function anchorsOf(text) {
   for (const [index, token] of tokens.entries()) {
     if (token.type !== 'heading_open') continue;
     const title = tokens[index + 1].children.map(({ content }) => content).join('');
-    const slug = title.toLowerCase().replace(/[^\p{L}\p{N}_ -]/gu, '').replaceAll(' ', '-');
+    const slug = title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-');
     let anchor = slug;
     for (let repeat = 1; anchors.has(anchor); repeat++) anchor = `${slug}-${repeat}`;
     anchors.add(anchor);
@@ -60,6 +63,9 @@ describe('the links of the manual', () => {
 
   it('lead from the README to every page', () => {
     const linked = relativeTargetsOf(readPage('README.md')).map((target) => posix.normalize(target));
-    assert.deepEqual(PAGES.filter((page) => page.startsWith('docs/') && !linked.includes(page)), []);
+    assert.deepEqual(
+      PAGES.filter((page) => page.startsWith('docs/') && !linked.includes(page)),
+      [],
+    );
   });
 });

@@ -18,6 +18,9 @@ describe('the troubleshooting page', () => {
     const page = readFileSync(join(checkout, 'docs/troubleshooting.md'), 'utf8');
     const fragments = [...page.matchAll(QUOTATION)].flatMap(([, quote, cell]) => (quote ?? cell).split('…'));
     assert.ok(fragments.length > 0);
-    assert.deepEqual(fragments.filter((fragment) => !source.includes(fragment.trim())), []);
+    assert.deepEqual(
+      fragments.filter((fragment) => !source.includes(fragment.trim())),
+      [],
+    );
   });
 });

@@ -57,7 +57,9 @@ function describeGuide(page, example, { extraOptions = '', checkBug, checkFix })
     }
 
     it('names the launch configuration of its example', () => {
-      const { configurations } = JSON.parse(readFileSync(join(folder, 'examples/.vscode/launch.json'), 'utf8'));
+      const { configurations } = JSON.parse(
+        readFileSync(join(folder, 'examples/.vscode/launch.json'), 'utf8'),
+      );
       const { program } = configurations.find(({ name }) => name === guide.configuration);
       equal(parse(program).name, parse(example).name);
     });
@@ -77,7 +79,8 @@ function describeGuide(page, example, { extraOptions = '', checkBug, checkFix })
 }
 
 /** The same pause, with paths that start at the root of that name. */
-const fromRoot = (pause, name) => new Pause({ ...pause, roots: pause.roots.filter((root) => root.name === name) });
+const fromRoot = (pause, name) =>
+  new Pause({ ...pause, roots: pause.roots.filter((root) => root.name === name) });
 const checkNothingShared = (pause) => deepEqual(pause.analysis.shared, []);
 
 describeGuide('shallow-copy.md', 'shallow-copy.js', {

@@ -1,7 +1,16 @@
 // Tests what users install: the .vsix, and the npm package from a tarball or a git URL.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -79,7 +88,9 @@ describe('the packages', function () {
   /** The README and the changelog inside a .vsix. */
   async function pagesOf(vsix) {
     const files = await readZip(vsix, (name) => /^extension\/(readme|changelog)\.md$/.test(name));
-    const [readme, changelog] = ['readme', 'changelog'].map((name) => String(files.get(`extension/${name}.md`)));
+    const [readme, changelog] = ['readme', 'changelog'].map((name) =>
+      String(files.get(`extension/${name}.md`)),
+    );
     assert.match(readme, /^# Identity Graph/);
     assert.match(changelog, /^# Changelog/);
     return { readme, changelog };
@@ -101,7 +112,10 @@ describe('the packages', function () {
       links.some((link) => link.startsWith(`${repository}/raw/HEAD/media/`)),
       String(links),
     );
-    assert.deepEqual(links.filter((link) => !/^(https:|#)/.test(link)), []);
+    assert.deepEqual(
+      links.filter((link) => !/^(https:|#)/.test(link)),
+      [],
+    );
     for (const link of links.filter((link) => link.startsWith(repository)))
       assert.ok(existsSync(join(checkout, /\/HEAD\/([^#]+)/.exec(link)[1])), link);
     await assert.rejects(packageExtension(vsix, { repository: 'owner/name' }), /Give a repository as https/);
@@ -117,8 +131,15 @@ describe('the packages', function () {
     const installed = await readZip(vsix, (name) => /^extension\/(docs|examples|media)\//.test(name));
     const named = Array.from((readme + changelog).matchAll(/ \(`([\w/-]+\.md)`\)/g), ([, file]) => file);
     assert.ok(named.includes('docs/guides/shallow-copy.md'), String(named));
-    const neededByGuides = ['examples/.vscode/launch.json', 'examples/append-alias.go', 'media/screenshots/guide-go-append.png'];
-    assert.deepEqual([...named, ...neededByGuides].filter((file) => !installed.has(`extension/${file}`)), []);
+    const neededByGuides = [
+      'examples/.vscode/launch.json',
+      'examples/append-alias.go',
+      'media/screenshots/guide-go-append.png',
+    ];
+    assert.deepEqual(
+      [...named, ...neededByGuides].filter((file) => !installed.has(`extension/${file}`)),
+      [],
+    );
   });
 
   it('the .vsix is under 3 MB, and holds no source, every picture that it names, and the licences', async () => {
