@@ -1,12 +1,12 @@
 import { UserError } from '../common/user-error.ts';
 import { analysisOf, matchesOf } from '../graph/format/analysis-json.ts';
-import { serializeCapture, type PauseAnnotations } from '../graph/format/serialize-capture.ts';
 import { Redactor } from '../graph/format/redactor.ts';
+import { serializeCapture, type PauseAnnotations } from '../graph/format/serialize-capture.ts';
 import { History, UNBOUNDED } from '../graph/history/history.ts';
 import { countOf } from '../graph/snapshot/labels.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 import { buildOfflinePage } from '../io/offline-page.ts';
-import { viewToDot, viewToDotPieces } from '../picture/dot/to-dot.ts';
+import { viewToDot, viewToDotChunks } from '../picture/dot/to-dot.ts';
 import { foldedView } from '../picture/fold/fold.ts';
 import { wholeView } from '../picture/fold/view.ts';
 import { layoutInNode } from '../picture/layout/node-layout.ts';
@@ -64,7 +64,7 @@ export class Renderer {
       );
       return format === 'html' ? buildOfflinePage(__dirname, text) : text;
     }
-    if (format === 'dot') return viewToDotPieces(wholeView(this.drawn));
+    if (format === 'dot') return viewToDotChunks(wholeView(this.drawn));
     const { svg, simplified } = await layoutInNode(viewToDot(foldedView(this.drawn)));
     if (simplified) warn('The layout was simplified, since the full one took too long.');
     return [svg];

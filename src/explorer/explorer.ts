@@ -16,7 +16,7 @@ import type {
   TableFilter,
   VersionRow,
 } from './protocol/rows.ts';
-import { menuFacts, type MenuInfo, type MenuTarget } from './queries/menu.ts';
+import { menuInfoOf, type MenuInfo, type MenuTarget } from './queries/menu.ts';
 import { PictureState } from './state/picture-state.ts';
 import { QueryState } from './state/query-state.ts';
 import { Timeline } from './state/timeline.ts';
@@ -24,38 +24,41 @@ import { referrerRow, rootRow } from './table/build-rows.ts';
 import { versionRow } from './table/history-rows.ts';
 import type { PauseModel } from './table/pause-model.ts';
 
-const FIRST_QUERY: TableFilter = { sort: 'id', descending: false, filter: '', sharedOnly: false };
+const DEFAULT_FILTER: TableFilter = { sort: 'id', descending: false, filter: '', sharedOnly: false };
 
-/** Holds a run's pauses and the state of their view: the folds, the selection, the query and the open question. */
+/**
+ * The model behind one panel: a run's pauses, the folds, the selection, the table's filter and the open query. It
+ * depends on neither VS Code nor the DOM. `ExplorerCalls` documents the methods that the view calls.
+ */
 export class Explorer implements ExplorerCalls {
-  private run?: Timeline;
-  private query = FIRST_QUERY;
+  private loadedTimeline?: Timeline;
+  private tableFilter = DEFAULT_FILTER;
   private selectedId?: number;
-  private readonly revisions = { subject: 0, pauseModel: 0, query: 0 };
-  private readonly inquiry = new QueryState(() => ({
+  private readonly revisions = { graph: 0, pauseModel: 0, tableFilter: 0 };
+  private readonly queries = new QueryState(() => ({
     timeline: this.timeline,
     selectedId: this.selectedId,
-    query: this.query,
+    tableFilter: this.tableFilter,
   }));
   private readonly picture = new PictureState(() => ({
     pauseModel: this.pauseModel,
-    highlight: this.inquiry.lit,
-    listedType: this.query.type ?? undefined,
+    highlight: this.queries.highlight,
+    listedType: this.tableFilter.type ?? undefined,
   }));
 
   constructor(hidden: Hidden = nothingHidden) {
     this.picture.hidden = hidden;
   }
 
-  /** Unless the snapshot is `fresh`, the view keeps its state. */
+  /** Adds a snapshot. The folds, the selection and the filter are kept unless it is `fresh`. */
   show(snapshot: Snapshot, { fresh, samePause = false, preview, newRoots }: ShowOptions): void {
-    if (fresh || !this.run) this.start(new Timeline());
-    else if (newRoots) this.picture.seekNewRoot(this.snapshot, snapshot);
+    if (fresh || !this.loadedTimeline) this.start(new Timeline());
+    else if (newRoots) this.picture.showNewRoot(this.snapshot, snapshot);
     this.timeline.add(snapshot, samePause, preview);
     this.revisions.pauseModel++;
   }
 
-  /** A saved capture keeps all its pauses. */
+  /** Opens a saved capture. The history's limits do not apply, so no pause is dropped. */
   open(snapshots: readonly Snapshot[]): void {
     if (snapshots.length === 0)
       throw new UserError('This capture holds no pause. Save it again from a graph.');
@@ -64,7 +67,7 @@ export class Explorer implements ExplorerCalls {
   }
 
   get isAtNewest(): boolean {
-    return this.run?.isAtNewest ?? true;
+    return this.loadedTimeline?.isAtNewest ?? true;
   }
 
   get location(): SourceLocation | undefined {
@@ -72,14 +75,14 @@ export class Explorer implements ExplorerCalls {
   }
 
   scene(): Scene | undefined {
-    if (!this.run) return undefined;
-    const { timeline, pauseModel, snapshot, listed, revisions, selectedId } = this;
+    if (!this.loadedTimeline) return undefined;
+    const { timeline, pauseModel, snapshot, tableObjects, revisions, selectedId } = this;
     const { location, roots, notes, complete } = snapshot.head;
     const { added = [], removed = [], changed = [] } = pauseModel.changes ?? {};
     const selected = snapshot.indexOf(selectedId);
-    const selectedRow = selected === NO_OBJECT ? -1 : listed.indexOf(selected);
+    const selectedRow = selected === NO_OBJECT ? -1 : tableObjects.indexOf(selected);
     return {
-      subject: revisions.subject,
+      graphId: revisions.graph,
       revision: revisions.pauseModel,
       location,
       roots: roots.map((root) => rootRow(snapshot, root)),
@@ -87,10 +90,10 @@ export class Explorer implements ExplorerCalls {
       complete,
       ...pauseModel.totals,
       picture: this.picture.state(selected),
-      query: this.query,
+      tableFilter: this.tableFilter,
       table: {
-        revision: revisions.pauseModel + revisions.query,
-        count: listed.length,
+        revision: revisions.pauseModel + revisions.tableFilter,
+        count: tableObjects.length,
         selectedRow: selectedRow < 0 ? undefined : selectedRow,
       },
       selection:
@@ -98,8 +101,8 @@ export class Explorer implements ExplorerCalls {
           ? undefined
           : { ...pauseModel.details(selected), versionCount: timeline.history.countVersionsOf(selectedId!) },
       timeline: timeline.state(),
-      changeCount: added.length + removed.length + changed.length + (pauseModel.marks?.roots.length ?? 0),
-      answer: this.inquiry.state(),
+      changeCount: added.length + removed.length + changed.length + pauseModel.rootChanges.length,
+      result: this.queries.state(),
     };
   }
 
@@ -107,22 +110,22 @@ export class Explorer implements ExplorerCalls {
     if (extent === 'capture') return captureDot(this.snapshot, options);
     const { overview } = this.picture;
     return overview
-      ? overviewToDot(overview, this.query.type ?? undefined)
+      ? overviewToDot(overview, this.tableFilter.type ?? undefined)
       : pictureDot(this.picture.view, options);
   }
 
-  /** The table as it is sorted and filtered, or else the JSON of every pause. */
+  /** Returns the table as CSV, in its current order and filter, or the JSON of every pause for the other formats. */
   exportText(format: CaptureFormat, options: ExportOptions): Iterable<string> {
     return format === 'csv'
-      ? rowsCsv(this.snapshot, this.listed, options)
+      ? rowsCsv(this.snapshot, this.tableObjects, options)
       : historyJson(this.timeline, options);
   }
 
   rows(start: number, end: number): ObjectRow[] {
-    return Array.from(this.listed.subarray(start, end), (object) => this.pauseModel.row(object));
+    return Array.from(this.tableObjects.subarray(start, end), (object) => this.pauseModel.row(object));
   }
 
-  // The view may ask about an object of the snapshot before. It gets no rows, and then the new scene.
+  // A request may refer to an object of the previous snapshot. It gets no rows, and the new scene follows.
   fields(id: number, start: number, end: number): FieldRow[] {
     const object = this.snapshot.indexOf(id);
     return object === NO_OBJECT ? [] : this.pauseModel.fields(object, start, end);
@@ -131,8 +134,8 @@ export class Explorer implements ExplorerCalls {
   referrers(id: number, start: number, end: number): ReferrerRow[] {
     const { snapshot, referrers } = this.pauseModel;
     const object = snapshot.indexOf(id);
-    const holders = object === NO_OBJECT ? [] : referrers.of(object).slice(start, end);
-    return holders.map((holder) => referrerRow(snapshot, holder));
+    const range = object === NO_OBJECT ? [] : referrers.of(object).slice(start, end);
+    return range.map((referrer) => referrerRow(snapshot, referrer));
   }
 
   versions(id: number, start: number, end: number): VersionRow[] {
@@ -140,15 +143,15 @@ export class Explorer implements ExplorerCalls {
     return states.map((state) => versionRow(state, this.snapshot.head.language));
   }
 
-  answerRows(start: number, end: number): ResultRow[] {
-    const { rows } = this.inquiry.findings;
+  resultRows(start: number, end: number): ResultRow[] {
+    const { rows } = this.queries.result;
     return rows
-      ? Array.from({ length: Math.min(end, rows.length) - start }, (_, at) => rows.row(start + at))
+      ? Array.from({ length: Math.min(end, rows.length) - start }, (_, offset) => rows.row(start + offset))
       : [];
   }
 
   retainingPath(index: number): string {
-    const path = this.inquiry.findings.path?.(index);
+    const path = this.queries.result.path?.(index);
     if (path === undefined) throw new UserError('That path is gone. Choose one of those listed now.');
     return path;
   }
@@ -160,8 +163,8 @@ export class Explorer implements ExplorerCalls {
     return path;
   }
 
-  menuFacts(subject: MenuTarget): MenuInfo {
-    return menuFacts(this.snapshot, subject);
+  menuInfo(target: MenuTarget): MenuInfo {
+    return menuInfoOf(this.snapshot, target);
   }
 
   select(id: number | null): void {
@@ -170,17 +173,17 @@ export class Explorer implements ExplorerCalls {
   }
 
   selectRow(row: number): void {
-    const object = this.listed[row];
+    const object = this.tableObjects[row];
     if (object !== undefined) this.select(this.snapshot.id(object));
   }
 
-  changeQuery(change: Partial<TableFilter>): void {
-    this.query = { ...this.query, ...change };
-    this.revisions.query++;
+  changeTableFilter(change: Partial<TableFilter>): void {
+    this.tableFilter = { ...this.tableFilter, ...change };
+    this.revisions.tableFilter++;
   }
 
-  unfold(cut: string): void {
-    this.picture.unfold(cut);
+  unfold(key: string): void {
+    this.picture.unfold(key);
   }
 
   fold(id: number): void {
@@ -198,16 +201,16 @@ export class Explorer implements ExplorerCalls {
   }
 
   listType(box: number): void {
-    this.changeQuery({ type: this.picture.overview?.boxes[box]?.type, filter: '', sharedOnly: false });
-    this.ask('objects');
+    this.changeTableFilter({ type: this.picture.overview?.boxes[box]?.type, filter: '', sharedOnly: false });
+    this.openQuery('objects');
   }
 
-  go(steps: -1 | 1): void {
-    this.picture.go(steps);
+  navigate(steps: -1 | 1): void {
+    this.picture.navigate(steps);
   }
 
-  setHidden(sort: keyof Hidden, name: string, isHidden: boolean): void {
-    this.picture.setHidden(sort, name, isHidden);
+  setHidden(kind: keyof Hidden, name: string, isHidden: boolean): void {
+    this.picture.setHidden(kind, name, isHidden);
   }
 
   showPause(pause: number): void {
@@ -220,30 +223,35 @@ export class Explorer implements ExplorerCalls {
     this.revisions.pauseModel++;
   }
 
-  ask(question: QueryKind): void {
-    this.inquiry.question = question;
+  openQuery(query: QueryKind): void {
+    this.queries.query = query;
   }
 
-  choosePair(first: number, second: number): void {
-    this.inquiry.pairNames = [first, second].map((root) => this.snapshot.head.roots[root]?.name ?? '');
+  chooseRootPair(first: number, second: number): void {
+    this.queries.rootPairNames = [first, second].map((root) => this.snapshot.head.roots[root]?.name ?? '');
   }
 
-  lightGroup(group: number | null): void {
-    this.inquiry.lightGroup(group ?? undefined);
+  highlightGroup(group: number | null): void {
+    this.queries.highlightGroup(group ?? undefined);
   }
 
-  private start(run: Timeline): void {
-    this.run = run;
-    this.revisions.subject++;
-    this.query = { ...FIRST_QUERY, sort: this.query.sort, descending: this.query.descending };
+  private start(timeline: Timeline): void {
+    this.loadedTimeline = timeline;
+    this.revisions.graph++;
+    this.tableFilter = {
+      ...DEFAULT_FILTER,
+      sort: this.tableFilter.sort,
+      descending: this.tableFilter.descending,
+    };
     this.selectedId = undefined;
-    this.inquiry.question = 'objects';
-    this.picture.startAnew();
+    this.queries.query = 'objects';
+    this.picture.reset();
   }
 
   private get timeline(): Timeline {
-    if (!this.run) throw new UserError('Nothing is graphed yet. Pause a program and graph a value.');
-    return this.run;
+    if (!this.loadedTimeline)
+      throw new UserError('Nothing is graphed yet. Pause a program and graph a value.');
+    return this.loadedTimeline;
   }
 
   private get pauseModel(): PauseModel {
@@ -254,7 +262,7 @@ export class Explorer implements ExplorerCalls {
     return this.pauseModel.snapshot;
   }
 
-  private get listed(): Uint32Array {
-    return this.pauseModel.table.objects(this.query);
+  private get tableObjects(): Uint32Array {
+    return this.pauseModel.table.objects(this.tableFilter);
   }
 }

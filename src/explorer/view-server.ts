@@ -1,4 +1,5 @@
-import { messageOf, UserError } from '../common/user-error.ts';
+import { invoke, respond, type RpcRequest } from '../common/rpc.ts';
+import { UserError } from '../common/user-error.ts';
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 import type { Hidden } from '../picture/fold/hidden.ts';
@@ -9,48 +10,48 @@ import type { Calls, ServerCalls, ToHost, ToView } from './protocol/messages.ts'
 export interface ViewHost {
   send(message: ToView): void;
   exports: ExportActions;
-  /** None for a capture that has no program behind it. */
+  /** Undefined for a saved capture, which has no program behind it. */
   program?: ProgramActions;
-  /** Those that `exports.saveCapture` can write, if not all. */
+  /** The formats that `exports.saveCapture` can write. The default is all of them. */
   captureFormats?: readonly CaptureFormat[];
-  /** What the user hid in earlier views, and the way to keep a change for later ones. */
+  /** The fields and types that the user hid in earlier panels. `rememberHidden` stores a change for later ones. */
   hidden?: Hidden;
   rememberHidden?: ServerCalls['setHidden'];
-  /** None where there is no editor. */
+  /** Undefined in the offline page, which has no editor. */
   openSource?(location: SourceLocation): void | Promise<void>;
 }
 
 /**
- * Who answers a call. The explorer does as a `reader`, or as a `changer`, after which the state is sent.
- * The program does for its `pause`, which must be the one on show, or for its whole `run`.
+ * Who handles each call. The explorer handles `read` and `update` calls, and an `update` is followed by the new state.
+ * The debugged program handles `pause` calls, which need the newest pause to be shown, and `session` calls.
  */
-type Part = 'reader' | 'changer' | 'server' | 'exports' | 'pause' | 'run';
+type Route = 'read' | 'update' | 'server' | 'exports' | 'pause' | 'session';
 
-const PARTS: Record<keyof Calls, Part> = {
-  dot: 'reader',
-  rows: 'reader',
-  fields: 'reader',
-  referrers: 'reader',
-  versions: 'reader',
-  answerRows: 'reader',
-  retainingPath: 'reader',
-  path: 'reader',
-  menuFacts: 'reader',
-  select: 'changer',
-  selectRow: 'changer',
-  changeQuery: 'changer',
-  unfold: 'changer',
-  fold: 'changer',
-  focus: 'changer',
-  showByType: 'changer',
-  listType: 'changer',
-  go: 'changer',
+const ROUTES: Record<keyof Calls, Route> = {
+  dot: 'read',
+  rows: 'read',
+  fields: 'read',
+  referrers: 'read',
+  versions: 'read',
+  resultRows: 'read',
+  retainingPath: 'read',
+  path: 'read',
+  menuInfo: 'read',
+  select: 'update',
+  selectRow: 'update',
+  changeTableFilter: 'update',
+  unfold: 'update',
+  fold: 'update',
+  focus: 'update',
+  showByType: 'update',
+  listType: 'update',
+  navigate: 'update',
+  showPause: 'update',
+  compareWith: 'update',
+  openQuery: 'update',
+  chooseRootPair: 'update',
+  highlightGroup: 'update',
   setHidden: 'server',
-  showPause: 'changer',
-  compareWith: 'changer',
-  ask: 'changer',
-  choosePair: 'changer',
-  lightGroup: 'changer',
   exportCapture: 'server',
   openSource: 'server',
   copy: 'exports',
@@ -60,22 +61,22 @@ const PARTS: Record<keyof Calls, Part> = {
   runGetter: 'pause',
   removeRoot: 'pause',
   refresh: 'pause',
-  cancel: 'run',
   follow: 'pause',
-  setFrozen: 'run',
   addToWatch: 'pause',
   goToSource: 'pause',
+  cancel: 'session',
+  setFrozen: 'session',
 };
 
-/** The host's end of the protocol. It does no work for a view that is not listening. */
+/** Routes the view's calls, and sends it the state after each change. A hidden view is sent nothing. */
 export class ViewServer {
   private readonly explorer: Explorer;
   private status: Status = { kind: 'current' };
   private listening = false;
   private frozen = false;
-  private old = false;
+  private stale = false;
 
-  private readonly own: ServerCalls = {
+  private readonly serverCalls: ServerCalls = {
     exportCapture: (format, options) =>
       this.host.exports.saveCapture(format, this.explorer.exportText(format, options)),
     setHidden: (...change) => {
@@ -93,10 +94,10 @@ export class ViewServer {
     this.explorer = new Explorer(host.hidden);
   }
 
-  /** The snapshot is taken to be current, unless it is a preview or a status set afterwards says otherwise. */
+  /** Also sets the status to `current`, or to `capturing` for a preview. */
   show(snapshot: Snapshot, options: ShowOptions): void {
     this.explorer.show(snapshot, options);
-    this.old = false;
+    this.stale = false;
     const reported = this.status.kind === 'capturing' ? (this.status.objects ?? 0) : 0;
     this.setStatus(
       options.preview
@@ -105,13 +106,13 @@ export class ViewServer {
     );
   }
 
-  /** Shows a saved capture whole, at its last pause. */
+  /** Opens a saved capture at its last pause. */
   open(snapshots: readonly Snapshot[]): void {
     this.explorer.open(snapshots);
     this.setStatus({ kind: 'current' });
   }
 
-  /** Shows the toggle's state. The host owns it, and is asked to change it through `ProgramActions.setFrozen`. */
+  /** Updates the Freeze toggle. The host owns that state, and the view changes it with `ProgramActions.setFrozen`. */
   setFrozen(frozen: boolean): void {
     this.frozen = frozen;
     this.sendState();
@@ -119,7 +120,7 @@ export class ViewServer {
 
   setStatus(status: Status): void {
     this.status = status;
-    if (status.kind !== 'capturing') this.old = status.kind !== 'current';
+    if (status.kind !== 'capturing') this.stale = status.kind !== 'current';
     this.sendState();
   }
 
@@ -130,52 +131,39 @@ export class ViewServer {
 
   async receive(message: ToHost): Promise<void> {
     if (message.kind === 'ready') return this.setListening(true);
-    const { call, method, args } = message;
-    try {
-      const value = this.perform(method, args);
-      if (PARTS[method] === 'changer') this.sendState();
-      this.host.send({ kind: 'answer', call, value: value instanceof Promise ? await value : value });
-    } catch (error) {
-      this.host.send({ kind: 'failure', call, message: messageOf(error) });
-    }
+    await respond(
+      message,
+      () => this.dispatch(message),
+      (response) => this.host.send(response),
+    );
   }
 
-  private perform(method: keyof Calls, args: unknown[]): unknown {
-    if (!Object.hasOwn(PARTS, method)) throw new Error(`There is no call "${method}".`);
-    const part = PARTS[method];
-    const { explorer, own, host } = this;
-    const { exports, program } = host;
-    const performer = {
-      reader: explorer,
-      changer: explorer,
-      server: own,
-      exports,
-      pause: program,
-      run: program,
-    }[part];
-    if (!performer) throw new UserError('This capture has no program behind it. Graph the value again.');
-    if (part === 'pause' && !explorer.isAtNewest) {
+  private dispatch(request: RpcRequest<Calls>): unknown {
+    if (!Object.hasOwn(ROUTES, request.method)) throw new Error(`There is no call "${request.method}".`);
+    const route = ROUTES[request.method];
+    const { explorer, serverCalls: server } = this;
+    const { exports, program } = this.host;
+    const handler = { read: explorer, update: explorer, server, exports, pause: program, session: program }[
+      route
+    ];
+    if (!handler) throw new UserError('This capture has no program behind it. Graph the value again.');
+    if (route === 'pause' && !explorer.isAtNewest)
       throw new UserError(
         'The program has moved on from this pause. Go back to the newest to ask it for more.',
       );
-    }
-    return (performer as unknown as Record<keyof Calls, (...args: unknown[]) => unknown>)[method](...args);
+    const result = invoke(handler, request);
+    if (route === 'update') this.sendState();
+    return result;
   }
 
   private sendState(): void {
     if (!this.listening) return;
     const { program, captureFormats = ['idgraph', 'html', 'csv'] } = this.host;
-    const { status, old, frozen } = this;
-    const opensSource = this.host.openSource !== undefined;
-    const state = {
-      status,
-      old,
-      frozen,
-      live: !!program,
-      opensSource,
-      captureFormats,
-      scene: this.explorer.scene(),
-    };
-    this.host.send({ kind: 'state', state });
+    const { status, stale, frozen } = this;
+    const abilities = { live: !!program, canOpenSource: !!this.host.openSource, captureFormats };
+    this.host.send({
+      kind: 'state',
+      state: { status, stale, frozen, ...abilities, scene: this.explorer.scene() },
+    });
   }
 }

@@ -5,54 +5,54 @@ import type { ViewState } from '../explorer/protocol/messages.ts';
 import { Banner, StatusBanner } from './banners.tsx';
 import type { Connection } from './connection.ts';
 import { ContextMenu } from './context-menu.ts';
-import { EmptyState } from './empty-state.tsx';
 import { Narration } from './narration.tsx';
-import { PageContext, type Memory, type Page } from './page.ts';
+import { PageContext, type PageServices, type StateStorage } from './page.ts';
 import type { LayOut } from './picture/worker-layouter.ts';
-import { useCalmState } from './use-calm-state.ts';
-import { IconButton } from './widgets/icon.tsx';
+import { useDebouncedStaleState } from './use-debounced-stale-state.ts';
+import { Icon, IconButton } from './widgets/icon.tsx';
 import { Workspace } from './workspace.tsx';
 
 const ANNOUNCEMENT_MS = 2500;
 
 interface AppProps {
   connection: Connection;
-  memory: Memory;
+  storage: StateStorage;
   hasMenus: boolean;
   layOut: LayOut;
-  /** Another, since a newer layout ends the one before, and an export must not end the picture's. */
+  /** Exports have their own layouter, because a new layout cancels the pending one, which may be the picture's. */
   layOutExport: LayOut;
 }
 
-export function App({ connection, memory, hasMenus, layOut, layOutExport }: AppProps): JSX.Element {
+/** The root component. It holds the state that the explorer pushes, and provides the `Page` services. */
+export function App({ connection, storage, hasMenus, layOut, layOutExport }: AppProps): JSX.Element {
   const [latest, setState] = useState<ViewState>();
-  const state = useCalmState(latest);
+  const state = useDebouncedStaleState(latest);
   const [problem, setProblem] = useState<string>();
   const [announcement, setAnnouncement] = useState<{ text: string }>();
   const [page, menu] = useMemo(() => {
-    const page: Page = {
+    const page: PageServices = {
       call: connection.call.bind(connection),
-      memory,
+      storage,
       layOutExport,
-      attempt: (work) => void work.catch((error) => setProblem(messageOf(error))),
+      reportErrors: (work) => void work.catch((error) => setProblem(messageOf(error))),
       announce: (text) => setAnnouncement({ text }),
-      openMenu(event, subject, at) {
+      openMenu(event, target, point) {
         if (!hasMenus) return;
         event.preventDefault();
         event.stopPropagation();
-        if (subject) page.attempt(menu.open(subject, at));
+        if (target) page.reportErrors(menu.open(target, point));
       },
     };
     const menu = new ContextMenu(page);
     return [page, menu] as const;
-  }, [connection, memory, hasMenus, layOutExport]);
+  }, [connection, storage, hasMenus, layOutExport]);
   menu.state = latest;
 
   useLayoutEffect(
     () =>
       connection.open(setState, (name, choice) => {
         setProblem(undefined);
-        page.attempt(menu.choose(name, choice));
+        page.reportErrors(menu.choose(name, choice));
       }),
     [connection],
   );
@@ -91,5 +91,22 @@ export function App({ connection, memory, hasMenus, layOut, layOutExport }: AppP
         </div>
       </main>
     </PageContext.Provider>
+  );
+}
+
+export function EmptyState(): JSX.Element {
+  return (
+    <section class="empty-state">
+      <Icon name="type-hierarchy" />
+      <h1>Nothing is graphed yet</h1>
+      <ol>
+        <li>Pause your program at a breakpoint.</li>
+        <li>Right-click a value in Variables, Watch or the editor.</li>
+        <li>
+          Choose <strong>Graph this value</strong>.
+        </li>
+      </ol>
+      <p>Each object is drawn once, however many references lead to it.</p>
+    </section>
   );
 }

@@ -1,3 +1,4 @@
+/** The banners above the picture, which report errors, progress, and anything that the capture lacks. */
 import type { ComponentChildren, JSX } from 'preact';
 import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
 import { countOf } from '../graph/snapshot/labels.ts';
@@ -8,7 +9,7 @@ interface BannerProps {
   kind: 'error' | 'old' | 'capturing' | 'earlier' | 'incomplete' | 'note';
   icon: string;
   text: string;
-  /** What the user can do about it. */
+  /** A button that lets the user act on the message. */
   children?: ComponentChildren;
 }
 
@@ -26,9 +27,9 @@ export function Banner({ kind, icon, text, children }: BannerProps): JSX.Element
 }
 
 function Action({ method, label }: { method: 'cancel' | 'loadMore'; label: string }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   return (
-    <button type="button" class="link" onClick={() => attempt(call(method))}>
+    <button type="button" class="link" onClick={() => reportErrors(call(method))}>
       {label}
     </button>
   );
@@ -38,7 +39,7 @@ export function StatusBanner({ state: { status, live } }: { state: ViewState }):
   switch (status.kind) {
     case 'current':
       return null;
-    case 'old':
+    case 'stale':
       return <Banner key="old" kind="old" icon="history" text={status.reason} />;
     case 'failed':
       return <Banner key="failed" kind="error" icon="error" text={status.message} />;
@@ -54,10 +55,10 @@ export function StatusBanner({ state: { status, live } }: { state: ViewState }):
 }
 
 export function EarlierPause({ newest }: { newest: number }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   return (
     <Banner kind="earlier" icon="history" text="An earlier pause.">
-      <button type="button" class="link" onClick={() => attempt(call('showPause', newest))}>
+      <button type="button" class="link" onClick={() => reportErrors(call('showPause', newest))}>
         Back to the newest
       </button>
     </Banner>
@@ -67,11 +68,11 @@ export function EarlierPause({ newest }: { newest: number }): JSX.Element {
 interface CaptureNotesProps {
   scene: Scene;
   live: boolean;
-  /** More is on its way. */
+  /** The capture is still arriving. */
   capturing: boolean;
 }
 
-/** What the capture lacks. */
+/** Says whether the capture is incomplete, and shows the debugger's notes about what it could not read. */
 export function CaptureNotes({ scene, live, capturing }: CaptureNotesProps): JSX.Element {
   const incomplete = `The capture is incomplete: it stopped at ${countOf(scene.objectCount, 'object')}.`;
   return (

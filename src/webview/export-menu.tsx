@@ -21,9 +21,10 @@ interface ExportMenuProps {
   captureFormats: readonly CaptureFormat[];
 }
 
+/** The toolbar's Export menu. Without values, the picture is laid out again from redacted DOT. */
 export function ExportMenu({ scene, drawing, captureFormats }: ExportMenuProps): JSX.Element {
-  const { call, attempt, announce, memory, layOutExport } = usePage();
-  const [values, setValues] = useState(!memory.read().withoutValues);
+  const { call, reportErrors, announce, storage, layOutExport } = usePage();
+  const [values, setValues] = useState(!storage.read().withoutValues);
   const dot = (extent: 'picture' | 'capture'): Promise<string> => call('dot', extent, { values });
   const done = (what: string): void => announce(values ? what : `${what}, without values`);
 
@@ -47,13 +48,13 @@ export function ExportMenu({ scene, drawing, captureFormats }: ExportMenuProps):
   }
 
   function toggleValues(): void {
-    memory.write({ withoutValues: values });
+    storage.write({ withoutValues: values });
     setValues(!values);
   }
 
   const item = (label: string, work: () => Promise<void>): MenuItem => ({
     label,
-    run: () => attempt(work()),
+    run: () => reportErrors(work()),
   });
   const pictures = [item('Copy DOT', copyDot), item('Save DOT…', () => save('dot', dot('picture')))];
   if (scene.picture.folded) {

@@ -2,15 +2,15 @@ import type { JSX } from 'preact';
 import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
 import type { ObjectRow } from '../explorer/protocol/rows.ts';
 import { countOf, formatCount } from '../graph/snapshot/labels.ts';
-import { showable } from '../picture/dot/text.ts';
-import { wordsFor } from './inspector/change-mark.tsx';
+import { escapeUnprintable } from '../picture/dot/text.ts';
+import { labelOfChange } from './inspector/change-mark.tsx';
 
-/** An object as a screen reader says it: all that its box's looks and arrows tell. */
+/** Describes an object for a screen reader, with everything that its box's colours and edges convey. */
 export function spokenObject({ type, id, shared, mark, incoming, outgoing }: ObjectRow): string {
   const parts = [
-    `${showable(type)} #${id}`,
+    `${escapeUnprintable(type)} #${id}`,
     shared && 'shared',
-    mark && wordsFor(mark),
+    mark && labelOfChange({ mark }),
     `${countOf(incoming, 'reference')} in`,
     `${formatCount(outgoing)} out`,
   ];
@@ -18,7 +18,7 @@ export function spokenObject({ type, id, shared, mark, incoming, outgoing }: Obj
 }
 
 function spokenPause({ timeline, roots, objectCount, sharedCount, changeCount, complete }: Scene): string {
-  const place = timeline.pauses.find(({ number }) => number === timeline.shown)?.place;
+  const locationLabel = timeline.pauses.find(({ number }) => number === timeline.shown)?.locationLabel;
   const parts = [
     countOf(roots.length, 'root'),
     countOf(objectCount, 'object'),
@@ -26,16 +26,19 @@ function spokenPause({ timeline, roots, objectCount, sharedCount, changeCount, c
     timeline.baseline !== undefined && countOf(changeCount, 'change'),
     !complete && 'incomplete',
   ];
-  return `Pause ${timeline.shown}${place ? `, ${showable(place)}` : ''}: ${parts.filter(Boolean).join(', ')}.`;
+  return `Pause ${timeline.shown}${locationLabel ? `, ${escapeUnprintable(locationLabel)}` : ''}: ${parts.filter(Boolean).join(', ')}.`;
 }
 
-/** What a glance would tell. A live region is heard only if it was there before its text, so these always are. */
+/**
+ * Announces the pause and the selection to screen readers. The live regions are always rendered, because a region is
+ * announced only if it existed before its text changed.
+ */
 export function Narration({ state: { status, scene } }: { state: ViewState }): JSX.Element {
   const pause = status.kind === 'current' && scene && spokenPause(scene);
   return (
-    <div class="unseen">
+    <div class="visually-hidden">
       <p class="spoken-pause" aria-live="polite">
-        {status.kind === 'old'
+        {status.kind === 'stale'
           ? `Old picture: ${status.reason}`
           : status.kind === 'capturing'
             ? 'Capturing.'

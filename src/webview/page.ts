@@ -2,40 +2,42 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { LayoutGeometry } from '../picture/stabilize/geometry.ts';
 import type { Connection } from './connection.ts';
-import type { ContextMenuTarget, Point } from './context-menu.ts';
+import type { ClientPoint, ContextMenuTarget } from './context-menu.ts';
 import type { LayOut } from './picture/worker-layouter.ts';
 
-/** What outlives a hidden panel. It may reach the disk, so it holds numbers and switches, never a captured value. */
-export interface Remembered {
-  /** Where each sash stands. */
+/**
+ * The state that survives while the panel is hidden. VS Code may write it to disk, so it must hold no captured value.
+ */
+export interface PersistedState {
+  /** The position of each splitter, as the first pane's share of the space. */
   shares?: Record<string, number>;
-  /** Exports leave the primitive values out. */
+  /** Whether exports omit primitive values. */
   withoutValues?: boolean;
-  camera?: { framing: number; x: number; y: number; k: number };
-  /** Where the boxes stand, by serial number. */
-  boxes?: { framing: number; plan: LayoutGeometry };
+  camera?: { layoutKey: number; x: number; y: number; k: number };
+  /** The boxes' positions, which the stable layout keeps at the next step. */
+  layout?: { layoutKey: number; geometry: LayoutGeometry };
 }
 
-export interface Memory {
-  read(): Remembered;
-  write(change: Remembered): void;
+export interface StateStorage {
+  read(): PersistedState;
+  write(change: PersistedState): void;
 }
 
-/** What every part of the page can reach. */
-export interface Page {
+/** The services that every component can get from `usePage`. */
+export interface PageServices {
   call: Connection['call'];
-  memory: Memory;
+  storage: StateStorage;
   layOutExport: LayOut;
-  /** Shows the user why the work failed, if it does. */
-  attempt: (work: Promise<unknown>) => void;
-  /** Says briefly that something was done. */
+  /** Shows an error banner if the promise rejects. */
+  reportErrors: (work: Promise<unknown>) => void;
+  /** Shows a short confirmation, such as "Copied the path". */
   announce: (text: string) => void;
-  /** Answers an event with a context menu. It leaves the event alone where there is no editor to show one. */
-  openMenu: (event: Event, subject: ContextMenuTarget | undefined, at: Point) => void;
+  /** Opens a context menu for the event. In the offline page this does nothing, and the browser's menu opens. */
+  openMenu: (event: Event, target: ContextMenuTarget | undefined, point: ClientPoint) => void;
 }
 
-export const PageContext = createContext<Page | undefined>(undefined);
+export const PageContext = createContext<PageServices | undefined>(undefined);
 
-export function usePage(): Page {
+export function usePage(): PageServices {
   return useContext(PageContext)!;
 }

@@ -1,12 +1,12 @@
 import { UserError } from '../common/user-error.ts';
 
-/** Sharp on a dense screen. */
+/** Two pixels for each CSS pixel keep the image sharp on a high-density screen. */
 const DENSITY = 2;
-/** What every browser's canvas can hold. */
+/** The largest canvas that every browser supports. */
 const MAX_SIDE = 16_384;
 const MAX_PIXELS = 64_000_000;
 
-/** The picture as a PNG, in base64. One that is too big for a canvas is scaled down to fit. */
+/** Renders the picture as a base64 PNG, scaled down if it is too large for a canvas. */
 export async function svgToPng(svg: string): Promise<string> {
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;

@@ -1,17 +1,19 @@
 import type { JSX } from 'preact';
 import type { TimelineState } from '../explorer/protocol/messages.ts';
-import { showable } from '../picture/dot/text.ts';
+import { escapeUnprintable } from '../picture/dot/text.ts';
 import { usePage } from './page.ts';
 import { Icon, IconButton } from './widgets/icon.tsx';
-import { useLatest } from './widgets/use-latest.ts';
+import { useOptimistic } from './widgets/use-optimistic.ts';
 
 type Pause = TimelineState['pauses'][number];
 
-function pauseName({ number, place }: Pause): string {
-  return place === undefined ? `pause ${number}` : `pause ${number}, ${showable(place)}`;
+function pauseName({ number, locationLabel }: Pause): string {
+  return locationLabel === undefined
+    ? `pause ${number}`
+    : `pause ${number}, ${escapeUnprintable(locationLabel)}`;
 }
 
-/** The newest comes first. */
+/** The options of a pause picker, newest first. */
 export function PauseOptions({ pauses }: { pauses: Pause[] }): JSX.Element {
   const options = pauses.map((pause) => (
     <option key={pause.number} value={pause.number}>
@@ -21,14 +23,15 @@ export function PauseOptions({ pauses }: { pauses: Pause[] }): JSX.Element {
   return <>{options.reverse()}</>;
 }
 
+/** The toolbar's controls for moving through the pauses in the history. */
 export function Timeline({ timeline }: { timeline: TimelineState }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { pauses } = timeline;
-  const [shown, show] = useLatest(timeline.shown, (pause) => call('showPause', pause));
+  const [shown, show] = useOptimistic(timeline.shown, (pause) => call('showPause', pause));
   const oldest = pauses[0]!.number;
   const newest = pauses.at(-1)!.number;
-  const forgotten = oldest > 1 ? ` Those before pause ${oldest} are forgotten.` : '';
-  // A disabled button would drop the focus on reaching an end.
+  const forgotten = oldest > 1 ? ` Pauses before ${oldest} are no longer kept.` : '';
+  // The buttons use `aria-disabled`, because a disabled button would lose the focus at either end.
   const step = (icon: string, label: string, to: number): JSX.Element => {
     const exists = to >= oldest && to <= newest;
     return (
@@ -42,7 +45,7 @@ export function Timeline({ timeline }: { timeline: TimelineState }): JSX.Element
           type="button"
           class="baseline"
           title="Changes are marked since this pause. Compare with the pause before instead"
-          onClick={() => attempt(call('compareWith', null))}
+          onClick={() => reportErrors(call('compareWith', null))}
         >
           since {timeline.baseline}
           <Icon name="close" />

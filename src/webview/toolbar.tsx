@@ -11,21 +11,23 @@ import { ProgramText } from './widgets/tokens.tsx';
 interface ToolbarProps {
   state: ViewState;
   scene: Scene;
-  /** There is a program, and its newest pause is on show. */
+  /** A program is attached, and its newest pause is shown. */
   live: boolean;
   drawing?: Drawing;
   busy: boolean;
 }
 
 function Location({ scene, linked }: { scene: Scene; linked: boolean }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { location, timeline } = scene;
-  const place = <ProgramText text={timeline.pauses.find(({ number }) => number === timeline.shown)!.place} />;
-  const whole = location && `${location.file}:${location.line}`;
-  if (!linked || !whole) {
+  const locationLabel = (
+    <ProgramText text={timeline.pauses.find(({ number }) => number === timeline.shown)!.locationLabel} />
+  );
+  const fullLocation = location && `${location.file}:${location.line}`;
+  if (!linked || !fullLocation) {
     return (
-      <span class="location" title={whole && `Captured at ${whole}`}>
-        {place}
+      <span class="location" title={fullLocation && `Captured at ${fullLocation}`}>
+        {locationLabel}
       </span>
     );
   }
@@ -33,24 +35,24 @@ function Location({ scene, linked }: { scene: Scene; linked: boolean }): JSX.Ele
     <button
       type="button"
       class="location link"
-      title={`Show ${whole}`}
-      onClick={() => attempt(call('openSource'))}
+      title={`Show ${fullLocation}`}
+      onClick={() => reportErrors(call('openSource'))}
     >
-      {place}
+      {locationLabel}
     </button>
   );
 }
 
 export function Toolbar({ state, scene, live, drawing, busy }: ToolbarProps): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { frozen, status } = state;
   return (
     <header class="toolbar">
       <RootStrip scene={scene} live={live} />
       <div class="tools">
-        {/* It is there from a program's first pause, so that the second moves nothing. */}
+        {/* The timeline is shown from the first pause, so that the toolbar does not shift at the second. */}
         {(state.live || scene.timeline.pauses.length > 1) && <Timeline timeline={scene.timeline} />}
-        <Location scene={scene} linked={state.opensSource} />
+        <Location scene={scene} linked={state.canOpenSource} />
         {state.live && (
           <>
             <IconButton
@@ -58,13 +60,13 @@ export function Toolbar({ state, scene, live, drawing, busy }: ToolbarProps): JS
               label="Freeze"
               title={frozen ? 'Frozen. Follow the program again' : 'Freeze: stop following the program'}
               aria-pressed={frozen}
-              onClick={() => attempt(call('setFrozen', !frozen))}
+              onClick={() => reportErrors(call('setFrozen', !frozen))}
             />
             <IconButton
               icon="refresh"
               label="Capture again"
               disabled={!live}
-              onClick={() => attempt(call('refresh'))}
+              onClick={() => reportErrors(call('refresh'))}
             />
           </>
         )}

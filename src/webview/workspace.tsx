@@ -27,7 +27,7 @@ function whyNotOpenable({ live }: ViewState, atNewest: boolean): string | undefi
   return atNewest ? undefined : 'Only the newest pause can be read further.';
 }
 
-/** The page once there is something to show. */
+/** The toolbar, the banners, the picture and the inspector. It is rendered once there is a snapshot to show. */
 export function Workspace({ state, scene, layOut, banners }: WorkspaceProps): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
   const stacked = useSize(container).width < SIDE_BY_SIDE_WIDTH;
@@ -36,10 +36,10 @@ export function Workspace({ state, scene, layOut, banners }: WorkspaceProps): JS
   const newest = scene.timeline.pauses.at(-1)!.number;
   const atNewest = scene.timeline.shown === newest;
   const live = state.live && atNewest;
-  const old = (atNewest && state.old) || failure !== undefined;
+  const stale = (atNewest && state.stale) || failure !== undefined;
   return (
     <div ref={container} class="workspace">
-      <h1 class="unseen">Identity Graph</h1>
+      <h1 class="visually-hidden">Identity Graph</h1>
       <Toolbar state={state} scene={scene} live={live} drawing={drawing} busy={busy} />
       <div class="banners">
         {banners}
@@ -53,7 +53,7 @@ export function Workspace({ state, scene, layOut, banners }: WorkspaceProps): JS
         label="Resize the inspector"
         stacked={stacked}
         share={stacked ? 0.56 : 0.58}
-        first={<Picture scene={scene} drawing={drawing} old={old} busy={busy} />}
+        first={<Picture scene={scene} drawing={drawing} stale={stale} busy={busy} />}
         second={<Inspector scene={scene} live={live} whyNotOpenable={whyNotOpenable(state, atNewest)} />}
       />
     </div>

@@ -12,7 +12,7 @@ function explore(snapshot) {
 }
 
 function listed(explorer, query) {
-  explorer.changeQuery(query);
+  explorer.changeTableFilter(query);
   return explorer.rows(0, Infinity).map(({ id }) => id);
 }
 
@@ -199,7 +199,7 @@ describe('the explorer', () => {
     const explorer = explore(chain(300));
     explorer.unfold('box_151');
     explorer.select(2);
-    explorer.changeQuery({ filter: '#2' });
+    explorer.changeTableFilter({ filter: '#2' });
     const state = () => [
       isDrawn(explorer, 151),
       explorer.scene().selection?.id,

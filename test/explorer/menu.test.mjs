@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { menuFacts } from '../../src/explorer/queries/menu.ts';
+import { menuInfoOf } from '../../src/explorer/queries/menu.ts';
 import { chain, graph, object } from '../support/graphs.mjs';
 import { shallowCopy } from './samples.mjs';
 
 describe("a context menu's facts", () => {
   const brief = (snapshot, subject) => {
-    const { path, watchable, object } = menuFacts(snapshot, subject);
+    const { path, watchable, object } = menuInfoOf(snapshot, subject);
     return [path, watchable, object?.id];
   };
 
@@ -25,17 +25,19 @@ describe("a context menu's facts", () => {
   });
 
   it('offer no watch that a debugger cannot evaluate', () => {
-    assert.equal(menuFacts(chain(1002), { kind: 'object', id: 1002 }).watchable, false);
+    assert.equal(menuInfoOf(chain(1002), { kind: 'object', id: 1002 }).watchable, false);
     assert.equal(
-      menuFacts(graph([object(1)], { 'bays.‹0›': 1 }), { kind: 'object', id: 1 }).watchable,
+      menuInfoOf(graph([object(1)], { 'bays.‹0›': 1 }), { kind: 'object', id: 1 }).watchable,
       false,
     );
   });
 
   it('offer a source only for a function that has code', () => {
     const hasSource = (language, type, callable) =>
-      menuFacts(graph([object(1, {}, { type, callable })], { v: 1 }, { language }), { kind: 'object', id: 1 })
-        .object.hasSource;
+      menuInfoOf(graph([object(1, {}, { type, callable })], { v: 1 }, { language }), {
+        kind: 'object',
+        id: 1,
+      }).object.hasSource;
     assert.deepEqual(
       [
         hasSource('javascript', 'Function', true),

@@ -10,33 +10,33 @@ function explore(...pauses) {
   return explorer;
 }
 
-const heldText = (held) => held && (held.value ?? `#${held.target.id}`);
+const heldText = (after) => after && (after.value ?? `#${after.target.id}`);
 const LINES = {
   heading: ({ text, count }) => `${text} (${count})`,
   object: ({ object }) => [`#${object.id}`, object.mark].filter(Boolean).join(' '),
-  change: ({ label, mark, was, held }) =>
-    [label, mark, heldText(was), heldText(held)].filter(Boolean).join(' '),
+  change: ({ label, mark, before, after }) =>
+    [label, mark, heldText(before), heldText(after)].filter(Boolean).join(' '),
   referrer: ({ referrer }) => referrer.path ?? referrer.label,
   path: ({ text }) => text,
   figure: ({ label, value }) => `${label}: ${value}`,
 };
 
-function answer(explorer, question) {
-  explorer.ask(question);
-  return explorer.answerRows(0, Infinity).map((row) => LINES[row.kind](row));
+function resultLines(explorer, question) {
+  explorer.openQuery(question);
+  return explorer.resultRows(0, Infinity).map((row) => LINES[row.kind](row));
 }
 
 describe("the explorer's timeline", () => {
   it('lists what changed since the pause before, or since any earlier one', () => {
     const explorer = explore(...shopPauses());
     explorer.showPause(2);
-    assert.deepEqual(answer(explorer, 'changes'), ['Changed (1)', '#1 changed', 'total changed 10 25']);
+    assert.deepEqual(resultLines(explorer, 'changes'), ['Changed (1)', '#1 changed', 'total changed 10 25']);
     explorer.showPause(4);
     explorer.compareWith(2);
-    assert.deepEqual(answer(explorer, 'changes'), [
-      ...['Changed (2)', '#1 changed', 'address replaced #4 #6', 'parent redirected #2 #7'],
+    assert.deepEqual(resultLines(explorer, 'changes'), [
+      ...['Changed (2)', '#1 changed', 'address lookAlike #4 #6', 'parent redirected #2 #7'],
       ...['#2 changed', 'coupon removed "SECRET"'],
-      ...['New (2)', '#6 replacement', '#7 new', 'No longer reachable (1)', '#4 left'],
+      ...['New (2)', '#6 lookAlike', '#7 added', 'No longer reachable (1)', '#4 removed'],
     ]);
     assert.deepEqual(
       explorer.fields(2, 1, 9).map(({ label, change }) => [label, change?.mark]),
@@ -51,9 +51,9 @@ describe("the explorer's timeline", () => {
 
   it('names a changed entry by its key, and tells a root that leads to a look-alike', () => {
     const pause = (id, value) => graph([map(1, [['"k"', value]]), object(id)], { m: 1, o: id });
-    assert.deepEqual(answer(explore(pause(2, '1'), pause(3, '2')), 'changes').slice(0, 7), [
-      ...['Roots (1)', 'o replaced #2 #3', 'Changed (1)', '#1 changed', 'value of "k" changed 1 2'],
-      ...['New (1)', '#3 replacement'],
+    assert.deepEqual(resultLines(explore(pause(2, '1'), pause(3, '2')), 'changes').slice(0, 7), [
+      ...['Roots (1)', 'o lookAlike #2 #3', 'Changed (1)', '#1 changed', 'value of "k" changed 1 2'],
+      ...['New (1)', '#3 lookAlike'],
     ]);
   });
 
@@ -81,7 +81,9 @@ describe("the explorer's timeline", () => {
       [6, 204, false],
     );
     assert.ok(
-      ['Pauses forgotten: 5', 'Bindings: 199'].every((line) => answer(explorer, 'tables').includes(line)),
+      ['Pauses forgotten: 5', 'Bindings: 199'].every((line) =>
+        resultLines(explorer, 'tables').includes(line),
+      ),
     );
     explorer.open(pauses);
     assert.equal(explorer.scene().timeline.pauses.length, 205);
@@ -105,7 +107,7 @@ describe("the explorer's questions", () => {
     const explorer = explore(shallowCopy());
     explorer.select(3);
     const paths = ['original.settings', 'copy.settings'];
-    assert.deepEqual(answer(explorer, 'retainers'), [
+    assert.deepEqual(resultLines(explorer, 'retainers'), [
       'Shortest paths (2)',
       ...paths,
       'Referrers (2)',
@@ -113,29 +115,29 @@ describe("the explorer's questions", () => {
       'Retained objects (1)',
       '#4',
     ]);
-    assert.equal(explorer.scene().answer.summary, 'Settings #3 has no dominator. It retains 1 other object.');
+    assert.equal(explorer.scene().result.summary, 'Settings #3 has no dominator. It retains 1 other object.');
     explorer.select(4);
-    assert.match(explorer.scene().answer.summary, /the dominator of Array #4 is Settings #3\./);
+    assert.match(explorer.scene().result.summary, /the dominator of Array #4 is Settings #3\./);
   });
 
   it('shortens a long path, gives all of it, and counts following as no hold', () => {
     const explorer = explore(chain(1500));
     explorer.select(1500);
-    assert.match(answer(explorer, 'retainers')[1], /^v.*1,491 steps/);
+    assert.match(resultLines(explorer, 'retainers')[1], /^v.*1,491 steps/);
     assert.equal(explorer.retainingPath(0), `v${'.next'.repeat(1499)}`);
     explorer.show(graph([object(1500)], { 'Object #1500': { ref: 1500, weak: true } }), { fresh: false });
-    assert.deepEqual(answer(explorer, 'retainers'), []);
-    assert.match(explorer.scene().answer.summary, /^No root holds/);
-    assert.deepEqual(answer(explorer, 'changes').slice(0, 2), ['Roots (1)', 'v removed #1']);
+    assert.deepEqual(resultLines(explorer, 'retainers'), []);
+    assert.match(explorer.scene().result.summary, /^No root holds/);
+    assert.deepEqual(resultLines(explorer, 'changes').slice(0, 2), ['Roots (1)', 'v removed #1']);
   });
 
   it('compares the same two roots when their places change', () => {
     const objects = [object(1, { part: 4 }), object(2), object(3, { part: 4 }), object(4)];
     const explorer = explore(graph(objects, { a: 1, b: 2, c: 3 }));
-    assert.deepEqual(answer(explorer, 'overlap'), ['Only a (2)', '#1', '#4', 'Only b (1)', '#2']);
-    explorer.choosePair(0, 2);
+    assert.deepEqual(resultLines(explorer, 'overlap'), ['Only a (2)', '#1', '#4', 'Only b (1)', '#2']);
+    explorer.chooseRootPair(0, 2);
     explorer.show(graph(objects, { n: '1', c: 3, b: 2, a: 1 }), { fresh: false });
-    assert.deepEqual(answer(explorer, 'overlap'), [
+    assert.deepEqual(resultLines(explorer, 'overlap'), [
       'Where they meet (1)',
       '#4',
       'Only a (1)',
@@ -156,26 +158,26 @@ describe("the explorer's questions", () => {
         ...duplicates,
       ]),
     );
-    assert.deepEqual(answer(explorer, 'duplicates').slice(1197, 1200), [
+    assert.deepEqual(resultLines(explorer, 'duplicates').slice(1197, 1200), [
       'Duplicates 400 (2)',
       '#800',
       '#801',
     ]);
     assert.doesNotMatch(explorer.dot('picture'), /"o800"/);
-    explorer.lightGroup(399);
+    explorer.highlightGroup(399);
     assert.match(explorer.dot('picture'), /"o800"[^]*duplicate 400/);
   });
 
   it('says that a partial capture limits each answer', () => {
     const explorer = explore(shallowCopy(), shallowCopy({ complete: false }));
     explorer.select(3);
-    explorer.changeQuery({ filter: 'dark' });
+    explorer.changeTableFilter({ filter: 'dark' });
     for (const question of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
-      explorer.ask(question);
+      explorer.openQuery(question);
       explorer.showPause(2);
-      assert.match(explorer.scene().answer.caveat, /partial/, question);
+      assert.match(explorer.scene().result.caveat, /partial/, question);
       explorer.showPause(1);
-      assert.equal(explorer.scene().answer.caveat, undefined, question);
+      assert.equal(explorer.scene().result.caveat, undefined, question);
     }
   });
 });
@@ -217,7 +219,7 @@ describe("the explorer's exports", () => {
       Größe: '"Größe"',
     };
     const explorer = explore(graph(Object.keys(cells).map((type, index) => object(index + 1, {}, { type }))));
-    explorer.changeQuery({ descending: true });
+    explorer.changeTableFilter({ descending: true });
     const [header, ...lines] = text(explorer, 'csv').split('\r\n');
     assert.equal(header, '\ufeffSerial,Type,Preview,In,Out,Shared,Path');
     const expected = Object.values(cells).map(

@@ -13,15 +13,15 @@ function explore(...pauses) {
 
 /** The answer's summary, and the ids that it could not look into. */
 function ask(explorer, question) {
-  explorer.ask(question);
-  const rows = explorer.answerRows(0, Infinity).filter(({ kind }) => kind === 'unexplored');
-  return [explorer.scene().answer.summary, rows.map((row) => row.object.id)];
+  explorer.openQuery(question);
+  const rows = explorer.resultRows(0, Infinity).filter(({ kind }) => kind === 'unexplored');
+  return [explorer.scene().result.summary, rows.map((row) => row.object.id)];
 }
 
 describe('what an answer could not look into', () => {
   it('is listed first, with its reasons, under every answer of "none"', () => {
     const explorer = explore(halfSeen(), halfSeen());
-    explorer.changeQuery({ filter: 'no such text' });
+    explorer.changeTableFilter({ filter: 'no such text' });
     const summaries = {
       objects: 'No match in what was read.',
       changes: 'Nothing changed in what was read.',
@@ -31,14 +31,14 @@ describe('what an answer could not look into', () => {
     };
     for (const [question, summary] of Object.entries(summaries)) {
       assert.deepEqual(ask(explorer, question), [summary, [3, 4, 5]]);
-      assert.deepEqual(explorer.scene().answer.unexplored, {
+      assert.deepEqual(explorer.scene().result.unexplored, {
         text: 'Could not look into 3 objects.',
         count: 3,
         openableCount: 1,
         toOpen: [3],
       });
       assert.deepEqual(
-        explorer.answerRows(0, 3).map(({ reason, canOpen }) => [reason, canOpen]),
+        explorer.resultRows(0, 3).map(({ reason, canOpen }) => [reason, canOpen]),
         [
           ['not opened', true],
           ['unreadable: its bytes are kept outside the JavaScript heap', false],
@@ -46,7 +46,7 @@ describe('what an answer could not look into', () => {
         ],
       );
     }
-    explorer.changeQuery({ filter: '', sharedOnly: true });
+    explorer.changeTableFilter({ filter: '', sharedOnly: true });
     assert.deepEqual(ask(explorer, 'objects'), ['Nothing is shared in what was read.', [3, 4, 5]]);
   });
 
@@ -58,29 +58,29 @@ describe('what an answer could not look into', () => {
       [3, 4, 5],
     ]);
     assert.equal(
-      explorer.scene().answer.unexplored.text,
+      explorer.scene().result.unexplored.text,
       'Could not look into Object #3, Blob #4 and 1 more.',
     );
-    assert.equal(explorer.answerRows(0, 1)[0].text, 'Shortest paths');
+    assert.equal(explorer.resultRows(0, 1)[0].text, 'Shortest paths');
   });
 
   it('is nothing where all was read, or where what was not has no bearing', () => {
     const whole = explore(shallowCopy(), shallowCopy());
     whole.select(3);
-    whole.changeQuery({ filter: 'no such text' });
+    whole.changeTableFilter({ filter: 'no such text' });
     for (const question of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
-      whole.ask(question);
-      assert.equal(whole.scene().answer.unexplored, undefined, question);
+      whole.openQuery(question);
+      assert.equal(whole.scene().result.unexplored, undefined, question);
     }
     const closed = (id) => object(id, {}, { unopened: true });
     const objects = [object(1, { seen: { ref: 4, weak: true } }), object(2), closed(3), closed(4)];
     const explorer = explore(graph(objects, { a: 1, b: 2, other: 3 }));
     assert.deepEqual(ask(explorer, 'overlap'), ['They share no object.', []]);
-    explorer.choosePair(0, 2);
+    explorer.chooseRootPair(0, 2);
     assert.deepEqual(ask(explorer, 'overlap')[1], [3]);
     explorer.select(2);
     assert.deepEqual(ask(explorer, 'retainers')[1], [3]);
-    explorer.changeQuery({ filter: '#99' });
+    explorer.changeTableFilter({ filter: '#99' });
     assert.deepEqual(ask(explorer, 'objects'), ['', []]);
   });
 
@@ -93,9 +93,9 @@ describe('what an answer could not look into', () => {
         object(4, {}, { incomparable: true }),
       ]);
     const explorer = explore(pause(object(2, {}, { unopened: true })), pause(object(2, { n: '1' })));
-    explorer.ask('changes');
+    explorer.openQuery('changes');
     assert.deepEqual(
-      explorer.answerRows(0, Infinity).map(({ reason }) => reason),
+      explorer.resultRows(0, Infinity).map(({ reason }) => reason),
       [
         'at the earlier pause, not opened',
         'it holds a value that cannot be compared whole',
@@ -107,15 +107,15 @@ describe('what an answer could not look into', () => {
   it('takes in a root that could not be read', () => {
     const pause = () => graph([object(1)], { v: 1, lost: { unreadable: 'optimised away' } });
     const explorer = explore(pause(), pause());
-    explorer.ask('changes');
-    assert.equal(explorer.scene().answer.caveat, 'Could not read the root lost.');
+    explorer.openQuery('changes');
+    assert.equal(explorer.scene().result.caveat, 'Could not read the root lost.');
   });
 
   it('offers to open the nearest twenty of many', () => {
     const leaves = times(500, (n) => object(n + 1, {}, { unopened: true }));
     const explorer = explore(graph([array(1, leaves.map(({ id }) => id).reverse()), ...leaves]));
-    explorer.ask('cycles');
-    const { openableCount, toOpen } = explorer.scene().answer.unexplored;
+    explorer.openQuery('cycles');
+    const { openableCount, toOpen } = explorer.scene().result.unexplored;
     assert.deepEqual([openableCount, toOpen], [500, times(20, (n) => 502 - n)]);
   });
 });
@@ -126,7 +126,7 @@ describe('what is shared', () => {
   it('is the same in the analysis, the inspector and the chat, at any size', () => {
     for (const size of [20, 64, 65, 151, 3000]) {
       const explorer = explore(loop(size));
-      explorer.changeQuery({ sharedOnly: true });
+      explorer.changeTableFilter({ sharedOnly: true });
       assert.deepEqual(analysisOf(loop(size)).shared, [10]);
       assert.deepEqual(
         explorer.rows(0, Infinity).map(({ id, shared }) => [id, shared]),
@@ -155,9 +155,9 @@ describe('what is shared', () => {
       /^101 shared objects.*100 only through back pointers.*\n- one `Style` with 2 references:/m,
     );
     const explorer = explore(tree);
-    explorer.changeQuery({ sharedOnly: true });
+    explorer.changeTableFilter({ sharedOnly: true });
     assert.equal(explorer.scene().table.count, 101);
-    explorer.changeQuery({ skipBackPointers: true });
+    explorer.changeTableFilter({ skipBackPointers: true });
     assert.deepEqual(
       explorer.rows(0, Infinity).map(({ id }) => id),
       [201],

@@ -15,11 +15,11 @@ describe('the view server', () => {
 
   it('sends nothing until a page is ready, then the whole state, and nothing to a hidden page', async () => {
     server.show(shallowCopy(), { fresh: true });
-    server.setStatus({ kind: 'old', reason: 'It ran on.' });
+    server.setStatus({ kind: 'stale', reason: 'It ran on.' });
     assert.deepEqual(sent, []);
     await server.receive({ kind: 'ready' });
     const [{ state }] = sent;
-    assert.deepEqual([state.status.kind, state.live, state.scene.objectCount], ['old', false, 4]);
+    assert.deepEqual([state.status.kind, state.live, state.scene.objectCount], ['stale', false, 4]);
     server.setListening(false);
     server.show(shallowCopy(), { fresh: false });
     assert.equal(sent.length, 1);
@@ -27,12 +27,12 @@ describe('the view server', () => {
 
   it('keeps the old mark while capturing, and compares no preview with the pause before', async () => {
     const seen = () => {
-      const { status, old, scene } = sent.at(-1).state;
-      return [status.kind, old, scene.timeline.pauses.length, scene.changeCount];
+      const { status, stale, scene } = sent.at(-1).state;
+      return [status.kind, stale, scene.timeline.pauses.length, scene.changeCount];
     };
     await server.receive({ kind: 'ready' });
     server.show(chain(9), { fresh: true });
-    server.setStatus({ kind: 'old', reason: 'It ran on.' });
+    server.setStatus({ kind: 'stale', reason: 'It ran on.' });
     server.setStatus({ kind: 'capturing' });
     assert.deepEqual(seen(), ['capturing', true, 1, 0]);
     server.show(chain(3), { fresh: false, preview: true });
@@ -41,12 +41,12 @@ describe('the view server', () => {
     assert.deepEqual(seen(), ['current', false, 2, 2]);
   });
 
-  it('sends the state that a call changed before its answer', async () => {
+  it('sends the state that a call changed before its result', async () => {
     server.show(shallowCopy(), { fresh: true });
     await server.receive({ kind: 'ready' });
     await call('select', 3);
     assert.equal(sent[1].state.scene.selection.id, 3);
-    assert.deepEqual(sent[2], { kind: 'answer', call: 7, value: undefined });
+    assert.deepEqual(sent[2], { kind: 'result', call: 7, value: undefined });
   });
 
   it('lets the program be asked only at its newest pause, but be frozen at any', async () => {

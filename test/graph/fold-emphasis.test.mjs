@@ -8,9 +8,9 @@ import { family, list } from './support/values.mjs';
 const idsOf = ({ snapshot, boxes }) => boxes.map((box) => snapshot.id(box.object));
 const changed = (before, after) =>
   foldedView(after, initialFoldState, { changes: changesBetween(before, after) });
-const group = (objects, fields) => ({ label: 'hit', tone: 'match', objects, fields });
+const group = (objects, fields) => ({ label: 'hit', colour: 'match', objects, fields });
 const answered = (snapshot, ...groups) => foldedView(snapshot, initialFoldState, { highlight: { groups } });
-const gapsOf = (view) => view.boxes[0].rows.flatMap(({ cut }) => cut ?? []);
+const gapsOf = (view) => view.boxes[0].rows.flatMap(({ collapsed }) => collapsed ?? []);
 
 describe('the drawing budget', () => {
   it('reaches a change at any depth, and takes no box away for it', () => {
@@ -35,7 +35,7 @@ describe('the drawing budget', () => {
       ]);
     for (const view of [changed(numbers(0), numbers(501)), answered(numbers(0), group([0], [500]))])
       assert.deepEqual(
-        gapsOf(view).map(({ count, holds }) => [count, ...holds]),
+        gapsOf(view).map(({ count, flags }) => [count, ...flags]),
         [[493], [496]],
       );
   });
@@ -49,7 +49,7 @@ describe('the drawing budget', () => {
     for (const id of [101, 402, 901, 951]) assert.ok(idsOf(view).includes(id), `#${id}`);
     assert.ok(view.boxes.length <= 160);
     assert.deepEqual(
-      gapsOf(view).map(({ holds }) => holds.join()),
+      gapsOf(view).map(({ flags }) => flags.join()),
       ['', 'changed', 'matching', '', ''],
     );
   });
@@ -58,7 +58,7 @@ describe('the drawing budget', () => {
     const friendOf = (id) => (id > 4000 ? 3000 + (id % 2) : id > 3980 ? id - 1000 : 'null');
     const view = foldedView(family(4095, (id) => ({ friend: friendOf(id) })));
     for (const id of [3000, 3001]) assert.ok(idsOf(view).includes(id), `#${id}`);
-    const holding = view.folds.filter(({ cut }) => cut.holds.includes('shared'));
+    const holding = view.folds.filter(({ collapsed }) => collapsed.flags.includes('shared'));
     assert.ok(holding.length > 0 && holding.length < view.folds.length);
   });
 });

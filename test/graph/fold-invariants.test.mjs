@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { viewToDot } from '../../src/picture/dot/to-dot.ts';
-import { select } from '../../src/picture/fold/budget.ts';
+import { selectDrawn } from '../../src/picture/fold/budget.ts';
 import { initialFoldState, collapse, unfold } from '../../src/picture/fold/fold-state.ts';
 import { foldedView, reveal } from '../../src/picture/fold/fold.ts';
 import { NO_PART, Partition } from '../../src/picture/fold/partition.ts';
@@ -30,7 +30,7 @@ function assertRowsKept(view) {
   for (const box of view.boxes) {
     const shown = box.rows.flatMap(fieldsOf);
     assert.equal(
-      box.rows.reduce((count, row) => count + (row.cut?.count ?? 1), 0),
+      box.rows.reduce((count, row) => count + (row.collapsed?.count ?? 1), 0),
       whole.boxes[box.object].rows.length,
     );
     for (const field of shown)
@@ -49,18 +49,18 @@ function assertRowsKept(view) {
 /** Every hidden object is counted once, by a part that tells what it is and keeps its arrows. */
 function assertObjectsKept(view, folds) {
   const { snapshot, changes, highlight } = view;
-  const { parts, homes } = new Partition(select(snapshot, folds, view));
+  const { parts, partOf } = new Partition(selectDrawn(snapshot, folds, view));
   const sharing = drawnSharingOf(snapshot);
   const backPointers = backPointersOf(snapshot);
   const keyOf = (part) =>
     part.kind === 'fold'
       ? `box_${snapshot.id(part.object)}`
       : `rows_${snapshot.id(part.object)}_${part.field - snapshot.firstField(part.object)}`;
-  const byKey = new Map(partsOf(view).map((shown) => [shown.cut.key, shown]));
+  const byKey = new Map(partsOf(view).map((shown) => [shown.collapsed.key, shown]));
   const counts = new Map();
   for (const object of spanningTreeOf(snapshot).order)
-    assert.notEqual(view.isDrawn(object), homes[object] !== NO_PART);
-  homes.forEach((home, object) => {
+    assert.notEqual(view.isDrawn(object), partOf[object] !== NO_PART);
+  partOf.forEach((home, object) => {
     if (home === NO_PART) return;
     const shown = byKey.get(keyOf(parts[home]));
     counts.set(shown, (counts.get(shown) ?? 0) + 1);
@@ -69,14 +69,15 @@ function assertObjectsKept(view, folds) {
       changed: changes.statusOf(snapshot.id(object)) === 'changed',
       matching: highlight.groups[0].objects.includes(object),
     };
-    for (const trait in traits) assert.ok(!traits[trait] || shown.cut.holds.includes(trait), trait);
+    for (const trait in traits) assert.ok(!traits[trait] || shown.collapsed.flags.includes(trait), trait);
     for (const field of allFields(snapshot, object)) {
       const target = snapshot.target(field);
-      if (isVisible(view, target) && homes[target] !== home && !backPointers.has(field))
+      if (isVisible(view, target) && partOf[target] !== home && !backPointers.has(field))
         assert.ok(shown.bundles.some((bundle) => bundle.target === target));
     }
   });
-  for (const shown of byKey.values()) assert.equal(counts.get(shown) ?? 0, shown.objects ?? shown.cut.count);
+  for (const shown of byKey.values())
+    assert.equal(counts.get(shown) ?? 0, shown.objects ?? shown.collapsed.count);
 }
 
 function assertArrowsEndAtBoxes(view) {
@@ -95,21 +96,22 @@ function emphasisFor(snapshot) {
   const matches = times(Math.floor(snapshot.size / 31), (n) => 31 * n - 1);
   return {
     changes: changesBetween(snapshotFromJson({ ...pause, objects }, 'javascript'), snapshot),
-    highlight: { groups: [{ label: 'hit', tone: 'match', objects: matches }] },
+    highlight: { groups: [{ label: 'hit', colour: 'match', objects: matches }] },
   };
 }
 
 describe('any folded view', () => {
   it('hides no row, object or sharing without a mark, whatever the user does', () => {
-    const holds = (snapshot, choices) => {
+    const flags = (snapshot, choices) => {
       const emphasis = emphasisFor(snapshot);
       let folds = initialFoldState;
       let view = foldedView(snapshot, folds, emphasis);
       for (const [move, choice] of choices) {
         const before = view;
         const object = choice % snapshot.size;
-        const cut = move === 'unfold' ? partsOf(view)[choice % partsOf(view).length]?.cut : undefined;
-        if (cut) folds = unfold(folds, cut.key);
+        const collapsed =
+          move === 'unfold' ? partsOf(view)[choice % partsOf(view).length]?.collapsed : undefined;
+        if (collapsed) folds = unfold(folds, collapsed.key);
         else if (move === 'shut')
           folds = collapse(folds, snapshot.id(view.boxes[choice % view.boxes.length]?.object ?? 0));
         else if (move === 'focus') folds = { ...initialFoldState, focus: snapshot.id(object) };
@@ -118,9 +120,9 @@ describe('any folded view', () => {
         assertRowsKept(view);
         assertObjectsKept(view, folds);
         assertArrowsEndAtBoxes(view);
-        if (cut) assert.ok(partsOf(view).every((part) => part.cut.key !== cut.key));
+        if (collapsed) assert.ok(partsOf(view).every((part) => part.collapsed.key !== collapsed.key));
         else if (move !== 'shut') assert.ok(view.isDrawn(object));
-        if (cut || move === 'reveal') assert.ok(before.boxes.every((box) => view.isDrawn(box.object)));
+        if (collapsed || move === 'reveal') assert.ok(before.boxes.every((box) => view.isDrawn(box.object)));
       }
     };
     const size = fc.integer({ min: 70, max: 1200 });
@@ -134,7 +136,7 @@ describe('any folded view', () => {
       fc.constantFrom('unfold', 'unfold', 'reveal', 'shut', 'focus'),
       fc.noBias(fc.nat(9999)),
     );
-    fc.assert(fc.property(fc.noBias(values), fc.array(moves, { minLength: 1, maxLength: 4 }), holds), {
+    fc.assert(fc.property(fc.noBias(values), fc.array(moves, { minLength: 1, maxLength: 4 }), flags), {
       seed: 1,
       numRuns: 30,
       endOnFailure: true,

@@ -9,7 +9,7 @@ import { accounts, doublyLinked, family, list } from './support/values.mjs';
 const idsOf = ({ snapshot, boxes }) => boxes.map((box) => snapshot.id(box.object)).sort((a, b) => a - b);
 const rowsOf = ({ snapshot, boxes }, at = 0) =>
   boxes[at].rows
-    .map((row) => (row.kind === 'gap' ? `(${row.cut.count})` : snapshot.name(row.field)))
+    .map((row) => (row.kind === 'gap' ? `(${row.collapsed.count})` : snapshot.name(row.field)))
     .join(' ');
 const gapOf = (view) => view.boxes[0].rows.find(({ kind }) => kind === 'gap');
 const arrowsOf = ({ snapshot }, { bundles }) =>
@@ -17,7 +17,7 @@ const arrowsOf = ({ snapshot }, { bundles }) =>
     .map(({ target, count, indirect }) => `#${snapshot.id(target)} ×${count}${indirect ? ' indirect' : ''}`)
     .sort();
 const chainsOf = ({ folds }) =>
-  folds.flatMap(({ linkedBy, cut }) => (linkedBy ? `${cut.count} by ${linkedBy}` : []));
+  folds.flatMap(({ linkedBy, collapsed }) => (linkedBy ? `${collapsed.count} by ${linkedBy}` : []));
 const sharedIn = (snapshot) =>
   [...snapshot.columns.ids].filter((_, object) => drawnSharingOf(snapshot).isShared(object));
 
@@ -26,15 +26,15 @@ describe('folded view', () => {
     const snapshot = graph([object(1, { a: 2, b: { ref: 3, weak: true } }), map(2, [['1', 1]]), object(3)]);
     assert.deepEqual(foldedView(snapshot).boxes, wholeView(snapshot).boxes);
     assert.equal(foldedView(chain(64)).boxes.length, 64);
-    assert.equal(foldedView(chain(65), { ...initialFoldState, wasWhole: true }).boxes.length, 65);
+    assert.equal(foldedView(chain(65), { ...initialFoldState, wasUnfolded: true }).boxes.length, 65);
   });
 
   it('makes a long chain its two ends and a count, and unfolds it link by link', () => {
     const snapshot = chain(50_000);
     const view = foldedView(snapshot);
     assert.deepEqual([idsOf(view), chainsOf(view)], [[1, 50_000], ['49998 by next']]);
-    const opened = foldedView(snapshot, unfold(initialFoldState, view.folds[0].cut.key));
-    assert.deepEqual([idsOf(opened), chainsOf(opened)], [[1, 2, 3, 4, 5, 6, 50_000], ['49993 by next']]);
+    const actions = foldedView(snapshot, unfold(initialFoldState, view.folds[0].collapsed.key));
+    assert.deepEqual([idsOf(actions), chainsOf(actions)], [[1, 2, 3, 4, 5, 6, 50_000], ['49993 by next']]);
     const split = foldedView(snapshot, reveal(snapshot, initialFoldState, 1000));
     assert.deepEqual(chainsOf(split), ['997 by next', '48999 by next']);
   });
@@ -42,7 +42,10 @@ describe('folded view', () => {
   it('makes one fold of a doubly linked list that is held at both ends, with an arrow to each', () => {
     const view = foldedView(doublyLinked(1000));
     assert.deepEqual([idsOf(view), chainsOf(view)], [[1, 2, 1001], ['998 by next,prev']]);
-    assert.deepEqual([arrowsOf(view, view.folds[0]), view.folds[0].cut.holds], [['#1001 ×1', '#2 ×1'], []]);
+    assert.deepEqual(
+      [arrowsOf(view, view.folds[0]), view.folds[0].collapsed.flags],
+      [['#1001 ×1', '#2 ×1'], []],
+    );
   });
 
   it('knows a ring, a chain through cells, and one whose links carry objects of their own type', () => {
@@ -65,13 +68,13 @@ describe('folded view', () => {
 
   it('makes a subtree one box with its count and its types, whatever its parent pointers', () => {
     const view = foldedView(family(1023));
-    const fold = view.folds.find(({ cut }) => cut.count === 63);
+    const fold = view.folds.find(({ collapsed }) => collapsed.count === 63);
     assert.deepEqual(fold.types, [
       { type: 'Leaf', count: 32 },
       { type: 'Branch', count: 31 },
     ]);
     assert.deepEqual(
-      view.folds.flatMap(({ bundles, cut }) => [...bundles, ...cut.holds]),
+      view.folds.flatMap(({ bundles, collapsed }) => [...bundles, ...collapsed.flags]),
       [],
     );
     assert.ok(view.boxes.length + view.folds.length < 30);
@@ -87,7 +90,7 @@ describe('folded view', () => {
     const view = foldedView(snapshot);
     assert.equal(rowsOf(view), '0 1 2 3 4 5 6 (90) 97 98 99');
     assert.match(
-      rowsOf(foldedView(snapshot, unfold(initialFoldState, gapOf(view).cut.key))),
+      rowsOf(foldedView(snapshot, unfold(initialFoldState, gapOf(view).collapsed.key))),
       / 45 46 \(50\) 97 98 99$/,
     );
   });
@@ -126,11 +129,11 @@ describe('folded view', () => {
     const folds = collapse(initialFoldState, 2);
     const view = foldedView(snapshot, folds);
     assert.deepEqual(
-      [idsOf(view), view.folds.map(({ cut }) => cut.count)],
+      [idsOf(view), view.folds.map(({ collapsed }) => collapsed.count)],
       [[1, 3, 6, 7, 12, 13, 14, 15], [7]],
     );
     assert.deepEqual(
-      foldedView(snapshot, unfold(folds, view.folds[0].cut.key)).boxes,
+      foldedView(snapshot, unfold(folds, view.folds[0].collapsed.key)).boxes,
       foldedView(snapshot).boxes,
     );
   });

@@ -48,7 +48,7 @@ describe('changes', () => {
         const { fields, reordered } = changes.ofObject(id);
         assert.equal(fields.length, differing.size);
         assert.equal(
-          fields.filter(({ change }) => change === 'gone').length,
+          fields.filter(({ change }) => change === 'removed').length,
           [...differing].filter((slot) => !now.has(slot)).length,
         );
         assert.equal(reordered, order(old, now) !== order(now, old));
@@ -88,12 +88,12 @@ describe('changes', () => {
     );
     assert.deepEqual(told(own), [
       ['value', '3', '4'],
-      ['gone', '"a"', undefined],
-      ['gone', '1', undefined],
+      ['removed', '"a"', undefined],
+      ['removed', '1', undefined],
     ]);
     assert.equal(own.fields[0].key.value, '"c"');
     assert.deepEqual(told(changesBy(new Set([1, 2, 3]), (set) => set.delete(1)).own), [
-      ['gone', '1', undefined],
+      ['removed', '1', undefined],
     ]);
     assert.deepEqual(changesBy(new Set([1, 2]), (set) => set.delete(1) && set.add(1)).own, {
       fields: [],
@@ -132,10 +132,10 @@ describe('changes', () => {
         .ofRoots()
         .map(({ name, change, lookAlike }) => [name, change, lookAlike]),
       [
-        ['fresh', 'appeared', false],
+        ['fresh', 'added', false],
         ['v', 'redirected', true],
         ['n', 'value', false],
-        ['old', 'gone', false],
+        ['old', 'removed', false],
       ],
     );
   });

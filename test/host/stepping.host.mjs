@@ -52,7 +52,7 @@ describe('the graph, as the program steps', () => {
     const stepAlong = async () => {
       const before = captures.begun;
       for (let step = 0; step < 6; step++) await live.run('next').then(() => evaluate('tally'));
-      assert.deepEqual([captures.begun, live.panel.status.kind], [before, 'old']);
+      assert.deepEqual([captures.begun, live.panel.status.kind], [before, 'stale']);
     };
     live.panel.actions.setFrozen(true);
     await stepAlong();

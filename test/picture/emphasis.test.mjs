@@ -54,32 +54,32 @@ describe('changes in the DOT', () => {
   });
 
   it('draws any two pauses, with a box for each object that stayed', () => {
-    const holds = (before, after) => {
+    const flags = (before, after) => {
       const { classes } = step(before, after);
       for (const { object: index } of foldedView(after).boxes)
         assert.match(classes[`o${after.id(index)}`], /^box/);
     };
     const pauses = snapshots({ text: fc.string({ unit: fc.constantFrom(...'<&"\\] a'), maxLength: 2 }) });
-    fc.assert(fc.property(pauses, pauses, holds), { seed: 1, numRuns: 20 });
+    fc.assert(fc.property(pauses, pauses, flags), { seed: 1, numRuns: 20 });
   });
 });
 
 describe('an answer in the DOT', () => {
   const snapshot = graph([object(1, { p: 2, q: 2, r: 3 }), object(2), object(3)]);
   const lit = (rest) =>
-    draw(snapshot, { highlight: { groups: [{ label: '<way>', tone: 'match', ...rest }] } });
+    draw(snapshot, { highlight: { groups: [{ label: '<way>', colour: 'match', ...rest }] } });
 
   it('labels its boxes, lights its fields, and fades the rest', () => {
     const { words, classes, edges } = lit({ objects: [0, 1], fields: [1] });
     assert.match(words.o2, /\|<way>$/);
-    assert.deepEqual([classes.o1, classes.o3], ['box lit', 'box faded']);
+    assert.deepEqual([classes.o1, classes.o3], ['box lit match', 'box faded']);
     assert.deepEqual(edges, ['o1>o2 shared faded', 'o1>o2 shared lit', 'o1>o3 faded', 'roots>o1 root lit']);
   });
 
   it('fades nothing if it is empty', () => assert.deepEqual(lit({ objects: [] }), draw(snapshot)));
 
   it('says that a fold holds more of it', () => {
-    const groups = [{ label: 'all', tone: 'match', objects: times(200, (n) => n - 1) }];
+    const groups = [{ label: 'all', colour: 'match', objects: times(200, (n) => n - 1) }];
     assert.match(
       Object.values(draw(chain(200), { highlight: { groups } }).words).join(),
       /× Object\|chained by next\|<?holds matching/,

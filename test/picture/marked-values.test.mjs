@@ -34,7 +34,7 @@ describe('what could not be read, in the picture', () => {
     const link = (id) =>
       object(id, { next: id < 200 ? id + 1 : 'null' }, id === 100 ? { unreadable: 'no' } : {});
     assert.deepEqual(
-      foldedView(graph(times(200, link))).folds.map(({ cut }) => cut.holds),
+      foldedView(graph(times(200, link))).folds.map(({ collapsed }) => collapsed.flags),
       [['unreadable']],
     );
   });
@@ -82,7 +82,7 @@ describe('two classes of one name', () => {
   it('differ in the table and the overview, and are hidden by their one name', () => {
     const explorer = new Explorer();
     explorer.open([graph([array(1, [2, 3, 4]), money(2, { digest: 'class-3 ' }), money(3), money(4)])]);
-    explorer.changeQuery({ sort: 'type' });
+    explorer.changeTableFilter({ sort: 'type' });
     assert.deepEqual(
       explorer.rows(1, 4).map(({ type }) => type),
       ['Money (1)', 'Money (1)', 'Money (3)'],

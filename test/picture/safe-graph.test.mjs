@@ -4,7 +4,7 @@ import { readDot } from '../support/graphviz.mjs';
 
 function vertexWith(attributes) {
   const graph = new SafeGraph('test');
-  graph.addVertex('a', attributes);
+  graph.addNode('a', attributes);
   return readDot(graph.toDot()).vertices[0];
 }
 
@@ -31,7 +31,7 @@ describe('the safe side of graphviz-builder', () => {
 
   it('escapes names, and keeps ports and parallel edges', () => {
     const graph = new SafeGraph('"');
-    graph.addVertex('a"', { label: { html: '<table><tr><td port="p">x</td></tr></table>' } });
+    graph.addNode('a"', { label: { html: '<table><tr><td port="p">x</td></tr></table>' } });
     graph.addEdge('a"', 'b', { tailport: 'p:e' });
     graph.addEdge('a"', 'b', {});
     const edges = readDot(graph.toDot()).edges.map(({ from, tailport }) => [from, tailport]);

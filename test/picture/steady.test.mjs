@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { stabilize } from '../../src/picture/stabilize/stabilize.ts';
-import { lineUp } from '../../src/picture/stabilize/line-up.ts';
-import { GUTTER, ROW_GAP } from '../../src/picture/dot/blank-graph.ts';
+import { packLine } from '../../src/picture/stabilize/pack-line.ts';
+import { COLUMN_GAP, ROW_GAP } from '../../src/picture/dot/safe-graph.ts';
 import { assignColumns } from '../../src/picture/stabilize/geometry.ts';
 import { routesOf } from '../../src/picture/stabilize/routes.ts';
 
@@ -20,14 +20,14 @@ const plans = fc
     const bottoms = [];
     for (const { id, rank, width, height } of boxes) {
       const y = bottoms[rank] ?? 0;
-      areas[`o${id}`] = { x: (rank + 1) * (240 + GUTTER), y, width: 40 + width, height: 24 + height };
+      areas[`o${id}`] = { x: (rank + 1) * (240 + COLUMN_GAP), y, width: 40 + width, height: 24 + height };
       bottoms[rank] = y + 24 + height + ROW_GAP;
     }
     const names = Object.keys(areas);
     const edges = pairs.map(([from, to]) => ({
       from: names[from % names.length],
       to: names[1 + (to % boxes.length)],
-      drop: 12,
+      tailOffset: 12,
     }));
     return { boxes: assignColumns(areas), edges };
   });
@@ -41,12 +41,12 @@ const corners = (places) =>
 
 describe('a steady layout', () => {
   it('moves the fewest items to make room', () => {
-    const items = [0, 10, 20, 20].map((at) => ({ step: 10, wishes: [{ at, weight: 1 }] }));
-    assert.deepEqual(lineUp(items), [0, 10, 20, 30]);
+    const items = [0, 10, 20, 20].map((at) => ({ minDistance: 10, preferred: [{ at, weight: 1 }] }));
+    assert.deepEqual(packLine(items), [0, 10, 20, 30]);
   });
 
   it('never overlaps boxes, nor leads a wire through one, and rests when nothing changes', () => {
-    const holds = ([first, ...later]) =>
+    const flags = ([first, ...later]) =>
       later.reduce((before, fresh) => {
         const plan = { boxes: stabilize(fresh, before), edges: fresh.edges };
         const boxes = Object.values(plan.boxes);
@@ -64,7 +64,7 @@ describe('a steady layout', () => {
         return plan;
       }, first);
     fc.assert(
-      fc.property(fc.array(plans, { minLength: 2, maxLength: 5 }), (all) => void holds(all)),
+      fc.property(fc.array(plans, { minLength: 2, maxLength: 5 }), (all) => void flags(all)),
       { seed: 1, numRuns: 100 },
     );
   });

@@ -59,7 +59,7 @@ describe('the SVG in a browser', () => {
     assert.deepEqual(await marksOf('.edge:not(.root)'), [{ kind: 'edge', from: 1, to: 2 }]);
     assert.deepEqual(await marksOf('[id^="a_cut_"], [id^="a_more_"], [id^="a_getter_"]'), [
       { kind: 'getter', id: 1, offset: 1 },
-      { kind: 'cut', key: 'rows_2_7' },
+      { kind: 'gap', key: 'rows_2_7' },
       { kind: 'more', id: 2 },
     ]);
     assert.deepEqual(await marksOf('svg > g, [*|href]'), [undefined]);
@@ -69,7 +69,7 @@ describe('the SVG in a browser', () => {
     assert.equal(new Set(Object.values(PALETTE)).size, Object.keys(PALETTE).length);
     await show(sample());
     const theme = Object.fromEntries(Object.keys(PALETTE).map((role) => [role, 'rgb(1, 2, 3)']));
-    await page.addStyleTag({ content: themeCss('body', theme) });
+    await page.addStyleTag({ content: themeCss('body', (role) => theme[role]) });
     const paints = await page.$$eval('text, polygon, path', (shapes) =>
       shapes.map((shape) => getComputedStyle(shape)).flatMap(({ fill, stroke }) => [fill, stroke]),
     );

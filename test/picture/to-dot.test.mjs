@@ -157,7 +157,7 @@ describe('viewToDot', () => {
       fc.string({ unit: 'binary' }),
       fc.string({ unit: fc.constantFrom(...'<>&"\\N! \n\udc00') }),
     );
-    const holds = (snapshot) => {
+    const flags = (snapshot) => {
       const pause = snapshotToJson(snapshot);
       const dot = viewToDot(wholeView(snapshot));
       const { boxes, references } = readDot(dot);
@@ -171,6 +171,6 @@ describe('viewToDot', () => {
       assert.deepEqual(ends(references), expected.sort());
       assert.equal(viewToDot(wholeView(snapshotFromJson(pause, 'javascript'))), dot);
     };
-    fc.assert(fc.property(snapshots({ text }), holds), { seed: 1, numRuns: 40 });
+    fc.assert(fc.property(snapshots({ text }), flags), { seed: 1, numRuns: 40 });
   });
 });

@@ -36,7 +36,7 @@ describe('the view, without eyes or a mouse', () => {
     await tab('History').click();
     for (const name of ['Changes', 'Retainers', 'In common', 'Duplicates', 'Cycles', 'Tables']) {
       await tab(name).click();
-      await page.locator('.inspector[aria-busy=false] .answer-list [role=row]').first().waitFor();
+      await page.locator('.inspector[aria-busy=false] .result-list [role=row]').first().waitFor();
       await passesAxe(name);
     }
     await tab('Objects').click();

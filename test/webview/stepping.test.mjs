@@ -61,7 +61,7 @@ describe('the picture, from step to step', () => {
     const before = await corners();
     await page.clock.install();
     await page.clock.pauseAt(Date.now() + 60_000);
-    view.server.setStatus({ kind: 'old', reason: 'The program has resumed.' });
+    view.server.setStatus({ kind: 'stale', reason: 'The program has resumed.' });
     view.server.setFrozen(true);
     await page.getByRole('button', { name: 'Freeze', pressed: true }).waitFor();
     assert.equal(await page.locator('.picture.old, .banner').count(), 0);

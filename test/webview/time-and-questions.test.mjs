@@ -21,7 +21,7 @@ describe('the timeline and the questions', () => {
     page
       .locator(`${list} .rows [role=row]`)
       .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent).join('|')));
-  const summary = () => page.locator('.answer-summary').textContent();
+  const summary = () => page.locator('.result-summary').textContent();
   const labelled = (label) => () =>
     page.locator('.layer g.box', { hasText: label }).evaluateAll((boxes) => boxes.map(({ id }) => id).sort());
   async function showAll(pauses) {
@@ -38,7 +38,7 @@ describe('the timeline and the questions', () => {
     await eventually(async () => (await rowsOf('.field-list')()).at(-1), 'errors|inherited Array #8 []');
     await page.getByRole('searchbox').fill('no such text');
     await eventually(summary, 'No match in what was read.');
-    await eventually(async () => (await rowsOf('.answer-list')()).length, 3);
+    await eventually(async () => (await rowsOf('.result-list')()).length, 3);
     await tab('Cycles').click();
     await eventually(summary, 'No cycles in what was read.');
     await button('Open 1 of them').click();
@@ -91,7 +91,7 @@ describe('the timeline and the questions', () => {
     await tab('Changes').click();
     await page.getByLabel('Compare with').selectOption('1');
     await eventually(summary, '2 objects changed, 2 new, 1 no longer reachable.');
-    await page.locator('.answer-list [data-id="4"]').click();
+    await page.locator('.result-list [data-id="4"]').click();
     await page.locator('#o4.selected').waitFor();
     await button('checkout.js:10').waitFor();
     await button('Back to the newest').click();
@@ -168,7 +168,7 @@ describe('the timeline and the questions', () => {
       await tab('Cycles').click();
       await eventually(labelled('cycle'), ['o8']);
       assert.match(
-        await page.locator('.answer-list .object-type').first().textContent(),
+        await page.locator('.result-list .object-type').first().textContent(),
         /^<\/script><!--<script>/,
       );
       await page.getByText('A saved capture cannot be read further.').waitFor();

@@ -1,7 +1,6 @@
-/** What the explorer gives to be copied or saved, with its primitive values or without. */
 import { UserError } from '../../common/user-error.ts';
-import { serializeCapture } from '../../graph/format/serialize-capture.ts';
 import { Redactor } from '../../graph/format/redactor.ts';
+import { serializeCapture } from '../../graph/format/serialize-capture.ts';
 import { changesBetween } from '../../graph/history/changes.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
@@ -10,18 +9,19 @@ import { wholeView, type View } from '../../picture/fold/view.ts';
 import type { ExportOptions } from '../protocol/messages.ts';
 import type { Timeline } from '../state/timeline.ts';
 import { tableCsv } from './table-csv.ts';
+/** Produces the DOT, JSON and CSV that the user copies or saves, with or without the primitive values. */
 
-/** Objects and fields together. This many make some 35 MB of DOT, and more would hold the editor up. */
+/** The limit on objects plus fields. This many make about 35 MB of DOT, and more would stall the editor. */
 const MAX_DOT_SIZE = 100_000;
 
-const prepare = (snapshot: Snapshot, { values }: ExportOptions, redactor = new Redactor()): Snapshot =>
+const redact = (snapshot: Snapshot, { values }: ExportOptions, redactor = new Redactor()): Snapshot =>
   values ? snapshot : redactor.redact(snapshot);
 
 export function pictureDot(view: View, options: ExportOptions): string {
   if (options.values) return viewToDot(view);
   const redactor = new Redactor();
   const snapshot = redactor.redact(view.snapshot);
-  // A change shows the old value too.
+  // A changed row also shows its old value, so the earlier snapshot must be redacted too.
   const changes = view.changes && changesBetween(redactor.redact(view.changes.before), snapshot);
   return viewToDot({ ...view, snapshot, changes });
 }
@@ -33,19 +33,19 @@ export function captureDot(snapshot: Snapshot, options: ExportOptions): string {
         'Graph a part of the value, or use the identity-graph command.',
     );
   }
-  return viewToDot(wholeView(prepare(snapshot, options)));
+  return viewToDot(wholeView(redact(snapshot, options)));
 }
 
-/** The pauses that are remembered now, whatever the program does while they are written. */
+/** Serialises the pauses that are in the history now, even if the program pauses again during the write. */
 export function historyJson({ history, pauseModel }: Timeline, options: ExportOptions): Iterable<string> {
   const pauses = history.all();
-  function* prepared(): Generator<Snapshot> {
+  function* redacted(): Generator<Snapshot> {
     const redactor = new Redactor();
-    for (const pause of pauses) yield prepare(pause, options, redactor);
+    for (const pause of pauses) yield redact(pause, options, redactor);
   }
-  return serializeCapture(pauseModel.snapshot.head.language, prepared());
+  return serializeCapture(pauseModel.snapshot.head.language, redacted());
 }
 
 export function* rowsCsv(snapshot: Snapshot, objects: Uint32Array, options: ExportOptions): Iterable<string> {
-  yield* tableCsv(prepare(snapshot, options), objects);
+  yield* tableCsv(redact(snapshot, options), objects);
 }

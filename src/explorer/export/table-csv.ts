@@ -1,16 +1,16 @@
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { showable } from '../../picture/dot/text.ts';
+import { escapeUnprintable } from '../../picture/dot/text.ts';
 import { objectRow } from '../table/build-rows.ts';
 
-/** Without it, Excel reads the file in the machine's own code page. */
+/** Without a byte order mark, Excel reads the file in the machine's own code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 
-/** What a spreadsheet takes for a formula, a number, a date, an error or a truth value. */
+/** Matches text that a spreadsheet would read as a formula, a number, a date, an error or a boolean. */
 const NOT_TEXT = /^(?:[\s=+\-@＝＋－＠'.(#\p{Sc}\p{Nd}]|(?:true|false)$|\p{L}{3,9}[ -]\d+$)/iu;
 /** Where the list separator is a semicolon, a spreadsheet starts a cell after one, in spite of the quotes. */
 const FORMULA_AFTER_SEMICOLON = /;(?=[\s"]*[=+\-@＝＋－＠])/g;
 
-/** These objects' rows of the table, a line at a time. */
+/** Yields the object table as CSV, one line at a time. */
 export function* tableCsv(snapshot: Snapshot, objects: Iterable<number>): Generator<string> {
   yield `${BYTE_ORDER_MARK}Serial,Type,Preview,In,Out,Shared,Path\r\n`;
   for (const object of objects) {
@@ -20,7 +20,8 @@ export function* tableCsv(snapshot: Snapshot, objects: Iterable<number>): Genera
   }
 }
 
+/** Quotes a cell. A leading apostrophe makes a spreadsheet keep the program's text as text. */
 function cell(text: string): string {
-  const plain = showable(text).replace(FORMULA_AFTER_SEMICOLON, ";'");
+  const plain = escapeUnprintable(text).replace(FORMULA_AFTER_SEMICOLON, ";'");
   return `"${NOT_TEXT.test(plain) ? "'" : ''}${plain.replaceAll('"', '""')}"`;
 }

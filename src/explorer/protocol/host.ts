@@ -1,19 +1,21 @@
-/** How the snapshot on show stands to the program. */
+/** What the explorer needs from its host, which is the editor or the offline page. */
+
+/** Whether the newest snapshot still matches the debugged program. */
 export type Status =
   | { kind: 'current' }
   | { kind: 'capturing'; objects?: number }
-  | { kind: 'old'; reason: string }
+  | { kind: 'stale'; reason: string }
   | { kind: 'failed'; message: string };
 
-/** How a snapshot stands to those before it. With neither switch, it is the next pause. */
+/** How a snapshot relates to the earlier ones. By default it is added to the history as the next pause. */
 export interface ShowOptions {
-  /** It starts a new history, and the view starts anew. */
+  /** The snapshot starts a new history and resets the view. */
   fresh: boolean;
-  /** It replaces the newest pause: more was loaded, or a root was added. */
+  /** The snapshot replaces the newest pause, because more was loaded or a root was added. */
   samePause?: boolean;
-  /** It is the part of a capture that has arrived so far. The status stays `capturing`, and the next replaces it. */
+  /** The capture is still arriving. The status stays `capturing`, and the next snapshot replaces this one. */
   preview?: boolean;
-  /** A root was added, which the camera brings into view. */
+  /** A root was added, and the camera should move to it. */
   newRoots?: boolean;
 }
 
@@ -27,12 +29,12 @@ export interface ProgramActions {
   removeRoot(rootIndex: number): void;
   refresh(): void;
   cancel(): void;
-  /** The object arrives as a `weak` root, or an `unreadable` one once collected. Removing it stops following. */
+  /** Adds the object as a `weak` root, which turns `unreadable` once it is collected. Remove the root to stop. */
   follow(id: number, name: string): void;
   /** A frozen graph does not follow the program's steps. */
   setFrozen(frozen: boolean): void;
   addToWatch(expression: string): void;
-  /** Shows where a function is written, or fails with the reason why that cannot be told. */
+  /** Opens a function's source, or rejects with the reason why its location is unknown. */
   goToSource(id: number): Promise<void>;
 }
 
@@ -42,7 +44,7 @@ export type CaptureFormat = 'idgraph' | 'html' | 'csv';
 
 export interface ExportActions {
   copy(text: string): Promise<void>;
-  /** `content` is text, or base64 for a PNG. False when the user thought better of it. */
+  /** `content` is text, or base64 for a PNG. Resolves to false if the user cancels. */
   save(format: ExportFormat, content: string): Promise<boolean>;
   /** For `html`, `text` is the capture's JSON, which the host wraps with `offlinePage`. The view never sees it. */
   saveCapture(format: CaptureFormat, text: Iterable<string>): Promise<boolean>;

@@ -1,4 +1,5 @@
-/** All that crosses between the view and its host. It is plain JSON, whatever carries it. */
+/** The messages between the view and the explorer. They are plain JSON, so that any channel can carry them. */
+import type { RpcRequest, RpcResponse } from '../../common/rpc.ts';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { Hidden } from '../../picture/fold/hidden.ts';
 import type { MenuChoice, MenuInfo, MenuTarget } from '../queries/menu.ts';
@@ -18,173 +19,172 @@ import type {
 export interface Totals {
   objectCount: number;
   sharedCount: number;
-  /** How many of those are shared only through back pointers. */
+  /** How many of the shared objects are shared only through back pointers. */
   backPointerCount: number;
-  /** The table's columns are made wide enough for these two. */
+  /** The highest serial number and the highest reference count, which set the widths of the table's columns. */
   highestId: number;
   highestCount: number;
 }
 
-/** Pauses are named by number, from 1 for the run's first, which may have been forgotten since. */
+/** Pauses are numbered from 1 at the start of the run. The history may have dropped the first ones. */
 export interface TimelineState {
-  /** Oldest first. A place is a file's name and a line. */
-  pauses: { number: number; place?: string }[];
+  /** The pauses in the history, oldest first. A `locationLabel` is a file name and a line, such as `shop.js:12`. */
+  pauses: { number: number; locationLabel?: string }[];
   shown: number;
-  /** The pause that changes are counted from. The oldest has none. */
+  /** The pause that the shown pause is compared with. The oldest pause has no baseline. */
   baseline?: number;
-  /** The user chose it. Otherwise it is the pause before. */
+  /** Whether the user chose the baseline. Otherwise it is the previous pause. */
   baselineChosen: boolean;
 }
 
-/** What the inspector lists. `objects` is the table, whose filter is the search. */
+/** The inspector's tabs. `objects` is the object table, whose filter doubles as the search. */
 export type QueryKind = 'objects' | 'changes' | 'retainers' | 'overlap' | 'duplicates' | 'cycles' | 'tables';
 
-/** What an answer could not look into. Its rows list the objects. */
+/** The note about the objects that a query could not look into. The result's rows list those objects. */
 export interface UnexploredNote {
   text: string;
   count: number;
-  /** How many of them the program can be asked for more of. */
+  /** How many of the objects can still be loaded from the program. */
   openableCount: number;
-  /** The ids of the nearest of those, as many as one click opens. */
+  /** The serial numbers that one click loads: the openable objects nearest to a root. */
   toOpen: number[];
 }
 
+/** The result of the open query, without its rows. */
 export interface ResultState {
-  question: QueryKind;
+  query: QueryKind;
   revision: number;
-  /** Changes when the list should start again from its top. */
-  topic: string;
-  /** The answer in a sentence or two. */
+  /** Identifies the query and its arguments. The list scrolls back to its top when the key changes. */
+  key: string;
   summary: string;
-  /** How a partial capture limits it. */
+  /** Explains how a partial capture limits the result. */
   caveat?: string;
   unexplored?: UnexploredNote;
-  /** Its rows. */
+  /** The number of rows. */
   count: number;
-  /** The one group that is lit, if the user chose one. */
+  /** The group that the user chose to highlight alone. */
   group?: number;
-  /** The indices of the two roots that are compared. */
+  /** The indices of the two roots that the `overlap` query compares. */
   pair?: [number, number];
 }
 
-/** An export leaves the primitive values out unless `values` is set. */
+/** An export omits primitive values unless `values` is set. */
 export interface ExportOptions {
   values: boolean;
 }
 
 export interface PictureScene {
+  /** Changes whenever the DOT does. */
   revision: number;
-  /** Changes with new roots, another focus, or the overview: the layout and the camera start anew. */
-  framing: number;
+  /** Changes with new roots, a new focus or the overview. The layout and the camera are then reset. */
+  layoutKey: number;
   drawnCount: number;
   folded: boolean;
-  /** Set while the picture is the overview by type. */
+  /** `typeCount` and `types` are set while the picture is the overview by type. `types` describes its boxes. */
   typeCount?: number;
-  /** The overview's boxes, in words. */
   types?: TypeRow[];
-  /** It has no type in a pause that lacks it. */
+  /** The object that the picture is drawn around. `type` is missing if the object is not in the shown pause. */
   focus?: { id: number; type?: string };
   selectionIsDrawn: boolean;
   canGoBack: boolean;
   canGoForward: boolean;
   hidden: Hidden;
-  /** The camera goes to this box, or else to the roots, each time that the turn changes. */
-  sought?: { turn: number; id?: number };
-  /** Counts the roots that were added, apart from followed ones. Each has the picture laid out anew. */
-  additions: number;
+  /** Whenever `revision` changes, the camera moves to the box with this id, or to the roots if there is no id. */
+  cameraTarget?: { revision: number; id?: number };
+  /** Counts the added roots, apart from followed objects. Each addition lays the picture out from scratch. */
+  addedRootCount: number;
 }
 
-/** What the explorer shows now, apart from the bulk, which the view asks for when a revision changes. */
+/** Everything that the view shows, except for DOT and rows, which the view fetches when a revision changes. */
 export interface Scene extends Totals {
-  /** Changes with new roots: the view starts anew. */
-  subject: number;
-  /** Changes with each snapshot on show, and with the one that it is compared with. */
+  /** Changes when another value is graphed, which resets the view. */
+  graphId: number;
+  /** Changes with the shown snapshot and with its baseline. */
   revision: number;
   location?: SourceLocation;
   roots: RootRow[];
   notes: readonly string[];
   complete: boolean;
   picture: PictureScene;
-  query: TableFilter;
+  tableFilter: TableFilter;
   table: { revision: number; count: number; selectedRow?: number };
   selection?: ObjectDetails;
   timeline: TimelineState;
-  /** How many objects and roots are new, changed or gone since the baseline. */
+  /** How many objects and roots were added, changed or removed since the baseline. */
   changeCount: number;
-  answer: ResultState;
+  result: ResultState;
 }
 
 export interface ViewState {
   status: Status;
-  /** The newest snapshot may no longer be what the program holds. That lasts while the next is captured. */
-  old: boolean;
-  /** There is a program behind the view, so the program actions can be called. */
+  /** The newest snapshot may no longer match the program. It stays stale while the next one is captured. */
+  stale: boolean;
+  /** A debugged program is attached, so the `ProgramActions` can be called. */
   live: boolean;
   frozen: boolean;
-  /** There is an editor to show a pause's line in. */
-  opensSource: boolean;
+  /** The host is an editor, which can show a pause's source line. */
+  canOpenSource: boolean;
   captureFormats: readonly CaptureFormat[];
-  /** None before the first snapshot. */
+  /** Undefined until the first snapshot arrives. */
   scene?: Scene;
 }
 
-/** Objects are named by id, and rows run from `start` up to `end`. */
+/** An `id` is an object's serial number. A range of rows includes `start` and excludes `end`. */
 export interface ExplorerCalls {
-  /** The DOT of the folded picture, or of every captured object. */
+  /** Returns the DOT of the folded picture, or of every captured object. */
   dot(extent: 'picture' | 'capture', options?: ExportOptions): string;
   rows(start: number, end: number): ObjectRow[];
   fields(id: number, start: number, end: number): FieldRow[];
   referrers(id: number, start: number, end: number): ReferrerRow[];
   versions(id: number, start: number, end: number): VersionRow[];
-  answerRows(start: number, end: number): ResultRow[];
-  /** The whole of one of the paths that the open question lists. */
+  resultRows(start: number, end: number): ResultRow[];
+  /** Returns the full text of a path that the `retainers` query lists in shortened form. */
   retainingPath(index: number): string;
-  /** The shortest path from a root, with none of its steps left out. */
+  /** Returns the full text of the shortest path from a root to the object. */
   path(id: number): string;
-  menuFacts(subject: MenuTarget): MenuInfo;
-  /** Brings the object into the picture too. */
+  menuInfo(target: MenuTarget): MenuInfo;
+  /** Selects the object, and unfolds the picture until the object is drawn. */
   select(id: number | null): void;
   selectRow(row: number): void;
-  changeQuery(change: Partial<TableFilter>): void;
-  /** `cut` is as the picture names it. */
-  unfold(cut: string): void;
-  /** Makes one fold of an object and all that lies behind it. */
+  changeTableFilter(change: Partial<TableFilter>): void;
+  /** `key` comes from the id of the clicked element. See `PictureElement`. */
+  unfold(key: string): void;
+  /** Collapses an object and everything behind it into one fold. */
   fold(id: number): void;
-  /** Selects an object, and draws the picture around it. Null draws it from the roots again. */
+  /** Selects an object and draws the picture around it. Null draws the picture from the roots again. */
   focus(id: number | null): void;
   showByType(byType: boolean): void;
-  /** Has the table list the objects of a box of the overview. */
+  /** Filters the table to the type of this box of the overview. */
   listType(box: number): void;
-  /** Back or forward through the folds, focuses and overviews. */
-  go(steps: -1 | 1): void;
+  /** Goes back or forward through the picture's history of folds, focuses and overviews. */
+  navigate(steps: -1 | 1): void;
   showPause(pause: number): void;
-  /** Null for whichever pause comes before the one on show. */
+  /** Sets the baseline. Null compares each pause with the one before it. */
   compareWith(pause: number | null): void;
-  ask(question: QueryKind): void;
-  /** Two roots, by index, for the `overlap` question. */
-  choosePair(first: number, second: number): void;
-  /** Null lights the whole answer again. */
-  lightGroup(group: number | null): void;
+  openQuery(query: QueryKind): void;
+  /** Chooses the two roots, by index, that the `overlap` query compares. */
+  chooseRootPair(first: number, second: number): void;
+  /** Highlights one group of the result. Null highlights the whole result again. */
+  highlightGroup(group: number | null): void;
 }
 
-/** What the server does itself, so that neither bulk text nor a file's name comes from the view. */
+/** The calls that `ViewServer` handles itself, so that the view supplies neither bulk text nor a file name. */
 export interface ServerCalls {
   exportCapture(format: CaptureFormat, options: ExportOptions): Promise<boolean>;
-  /** Takes a field or a type out of the picture, or puts it back, and has the host remember that. */
-  setHidden(sort: keyof Hidden, name: string, isHidden: boolean): void | Promise<void>;
-  /** The line of the pause on show. */
+  /** Hides a field name or a type from the picture, or shows it again. The host remembers the choice. */
+  setHidden(kind: keyof Hidden, name: string, isHidden: boolean): void | Promise<void>;
+  /** Opens the source line of the shown pause. */
   openSource(): void | Promise<void>;
 }
 
 export interface Calls
   extends ExplorerCalls, ServerCalls, Omit<ExportActions, 'saveCapture'>, ProgramActions {}
 
-/** A page says `ready` each time that it is loaded, since a hidden webview loses its content. */
-export type ToHost = { kind: 'ready' } | { kind: 'call'; call: number; method: keyof Calls; args: unknown[] };
+/** The page sends `ready` each time it loads, because a hidden webview loses its content. */
+export type ToHost = { kind: 'ready' } | RpcRequest<Calls>;
 
 export type ToView =
   | { kind: 'state'; state: ViewState }
-  /** Every view hears of a choice. The one that opened this menu acts on it. */
+  /** The user chose from a context menu. Every view gets this message, and the one that opened `menu` acts on it. */
   | { kind: 'chosen'; menu: string; choice: MenuChoice }
-  | { kind: 'answer'; call: number; value: unknown }
-  | { kind: 'failure'; call: number; message: string };
+  | RpcResponse;

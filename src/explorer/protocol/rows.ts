@@ -1,3 +1,5 @@
+/** The rows of the inspector's lists. The explorer builds them on demand, as the view scrolls. */
+import type { ChangeKind } from '../../graph/history/changes.ts';
 import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
 import type { ProgramActions } from './host.ts';
 
@@ -8,22 +10,16 @@ export interface TableFilter {
   descending: boolean;
   filter: string;
   sharedOnly: boolean;
-  /** With `sharedOnly`, leaves out the objects that only back pointers make shared. */
+  /** With `sharedOnly`, also omits the objects that are shared only through back pointers. */
   skipBackPointers?: boolean;
-  /** Keeps the objects of just this type. */
+  /** Lists only the objects of this type. */
   type?: string | null;
 }
-
-/** How an object stands to the pause that it is compared with. A replacement is new, and looks like one it ousted. */
-export type ObjectMark = 'new' | 'left' | 'changed' | 'replacement';
-
-/** A reference is `redirected` to another object, or `replaced` if that looks just like the one before. */
-export type FieldMark = 'added' | 'removed' | 'changed' | 'redirected' | 'replaced';
 
 /** Enough of an object to name it and link to it. */
 export interface ObjectLabel {
   id: number;
-  /** It has a suffix where two classes have one name. */
+  /** The type's name, with a suffix if two classes share that name. */
   type: string;
   preview: string;
   shared: boolean;
@@ -32,55 +28,55 @@ export interface ObjectLabel {
 export interface ObjectRow extends ObjectLabel {
   incoming: number;
   outgoing: number;
-  /** The shortest path from a root. An object that only weak references lead to has none. */
+  /** The shortest path from a root. Undefined if only weak references lead to the object. */
   path?: string;
-  mark?: ObjectMark;
+  mark?: ChangeKind;
 }
 
 export interface ObjectDetails extends ObjectRow {
-  /** The type with no suffix, by which it is hidden. */
+  /** The type's name without a suffix. This is the name to pass to `setHidden`. */
   typeName: string;
   fieldCount: number;
-  /** The fields that it has lost since the baseline, which are listed after the others. */
+  /** How many fields were removed since the baseline. They are listed after the current fields. */
   removedCount: number;
   omitted: number;
   unopened: boolean;
-  /** It cannot be known again at another pause. */
+  /** The object cannot be identified again at another pause. */
   incomparable: boolean;
   unreadable?: string;
-  /** How many of the kept pauses saw it new or changed. */
+  /** At how many pauses in the history the object was new or changed. */
   versionCount: number;
 }
 
-/** What a field or a root holds. A getter holds nothing. */
+/** The value of a field or a root. For a getter that has not been run, every property is undefined. */
 export interface RowValue {
   target?: ObjectLabel;
   value?: string;
   unreadable?: string;
-  /** The field lies on its owner's class or prototype. */
+  /** The field is defined on its owner's class or prototype. */
   inherited?: true;
 }
 
 export interface FieldRow extends RowValue {
   kind: FieldKind;
-  /** The name, written so that its kind shows. */
+  /** The field's name, decorated to show its kind, such as `#secret` or `[0]`. */
   label: string;
   weak: boolean;
-  /** The name by which it can be hidden. A slot has none. */
+  /** The name to pass to `setHidden`. An element or entry of a collection has none. */
   name?: string;
-  change?: { mark: FieldMark; was?: RowValue };
-  /** All that it takes to run a getter, so that a row which is out of date cannot run another object's. */
+  change?: { mark: ChangeKind; before?: RowValue };
+  /** The arguments of `runGetter`. The row carries them, so that a stale row cannot run another object's getter. */
   getter?: Parameters<ProgramActions['runGetter']>;
 }
 
 export interface ReferrerRow {
-  /** The object that holds the reference. A root has none. */
+  /** The object that has the referring field. Undefined if the referrer is a root. */
   owner?: ObjectLabel;
   /** The field's or the root's name. */
   label: string;
   weak: boolean;
   inherited?: true;
-  /** The field's place among its owner's. */
+  /** The field's index among its owner's fields. */
   offset?: number;
   /** The expression that leads through this reference. */
   path?: string;
@@ -88,7 +84,7 @@ export interface ReferrerRow {
 
 export interface RootRow extends RowValue {
   name: string;
-  /** The user follows the object, which the program need not hold. */
+  /** The user follows this object. Such a root does not keep the object alive. */
   followed: boolean;
 }
 
@@ -96,27 +92,27 @@ export interface RootRow extends RowValue {
 export interface TypeRow {
   type: string;
   count: number;
-  /** Where its fields lead, such as `next → Node ×9`. */
+  /** Where the type's fields point, such as `next → Node ×9`. */
   references: string;
 }
 
-/** One state of an object, and the pause that first saw it so. */
+/** One state of an object, and the first pause at which the object was in that state. */
 export interface VersionRow {
   pause: number;
-  place?: string;
-  mark?: ObjectMark;
+  locationLabel?: string;
+  mark?: ChangeKind;
   text: string;
 }
 
-/** A line of a question's answer. */
+/** A row of a query's result. */
 export type ResultRow =
-  /** Choosing a heading with a `group` lights that group alone. */
+  /** Clicking a heading that has a `group` highlights that group alone. */
   | { kind: 'heading'; text: string; count?: number; group?: number }
   | { kind: 'object'; object: ObjectRow }
-  /** An object that the answer could not look into. */
+  /** An object that the query could not look into. */
   | { kind: 'unexplored'; object: ObjectRow; reason: string; canOpen: boolean }
-  | { kind: 'change'; label: string; held?: RowValue; mark: FieldMark; was?: RowValue; ownerId?: number }
+  | { kind: 'change'; label: string; after?: RowValue; mark: ChangeKind; before?: RowValue; ownerId?: number }
   | { kind: 'referrer'; referrer: ReferrerRow }
-  /** `text` may leave steps out. `retainingPath(index)` has them all. */
+  /** `text` may omit steps. `retainingPath(index)` returns the full path. */
   | { kind: 'path'; text: string; index: number; evaluable: boolean }
   | { kind: 'figure'; label: string; value: number };

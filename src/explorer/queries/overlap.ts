@@ -3,45 +3,49 @@ import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { HighlightGroup } from '../../picture/fold/view.ts';
 import type { PauseModel } from '../table/pause-model.ts';
 import { shorten } from '../table/preview.ts';
-import { joined, objectRows, titled, type QueryResult } from './query-result.ts';
+import { concatRows, objectRows, withHeading, type QueryResult } from './query-result.ts';
 
-/** The roots with these names, and in place of one that is missing, the first other root that holds an object. */
-export function pairIn({ snapshot }: PauseModel, names: readonly string[]): [number, number] | undefined {
+/** Returns the indices of the two named roots. A missing one is replaced by the first unused root with an object. */
+export function resolveRootPair(
+  { snapshot }: PauseModel,
+  names: readonly string[],
+): [number, number] | undefined {
   const { roots } = snapshot.head;
-  const free = [...roots.keys()].filter((root) => roots[root]!.ref !== undefined);
-  if (free.length < 2) return undefined;
+  const unused = [...roots.keys()].filter((root) => roots[root]!.ref !== undefined);
+  if (unused.length < 2) return undefined;
   const take = (name: string | undefined): number | undefined => {
-    const at = free.findIndex((root) => roots[root]!.name === name);
-    return at < 0 ? undefined : free.splice(at, 1)[0];
+    const index = unused.findIndex((root) => roots[root]!.name === name);
+    return index < 0 ? undefined : unused.splice(index, 1)[0];
   };
   const [first, second] = [take(names[0]), take(names[1])];
-  return [first ?? free.shift()!, second ?? free.shift()!];
+  return [first ?? unused.shift()!, second ?? unused.shift()!];
 }
 
+/** The "In common" tab: the objects that two roots both reach, and those that only one of them reaches. */
 export function findOverlap(pauseModel: PauseModel, pair: [number, number] | undefined): QueryResult {
   if (!pair) return { summary: 'This compares two roots. Choose “Add to graph” on a second value.' };
   const { snapshot } = pauseModel;
   const [first, second] = [snapshot.head.roots[pair[0]]!, snapshot.head.roots[pair[1]]!];
   const { onlyFirst, onlySecond, both, entryPoints, caveat, unexplored } = overlapOf(snapshot, ...pair);
-  const isMeeting = new Set(entryPoints);
+  const entryPointSet = new Set(entryPoints);
   const groups: (HighlightGroup & { heading: string })[] = [
-    { heading: 'Where they meet', label: 'both', tone: 'both', objects: entryPoints },
+    { heading: 'Where they meet', label: 'both', colour: 'both', objects: entryPoints },
     {
       heading: 'Shared beyond that',
       label: 'both',
-      tone: 'both',
-      objects: both.filter((object) => !isMeeting.has(object)),
+      colour: 'both',
+      objects: both.filter((object) => !entryPointSet.has(object)),
     },
     {
       heading: `Only ${first.name}`,
       label: `only ${shorten(first.name, 16)}`,
-      tone: 'first',
+      colour: 'first',
       objects: onlyFirst,
     },
     {
       heading: `Only ${second.name}`,
       label: `only ${shorten(second.name, 16)}`,
-      tone: 'second',
+      colour: 'second',
       objects: onlySecond,
     },
   ];
@@ -51,15 +55,15 @@ export function findOverlap(pauseModel: PauseModel, pair: [number, number] | und
   if (first.ref === second.ref) summary = 'They are the same object.';
   return {
     summary,
-    caveat: caveat,
+    caveat,
     isNegative: both.length === 0,
     unexplored: first.ref === second.ref ? undefined : unexplored,
-    rows: joined(
+    rows: concatRows(
       groups.map(({ heading, objects }, group) =>
-        titled(heading, objectRows(pauseModel, objects), { group }),
+        withHeading(heading, objectRows(pauseModel, objects), { group }),
       ),
     ),
-    lit: { groups },
-    litAlone: (group) => ({ groups: groups.slice(group, group + 1) }),
+    highlight: { groups },
+    highlightOfGroup: (group) => ({ groups: groups.slice(group, group + 1) }),
   };
 }

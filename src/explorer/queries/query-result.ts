@@ -2,47 +2,47 @@ import type { Highlight } from '../../picture/fold/view.ts';
 import type { ResultRow } from '../protocol/rows.ts';
 import type { PauseModel } from '../table/pause-model.ts';
 
-/** A run of an answer's rows. Each is made only when it is shown. */
-export interface Section {
+/** A lazy list of result rows. A row is built only when the view scrolls to it. */
+export interface RowList {
   length: number;
   row(index: number): ResultRow;
 }
 
-/** A question's answer, as the inspector lists it and the picture lights it. */
+/** The result of a query: the rows that the inspector lists, and the objects that the picture highlights. */
 export interface QueryResult {
   summary: string;
   caveat?: string;
-  /** The answer is "none", which is only as true as `unexplored` is empty. */
+  /** The query found nothing. That is conclusive only if `unexplored` is empty. */
   isNegative?: boolean;
-  /** The objects that bear on this answer and could not be looked into, nearest first. */
+  /** The objects that could affect the result but were not fully read, nearest to a root first. */
   unexplored?: Uint32Array;
-  /** The reason for one of those that was read whole at this pause. */
+  /** Gives the reason for listing an object in `unexplored` when this pause did read all of it. */
   whyUnexplored?: (object: number) => string;
-  rows?: Section;
-  lit?: Highlight;
-  /** What a heading with this `group` lights. */
-  litAlone?(group: number): Highlight | undefined;
-  /** The whole of a path row's path. */
+  rows?: RowList;
+  highlight?: Highlight;
+  /** The highlight to show when the user clicks the heading of this group. */
+  highlightOfGroup?(group: number): Highlight | undefined;
+  /** The full text of a `path` row. */
   path?(index: number): string | undefined;
 }
 
-export function listed(rows: readonly ResultRow[]): Section {
+export function fixedRows(rows: readonly ResultRow[]): RowList {
   return { length: rows.length, row: (index) => rows[index]! };
 }
 
-export function objectRows(pauseModel: PauseModel, objects: ArrayLike<number>): Section {
+export function objectRows(pauseModel: PauseModel, objects: ArrayLike<number>): RowList {
   return {
     length: objects.length,
     row: (index) => ({ kind: 'object', object: pauseModel.row(objects[index]!) }),
   };
 }
 
-/** The rows under a heading that counts them, or nothing if there are none. */
-export function titled(
+/** Puts a heading with a count above the rows. An empty list gets no heading. */
+export function withHeading(
   text: string,
-  rows: Section,
+  rows: RowList,
   { count = rows.length, group }: { count?: number; group?: number } = {},
-): Section {
+): RowList {
   if (rows.length === 0) return rows;
   return {
     length: 1 + rows.length,
@@ -50,14 +50,14 @@ export function titled(
   };
 }
 
-export function joined(sections: readonly Section[]): Section {
-  return joinedLazily(sections.length, (index) => sections[index]!);
+export function concatRows(lists: readonly RowList[]): RowList {
+  return concatRowsLazily(lists.length, (index) => lists[index]!);
 }
 
-/** Keeps only where each section starts, since there may be half a million. */
-export function joinedLazily(count: number, sectionAt: (index: number) => Section): Section {
+/** Stores only each list's start, because there may be half a million lists. A binary search finds a row's list. */
+export function concatRowsLazily(count: number, listAt: (index: number) => RowList): RowList {
   const starts = new Uint32Array(count + 1);
-  for (let index = 0; index < count; index++) starts[index + 1] = starts[index]! + sectionAt(index).length;
+  for (let index = 0; index < count; index++) starts[index + 1] = starts[index]! + listAt(index).length;
   return {
     length: starts[count]!,
     row(index) {
@@ -67,7 +67,7 @@ export function joinedLazily(count: number, sectionAt: (index: number) => Sectio
         if (starts[middle + 1]! <= index) low = middle + 1;
         else high = middle;
       }
-      return sectionAt(low).row(index - starts[low]!);
+      return listAt(low).row(index - starts[low]!);
     },
   };
 }

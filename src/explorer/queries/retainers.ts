@@ -8,57 +8,58 @@ import type { HighlightGroup } from '../../picture/fold/view.ts';
 import { referrerRow } from '../table/build-rows.ts';
 import { STEPS_IN_TABLE } from '../table/filter.ts';
 import type { PauseModel } from '../table/pause-model.ts';
-import { joined, listed, objectRows, titled, type QueryResult } from './query-result.ts';
+import { concatRows, fixedRows, objectRows, withHeading, type QueryResult } from './query-result.ts';
 import { unreadRootsCaveat } from './unexplored.ts';
 
 const PATHS_LISTED = 10;
-/** Of each path, the picture lights the last steps. */
-const STEPS_LIT = 12;
+/** The picture highlights only this many steps at the end of each path. */
+const STEPS_HIGHLIGHTED = 12;
 
+/** The Retainers tab: an object's retaining paths, its immediate dominator, its referrers and what it retains. */
 export function findRetainers(pauseModel: PauseModel, id: number | undefined): QueryResult {
   const { snapshot } = pauseModel;
   const object = snapshot.indexOf(id);
   if (id === undefined) return { summary: 'Select an object to see its retainers.' };
   if (object === NO_OBJECT) return { summary: `#${id} is not in the graph at this pause.` };
-  const holders = retainersOf(snapshot, object, { maxPaths: PATHS_LISTED });
-  const { paths, pathCount, dominator, retained } = holders;
+  const retainers = retainersOf(snapshot, object, { maxPaths: PATHS_LISTED });
+  const { paths, pathCount, dominator, retained } = retainers;
   const referrers = pauseModel.referrers.of(object);
-  const owners = dominator?.kind === 'object' ? [dominator.object] : [];
-  const fields = paths.flatMap((path) => path.fields.slice(-STEPS_LIT).reverse());
+  const dominators = dominator?.kind === 'object' ? [dominator.object] : [];
+  const fields = paths.flatMap((path) => path.fields.slice(-STEPS_HIGHLIGHTED).reverse());
   const groups: HighlightGroup[] = [
-    { label: 'selected', tone: 'both', objects: [object], fields: [] },
-    { label: 'dominator', tone: 'first', objects: owners, fields: [] },
+    { label: 'selected', colour: 'both', objects: [object], fields: [] },
+    { label: 'dominator', colour: 'first', objects: dominators, fields: [] },
     {
       label: 'retainer',
-      tone: 'match',
+      colour: 'match',
       objects: [...new Set(fields.map((field) => snapshot.owner(field)))],
       fields,
     },
-    { label: 'retained', tone: 'second', objects: retained },
+    { label: 'retained', colour: 'second', objects: retained },
   ];
   const pathRows = paths.map(
     (path, index) =>
-      ({ kind: 'path', index, text: shortened(snapshot, path), evaluable: path.evaluable }) as const,
+      ({ kind: 'path', index, text: shortPathText(snapshot, path), evaluable: path.evaluable }) as const,
   );
   return {
-    summary: summarise(snapshot, object, holders),
-    caveat: holders.caveat ?? unreadRootsCaveat(snapshot),
+    summary: summarise(snapshot, object, retainers),
+    caveat: retainers.caveat ?? unreadRootsCaveat(snapshot),
     isNegative: pathCount === 0,
-    unexplored: holders.unexplored,
-    rows: joined([
-      titled(
+    unexplored: retainers.unexplored,
+    rows: concatRows([
+      withHeading(
         pathCount > paths.length ? `Shortest paths, the first ${paths.length} of` : 'Shortest paths',
-        listed(pathRows),
+        fixedRows(pathRows),
         { count: pathCount },
       ),
-      titled('Dominator', objectRows(pauseModel, owners)),
-      titled('Referrers', {
+      withHeading('Dominator', objectRows(pauseModel, dominators)),
+      withHeading('Referrers', {
         length: referrers.length,
         row: (index) => ({ kind: 'referrer', referrer: referrerRow(snapshot, referrers[index]!) }),
       }),
-      titled('Retained objects', objectRows(pauseModel, retained)),
+      withHeading('Retained objects', objectRows(pauseModel, retained)),
     ]),
-    lit: { groups },
+    highlight: { groups },
     path: (index) =>
       index < paths.length
         ? new RetainingPaths(snapshot, object).path(index, Infinity).expression
@@ -66,7 +67,7 @@ export function findRetainers(pauseModel: PauseModel, id: number | undefined): Q
   };
 }
 
-function shortened(snapshot: Snapshot, { root, length, fields }: RetainingPath): string {
+function shortPathText(snapshot: Snapshot, { root, length, fields }: RetainingPath): string {
   return pathsOf(snapshot).format(root, length, fields.slice(-STEPS_IN_TABLE).reverse()).expression;
 }
 
@@ -81,13 +82,13 @@ function summarise(
   if (pathCount === 0 && unexplored.length > 0) return `${scope}, no root holds ${name}.`;
   if (pathCount === 0)
     return `No root holds ${name}: only weak references, or following it, keep it in view.`;
-  const ownerName =
+  const dominatorName =
     dominator?.kind === 'root'
       ? `the root ${snapshot.head.roots[dominator.root]!.name}`
       : dominator && nameOf(dominator.object);
-  const owned = ownerName
-    ? `${scope}, the dominator of ${name} is ${ownerName}.`
+  const dominatorSentence = dominatorName
+    ? `${scope}, the dominator of ${name} is ${dominatorName}.`
     : `${name} has no dominator.`;
   const others = retained.length === 0 ? 'no other object' : countOf(retained.length, 'other object');
-  return `${owned} It retains ${others}.`;
+  return `${dominatorSentence} It retains ${others}.`;
 }

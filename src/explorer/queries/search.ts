@@ -4,25 +4,25 @@ import type { PauseModel } from '../table/pause-model.ts';
 import type { QueryResult } from './query-result.ts';
 import { unreadRootsCaveat } from './unexplored.ts';
 
-/** More objects than a picture has boxes for, and as many of each one's rows as its box has room for. */
+/** Matching fields are highlighted in this many objects, which is more than a picture draws. */
 const OBJECTS_WITH_ROWS = 200;
 const ROWS_PER_OBJECT = 8;
 
-/** The table lists the hits, so these findings only light them, and say where the search could not look. */
-export function findInTable(pauseModel: PauseModel, query: TableFilter): QueryResult {
+/** The Objects tab. The table lists the matches itself, so this only hightextResult them and reports what was not read. */
+export function findInTable(pauseModel: PauseModel, filter: TableFilter): QueryResult {
   const { snapshot, table } = pauseModel;
-  const text = query.filter.trim();
-  const lights = findText(pauseModel, text);
-  // A search for a serial number is settled by the list of ids alone.
-  const looksInside = query.sharedOnly || (text !== '' && table.matches(text).found !== undefined);
-  if (!looksInside) return lights;
-  const findings = { ...lights, caveat: lights.caveat ?? unreadRootsCaveat(snapshot) };
+  const text = filter.filter.trim();
+  const textResult = findText(pauseModel, text);
+  // A search for a serial number does not depend on any object's contents.
+  const dependsOnContents = filter.sharedOnly || (text !== '' && table.matches(text).found !== undefined);
+  if (!dependsOnContents) return textResult;
+  const result = { ...textResult, caveat: textResult.caveat ?? unreadRootsCaveat(snapshot) };
   const unexplored = unexploredOf(snapshot);
-  if (unexplored.length === 0) return findings;
-  const isNegative = table.objects(query).length === 0;
-  const isOnlyShared = !text && !query.type && !query.skipBackPointers;
+  if (unexplored.length === 0) return result;
+  const isNegative = table.objects(filter).length === 0;
+  const isOnlyShared = !text && !filter.type && !filter.skipBackPointers;
   const summary = isNegative ? `${isOnlyShared ? 'Nothing is shared' : 'No match'} in what was read.` : '';
-  return { ...findings, summary, isNegative, unexplored };
+  return { ...result, summary, isNegative, unexplored };
 }
 
 function findText({ table }: PauseModel, text: string): QueryResult {
@@ -31,9 +31,9 @@ function findText({ table }: PauseModel, text: string): QueryResult {
   const fields = Array.from(objects.subarray(0, OBJECTS_WITH_ROWS))
     .flatMap((object) => found?.hitsIn(object, ROWS_PER_OBJECT) ?? [])
     .flatMap((hit) => ('field' in hit ? hit.field : []));
-  const lit =
+  const highlight =
     objects.length > 0
-      ? { groups: [{ label: 'match', tone: 'match', objects, fields } as const] }
+      ? { groups: [{ label: 'match', colour: 'match', objects, fields } as const] }
       : undefined;
-  return { summary: '', caveat: found?.caveat, lit };
+  return { summary: '', caveat: found?.caveat, highlight };
 }

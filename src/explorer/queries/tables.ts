@@ -2,9 +2,10 @@ import type { History } from '../../graph/history/history.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
 import type { ResultRow } from '../protocol/rows.ts';
 import type { PauseModel } from '../table/pause-model.ts';
-import { listed, type QueryResult } from './query-result.ts';
+import { fixedRows, type QueryResult } from './query-result.ts';
 
-export function findTables({ snapshot, totals }: PauseModel, history: History): QueryResult {
+/** The Tables tab: the sizes of the identity table and of the tables that hold the history. */
+export function tableStatistics({ snapshot, totals }: PauseModel, history: History): QueryResult {
   const { pauses, forgotten, bytes, maxPauses, maxBytes, versions, pages } = history.stats();
   const tables: Record<string, Record<string, number>> = {
     History: {
@@ -31,5 +32,5 @@ export function findTables({ snapshot, totals }: PauseModel, history: History): 
     maxPauses === Infinity
       ? 'Every pause of this capture is kept.'
       : `The history keeps up to ${formatCount(maxPauses)} pauses and ${formatCount(maxBytes / 2 ** 20)} MB, then forgets the oldest.`;
-  return { summary, rows: listed(rows) };
+  return { summary, rows: fixedRows(rows) };
 }

@@ -1,4 +1,4 @@
-/** Adds to any answer the objects that it could not look into. */
+/** Adds the objects that a query could not look into to its result, so that "none" says where it did not look. */
 import { idsOf } from '../../graph/analysis/result.ts';
 import { canOpen, describeUnexplored } from '../../graph/analysis/unexplored.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
@@ -7,22 +7,22 @@ import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import type { UnexploredNote } from '../protocol/messages.ts';
 import type { PauseModel } from '../table/pause-model.ts';
 import { shorten } from '../table/preview.ts';
-import { joined, listed, titled, type QueryResult, type Section } from './query-result.ts';
+import { concatRows, fixedRows, withHeading, type QueryResult, type RowList } from './query-result.ts';
 
-/** Each opened object brings a budget of its own, so one click opens no more than this many. */
+/** Each object is loaded with a budget of its own, so one click loads at most this many. */
 const OPENED_AT_ONCE = 20;
 const NAMED_IN_NOTE = 2;
 const TYPE_LENGTH = 24;
 
-/** The list is what matters in an answer of "none", so there it comes first. Any other answer keeps its own rows on top. */
+/** The unexplored objects are listed first if the query found nothing, and last otherwise. */
 export function withUnexplored(
   pauseModel: PauseModel,
-  findings: QueryResult,
+  result: QueryResult,
 ): QueryResult & { note?: UnexploredNote } {
   const { snapshot } = pauseModel;
-  const { unexplored: objects, isNegative, rows = listed([]), whyUnexplored: ownReason } = findings;
-  if (!objects?.length) return findings;
-  const list: Section = {
+  const { unexplored: objects, isNegative, rows = fixedRows([]), whyUnexplored: ownReason } = result;
+  if (!objects?.length) return result;
+  const list: RowList = {
     length: objects.length,
     row(index) {
       const object = objects[index]!;
@@ -43,13 +43,13 @@ export function withUnexplored(
     toOpen: idsOf(snapshot, openable.subarray(0, OPENED_AT_ONCE)),
   };
   return {
-    ...findings,
+    ...result,
     note,
-    rows: joined(isNegative ? [list, rows] : [rows, titled('Not looked into', list)]),
+    rows: concatRows(isNegative ? [list, rows] : [rows, withHeading('Not looked into', list)]),
   };
 }
 
-/** A root that could not be read is no object, so no list has it. One that the user follows holds nothing anyway. */
+/** An unreadable root has no object to list, so it gets a caveat. Weak roots retain nothing, and are ignored. */
 export function unreadRootsCaveat({ head }: Snapshot): string | undefined {
   const [first, ...others] = head.roots.filter(({ unreadable, weak }) => unreadable !== undefined && !weak);
   if (!first) return undefined;

@@ -1,36 +1,33 @@
-const REMEMBERED = 100;
+const MAX_ENTRIES = 100;
 
-/** Places that were visited, as a browser keeps them: a new visit drops those that lay ahead. */
-export class NavigationHistory<Place> {
-  private places: Place[];
-  private at = 0;
+/** A back/forward list like a browser's: visiting a new entry drops the entries ahead of the current one. */
+export class NavigationHistory<Entry> {
+  private entries: Entry[];
+  private index = 0;
 
-  constructor(first: Place) {
-    this.places = [first];
+  constructor(first: Entry) {
+    this.entries = [first];
   }
 
-  get present(): Place {
-    return this.places[this.at]!;
+  get current(): Entry {
+    return this.entries[this.index]!;
   }
 
-  visit(place: Place): void {
-    this.places = [...this.places.slice(0, this.at + 1), place].slice(-REMEMBERED);
-    this.at = this.places.length - 1;
+  visit(entry: Entry): void {
+    this.entries = [...this.entries.slice(0, this.index + 1), entry].slice(-MAX_ENTRIES);
+    this.index = this.entries.length - 1;
   }
 
   canGo(steps: number): boolean {
-    return this.places[this.at + steps] !== undefined;
+    return this.entries[this.index + steps] !== undefined;
   }
 
   go(steps: number): void {
-    if (this.canGo(steps)) this.at += steps;
+    if (this.canGo(steps)) this.index += steps;
   }
 
-  /** The present place or the last before it that fits. */
-  latest(fits: (place: Place) => boolean): Place | undefined {
-    return this.places
-      .slice(0, this.at + 1)
-      .reverse()
-      .find(fits);
+  /** Searches backwards from the current entry. */
+  findLast(predicate: (entry: Entry) => boolean): Entry | undefined {
+    return this.entries.slice(0, this.index + 1).findLast(predicate);
   }
 }

@@ -10,7 +10,7 @@ import { typeRows } from '../table/build-rows.ts';
 import type { PauseModel } from '../table/pause-model.ts';
 import { NavigationHistory } from './navigation-history.ts';
 
-/** One thing that the picture has shown, to which the user can go back. */
+/** One state of the picture, which the Back and Forward buttons can return to. */
 interface ViewHistoryEntry {
   folds: FoldState;
   byType: boolean;
@@ -23,30 +23,31 @@ interface PictureContext {
   listedType?: string;
 }
 
-const FIRST: ViewHistoryEntry = { folds: initialFoldState, byType: false };
+const INITIAL_ENTRY: ViewHistoryEntry = { folds: initialFoldState, byType: false };
 
-/** What is folded, hidden and in focus, and the picture that this makes of a pause and an highlight. */
+/** Tracks what the user has folded, hidden and focused, and derives the picture of the shown pause from that. */
 export class PictureState {
   hidden = nothingHidden;
-  private outlooks = new NavigationHistory(FIRST);
-  /** The folds with the way to the last hidden object that was selected, so that browsing does not pile boxes up. */
+  private history = new NavigationHistory(INITIAL_ENTRY);
+  /** Temporary folds that reveal the selection. The next selection replaces them, so browsing adds no boxes. */
   private revealed?: FoldState;
   private lastView?: { inputs: unknown[]; view: View };
   private lastOverview?: { inputs: unknown[]; overview: TypeOverview };
-  private shown: unknown[] = [];
-  private framed: unknown[] = [];
+  /** The inputs at the last call of `state`. A difference advances `revision` or `layoutKey`. */
+  private dotInputs: unknown[] = [];
+  private layoutInputs: unknown[] = [];
   private revision = 0;
-  private framing = 0;
-  private additions = 0;
-  private sought?: PictureScene['sought'];
+  private layoutKey = 0;
+  private addedRootCount = 0;
+  private cameraTarget?: PictureScene['cameraTarget'];
 
-  constructor(private readonly subject: () => PictureContext) {}
+  constructor(private readonly context: () => PictureContext) {}
 
   get view(): View {
-    const { pauseModel, highlight } = this.subject();
+    const { pauseModel, highlight } = this.context();
     const inputs = [pauseModel, highlight, this.folds, this.hidden];
-    if (!this.lastView || !areSame(this.lastView.inputs, inputs)) {
-      const view = foldedView(pauseModel.snapshot, this.completed(this.folds), {
+    if (!this.lastView || !shallowEqual(this.lastView.inputs, inputs)) {
+      const view = foldedView(pauseModel.snapshot, this.withDrawingOptions(this.folds), {
         changes: pauseModel.changes,
         highlight,
       });
@@ -55,32 +56,32 @@ export class PictureState {
     return this.lastView.view;
   }
 
-  /** Undefined while the picture is of objects. */
+  /** The overview by type, or undefined while the picture shows objects. */
   get overview(): TypeOverview | undefined {
-    if (!this.outlooks.present.byType) return (this.lastOverview = undefined);
-    const { snapshot } = this.subject().pauseModel;
+    if (!this.history.current.byType) return (this.lastOverview = undefined);
+    const { snapshot } = this.context().pauseModel;
     const inputs = [snapshot, this.hidden];
-    if (!this.lastOverview || !areSame(this.lastOverview.inputs, inputs))
+    if (!this.lastOverview || !shallowEqual(this.lastOverview.inputs, inputs))
       this.lastOverview = { inputs, overview: typeOverviewOf(snapshot, this.hidden) };
     return this.lastOverview.overview;
   }
 
   state(selected: number): PictureScene {
-    const { outlooks, overview, hidden, sought } = this;
-    const { pauseModel, listedType } = this.subject();
+    const { history, overview, hidden, cameraTarget } = this;
+    const { pauseModel, listedType } = this.context();
     const { snapshot } = pauseModel;
     const view = overview ? undefined : this.view;
-    const shown = overview ? [overview, listedType] : [view];
+    const dotInputs = overview ? [overview, listedType] : [view];
     const { focus: id } = this.folds;
-    const framed = [outlooks, !overview, id];
-    if (!areSame(this.shown, shown)) this.revision++;
-    if (!areSame(this.framed, framed)) this.framing++;
-    [this.shown, this.framed] = [shown, framed];
+    const layoutInputs = [history, !overview, id];
+    if (!shallowEqual(this.dotInputs, dotInputs)) this.revision++;
+    if (!shallowEqual(this.layoutInputs, layoutInputs)) this.layoutKey++;
+    [this.dotInputs, this.layoutInputs] = [dotInputs, layoutInputs];
     const focused = snapshot.indexOf(id);
     const { boxes = [] } = view ?? {};
     return {
       revision: this.revision,
-      framing: this.framing,
+      layoutKey: this.layoutKey,
       drawnCount: boxes.length,
       folded:
         boxes.length < snapshot.size || boxes.some(({ rows }) => rows.some((row) => row.kind === 'gap')),
@@ -91,44 +92,48 @@ export class PictureState {
           ? undefined
           : { id, type: focused === NO_OBJECT ? undefined : typeLabelOf(snapshot, focused) },
       selectionIsDrawn: selected !== NO_OBJECT && !!view?.isDrawn(selected),
-      canGoBack: outlooks.canGo(-1),
-      canGoForward: outlooks.canGo(1),
+      canGoBack: history.canGo(-1),
+      canGoForward: history.canGo(1),
       hidden,
-      sought,
-      additions: this.additions,
+      cameraTarget,
+      addedRootCount: this.addedRootCount,
     };
   }
 
-  /** A root that was added must be seen, so the picture goes back to the roots. */
-  seekNewRoot(before: Snapshot, { head: { roots } }: Snapshot): void {
-    const known = new Set(before.head.roots.map(({ name }) => name));
-    const root = roots.find(({ name }) => !known.has(name)) ?? roots.at(-1);
-    this.sought = { turn: (this.sought?.turn ?? 0) + 1, id: root?.ref };
+  /** Points the camera at a newly added root, and leaves any focus so that the root is drawn. */
+  showNewRoot(before: Snapshot, { head: { roots } }: Snapshot): void {
+    const oldNames = new Set(before.head.roots.map(({ name }) => name));
+    const root = roots.find(({ name }) => !oldNames.has(name)) ?? roots.at(-1);
+    this.cameraTarget = { revision: (this.cameraTarget?.revision ?? 0) + 1, id: root?.ref };
     if (root?.weak) return;
-    this.additions++;
+    this.addedRootCount++;
     if (this.folds.focus !== undefined) this.focus(undefined);
   }
 
   reveal(id: number): void {
-    if (this.outlooks.present.byType) return;
+    if (this.history.current.byType) return;
     const { view } = this;
     const { snapshot, changes, highlight } = view;
     const object = snapshot.indexOf(id);
     if (object === NO_OBJECT || view.isDrawn(object)) return;
-    this.revealed = reveal(snapshot, this.completed(this.outlooks.present.folds), id, { changes, highlight });
+    this.revealed = reveal(snapshot, this.withDrawingOptions(this.history.current.folds), id, {
+      changes,
+      highlight,
+    });
   }
 
-  unfold(cut: string): void {
-    this.change(unfold(this.folds, cut));
+  unfold(key: string): void {
+    this.change(unfold(this.folds, key));
   }
 
   fold(id: number): void {
     this.change(collapse(this.folds, id));
   }
 
-  /** With no id, the picture of the roots comes back as it last was. */
+  /** Without an id, this restores the most recent picture that was drawn from the roots. */
   focus(id: number | undefined): void {
-    const ofRoots = this.outlooks.latest(({ folds }) => folds.focus === undefined)?.folds ?? initialFoldState;
+    const ofRoots =
+      this.history.findLast(({ folds }) => folds.focus === undefined)?.folds ?? initialFoldState;
     this.change(id === undefined ? ofRoots : { ...initialFoldState, focus: id });
   }
 
@@ -136,36 +141,36 @@ export class PictureState {
     this.change(this.folds, byType);
   }
 
-  go(steps: -1 | 1): void {
-    this.outlooks.go(steps);
+  navigate(steps: -1 | 1): void {
+    this.history.go(steps);
     this.revealed = undefined;
   }
 
-  setHidden(sort: keyof Hidden, name: string, isHidden: boolean): void {
-    this.hidden = withHidden(this.hidden, sort, name, isHidden);
+  setHidden(kind: keyof Hidden, name: string, isHidden: boolean): void {
+    this.hidden = withHidden(this.hidden, kind, name, isHidden);
   }
 
-  /** For new roots. What is hidden stays so. */
-  startAnew(): void {
-    this.outlooks = new NavigationHistory(FIRST);
+  /** Called when another value is graphed. Hidden fields and types stay hidden. */
+  reset(): void {
+    this.history = new NavigationHistory(INITIAL_ENTRY);
     this.revealed = this.lastView = undefined;
   }
 
   private get folds(): FoldState {
-    return this.revealed ?? this.outlooks.present.folds;
+    return this.revealed ?? this.history.current.folds;
   }
 
-  private completed(folds: FoldState): FoldState {
-    return { ...folds, hidden: this.hidden, wasWhole: this.lastView?.view.isCompact === false };
+  private withDrawingOptions(folds: FoldState): FoldState {
+    return { ...folds, hidden: this.hidden, wasUnfolded: this.lastView?.view.isCompact === false };
   }
 
   private change(folds: FoldState, byType = false): void {
-    const { present } = this.outlooks;
-    if (folds !== present.folds || byType !== present.byType) this.outlooks.visit({ folds, byType });
+    const { current } = this.history;
+    if (folds !== current.folds || byType !== current.byType) this.history.visit({ folds, byType });
     this.revealed = undefined;
   }
 }
 
-function areSame(some: unknown[], others: unknown[]): boolean {
-  return some.length === others.length && some.every((each, index) => each === others[index]);
+function shallowEqual(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
 }

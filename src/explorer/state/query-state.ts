@@ -3,83 +3,84 @@ import type { QueryKind, ResultState } from '../protocol/messages.ts';
 import type { TableFilter } from '../protocol/rows.ts';
 import { findChanges } from '../queries/changes.ts';
 import { findCycles, findDuplicates } from '../queries/groups.ts';
-import { findOverlap, pairIn } from '../queries/overlap.ts';
+import { findOverlap, resolveRootPair } from '../queries/overlap.ts';
 import type { QueryResult } from '../queries/query-result.ts';
 import { findRetainers } from '../queries/retainers.ts';
 import { findInTable } from '../queries/search.ts';
-import { findTables } from '../queries/tables.ts';
+import { tableStatistics } from '../queries/tables.ts';
 import { withUnexplored } from '../queries/unexplored.ts';
 import type { PauseModel } from '../table/pause-model.ts';
 import type { Timeline } from './timeline.ts';
 
-/** All that a question may be about. */
+/** The inputs that a query may depend on. */
 export interface QueryContext {
   timeline: Timeline;
   selectedId?: number;
-  query: TableFilter;
+  tableFilter: TableFilter;
 }
 
-interface Answered {
+interface CachedResult {
   pauseModel: PauseModel;
-  topic: string;
-  findings: ReturnType<typeof withUnexplored>;
-  /** The one group that the user chose to light. Groups are numbered anew in each answer. */
+  key: string;
+  result: ReturnType<typeof withUnexplored>;
+  /** The group that the user chose to highlight. It is reset with the result, because groups are renumbered. */
   group?: number;
-  lit?: Highlight;
+  highlight?: Highlight;
 }
 
-/** The open question. It is answered when it is first needed, and anew whenever what it is about has changed. */
+/** The query of the open inspector tab. It runs when its result is first needed, and again if its inputs change. */
 export class QueryState {
-  question: QueryKind = 'objects';
-  /** The roots to compare go by name, since their places change from pause to pause. */
-  pairNames: readonly string[] = [];
-  private last?: Answered;
+  query: QueryKind = 'objects';
+  /** The roots to compare are stored by name, because their indices change from pause to pause. */
+  rootPairNames: readonly string[] = [];
+  private cached?: CachedResult;
   private revision = 0;
 
-  constructor(private readonly subject: () => QueryContext) {}
+  constructor(private readonly context: () => QueryContext) {}
 
-  get findings(): QueryResult {
-    return this.answered.findings;
+  get result(): QueryResult {
+    return this.current().result;
   }
 
-  get lit(): Highlight | undefined {
-    return this.answered.lit;
+  get highlight(): Highlight | undefined {
+    return this.current().highlight;
   }
 
-  lightGroup(group: number | undefined): void {
-    const { answered } = this;
-    answered.group = group;
-    answered.lit = group === undefined ? answered.findings.lit : answered.findings.litAlone?.(group);
+  highlightGroup(group: number | undefined): void {
+    const current = this.current();
+    current.group = group;
+    current.highlight =
+      group === undefined ? current.result.highlight : current.result.highlightOfGroup?.(group);
   }
 
   state(): ResultState {
-    const { pauseModel, topic, findings, group } = this.answered;
-    const { question, revision } = this;
-    const { summary, caveat, rows, note: unexplored } = findings;
-    const pair = question === 'overlap' ? pairIn(pauseModel, this.pairNames) : undefined;
-    return { question, revision, topic, summary, caveat, unexplored, count: rows?.length ?? 0, group, pair };
+    const { pauseModel, key, result, group } = this.current();
+    const { query, revision } = this;
+    const { summary, caveat, rows, note: unexplored } = result;
+    const pair = query === 'overlap' ? resolveRootPair(pauseModel, this.rootPairNames) : undefined;
+    return { query, revision, key, summary, caveat, unexplored, count: rows?.length ?? 0, group, pair };
   }
 
-  private get answered(): Answered {
-    const { timeline, selectedId, query } = this.subject();
-    const { filter, sharedOnly, skipBackPointers, type } = query;
-    const { pauseModel, history } = timeline;
-    const questions: Record<QueryKind, [about: unknown, find: () => QueryResult]> = {
-      objects: [[filter.trim(), sharedOnly, skipBackPointers, type], () => findInTable(pauseModel, query)],
-      changes: [null, () => findChanges(pauseModel)],
-      retainers: [selectedId, () => findRetainers(pauseModel, selectedId)],
-      overlap: [this.pairNames, () => findOverlap(pauseModel, pairIn(pauseModel, this.pairNames))],
-      duplicates: [null, () => findDuplicates(pauseModel)],
-      cycles: [null, () => findCycles(pauseModel)],
-      tables: [null, () => findTables(pauseModel, history)],
+  private current(): CachedResult {
+    const { timeline, selectedId, tableFilter } = this.context();
+    const { filter, sharedOnly, skipBackPointers, type } = tableFilter;
+    const { pauseModel: model, history } = timeline;
+    const queries: Record<QueryKind, [args: unknown, run: () => QueryResult]> = {
+      objects: [[filter.trim(), sharedOnly, skipBackPointers, type], () => findInTable(model, tableFilter)],
+      changes: [null, () => findChanges(model)],
+      retainers: [selectedId, () => findRetainers(model, selectedId)],
+      overlap: [this.rootPairNames, () => findOverlap(model, resolveRootPair(model, this.rootPairNames))],
+      duplicates: [null, () => findDuplicates(model)],
+      cycles: [null, () => findCycles(model)],
+      tables: [null, () => tableStatistics(model, history)],
     };
-    const [about, find] = questions[this.question];
-    const topic = JSON.stringify([this.question, about]);
-    if (this.last?.pauseModel !== pauseModel || this.last.topic !== topic) {
-      const findings = withUnexplored(pauseModel, find());
-      this.last = { pauseModel, topic, findings, lit: findings.lit };
+    const [args, run] = queries[this.query];
+    const key = JSON.stringify([this.query, args]);
+    if (this.cached?.pauseModel !== model || this.cached.key !== key) {
+      const result = withUnexplored(model, run());
+      this.cached = { pauseModel: model, key, result, highlight: result.highlight };
       this.revision++;
     }
-    return this.last;
+    return this.cached;
   }
 }

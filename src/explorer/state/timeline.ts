@@ -3,12 +3,12 @@ import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import type { TimelineState } from '../protocol/messages.ts';
 import { PauseModel } from '../table/pause-model.ts';
 
-/** A pause's file, without its folders, and its line. */
+/** Formats a pause's location as a file name and a line, such as `shop.js:12`. */
 export function locationLabelOf({ location }: PauseInfo): string | undefined {
   return location && `${location.file.split(/[\\/]/).pop()}:${location.line}`;
 }
 
-/** A run's pauses, which of them is on show, and which that is compared with. */
+/** Holds a run's pauses, and tracks which one is shown and which one is the baseline that it is compared with. */
 export class Timeline {
   readonly history: History;
   private shown = 0;
@@ -21,7 +21,7 @@ export class Timeline {
     this.history = new History(bounds);
   }
 
-  /** A new pause comes on show. A second capture of the newest does not call the user back from an earlier one. */
+  /** Shows a new pause. If the newest pause was only captured again, a user viewing an earlier one stays there. */
   add(snapshot: Snapshot, samePause: boolean, preview = false): void {
     this.newestIsPreview = preview;
     const stays = samePause && this.shown < this.newest;
@@ -31,7 +31,7 @@ export class Timeline {
   }
 
   show(pause: number): void {
-    // The pause may have been forgotten while the user chose it.
+    // The history may have dropped the pause while the user was choosing it.
     if (pause === this.shown || !this.history.has(pause)) return;
     this.shown = pause;
     this.current = undefined;
@@ -58,7 +58,7 @@ export class Timeline {
     const { shown, baseline } = this;
     const pauses = this.history.pauses.map((pause) => ({
       number: pause.number,
-      place: locationLabelOf(pause),
+      locationLabel: locationLabelOf(pause),
     }));
     return {
       pauses,
@@ -68,10 +68,10 @@ export class Timeline {
     };
   }
 
-  /** The chosen pause counts while it is remembered, and earlier than the one on show. */
+  /** The chosen baseline if it is still in the history and precedes the shown pause, or else the previous pause. */
   get baseline(): number | undefined {
     const { history, shown } = this;
-    // All that has yet to arrive would seem to have left.
+    // A preview is not compared, because the objects that have not arrived yet would look removed.
     if (this.isAtNewest && this.newestIsPreview) return undefined;
     return [this.chosenBaseline, shown - 1].find(
       (pause) => pause !== undefined && pause < shown && history.has(pause),

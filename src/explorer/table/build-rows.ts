@@ -1,4 +1,4 @@
-/** A snapshot's objects, fields and roots as the rows that the view shows. */
+/** Turns a snapshot's objects, fields and roots into the rows that the inspector shows. */
 import { pathsOf } from '../../graph/analysis/paths.ts';
 import { referencesOf } from '../../graph/analysis/references.ts';
 import { isSharedOnlyByBackPointers, sharingOf } from '../../graph/analysis/sharing.ts';
@@ -69,16 +69,16 @@ export function fieldRow(snapshot: Snapshot, field: number): FieldRow {
   };
 }
 
-export function referrerRow(snapshot: Snapshot, holder: Referrer): ReferrerRow {
-  if (holder < 0) return { label: snapshot.head.roots[~holder]!.name, weak: false };
-  const weak = snapshot.isWeak(holder);
+export function referrerRow(snapshot: Snapshot, referrer: Referrer): ReferrerRow {
+  if (referrer < 0) return { label: snapshot.head.roots[~referrer]!.name, weak: false };
+  const weak = snapshot.isWeak(referrer);
   return {
-    owner: labelOf(snapshot, snapshot.owner(holder)),
-    label: fieldLabel(snapshot, holder),
+    owner: labelOf(snapshot, snapshot.owner(referrer)),
+    label: fieldLabel(snapshot, referrer),
     weak,
-    inherited: snapshot.isInherited(holder) || undefined,
-    offset: holder - snapshot.firstField(snapshot.owner(holder)),
-    path: weak ? undefined : pathThrough(snapshot, holder),
+    inherited: snapshot.isInherited(referrer) || undefined,
+    offset: referrer - snapshot.firstField(snapshot.owner(referrer)),
+    path: weak ? undefined : pathThrough(snapshot, referrer),
   };
 }
 
@@ -87,11 +87,13 @@ export function rootRow(snapshot: Snapshot, root: RootJson): RootRow {
 }
 
 export function typeRows({ boxes }: TypeOverview): TypeRow[] {
-  const counted = ([box, count]: [number, number]): string =>
+  const describeTarget = ([box, count]: [number, number]): string =>
     `${boxes[box]?.type ?? 'other types'} ×${formatCount(count)}`;
-  return boxes.map(({ type, count, fields, cutFields }) => {
-    const parts = fields.map(({ label, targets }) => `${label} → ${Array.from(targets, counted).join(', ')}`);
-    if (cutFields > 0) parts.push(countOf(cutFields, 'more field'));
+  return boxes.map(({ type, count, fields, omittedFieldCount }) => {
+    const parts = fields.map(
+      ({ label, targets }) => `${label} → ${Array.from(targets, describeTarget).join(', ')}`,
+    );
+    if (omittedFieldCount > 0) parts.push(countOf(omittedFieldCount, 'more field'));
     return { type, count, references: parts.join('; ') };
   });
 }
@@ -118,7 +120,7 @@ function labelOf(snapshot: Snapshot, object: number): ObjectLabel {
   };
 }
 
-/** The shortest path to the field's owner, and on through the field. */
+/** Returns the shortest path to the field's owner, extended by the field itself. */
 function pathThrough(snapshot: Snapshot, field: number): string | undefined {
   const paths = pathsOf(snapshot);
   const owner = snapshot.owner(field);

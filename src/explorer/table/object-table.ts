@@ -5,8 +5,8 @@ import type { TableFilter } from '../protocol/rows.ts';
 import { matchObjects, type Matches } from './filter.ts';
 import { sortObjects } from './sort.ts';
 
-/** Remembers its last result, for as long as it is asked the same. */
-class Latest<Value> {
+/** A cache of one entry, which is recomputed when the key changes. */
+class LastResult<Value> {
   private last?: { key: string; value: Value };
 
   get(key: unknown[], compute: () => Value): Value {
@@ -16,11 +16,11 @@ class Latest<Value> {
   }
 }
 
-/** Which objects the table lists, and in what order. Typing a filter sorts nothing again, nor the reverse. */
+/** The objects that the table lists, in order. Sorting and filtering are cached apart, so neither repeats the other. */
 export class ObjectTable {
-  private readonly sorted = new Latest<Uint32Array>();
-  private readonly matched = new Latest<Matches>();
-  private readonly listed = new Latest<Uint32Array>();
+  private readonly sorted = new LastResult<Uint32Array>();
+  private readonly matched = new LastResult<Matches>();
+  private readonly listed = new LastResult<Uint32Array>();
 
   constructor(private readonly snapshot: Snapshot) {}
 

@@ -5,11 +5,11 @@ import { nextRow } from '../../graph/snapshot/map-entries.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { isPartial } from '../../graph/snapshot/truncation.ts';
 
-/** A preview takes no more rows once it is this long. */
+/** No more fields are added to a preview once it is this long. */
 const PREVIEW_LENGTH = 80;
 const PART_LENGTH = 40;
 
-/** An object in one line: its summary and its first fields, with each reference as a serial number. */
+/** Formats an object on one line: its summary and first fields, with each reference shown as a serial number. */
 export function previewOf(snapshot: Snapshot, object: number): string {
   const summary = snapshot.summary(object);
   const start = snapshot.firstField(object);
@@ -47,8 +47,8 @@ function rowText(snapshot: Snapshot, object: number, row: number): string {
     return content + entrySeparator + contentText(snapshot, row + 1);
   const kind = snapshot.kind(row);
   const isPositional = kind === 'element' || hasNumberedProperties;
-  const inItsPlace = isPositional && snapshot.name(row) === String(row - snapshot.firstField(object));
-  return inItsPlace || kind === 'member' ? content : `${shorten(fieldLabel(snapshot, row))}: ${content}`;
+  const isNameImplied = isPositional && snapshot.name(row) === String(row - snapshot.firstField(object));
+  return isNameImplied || kind === 'member' ? content : `${shorten(fieldLabel(snapshot, row))}: ${content}`;
 }
 
 function contentText(snapshot: Snapshot, field: number): string {
@@ -57,6 +57,7 @@ function contentText(snapshot: Snapshot, field: number): string {
   return target === NO_OBJECT ? shorten(snapshot.value(field) ?? '…') : `#${snapshot.id(target)}`;
 }
 
+/** Truncates text with an ellipsis, without splitting a surrogate pair. */
 export function shorten(text: string, length = PART_LENGTH): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }

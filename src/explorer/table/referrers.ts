@@ -3,21 +3,22 @@ import { referencesOf } from '../../graph/analysis/references.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { MultiTable } from '../../tables/multi-table.ts';
 
-/** A field, or the complement (`~`) of a root's index. A million of these must not be a million objects. */
+/** A field's index, or the complement (`~`) of a root's index. It is a number because there may be millions. */
 export type Referrer = number;
 
-/** The references to each object that was asked about. The current binding is the one nearest to a root. */
+/** Lists the incoming references of an object, and caches the list. */
 export class Referrers {
-  private readonly holders = new MultiTable<number, Referrer>();
+  private readonly byObject = new MultiTable<number, Referrer>();
 
   constructor(private readonly snapshot: Snapshot) {}
 
-  /** Roots first, then fields by their owner's distance from a root, and weak references last. */
+  /** Returns the roots first, then the fields by their owner's distance from a root, and weak references last. */
   of(object: number): readonly Referrer[] {
-    if (!this.holders.has(object)) this.bind(object);
-    return this.holders.getAll(object);
+    if (!this.byObject.has(object)) this.bind(object);
+    return this.byObject.getAll(object);
   }
 
+  /** A `MultiTable` returns its newest binding first, so the referrers are added in reverse order. */
   private bind(object: number): void {
     const { snapshot } = this;
     const paths = pathsOf(snapshot);
@@ -28,10 +29,10 @@ export class Referrers {
         : Math.min(paths.depth(snapshot.owner(field)), snapshot.size),
     );
     const farthestFirst = Array.from(fields.keys()).sort((a, b) => distances[b]! - distances[a]! || b - a);
-    for (const at of farthestFirst) this.holders.add(object, fields[at]!);
+    for (const index of farthestFirst) this.byObject.add(object, fields[index]!);
     const { roots } = snapshot.head;
     for (let root = roots.length - 1; root >= 0; root--) {
-      if (roots[root]!.ref === snapshot.id(object) && !roots[root]!.weak) this.holders.add(object, ~root);
+      if (roots[root]!.ref === snapshot.id(object) && !roots[root]!.weak) this.byObject.add(object, ~root);
     }
   }
 }

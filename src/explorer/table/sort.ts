@@ -5,7 +5,10 @@ import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import type { SortColumn } from '../protocol/rows.ts';
 import { previewOf } from './preview.ts';
 
-/** Every object, in the column's order. Objects that tie keep the order of their serial numbers, either way. */
+/**
+ * Sorts all objects by a table column. Each object gets an integer rank, and a counting sort orders the ranks, which
+ * is fast for a million objects. Ties stay in serial-number order in both directions.
+ */
 export function sortObjects(snapshot: Snapshot, column: SortColumn, descending: boolean): Uint32Array {
   const ranks = ranksOf(snapshot, column);
   if (descending) {
@@ -15,53 +18,54 @@ export function sortObjects(snapshot: Snapshot, column: SortColumn, descending: 
   return countingSort(ranks);
 }
 
-/** A small whole number for each object, which puts it in its place. */
+/** Returns each object's sort key as a small non-negative integer. */
 function ranksOf(snapshot: Snapshot, column: SortColumn): Uint32Array {
-  const each = (rank: (object: number) => number): Uint32Array =>
+  const rankBy = (rank: (object: number) => number): Uint32Array =>
     new Uint32Array(snapshot.size).map((_, object) => rank(object));
   const references = referencesOf(snapshot);
   switch (column) {
     case 'id':
-      return each((object) => object);
+      return rankBy((object) => object);
     case 'type': {
       const labels = Array.from(snapshot.columns.types, (_, object) => typeLabelOf(snapshot, object));
       const distinct = [...new Set(labels)];
       const ranks = ranksOfTexts(distinct.map((label) => label.toLowerCase()));
-      const byLabel = new Map(distinct.map((label, at) => [label, ranks[at]!]));
-      return each((object) => byLabel.get(labels[object]!)!);
+      const byLabel = new Map(distinct.map((label, index) => [label, ranks[index]!]));
+      return rankBy((object) => byLabel.get(labels[object]!)!);
     }
     case 'preview':
       return ranksOfTexts(
         Array.from(snapshot.columns.types, (_, object) => previewOf(snapshot, object).toLowerCase()),
       );
     case 'incoming':
-      return each((object) => references.inDegree(object));
+      return rankBy((object) => references.inDegree(object));
     case 'outgoing':
-      return each((object) => references.outDegree(object));
+      return rankBy((object) => references.outDegree(object));
     case 'path': {
       const paths = pathsOf(snapshot);
-      return each((object) => Math.min(paths.depth(object), snapshot.size));
+      return rankBy((object) => Math.min(paths.depth(object), snapshot.size));
     }
   }
 }
 
-/** A collator puts 9 before 10, but is too slow for more texts than this, which go by their lower case. */
-const MOST_TO_COLLATE = 20_000;
+/** A collator sorts 9 before 10, but is slow. More distinct texts than this are compared by code unit instead. */
+const MAX_COLLATED = 20_000;
 
 function ranksOfTexts(texts: string[]): Uint32Array {
   const ranks = new Uint32Array(texts.length);
   const distinct = new Set<string>();
-  if (texts.every((text) => distinct.add(text).size <= MOST_TO_COLLATE)) {
+  if (texts.every((text) => distinct.add(text).size <= MAX_COLLATED)) {
     const sorted = [...distinct].sort(new Intl.Collator('en', { numeric: true }).compare);
-    const places = new Map(sorted.map((text, rank) => [text, rank]));
-    return ranks.map((_, at) => places.get(texts[at]!)!);
+    const rankOfText = new Map(sorted.map((text, rank) => [text, rank]));
+    return ranks.map((_, index) => rankOfText.get(texts[index]!)!);
   }
   const order = texts
-    .map((_, at) => at)
+    .map((_, index) => index)
     .sort((a, b) => (texts[a]! < texts[b]! ? -1 : texts[a] === texts[b] ? 0 : 1));
   let rank = 0;
   order.forEach(
-    (at, place) => (ranks[at] = place > 0 && texts[at] !== texts[order[place - 1]!] ? ++rank : rank),
+    (index, position) =>
+      (ranks[index] = position > 0 && texts[index] !== texts[order[position - 1]!] ? ++rank : rank),
   );
   return ranks;
 }

@@ -40,7 +40,7 @@ export class GraphController {
   restore(tab: vscode.WebviewPanel): void {
     if (this.live) return void tab.dispose();
     this.live = this.open(tab);
-    this.live.panel.setStatus({ kind: 'old', reason: RELOADED });
+    this.live.panel.setStatus({ kind: 'stale', reason: RELOADED });
   }
 
   /** Says why nothing was graphed: in the panel, over the last good picture, if there is a panel. */

@@ -244,7 +244,7 @@ export class LiveGraph {
 
   private markOld(reason: string): void {
     this.abandonPending();
-    this.panel.setStatus({ kind: 'old', reason });
+    this.panel.setStatus({ kind: 'stale', reason });
   }
 
   private abandonPending(): void {

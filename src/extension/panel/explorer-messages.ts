@@ -1,4 +1,5 @@
-/** What crosses between a panel and the thread that holds its explorer. */
+/** The messages between a panel and the worker thread that runs its explorer. */
+import type { RpcRequest, RpcResponse } from '../../common/rpc.ts';
 import type {
   CaptureFormat,
   ExportActions,
@@ -11,32 +12,30 @@ import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { SnapshotColumns, SnapshotHead } from '../../graph/snapshot/snapshot.ts';
 import type { Hidden } from '../../picture/fold/hidden.ts';
 
-/** What the explorer's thread needs the editor for. */
+/** The VS Code features that the worker thread cannot use directly. */
 export interface EditorServices extends Pick<ExportActions, 'copy' | 'save'> {
-  /** The path that the user chose, if any. */
+  /** Shows a save dialog. Resolves to undefined if the user cancels. */
   chooseFile(format: CaptureFormat): Promise<string | undefined>;
   openSource(location: SourceLocation): Promise<void>;
-  rememberHidden(sort: keyof Hidden, name: string, isHidden: boolean): Promise<void>;
+  rememberHidden(kind: keyof Hidden, name: string, isHidden: boolean): Promise<void>;
 }
 
-export type Service = keyof EditorServices | keyof ProgramActions;
+export type EditorCalls = EditorServices & ProgramActions;
 
 export interface ThreadSetup {
-  /** The folder of the built view. */
+  /** The folder of the built webview files, which the HTML export embeds. */
   dist: string;
   hasProgram: boolean;
   hidden: Hidden;
 }
 
 export type ToThread =
-  | { kind: 'show'; head: SnapshotHead; columns: SnapshotColumns; arrival: ShowOptions }
+  | { kind: 'show'; head: SnapshotHead; columns: SnapshotColumns; options: ShowOptions }
   | { kind: 'open'; path: string }
   | { kind: 'status'; status: Status }
   | { kind: 'frozen'; frozen: boolean }
   | { kind: 'listening'; listening: boolean }
   | { kind: 'fromView'; message: ToHost }
-  | { kind: 'served'; request: number; value?: unknown; failure?: string };
+  | RpcResponse;
 
-export type FromThread =
-  | { kind: 'toView'; message: ToView }
-  | { kind: 'request'; request: number; service: Service; args: unknown[] };
+export type FromThread = { kind: 'toView'; message: ToView } | RpcRequest<EditorCalls>;

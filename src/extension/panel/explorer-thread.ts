@@ -1,18 +1,19 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
+import { invoke, respond } from '../../common/rpc.ts';
 import { messageOf } from '../../common/user-error.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { ToView } from '../../explorer/protocol/messages.ts';
-import type { EditorServices, FromThread, Service, ThreadSetup, ToThread } from './explorer-messages.ts';
+import type { EditorServices, FromThread, ThreadSetup, ToThread } from './explorer-messages.ts';
 
 const HEAP_LIMIT_MB = 4096;
 
-/** A panel's end of the thread that holds its explorer. A thread that dies is replaced, and the view told. */
+/** Runs a panel's explorer in a worker thread. If the worker dies, a new one starts and the view shows an error. */
 export class ExplorerThread {
   private worker: Worker;
   private isDisposed = false;
-  /** The editor keeps the graph frozen though the thread dies, so the next thread must show that too. */
+  /** The graph stays frozen when the worker dies, so a replacement worker must be given this state. */
   private isFrozen = false;
 
   constructor(
@@ -37,18 +38,20 @@ export class ExplorerThread {
     const setup = this.setup();
     const worker = new Worker(join(setup.dist, 'explorer-worker.cjs'), {
       workerData: setup,
-      // The extension host's own flags may open an inspector port.
+      // The worker must not inherit the extension host's flags, which may open an inspector port.
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
     });
-    let hasAnswered = false;
+    let hasStarted = false;
     worker.on('message', (message: FromThread) => {
-      hasAnswered = true;
+      hasStarted = true;
       if (this.isDisposed) return;
       if (message.kind === 'toView') this.toView(message.message);
       else
-        void this.serve(message.service, message.args).then((reply) =>
-          worker.postMessage({ ...reply, kind: 'served', request: message.request }),
+        void respond(
+          message,
+          () => invoke(this.services, message),
+          (reply) => worker.postMessage(reply),
         );
     });
     let error: unknown = 'the thread that held them ended';
@@ -56,8 +59,8 @@ export class ExplorerThread {
     worker.on('exit', () => {
       if (this.isDisposed) return;
       const message = `The captures were lost: ${messageOf(error)}. Graph the value again, or a smaller part of it.`;
-      // One that never started would only fail again.
-      if (!hasAnswered)
+      // A worker that never sent a message failed to start, and a replacement would fail the same way.
+      if (!hasStarted)
         return void vscode.window.showErrorMessage(`Identity Graph cannot start: ${messageOf(error)}`);
       this.worker = this.start();
       this.post({ kind: 'frozen', frozen: this.isFrozen });
@@ -65,13 +68,5 @@ export class ExplorerThread {
       this.post({ kind: 'listening', listening: true });
     });
     return worker;
-  }
-
-  private async serve(service: Service, args: unknown[]): Promise<{ value?: unknown; failure?: string }> {
-    try {
-      return { value: await (this.services[service] as (...args: unknown[]) => unknown)(...args) };
-    } catch (error) {
-      return { failure: messageOf(error) };
-    }
   }
 }

@@ -1,34 +1,22 @@
-/** Holds a panel's captures and answers its questions, so that neither can hold up the editor or the debugger. */
+/** The worker thread that keeps a panel's captures and runs its queries, so that they never block the editor. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { messageOf, UserError } from '../../common/user-error.ts';
-import type { CaptureFormat, ProgramActions } from '../../explorer/protocol/host.ts';
+import { RpcClient } from '../../common/rpc.ts';
+import { messageOf } from '../../common/user-error.ts';
+import type { CaptureFormat } from '../../explorer/protocol/host.ts';
 import { ViewServer } from '../../explorer/view-server.ts';
 import { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { buildOfflinePage } from '../../io/offline-page.ts';
 import { readCapture } from '../../io/read-capture.ts';
 import { writeTextAtomically } from '../../io/write-text.ts';
-import type { EditorServices, FromThread, Service, ThreadSetup, ToThread } from './explorer-messages.ts';
+import type { EditorCalls, FromThread, ThreadSetup, ToThread } from './explorer-messages.ts';
 
 const { dist, hasProgram, hidden } = workerData as ThreadSetup;
 const post = (message: FromThread): void => parentPort!.postMessage(message);
-const waiting = new Map<number, (reply: { value?: unknown; failure?: string }) => void>();
-let lastRequest = 0;
+const rpc = new RpcClient<EditorCalls>(post);
 
-function request(service: Service, args: unknown[]): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    waiting.set(++lastRequest, ({ value, failure }) =>
-      failure === undefined ? resolve(value) : reject(new UserError(failure)),
-    );
-    post({ kind: 'request', request: lastRequest, service, args });
-  });
-}
-
-/** Each method is a request to the editor. */
-const editor = new Proxy({} as EditorServices & ProgramActions, {
-  get:
-    (_, service: Service) =>
-    (...args: unknown[]) =>
-      request(service, args),
+/** Every method of this proxy is a remote call to the extension host. */
+const editor = new Proxy({} as EditorCalls, {
+  get: (_, method: keyof EditorCalls) => rpc.call.bind(rpc, method),
 });
 
 async function saveCapture(format: CaptureFormat, text: Iterable<string>): Promise<boolean> {
@@ -40,21 +28,17 @@ async function saveCapture(format: CaptureFormat, text: Iterable<string>): Promi
 
 const server = new ViewServer({
   send: (message) => post({ kind: 'toView', message }),
-  exports: {
-    copy: (text) => editor.copy(text),
-    save: (format, content) => editor.save(format, content),
-    saveCapture,
-  },
+  exports: { copy: editor.copy, save: editor.save, saveCapture },
   program: hasProgram ? editor : undefined,
   hidden,
-  rememberHidden: (...change) => editor.rememberHidden(...change),
-  openSource: (location) => editor.openSource(location),
+  rememberHidden: editor.rememberHidden,
+  openSource: editor.openSource,
 });
 
 async function handle(message: ToThread): Promise<void> {
   switch (message.kind) {
     case 'show':
-      return server.show(new Snapshot(message.head, message.columns), message.arrival);
+      return server.show(new Snapshot(message.head, message.columns), message.options);
     case 'open':
       return server.open((await readCapture(message.path)).map(({ snapshot }) => snapshot));
     case 'status':
@@ -65,9 +49,8 @@ async function handle(message: ToThread): Promise<void> {
       return server.setListening(message.listening);
     case 'fromView':
       return server.receive(message.message);
-    case 'served':
-      waiting.get(message.request)?.(message);
-      waiting.delete(message.request);
+    default:
+      return rpc.receive(message);
   }
 }
 

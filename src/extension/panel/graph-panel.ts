@@ -39,8 +39,8 @@ export class GraphPanel {
   }
 
   /** The status becomes `current`, unless it is a preview. */
-  show({ head, columns }: Snapshot, arrival: ShowOptions): void {
-    this.thread.post({ kind: 'show', head, columns, arrival });
+  show({ head, columns }: Snapshot, options: ShowOptions): void {
+    this.thread.post({ kind: 'show', head, columns, options });
   }
 
   setStatus(status: Status): void {

@@ -1,30 +1,37 @@
+import { referencesOf } from '../analysis/references.ts';
 import { startOfRow } from '../snapshot/map-entries.ts';
 import type { Content, FieldJson, RootJson } from '../snapshot/pause-json.ts';
 import { fieldToJson } from '../snapshot/snapshot-json.ts';
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
-import { digestsDiffer, NO_FIELD, summariesDiffer, typesDiffer, type ObjectVersion } from './compare.ts';
+import { digestsDiffer, NO_FIELD, summariesDiffer, typesDiffer, type ObjectAtPause } from './compare.ts';
 import { looksAlike } from './look-alike.ts';
 import { differingFields } from './match-fields.ts';
 
 export { NO_FIELD };
 
-export type ChangeStatus = 'added' | 'removed' | 'changed' | 'unchanged';
+/**
+ * The ways in which an object, a field or a root can differ from the earlier pause. A reference is `redirected` when
+ * it points to another object, and is a `lookAlike` when that object has the same contents as the old target.
+ */
+export type ChangeKind = 'added' | 'removed' | 'changed' | 'redirected' | 'lookAlike';
 
-export interface Change<Held extends Content> {
-  /** `redirected`: from one object to another. `value`: any other change of what is held. */
-  change: 'appeared' | 'gone' | 'value' | 'redirected';
-  before?: Held;
-  after?: Held;
-  /** It was redirected to a different object that reads as the old one did. */
+/** A change to a field or a root. */
+export interface Change<Value extends Content> {
+  change: Exclude<ChangeKind, 'lookAlike'>;
+  before?: Value;
+  after?: Value;
+  /** The reference was redirected to a look-alike of its old target. */
   lookAlike: boolean;
 }
 
+export const kindOfChange = ({ change, lookAlike }: Change<Content>): ChangeKind =>
+  lookAlike ? 'lookAlike' : change;
+
 export interface FieldChange extends Change<FieldJson> {
-  /** The field's index in the earlier snapshot, or NO_FIELD. */
+  /** The field's indices in the earlier and the later snapshot. Either may be NO_FIELD. */
   beforeField: number;
-  /** The field's index in the later snapshot, or NO_FIELD. */
   afterField: number;
-  /** For a map's value, its key. An entry that appears or goes is two changes, one for each half. */
+  /** The key, if the field is a map's value. An added or removed entry is two changes: its key and its value. */
   key?: Content;
 }
 
@@ -33,25 +40,39 @@ export interface RootChange extends Change<RootJson> {
 }
 
 export interface ObjectChanges {
-  /** In the later pause's order, and then what is gone. */
+  /** The changes in the later pause's field order, followed by the removed fields. */
   fields: FieldChange[];
   type?: { before: string; after: string };
-  /** The two read alike when the change lies past the point where they are shortened. */
+  /** The two summaries are equal if the change is in the part that was truncated. */
   summary?: { before: string | undefined; after: string | undefined };
-  /** Entries or members that stayed are in another order. */
+  /** The entries or members that both pauses have are in a different order. */
   reordered: boolean;
 }
 
-/** What differs between two pauses of one run. */
+/** An object's changes, indexed for the code that draws or lists its fields one by one. */
+export interface IndexedChanges extends Omit<ObjectChanges, 'fields'> {
+  /** The changes to the current fields, keyed by the field's index in the later snapshot. */
+  fields: Map<number, FieldChange>;
+  removedFields: FieldChange[];
+}
+
+/** Enough for every box and row on the screen, and for their referrers. */
+const MAX_CACHED_OBJECTS = 2000;
+/** How many of an object's changed referrers are checked for a look-alike. */
+const MAX_REFERRERS_CHECKED = 20;
+
+/** The differences between two pauses of one run. Objects are matched by serial number. */
 export class Changes {
-  /** Ids, ascending. */
+  /** Each list holds serial numbers in ascending order. */
   readonly added: number[] = [];
   readonly removed: number[] = [];
   readonly changed: number[] = [];
-  /** Set when a budget cut either capture: a sentence for the user. */
+  /** A warning for the user, set when a budget cut either capture short. */
   readonly caveat: string | undefined;
-  /** By object of the later pause. */
+  /** Indexed by object of the later snapshot. */
   private readonly isChanged: Uint8Array;
+  private readonly cache = new Map<number, IndexedChanges>();
+  private rootChanges?: RootChange[];
 
   constructor(
     readonly before: Snapshot,
@@ -62,6 +83,7 @@ export class Changes {
       before.head.complete && after.head.complete
         ? undefined
         : 'A capture is partial: an object may only have crossed its edge, and changes beyond it are not seen.';
+    // Both snapshots are sorted by serial number, so one merge pass pairs their objects.
     for (let old = 0, now = 0; old < before.size || now < after.size;) {
       const oldId = old < before.size ? before.id(old) : Infinity;
       const id = now < after.size ? after.id(now) : Infinity;
@@ -78,8 +100,8 @@ export class Changes {
     }
   }
 
-  /** Undefined for an id that is in neither pause, or whose object cannot be compared. */
-  statusOf(id: number): ChangeStatus | undefined {
+  /** Returns undefined if the object is in neither pause, or cannot be compared between pauses. */
+  statusOf(id: number): 'added' | 'removed' | 'changed' | 'unchanged' | undefined {
     const object = this.after.indexOf(id);
     const old = this.before.indexOf(id);
     if (old === NO_OBJECT)
@@ -88,7 +110,7 @@ export class Changes {
     return this.isChanged[object] ? 'changed' : 'unchanged';
   }
 
-  /** How a changed object changed; for any other, nothing. Takes time in proportion to its fields. */
+  /** Lists an object's changes, in time proportional to its fields. The list is empty unless it is `changed`. */
   ofObject(id: number): ObjectChanges {
     if (this.statusOf(id) !== 'changed') return { fields: [], reordered: false };
     const { before, after } = this;
@@ -108,8 +130,43 @@ export class Changes {
     return changes;
   }
 
+  /** The cached, indexed form of `ofObject`, by index in the later snapshot. Undefined unless the object changed. */
+  indexed(object: number): IndexedChanges | undefined {
+    if (!this.isChanged[object]) return undefined;
+    let indexed = this.cache.get(object);
+    if (indexed) return indexed;
+    const { fields, ...rest } = this.ofObject(this.after.id(object));
+    indexed = { ...rest, fields: new Map(), removedFields: [] };
+    for (const change of fields) {
+      if (change.afterField === NO_FIELD) indexed.removedFields.push(change);
+      else indexed.fields.set(change.afterField, change);
+    }
+    if (this.cache.size >= MAX_CACHED_OBJECTS) this.cache.clear();
+    this.cache.set(object, indexed);
+    return indexed;
+  }
+
+  /** If an object of the later snapshot replaced a look-alike in a root or a field, returns the look-alike's id. */
+  replacedLookAlike(object: number): number | undefined {
+    const { after } = this;
+    const root = this.ofRoots().find((change) => change.lookAlike && change.after?.ref === after.id(object));
+    if (root) return root.before?.ref;
+    let checked = 0;
+    for (const field of referencesOf(after).referrers(object)) {
+      const owner = this.indexed(after.owner(field));
+      const change = owner?.fields.get(field);
+      if (change?.lookAlike) return change.before?.ref;
+      if (owner && ++checked === MAX_REFERRERS_CHECKED) break;
+    }
+    return undefined;
+  }
+
   /** The roots that changed, matched by name. */
   ofRoots(): RootChange[] {
+    return (this.rootChanges ??= this.compareRoots());
+  }
+
+  private compareRoots(): RootChange[] {
     const oldRoots = new Map<string, RootJson[]>();
     for (const root of this.before.head.roots)
       oldRoots.set(root.name, [...(oldRoots.get(root.name) ?? []), root]);
@@ -134,11 +191,14 @@ export class Changes {
     );
   }
 
-  private describe<Held extends Content>(before: Held | undefined, after: Held | undefined): Change<Held> {
-    if (!before) return { change: 'appeared', after, lookAlike: false };
-    if (!after) return { change: 'gone', before, lookAlike: false };
+  private describe<Value extends Content>(
+    before: Value | undefined,
+    after: Value | undefined,
+  ): Change<Value> {
+    if (!before) return { change: 'added', after, lookAlike: false };
+    if (!after) return { change: 'removed', before, lookAlike: false };
     if (before.ref === undefined || after.ref === undefined || before.ref === after.ref)
-      return { change: 'value', before, after, lookAlike: false };
+      return { change: 'changed', before, after, lookAlike: false };
     const old = this.before.indexOf(before.ref);
     const lookAlike = looksAlike(this.before, old, this.after, this.after.indexOf(after.ref));
     return { change: 'redirected', before, after, lookAlike };
@@ -149,7 +209,7 @@ export function changesBetween(before: Snapshot, after: Snapshot): Changes {
   return new Changes(before, after);
 }
 
-function differ(old: ObjectVersion, now: ObjectVersion): boolean {
+function differ(old: ObjectAtPause, now: ObjectAtPause): boolean {
   if (typesDiffer(old, now) || summariesDiffer(old, now)) return true;
   const { pairs, reordered } = differingFields(old, now);
   return reordered || pairs.length > 0;
@@ -164,6 +224,6 @@ function fieldAt(snapshot: Snapshot, field: number): FieldJson | undefined {
   return field === NO_FIELD ? undefined : fieldToJson(snapshot, field);
 }
 
-function keyOf({ snapshot, object }: ObjectVersion, field: number): Content | undefined {
+function keyOf({ snapshot, object }: ObjectAtPause, field: number): Content | undefined {
   return startOfRow(snapshot, object, field) < field ? fieldToJson(snapshot, field - 1) : undefined;
 }

@@ -1,17 +1,18 @@
+/** Comparisons between two pauses. Each reports a difference only where the captures prove one. */
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';
 import { parseToken } from '../snapshot/value-tokens.ts';
 
-/** In place of a field's index, where there is no field. */
+/** The field index that means "no such field". */
 export const NO_FIELD = -1;
 
-/** One object as one pause has it. */
-export interface ObjectVersion {
+/** An object as it was at one pause. */
+export interface ObjectAtPause {
   snapshot: Snapshot;
   object: number;
 }
 
-/** A digest is missing when its budget ran out, which is no change. */
+/** Compares the hashes of two truncated values. A digest is missing if its budget ran out, which is not a change. */
 export function digestsDiffer(a: string | undefined, b: string | undefined): boolean {
   if (a === undefined || b === undefined || a === b) return false;
   const [old, now] = [parseToken(a), parseToken(b)];
@@ -23,8 +24,8 @@ export function digestsDiffer(a: string | undefined, b: string | undefined): boo
 }
 
 /**
- * Whether two fields are known to hold different things. What could not be read differs from nothing. A field that
- * the object has come to own differs from the inherited one, even if both lead to one object.
+ * Whether two fields are known to hold different values. An unreadable field never counts as different. An own
+ * field differs from the inherited field that it shadows, even if both point to the same object.
  */
 export function contentsDiffer(before: Snapshot, old: number, after: Snapshot, now: number): boolean {
   if (before.isInherited(old) !== after.isInherited(now)) return true;
@@ -42,24 +43,21 @@ export function contentsDiffer(before: Snapshot, old: number, after: Snapshot, n
   return before.id(oldTarget) !== after.id(target) || before.isWeak(old) !== after.isWeak(now);
 }
 
-/** An unopened object has a head of another sort, or none yet. */
-function headsCompare(old: ObjectVersion, now: ObjectVersion): boolean {
-  return old.snapshot.isUnopened(old.object) === now.snapshot.isUnopened(now.object);
-}
-
-export function typesDiffer(old: ObjectVersion, now: ObjectVersion): boolean {
+/** The type `…` stands for a type that has not been read yet. */
+export function typesDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
   const types = [old.snapshot.type(old.object), now.snapshot.type(now.object)];
   return types[0] !== types[1] && !types.includes('…');
 }
 
-export function summariesDiffer(old: ObjectVersion, now: ObjectVersion): boolean {
-  if (!headsCompare(old, now)) return false;
+export function summariesDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
+  // An unopened object has a provisional summary or none, which cannot be compared with an opened object's.
+  if (old.snapshot.isUnopened(old.object) !== now.snapshot.isUnopened(now.object)) return false;
   const before = old.snapshot.summary(old.object);
   const after = now.snapshot.summary(now.object);
   if (before === after) {
     return digestsDiffer(old.snapshot.summaryDigest(old.object), now.snapshot.summaryDigest(now.object));
   }
   if (before !== undefined && after !== undefined) return true;
-  // A collection has its size for a summary only when it is cut.
+  // A collection's summary is its size only while it is truncated, so a summary may come and go without a change.
   return !isPartial(old.snapshot, old.object) && !isPartial(now.snapshot, now.object);
 }

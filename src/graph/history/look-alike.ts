@@ -2,19 +2,22 @@ import { hasUnreadablePart } from '../analysis/unexplored.ts';
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { contentsDiffer, digestsDiffer } from './compare.ts';
 
-/** How many fields are compared, nearest first, so that a million replaced references stay cheap. */
+/** The comparison stops after this many fields, so that checking a million redirected references stays cheap. */
 const LOOK_ALIKE_FIELDS = 500;
 
-/** Whether an object of the later pause reads as another did in the earlier one, and so do the objects behind it. */
+/**
+ * Whether `object` has the contents that `oldObject` had at the earlier pause. The two are walked breadth-first in
+ * step, so the objects that they refer to are compared too, nearest first.
+ */
 export function looksAlike(before: Snapshot, oldObject: number, after: Snapshot, object: number): boolean {
   const queue = [[oldObject, object] as const];
   const seen = new Set([oldObject * after.size + object]);
   let budget = LOOK_ALIKE_FIELDS;
   for (const [old, now] of queue) {
-    if (!headsAreAlike(before, old, after, now)) return false;
-    const shift = before.firstField(old) - after.firstField(now);
+    if (!headersMatch(before, old, after, now)) return false;
+    const fieldOffset = before.firstField(old) - after.firstField(now);
     for (let field = after.firstField(now); field < after.endField(now) && budget > 0; field++, budget--) {
-      const oldField = field + shift;
+      const oldField = field + fieldOffset;
       if (before.kind(oldField) !== after.kind(field) || before.name(oldField) !== after.name(field))
         return false;
       if (before.isInherited(oldField) !== after.isInherited(field)) return false;
@@ -29,7 +32,7 @@ export function looksAlike(before: Snapshot, oldObject: number, after: Snapshot,
   return true;
 }
 
-function headsAreAlike(before: Snapshot, old: number, after: Snapshot, now: number): boolean {
+function headersMatch(before: Snapshot, old: number, after: Snapshot, now: number): boolean {
   return (
     !before.isUnopened(old) &&
     !after.isUnopened(now) &&

@@ -1,20 +1,21 @@
 import { nextRow } from '../snapshot/map-entries.ts';
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';
-import { contentsDiffer, NO_FIELD, type ObjectVersion } from './compare.ts';
+import { contentsDiffer, NO_FIELD, type ObjectAtPause } from './compare.ts';
 
 export interface FieldDifferences {
-  /** A field before and the same field after, either of which may be NO_FIELD. What is gone comes last. */
+  /** Each field's index before and after, either of which may be NO_FIELD. Removed fields come last. */
   pairs: [old: number, now: number][];
-  /** Entries or members that stayed are in another order. */
+  /** The entries or members that both versions have are in a different order. */
   reordered: boolean;
 }
 
 /**
- * Pairs the fields of two versions of an object, and gives those that differ. An entry goes by its key, a member by
- * itself, and any other field by its name. A field that a version may have left out is no difference.
+ * Pairs the fields of two versions of an object, and returns the pairs that differ. A map entry (one row, two
+ * fields) is matched by its key, a set member by its value, and any other field by its name. A field that is missing
+ * from a partly captured version is not a difference.
  */
-export function differingFields(old: ObjectVersion, now: ObjectVersion): FieldDifferences {
+export function differingFields(old: ObjectAtPause, now: ObjectAtPause): FieldDifferences {
   const { snapshot: before } = old;
   const { snapshot: after } = now;
   const pairs: FieldDifferences['pairs'] = [];
@@ -22,7 +23,7 @@ export function differingFields(old: ObjectVersion, now: ObjectVersion): FieldDi
   const end = after.endField(now.object);
   let oldRow = before.firstField(old.object);
   let row = after.firstField(now.object);
-  // Most rows are where they were, and need no table.
+  // Most rows keep their position, so the common prefix is compared without building a lookup table.
   while (oldRow < oldEnd && row < end && isSameRow(old, oldRow, now, row)) {
     const next = nextRow(after, now.object, row);
     oldRow += next - row;
@@ -33,7 +34,7 @@ export function differingFields(old: ObjectVersion, now: ObjectVersion): FieldDi
 
   const oldRows = rowsByIdentity(old, oldRow);
   let reordered = false;
-  let latest = NO_FIELD;
+  let previousMatch = NO_FIELD;
   for (const [identity, field] of rowsByIdentity(now, row)) {
     const width = nextRow(after, now.object, field) - field;
     const match = oldRows.get(identity);
@@ -47,8 +48,8 @@ export function differingFields(old: ObjectVersion, now: ObjectVersion): FieldDi
     if (contentsDiffer(before, match + last, after, field + last)) pairs.push([match + last, field + last]);
     // A weak collection has no order.
     if (!isKeyed(after, field) || after.isWeak(field)) continue;
-    reordered ||= match < latest;
-    latest = match;
+    reordered ||= match < previousMatch;
+    previousMatch = match;
   }
   for (const field of isPartial(after, now.object) ? [] : oldRows.values()) {
     for (let half = field; half < nextRow(before, old.object, field); half++) pairs.push([half, NO_FIELD]);
@@ -61,7 +62,7 @@ function isKeyed(snapshot: Snapshot, field: number): boolean {
   return kind === 'key' || kind === 'member';
 }
 
-function isSameRow(old: ObjectVersion, oldRow: number, now: ObjectVersion, row: number): boolean {
+function isSameRow(old: ObjectAtPause, oldRow: number, now: ObjectAtPause, row: number): boolean {
   const { snapshot: before } = old;
   const { snapshot: after } = now;
   if (before.kind(oldRow) !== after.kind(row)) return false;
@@ -73,8 +74,8 @@ function isSameRow(old: ObjectVersion, oldRow: number, now: ObjectVersion, row: 
   );
 }
 
-/** Rows that nothing tells apart, such as two symbols of one description, are taken in order. */
-function rowsByIdentity({ snapshot, object }: ObjectVersion, start: number): Map<string, number> {
+/** Indistinguishable rows, such as two symbols with the same description, are matched in order. */
+function rowsByIdentity({ snapshot, object }: ObjectAtPause, start: number): Map<string, number> {
   const rows = new Map<string, number>();
   const repeats = new Map<string, number>();
   for (let row = start; row < snapshot.endField(object); row = nextRow(snapshot, object, row)) {

@@ -1,123 +1,135 @@
+/** Builds the HTML-like labels of an object's box and of the box that lists the roots. */
 import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
+import { removedRowsOf } from '../fold/removed-objects.ts';
 import type { Box, Row, View } from '../fold/view.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
-import { fitOldValues, formerRow, markChange, markOld, washed } from './change-cells.ts';
+import { fitOldValues, removedRowCells, withBackground, withChange, withOldValue } from './change-cells.ts';
 import type { ContentCells } from './content-cells.ts';
 import type { Decoration, Decorations } from './decorations.ts';
 import { elementId } from './element-ids.ts';
+import { MARKS } from './marks.ts';
 import { rowCells, withPorts } from './row-cells.ts';
 import { fitTypeLabel } from './text.ts';
 import { unreadableLines } from './unreadable-lines.ts';
 
-const BRIEF_COLUMNS = 36;
+/** The width, in characters, of a name and its value together in the picture of a large value. */
+const COMPACT_COLUMNS = 36;
+const FOCUS_STYLE = { colour: 'focus', background: 'focusBackground' } as const;
 
-/** What every label of one picture draws on. */
-export interface Sources {
+/** What all the labels of one picture have in common. */
+export interface LabelContext {
   view: View;
   contents: ContentCells;
-  standings: Decorations;
+  decorations: Decorations;
 }
 
-export function boxLabel(sources: Sources, { object, rows }: Box, standing: Decoration): string {
-  const { snapshot } = sources.view;
+export function boxLabel(context: LabelContext, { object, rows }: Box, decoration: Decoration): string {
+  const { snapshot } = context.view;
   const shared = drawnSharingOf(snapshot).isShared(object);
-  const caption = captionOf(standing, object === sources.view.focus);
+  const caption = captionOf(decoration, object === context.view.focus);
   const body = [
-    ...rows.map((row) => markedRow(sources, row, standing)),
-    ...lostRows(sources.view, object, standing),
+    ...rows.map((row) => decoratedRow(context, row, decoration)),
+    ...removedRows(context.view, object),
   ];
-  const lines = [header(sources.view, object, standing), ...summaryLines(snapshot, object, standing)].concat(
-    body.map(withPorts),
-  );
-  if (sources.view.isCompact && object !== sources.view.focus) narrow(lines);
-  if (standing.changes) fitOldValues(lines);
+  const lines = [
+    headerCells(context.view, object, decoration),
+    ...summaryLines(snapshot, object, decoration),
+  ].concat(body.map(withPorts));
+  if (context.view.isCompact && object !== context.view.focus) limitWidths(lines);
+  if (decoration.changes) fitOldValues(lines);
   lines.push(...unreadableLines(snapshot, object));
   if (snapshot.omitted(object) > 0 || snapshot.isUnopened(object)) lines.push([moreCell(snapshot, object)]);
   if (caption) lines.push([caption]);
   return tableHtml(lines, {
     colour: shared ? 'sharedBorder' : (caption?.colour ?? 'border'),
-    fill: 'box',
+    background: 'box',
     width: shared ? 2 : 1,
     style: snapshot.isUnopened(object) ? 'dashed' : undefined,
-    faded: standing.faded,
+    faded: decoration.faded,
   });
 }
 
-export function rootsLabel({ view, contents, standings }: Sources): string {
+export function rootsLabel({ view, contents, decorations }: LabelContext): string {
   const lines = view.snapshot.head.roots.map((root, index) => {
-    const lapsed = root.unreadable !== undefined;
+    const isUnavailable = root.unreadable !== undefined;
     const name: Cell = {
       text: root.name,
-      colour: lapsed ? 'muted' : 'rootText',
-      face: lapsed || root.weak ? 'i' : 'b',
+      colour: isUnavailable ? 'muted' : 'rootText',
+      face: isUnavailable || root.weak ? 'i' : 'b',
     };
     const cells = [name, contents.root(root)];
-    const change = standings.roots[index];
-    // A wash would stick out of the rounded corners.
-    return withPorts(change ? cells.concat(washed(markChange([], change), undefined)) : cells, index);
+    const change = decorations.roots[index];
+    // A changed root gets no background, which would stick out of the box's rounded corners.
+    return withPorts(change ? cells.concat(withBackground(withChange([], change), undefined)) : cells, index);
   });
   fitOldValues(lines);
-  return tableHtml(lines, { colour: 'rootBorder', fill: 'roots', style: 'rounded' });
+  return tableHtml(lines, { colour: 'rootBorder', background: 'roots', style: 'rounded' });
 }
 
-/** A long text would widen its box, and so its whole column. */
-function narrow(lines: Cell[][]): void {
+/** Limits the width of names and values, because one wide box would widen its whole column. */
+function limitWidths(lines: Cell[][]): void {
   const pairs = lines.slice(1).filter((cells) => cells.length > 1);
   const longest = pairs.reduce((most, [name]) => Math.max(most, name!.text.length), 0);
-  const taken = Math.min(longest, BRIEF_COLUMNS / 2);
+  const nameColumns = Math.min(longest, COMPACT_COLUMNS / 2);
   for (const [name, value] of pairs) {
-    name!.maxColumns = BRIEF_COLUMNS / 2;
-    value!.maxColumns = BRIEF_COLUMNS - taken;
+    name!.maxColumns = COMPACT_COLUMNS / 2;
+    value!.maxColumns = COMPACT_COLUMNS - nameColumns;
   }
 }
 
-function header({ snapshot, changes }: View, object: number, { added, group }: Decoration): Cell[] {
+function headerCells({ snapshot, changes }: View, object: number, { added, group }: Decoration): Cell[] {
   const sharing = drawnSharingOf(snapshot);
   const shared = sharing.isShared(object);
-  const plain = group ? (`${group.tone}Wash` as const) : added ? 'addedWash' : 'header';
-  const fill = shared ? 'sharedHeader' : plain;
+  const plain = group ? MARKS[group.colour].background : added ? MARKS.added.background : 'header';
+  const background = shared ? 'sharedHeader' : plain;
   const type = fitTypeLabel(typeLabelOf(snapshot, object, changes?.before), MAX_COLUMNS);
   const serial = `#${snapshot.id(object)}`;
   const text = shared ? `${serial} shared ×${formatCount(sharing.countReferences(object))}` : serial;
-  // Where several variables walk a structure, boxes are shared at one step and not at the next. Their width stays.
+  // When several variables walk a structure, a box is shared at one step and not at the next. Reserving the room keeps
+  // its width constant.
   const minColumns = snapshot.head.roots.length > 1 ? `${serial} shared ×2`.length : 0;
   return [
-    { text: type, colour: 'type', face: 'b', fill, port: 'w' },
-    { text, colour: shared ? 'sharedText' : 'muted', fill, port: 'e', minColumns },
+    { text: type, colour: 'type', face: 'b', background, port: 'w' },
+    { text, colour: shared ? 'sharedText' : 'muted', background, port: 'e', minColumns },
   ];
 }
 
 function summaryLines(snapshot: Snapshot, object: number, { changes }: Decoration): Cell[][] {
   const text = snapshot.summary(object);
   const cell: Cell = { text: text ?? '', colour: 'muted', face: 'i' };
-  if (changes?.summary) return [washed([cell], 'changedWash'), markOld([], changes.summary.before ?? '')];
+  if (changes?.summary)
+    return [withBackground([cell], MARKS.changed.background), withOldValue([], changes.summary.before ?? '')];
   return text ? [[cell]] : [];
 }
 
-function markedRow({ view, contents, standings }: Sources, row: Row, { changes }: Decoration): Cell[] {
+function decoratedRow(
+  { view, contents, decorations }: LabelContext,
+  row: Row,
+  { changes }: Decoration,
+): Cell[] {
   const cells = rowCells(view.snapshot, contents, row);
   if (row.kind === 'gap') return cells;
   const last = row.kind === 'entry' ? row.field + 1 : row.field;
   const change = changes?.fields.get(last) ?? changes?.fields.get(row.field);
-  const group = standings.lights?.ofField(row.field) ?? standings.lights?.ofField(last);
+  const group = decorations.highlights?.ofField(row.field) ?? decorations.highlights?.ofField(last);
   if (group) cells[0]!.face = 'b';
-  if (change) return markChange(cells, change);
-  return group ? washed(cells, `${group.tone}Wash`) : cells;
+  if (change) return withChange(cells, change);
+  return group ? withBackground(cells, MARKS[group.colour].background) : cells;
 }
 
-function lostRows({ snapshot, changes }: View, object: number, standing: Decoration): Cell[][] {
-  if (!changes || !standing.changes) return [];
-  const { lostRows: fields, lostCount } = standing.changes;
+function removedRows({ snapshot, changes }: View, object: number): Cell[][] {
+  if (!changes?.indexed(object)) return [];
+  const { drawn, count } = removedRowsOf(changes, object);
   const old = changes.before.indexOf(snapshot.id(object));
-  const lines = fields.map((field) =>
-    formerRow(changes.before, old, field).map((cell): Cell => ({ ...cell, face: 's' })),
+  const lines = drawn.map((field) =>
+    removedRowCells(changes.before, old, field).map((cell): Cell => ({ ...cell, face: 's' })),
   );
-  if (lostCount > fields.length)
-    lines.push([{ text: `… ${formatCount(lostCount - fields.length)} more removed`, colour: 'gone' }]);
-  return lines.map((cells) => washed(cells, 'goneWash'));
+  if (count > drawn.length)
+    lines.push([{ text: `… ${formatCount(count - drawn.length)} more removed`, colour: 'removed' }]);
+  return lines.map((cells) => withBackground(cells, MARKS.removed.background));
 }
 
 function moreCell(snapshot: Snapshot, object: number): Cell {
@@ -126,7 +138,7 @@ function moreCell(snapshot: Snapshot, object: number): Cell {
     text: omitted > 0 ? `+ ${countOf(omitted, 'field')} not loaded` : '+ not opened',
     colour: 'moreText',
     face: 'i',
-    fill: 'more',
+    background: 'more',
     action: {
       id: elementId({ kind: 'more', id: snapshot.id(object) }),
       hint: 'Not yet read from the program',
@@ -134,30 +146,28 @@ function moreCell(snapshot: Snapshot, object: number): Cell {
   };
 }
 
-/** Between the parts of a caption. The answer's label is the first. */
-export const CAPTION_JOINT = ', ';
+/** Separates the parts of a caption. The legend relies on the highlight's label being the first part. */
+export const CAPTION_SEPARATOR = ', ';
 
-/** The foot of a box, which says in words what its colours say. */
-export function captionOf(
-  { added, changes, lookAlikeOf, group }: Decoration,
-  isFocus = false,
-): Cell | undefined {
+/** The last line of a box, which repeats in words what the box's colours mean. */
+function captionOf({ added, changes, lookAlikeOf, group }: Decoration, isFocus = false): Cell | undefined {
   const parts = [
     group?.label,
-    added && 'new',
-    changes && (changes.reordered ? 'reordered' : 'changed'),
+    added && MARKS.added.label,
+    changes && (changes.reordered ? 'reordered' : MARKS.changed.label),
     changes?.type && `was ${changes.type.before}`,
-    lookAlikeOf !== undefined && `look-alike of #${lookAlikeOf}`,
+    lookAlikeOf !== undefined && `${MARKS.lookAlike.label} of #${lookAlikeOf}`,
     isFocus && 'focus',
   ].filter(Boolean);
   if (parts.length === 0) return undefined;
-  const colour = group?.tone ?? (added ? 'added' : changes ? 'changed' : 'focus');
+  const mark = group?.colour ?? (added ? 'added' : changes && 'changed');
+  const { colour, background } = mark ? MARKS[mark] : FOCUS_STYLE;
   return {
-    text: parts.join(CAPTION_JOINT),
+    text: parts.join(CAPTION_SEPARATOR),
     colour,
-    fill: `${colour}Wash`,
+    background,
     face: 'b',
     size: 'caption',
-    vivid: true,
+    keepsColour: true,
   };
 }

@@ -1,3 +1,4 @@
+/** Writes rows of cells as a Graphviz HTML-like label. All of the program's text is escaped and truncated here. */
 import { PALETTE, type ColourRole } from './palette.ts';
 import { escapeHtml, fitText } from './text.ts';
 
@@ -5,77 +6,84 @@ export const FONT = 'Menlo,Consolas,DejaVu Sans Mono,monospace';
 export const FONT_SIZE = 12;
 const PADDING = 3;
 const SMALL_FONT_SIZE = 10;
-/** In em. */
+/** The width of a character in em. Any monospace font up to this wide fits the cells. */
 const COLUMN_WIDTH = 0.62;
-/** Room between a cell's text and the next cell's. */
-const GUTTER = 4;
+/** The space between a cell's text and the next cell's, in points. */
+const CELL_GAP = 4;
 const ROW_HEIGHT = 22;
 const CAPTION_HEIGHT = 16;
 export const MAX_COLUMNS = 44;
 
 export interface Cell {
-  /** Any text at all: it is escaped and fitted here. */
+  /** Unescaped text of any length. */
   text: string;
   colour: ColourRole;
   /** Bold, italic, or struck through. */
   face?: 'b' | 'i' | 's';
-  /** An aside is small text beside a value, and a caption a low line of it. */
+  /** Both sizes use small text. An `aside` stands beside a value, and a `caption` is a line of its own. */
   size?: 'aside' | 'caption';
   minColumns?: number;
   maxColumns?: number;
-  /** It keeps its colours in a faded box. */
-  vivid?: boolean;
-  fill?: ColourRole;
+  /** The cell is not faded with the rest of its box. */
+  keepsColour?: boolean;
+  background?: ColourRole;
   port?: string;
-  /** Makes the cell act on a click. `hint` is its tooltip, and must be our own words. */
+  /** Makes the cell clickable. `hint` is its tooltip, and is not escaped, so it must never be the program's text. */
   action?: { id: string; hint: string };
 }
 
 export interface TableStyle {
   colour: ColourRole;
-  fill: ColourRole;
+  background: ColourRole;
   width?: number;
   style?: 'dashed' | 'rounded';
   faded?: boolean;
 }
 
-/** Rows of cells as an HTML label. The last cell of a short row stretches to the end. */
-export function tableHtml(rows: Cell[][], { colour, fill, width = 1, style, faded }: TableStyle): string {
-  const line = PALETTE[faded ? 'fadedLine' : colour];
-  const paint = `color="${line}" bgcolor="${PALETTE[fill]}"${style ? ` style="${style}"` : ''}`;
+/** The last cell of a short row spans the remaining columns. */
+export function tableHtml(
+  rows: Cell[][],
+  { colour, background, width = 1, style, faded }: TableStyle,
+): string {
+  const borderColour = PALETTE[faded ? 'fadedLine' : colour];
+  const colours = `color="${borderColour}" bgcolor="${PALETTE[background]}"${style ? ` style="${style}"` : ''}`;
   const length = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
   const rowHtml = (cells: Cell[]): string =>
     cells
-      .map((cell, at) => cellHtml(faded ? fade(cell) : cell, at === cells.length - 1 ? length - at : 1))
+      .map((cell, index) =>
+        cellHtml(faded ? fade(cell) : cell, index === cells.length - 1 ? length - index : 1),
+      )
       .join('');
   const body = rows.map((cells) => `<tr>${rowHtml(cells)}</tr>`).join('\n');
-  return `<table border="${width}" cellborder="0" cellspacing="0" cellpadding="${PADDING}" ${paint}>\n${body}</table>`;
+  return `<table border="${width}" cellborder="0" cellspacing="0" cellpadding="${PADDING}" ${colours}>\n${body}</table>`;
 }
 
 function fade(cell: Cell): Cell {
-  return cell.vivid ? cell : { ...cell, colour: 'faded', fill: cell.fill && 'fadedWash' };
+  return cell.keepsColour
+    ? cell
+    : { ...cell, colour: 'faded', background: cell.background && 'fadedBackground' };
 }
 
 /**
- * Graphviz as WebAssembly has no fonts and guesses widths. So a cell gets its width from us, and holds one run of
- * text set flush left, whose place depends on no guess.
+ * The WebAssembly build of Graphviz has no fonts, and guesses the width of text. So each cell gets an explicit width
+ * and holds one left-aligned run of text, whose position does not depend on the guess.
  */
 function cellHtml(cell: Cell, span: number): string {
-  const { colour, face, size, fill, port, action } = cell;
+  const { colour, face, size, background, port, action } = cell;
   const { text, columns } = fitText(cell.text, cell.maxColumns ?? MAX_COLUMNS);
   const points = size ? SMALL_FONT_SIZE : FONT_SIZE;
   const width =
     Math.ceil(Math.max(columns, cell.minColumns ?? 0) * COLUMN_WIDTH * points) +
     2 * PADDING +
-    (size ? 0 : GUTTER);
+    (size ? 0 : CELL_GAP);
   // Graphviz sets bold and italic text higher than plain text. This brings them onto one line.
   let attributes = `align="left" valign="${size ? 'middle' : face ? 'bottom' : 'top'}" width="${width}"`;
   attributes +=
     size === 'caption' ? ` height="${CAPTION_HEIGHT}" cellpadding="2"` : ` height="${ROW_HEIGHT}"`;
   if (span > 1) attributes += ` colspan="${span}"`;
   if (port) attributes += ` port="${port}"`;
-  if (fill) attributes += ` bgcolor="${PALETTE[fill]}"`;
-  // Graphviz writes a cell's id only for a link. A target with no address makes one that leads nowhere.
+  if (background) attributes += ` bgcolor="${PALETTE[background]}"`;
+  // Graphviz writes a cell's id only if the cell is a link. A `target` without an `href` makes a link to nowhere.
   if (action) attributes += ` id="${action.id}" target="_self" tooltip="${action.hint}"`;
   // An empty <font> is a syntax error.
   if (text.trim() === '') return `<td ${attributes}></td>`;

@@ -7,27 +7,27 @@ import { elementId } from './element-ids.ts';
 import { fitText, fitTypeLabel } from './text.ts';
 
 const TYPE_COLUMNS = 18;
-const CUT_COLUMNS = 72;
+const GAP_COLUMNS = 72;
 const REASON_COLUMNS = 28;
 
-/** The cells that show what a field or a root holds. */
+/** Builds the cell for the value of a field or a root: a primitive, a reference, or a getter that was not run. */
 export class ContentCells {
-  private cuts = 0;
+  private gapCount = 0;
 
   constructor(private readonly view: Pick<View, 'snapshot' | 'isDrawn' | 'foldAt'>) {}
 
   root({ ref, value, unreadable, weak }: RootJson): Cell {
-    if (unreadable !== undefined) return lapsedCell(unreadable);
+    if (unreadable !== undefined) return unavailableCell(unreadable);
     const target = this.view.snapshot.indexOf(ref);
     return target === NO_OBJECT ? valueCell(value) : this.reference(target, weak ? 'followed ' : '');
   }
 
   field(field: number): Cell {
-    const cell = this.held(field);
+    const cell = this.valueOf(field);
     return this.view.snapshot.isInherited(field) ? { ...cell, text: `inherited ${cell.text}` } : cell;
   }
 
-  private held(field: number): Cell {
+  private valueOf(field: number): Cell {
     const { snapshot } = this.view;
     const target = snapshot.target(field);
     if (target !== NO_OBJECT) {
@@ -45,16 +45,25 @@ export class ContentCells {
       offset: field - snapshot.firstField(owner),
     });
     const action = { id, hint: 'A getter, which has not been run' };
-    return { text: '(not run)', colour: 'muted', face: 'i', fill: 'box', action };
+    return { text: '(not run)', colour: 'muted', face: 'i', background: 'box', action };
   }
 
-  cut({ key, holds }: Collapsed, label: string, hint: string): Cell {
-    const action = { id: elementId({ kind: 'cut', key }, this.cuts++), hint };
-    const text = holds.length > 0 ? `${label}, ${holdsText(holds)}` : label;
-    const vivid = holds.includes('matching');
-    return { text, colour: 'cutText', fill: 'cut', maxColumns: CUT_COLUMNS, vivid, action };
+  /** The clickable cell that replaces folded rows. */
+  gap({ key, flags }: Collapsed, label: string, hint: string): Cell {
+    const action = { id: elementId({ kind: 'gap', key }, this.gapCount++), hint };
+    const text = flags.length > 0 ? `${label}, ${contentFlagsText(flags)}` : label;
+    const keepsColour = flags.includes('matching');
+    return {
+      text,
+      colour: 'foldText',
+      background: 'fold',
+      maxColumns: GAP_COLUMNS,
+      keepsColour,
+      action,
+    };
   }
 
+  /** A reference with no arrow also names its target's type, because there is no box to show it. */
   private reference(target: number, prefix: string): Cell {
     const { snapshot } = this.view;
     const serial = `#${snapshot.id(target)}`;
@@ -65,16 +74,18 @@ export class ContentCells {
   }
 }
 
-export function holdsText(holds: ContentFlag[]): string {
-  return `holds ${holds.join(', ')}`;
+export function contentFlagsText(flags: ContentFlag[]): string {
+  return `holds ${flags.join(', ')}`;
 }
 
-/** A root that is out of scope, or collected, is no error. */
-function lapsedCell(reason: string): Cell {
+/** A root that is out of scope or collected is not an error, so it is drawn in a muted style. */
+function unavailableCell(reason: string): Cell {
   return { text: `(${fitText(reason || 'unreadable', REASON_COLUMNS).text})`, colour: 'muted', face: 'i' };
 }
 
-/** The reason why a field is unreadable stands at the foot of its box, where there is room for it. */
+/**
+ * Colours a primitive by its kind. For an unreadable field, the reason goes at the bottom of the box, where it fits.
+ */
 function valueCell(value: string | undefined): Cell {
   if (value === undefined) return { text: 'unreadable', colour: 'error', face: 'i' };
   if (/^b?["']/.test(value)) return { text: value, colour: 'string' };

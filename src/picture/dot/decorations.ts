@@ -1,55 +1,50 @@
-import type { Change, RootChange } from '../../graph/history/changes.ts';
-import type { Content } from '../../graph/snapshot/pause-json.ts';
-import { boxChangesOf, highlightIndexOf, type BoxChanges, type HighlightIndex } from '../fold/emphasis.ts';
+import type { IndexedChanges, RootChange } from '../../graph/history/changes.ts';
+import { highlightIndexOf, type HighlightIndex } from '../fold/highlight-index.ts';
 import type { HighlightGroup, View } from '../fold/view.ts';
 
-/** What the changes and the answer say of one object. */
+/** How an object's box is marked, because of a change since the earlier pause or because a query highlights it. */
 export interface Decoration {
   added: boolean;
-  changes?: BoxChanges;
-  /** The id of the object, reading the same, whose place it took. */
+  changes?: IndexedChanges;
+  /** The id of the look-alike that this object replaced. */
   lookAlikeOf?: number;
   group?: HighlightGroup;
   faded: boolean;
 }
 
+/** Looks up the decorations of one view's boxes, roots and edges. */
 export class Decorations {
-  readonly lights: HighlightIndex | undefined;
-  /** By the root's index. A root that came or went is the user's doing, and no change. */
+  readonly highlights: HighlightIndex | undefined;
+  /** The change to each root, by index. Adding or removing a root is the user's action, and is not marked. */
   readonly roots: (RootChange | undefined)[];
-  private readonly lookAlikes = new Map<number | undefined, number | undefined>();
 
   constructor(private readonly view: View) {
-    const { snapshot, changes, highlight, boxes } = view;
-    const ofRoots = changes?.ofRoots() ?? [];
-    const note = ({ lookAlike, before, after }: Change<Content>): void => {
-      if (lookAlike) this.lookAlikes.set(after?.ref, before?.ref);
-    };
-    this.lights = highlightIndexOf(snapshot, highlight);
+    const { snapshot, changes, highlight } = view;
+    this.highlights = highlightIndexOf(snapshot, highlight);
     this.roots = snapshot.head.roots.map((root) =>
-      ofRoots.find(({ before, after }) => before && after === root),
+      changes?.ofRoots().find(({ before, after }) => before && after === root),
     );
-    ofRoots.forEach(note);
-    if (changes) for (const { object } of boxes) boxChangesOf(changes, object)?.fields.forEach(note);
   }
 
-  of(object: number): Decoration {
+  ofObject(object: number): Decoration {
     const { snapshot, changes } = this.view;
-    const id = snapshot.id(object);
-    const group = this.lights?.ofObject(object);
+    const group = this.highlights?.ofObject(object);
     return {
-      added: changes?.statusOf(id) === 'added',
-      changes: boxChangesOf(changes, object),
-      lookAlikeOf: this.lookAlikes.get(id),
+      added: changes?.statusOf(snapshot.id(object)) === 'added',
+      changes: changes?.indexed(object),
+      lookAlikeOf: changes?.replacedLookAlike(object),
       group,
-      faded: this.lights !== undefined && !group,
+      faded: this.highlights !== undefined && !group,
     };
   }
 
-  /** The group that lights a reference. One that names no fields lights those within it, and those into `both`. */
-  ofReference(from: number, field: number | undefined, to: number): HighlightGroup | undefined {
-    const named = field === undefined ? undefined : this.lights?.ofField(field);
-    const [tail, head] = [this.lights?.ofObject(from), this.lights?.ofObject(to)];
-    return named ?? (tail && !tail.fields && (tail === head || head?.tone === 'both') ? tail : undefined);
+  /**
+   * Returns the group that highlights an edge. A group that lists no fields highlights the edges between its own
+   * objects, and its edges to the objects that two compared roots have in common.
+   */
+  groupOfEdge(from: number, field: number | undefined, to: number): HighlightGroup | undefined {
+    const listed = field === undefined ? undefined : this.highlights?.ofField(field);
+    const [tail, head] = [this.highlights?.ofObject(from), this.highlights?.ofObject(to)];
+    return listed ?? (tail && !tail.fields && (tail === head || head?.colour === 'both') ? tail : undefined);
   }
 }

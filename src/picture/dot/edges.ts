@@ -1,112 +1,117 @@
+/** Lists the edges of a view, and decides which of them are back edges, which run against the left-to-right flow. */
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import type { Box, Bundle, View } from '../fold/view.ts';
 
 /** An edge from a row of a box, or from a fold, to a drawn object or a fold. */
 export interface Edge {
-  /** None if it leaves a fold. */
+  /** The index of the row that the edge starts at. Undefined if it starts at a fold. */
   row?: number;
-  /** None if it leaves a gap or a fold. */
+  /** Undefined if the edge starts at a gap or a fold. */
   field?: number;
   target: number;
   weak: boolean;
-  /** It leads to a map's key. */
+  /** The target is a map's key. */
   key: boolean;
-  /** The references that it stands for, if it leaves a gap or a fold. */
+  /** The references that the edge represents, if it starts at a gap or a fold. */
   bundle?: Bundle;
-  /** Its target is its own box or lies to the left. */
-  back?: boolean;
+  /** The target is the edge's own box, or is laid out to its left. */
+  isBackEdge?: boolean;
 }
 
-/** The object by which the box that shows `object` is known: itself, or the first of its fold. */
-function standInFor(view: View, object: number): number {
+/** Returns the object that names the node in which `object` appears: itself, or the first object of its fold. */
+function nodeOf(view: View, object: number): number {
   if (object === NO_OBJECT || view.isDrawn(object)) return object;
   return view.foldAt(object)?.object ?? NO_OBJECT;
 }
 
-/** The links of each drawn object, and of each fold by its first object. */
+/** Returns the outgoing edges of each drawn object, and of each fold under its first object. */
 export function edgesOf(view: View): Map<number, Edge[]> {
-  const links = new Map(view.boxes.map((box) => [box.object, linksOfBox(view, box)]));
+  const edges = new Map(view.boxes.map((box) => [box.object, edgesOfBox(view, box)]));
   for (const { object, bundles } of view.folds)
-    links.set(
+    edges.set(
       object,
-      bundles.map((bundle) => linkOf(bundle)),
+      bundles.map((bundle) => edgeOfBundle(bundle)),
     );
-  const roots = view.snapshot.head.roots.map(({ ref }) => standInFor(view, view.snapshot.indexOf(ref)));
-  const starts = roots.filter((object) => links.has(object));
-  if (view.isCompact) markUphillLinks(view, links, starts);
-  markBackLinks(view, links, [...starts, ...links.keys()]);
-  return links;
+  const roots = view.snapshot.head.roots.map(({ ref }) => nodeOf(view, view.snapshot.indexOf(ref)));
+  const starts = roots.filter((object) => edges.has(object));
+  if (view.isCompact) markEdgesTowardsRoots(view, edges, starts);
+  markCycleEdges(view, edges, [...starts, ...edges.keys()]);
+  return edges;
 }
 
-function linkOf(bundle: Bundle, row?: number): Edge {
+function edgeOfBundle(bundle: Bundle, row?: number): Edge {
   return { row, target: bundle.target, weak: bundle.weak, key: false, bundle };
 }
 
-function linksOfBox(view: View, { rows }: Box): Edge[] {
+function edgesOfBox(view: View, { rows }: Box): Edge[] {
   const { snapshot } = view;
-  const links: Edge[] = [];
+  const edges: Edge[] = [];
   const addField = (row: number, field: number): void => {
     const target = snapshot.target(field);
-    if (standInFor(view, target) === NO_OBJECT) return;
-    links.push({ row, field, target, weak: snapshot.isWeak(field), key: snapshot.kind(field) === 'key' });
+    if (nodeOf(view, target) === NO_OBJECT) return;
+    edges.push({ row, field, target, weak: snapshot.isWeak(field), key: snapshot.kind(field) === 'key' });
   };
-  rows.forEach((shown, row) => {
-    if (shown.kind === 'gap') {
-      for (const bundle of shown.bundles) links.push(linkOf(bundle, row));
+  rows.forEach((drawnRow, row) => {
+    if (drawnRow.kind === 'gap') {
+      for (const bundle of drawnRow.bundles) edges.push(edgeOfBundle(bundle, row));
     } else {
-      addField(row, shown.field);
-      if (shown.kind === 'entry') addField(row, shown.field + 1);
+      addField(row, drawnRow.field);
+      if (drawnRow.kind === 'entry') addField(row, drawnRow.field + 1);
     }
   });
-  return links;
+  return edges;
 }
 
 /**
- * A link to a box that is nearer to the roots leads back, though it may close no loop. Otherwise a tangle is strung out
- * along its longest path. A chain is meant to be, and one that is entered at both ends would be bent double.
+ * Makes a back edge of every edge to a box nearer the roots, even if it closes no cycle. Otherwise Graphviz stretches
+ * a dense graph along its longest path. Pictures with a chain are exempt, because a chain should be stretched, and a
+ * chain that is entered at both ends would be bent double.
  */
-function markUphillLinks(view: View, links: Map<number, Edge[]>, starts: number[]): void {
+function markEdgesTowardsRoots(view: View, edges: Map<number, Edge[]>, starts: number[]): void {
   const depths = new Map(starts.map((start) => [start, 0]));
   const hasChain = view.folds.some(({ linkedBy }) => linkedBy !== undefined);
-  const leadsOn = (link: Edge): boolean => links.get(standInFor(view, link.target))!.length > 0;
-  const isDeadEnd = (object: number): boolean => !links.get(object)!.some(leadsOn);
+  const targetHasEdges = (edge: Edge): boolean => edges.get(nodeOf(view, edge.target))!.length > 0;
+  const isDeadEnd = (object: number): boolean => !edges.get(object)!.some(targetHasEdges);
   for (const [object, depth] of depths) {
     const fold = view.foldAt(object);
-    for (const link of links.get(object)!) {
-      const target = standInFor(view, link.target);
+    for (const edge of edges.get(object)!) {
+      const target = nodeOf(view, edge.target);
       if (!depths.has(target)) depths.set(target, depth + 1);
       else if (
         depths.get(target)! < depth &&
         !isDeadEnd(target) &&
         (fold ? fold.linkedBy === undefined : !hasChain)
       )
-        link.back = true;
+        edge.isBackEdge = true;
     }
   }
 }
 
-const UNSEEN = 0;
+const UNVISITED = 0;
 const ON_PATH = 1;
 const DONE = 2;
 
-/** A depth-first walk. Graphviz would break the loops itself, but too late for us to choose the edges' sides. */
-function markBackLinks(view: View, links: Map<number, Edge[]>, starts: number[]): void {
+/**
+ * Finds the edges that close a cycle, by depth-first search. Graphviz would break cycles itself, but we must know the
+ * back edges first in order to choose the side of the box that each one uses.
+ */
+function markCycleEdges(view: View, edges: Map<number, Edge[]>, starts: number[]): void {
   const states = new Uint8Array(view.snapshot.size);
-  const nextLinks = new Uint32Array(view.snapshot.size);
+  const nextEdges = new Uint32Array(view.snapshot.size);
   for (const start of starts) {
-    const path = states[start] === UNSEEN ? [start] : [];
+    const path = states[start] === UNVISITED ? [start] : [];
     while (path.length > 0) {
       const object = path.at(-1)!;
-      const link = links.get(object)![nextLinks[object]!++];
-      states[object] = link ? ON_PATH : DONE;
-      if (!link) {
+      const edge = edges.get(object)![nextEdges[object]!++];
+      states[object] = edge ? ON_PATH : DONE;
+      if (!edge) {
         path.pop();
         continue;
       }
-      if (link.back) continue;
-      const target = standInFor(view, link.target);
-      if (states[target] === ON_PATH) link.back = true;
-      else if (states[target] === UNSEEN) path.push(target);
+      if (edge.isBackEdge) continue;
+      const target = nodeOf(view, edge.target);
+      if (states[target] === ON_PATH) edge.isBackEdge = true;
+      else if (states[target] === UNVISITED) path.push(target);
     }
   }
 }

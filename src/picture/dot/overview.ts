@@ -1,47 +1,51 @@
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { OTHER_TYPES, type TypeBox, type TypeOverview } from '../fold/type-overview.ts';
-import { blankGraph } from './blank-graph.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
-import { CLASSES, classList, elementId } from './element-ids.ts';
+import { elementId } from './element-ids.ts';
+import { CLASSES, classList, MARKS } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
+import { createGraph } from './safe-graph.ts';
 import { fitTypeLabel } from './text.ts';
 
 const ROOTS = elementId({ kind: 'roots' });
 const OTHERS = 'others';
-/** The types that one field has arrows to. */
-const MOST_TARGETS = 4;
+/** One field draws arrows to at most this many types. */
+const MAX_TARGETS = 4;
 
-const vertex = (index: number): string =>
+const nodeName = (index: number): string =>
   index === OTHER_TYPES ? OTHERS : elementId({ kind: 'type', index });
 
-/** One box for each type, and an edge for each field that leads from one to another. `listed` is the type to light. */
+/**
+ * Draws the overview by type: a box for each type, and an edge for each field that points from one type to another.
+ * `listed` is the type that the table is filtered to, whose box is emphasised.
+ */
 export function overviewToDot({ boxes, others, roots }: TypeOverview, listed?: string): string {
-  const graph = blankGraph({});
-  const places = placesOf(boxes, roots);
+  const graph = createGraph({});
+  const order = breadthFirstOrder(boxes, roots);
   const headport = portAt('header', 'w');
   boxes.forEach((box, index) => {
     const label = { html: typeLabel(box, box.type === listed) };
-    graph.addVertex(vertex(index), { id: vertex(index), class: CLASSES.type, label });
+    graph.addNode(nodeName(index), { id: nodeName(index), class: CLASSES.typeBox, label });
   });
   if (others.types > 0) {
     const text = `${countOf(others.types, 'more type')}, with ${countOf(others.objects, 'object')}`;
     const html = tableHtml([[{ text, colour: 'muted', port: 'w' }]], {
       colour: 'border',
-      fill: 'box',
+      background: 'box',
       style: 'dashed',
     });
-    graph.addVertex(OTHERS, { id: OTHERS, label: { html } });
+    graph.addNode(OTHERS, { id: OTHERS, label: { html } });
   }
   if (roots.length > 0) {
     const lines = roots.map(({ name }, row) =>
       withPorts([{ text: name, colour: 'rootText', face: 'b' }], row),
     );
-    const html = tableHtml(lines, { colour: 'rootBorder', fill: 'roots', style: 'rounded' });
-    graph.addVertex(ROOTS, { id: ROOTS, class: CLASSES.roots, label: { html } });
+    const html = tableHtml(lines, { colour: 'rootBorder', background: 'roots', style: 'rounded' });
+    graph.addNode(ROOTS, { id: ROOTS, class: MARKS.roots.className, label: { html } });
   }
   roots.forEach(({ box }, row) =>
-    graph.addEdge(ROOTS, vertex(box), {
+    graph.addEdge(ROOTS, nodeName(box), {
       id: `root${row}`,
       color: PALETTE.rootEdge,
       tailport: portAt(row, 'e'),
@@ -51,17 +55,18 @@ export function overviewToDot({ boxes, others, roots }: TypeOverview, listed?: s
   boxes.forEach((box, from) =>
     targetsByRow(box).forEach((targets, row) => {
       for (const [to, count] of mainTargets(targets)) {
-        const onward = to === OTHER_TYPES || places.get(to)! > places.get(from)!;
-        const back = !onward && to !== from;
-        graph.addEdge(vertex(from), vertex(to), {
+        const isForward = to === OTHER_TYPES || order.get(to)! > order.get(from)!;
+        const isBackEdge = !isForward && to !== from;
+        graph.addEdge(nodeName(from), nodeName(to), {
           id: `field_${from}_${row}_${to + 1}`,
-          class: classList({ back }),
-          color: back ? PALETTE.backEdge : undefined,
-          // The row of the cut fields is one cell, with one port.
-          tailport: back && row === box.fields.length ? `e${row}:w` : portAt(row, back ? 'w' : 'e'),
-          headport: portAt('header', onward ? 'w' : 'e'),
+          class: classList({ backEdge: isBackEdge }),
+          color: isBackEdge ? PALETTE.backEdge : undefined,
+          // The row that counts the omitted fields is one cell, so it has only an east port.
+          tailport:
+            isBackEdge && row === box.fields.length ? `e${row}:w` : portAt(row, isBackEdge ? 'w' : 'e'),
+          headport: portAt('header', isForward ? 'w' : 'e'),
           penwidth: 1 + Math.min(2, Math.floor(Math.log10(count)) / 2),
-          ...(back && { constraint: false }),
+          ...(isBackEdge && { constraint: false }),
         });
       }
     }),
@@ -69,47 +74,46 @@ export function overviewToDot({ boxes, others, roots }: TypeOverview, listed?: s
   return graph.toDot();
 }
 
-function targetsByRow({ fields, cutTargets }: TypeBox): Map<number, number>[] {
-  return [...fields.map(({ targets }) => targets), cutTargets];
+function targetsByRow({ fields, omittedTargets }: TypeBox): Map<number, number>[] {
+  return [...fields.map(({ targets }) => targets), omittedTargets];
 }
 
 function mainTargets(targets: Map<number, number>): [box: number, count: number][] {
-  return [...targets].sort((a, b) => b[1] - a[1]).slice(0, MOST_TARGETS);
+  return [...targets].sort((a, b) => b[1] - a[1]).slice(0, MAX_TARGETS);
 }
 
-function typeLabel({ type, count, fields, cutFields }: TypeBox, isListed: boolean): string {
-  const fill = isListed ? 'focusWash' : 'header';
+function typeLabel({ type, count, fields, omittedFieldCount }: TypeBox, isListed: boolean): string {
+  const background = isListed ? 'focusBackground' : 'header';
   const lines: Cell[][] = [
     [
-      { text: fitTypeLabel(type, MAX_COLUMNS), colour: 'type', face: 'b', fill, port: 'w' },
-      { text: `× ${formatCount(count)}`, colour: 'type', face: 'b', fill, port: 'e' },
+      { text: fitTypeLabel(type, MAX_COLUMNS), colour: 'type', face: 'b', background, port: 'w' },
+      { text: `× ${formatCount(count)}`, colour: 'type', face: 'b', background, port: 'e' },
     ],
   ];
   fields.forEach(({ label, count, targets }, row) => {
-    const undrawn =
-      targets.size > MOST_TARGETS ? `, ${countOf(targets.size - MOST_TARGETS, 'arrow')} cut` : '';
+    const undrawn = targets.size > MAX_TARGETS ? `, ${countOf(targets.size - MAX_TARGETS, 'arrow')} cut` : '';
     const cells: Cell[] = [
       { text: label, colour: 'name' },
       { text: formatCount(count) + undrawn, colour: 'muted' },
     ];
     lines.push(withPorts(cells, row));
   });
-  if (cutFields > 0)
+  if (omittedFieldCount > 0)
     lines.push(
       withPorts(
-        [{ text: `… ${countOf(cutFields, 'more field')}`, colour: 'muted', face: 'i' }],
+        [{ text: `… ${countOf(omittedFieldCount, 'more field')}`, colour: 'muted', face: 'i' }],
         fields.length,
       ),
     );
-  return tableHtml(lines, { colour: 'border', fill: 'box', width: isListed ? 2 : 1 });
+  return tableHtml(lines, { colour: 'border', background: 'box', width: isListed ? 2 : 1 });
 }
 
-/** The order in which a breadth-first walk from the roots meets the boxes. An edge against it is drawn as a way back. */
-function placesOf(boxes: TypeBox[], roots: TypeOverview['roots']): Map<number, number> {
-  const met = new Set(roots.map(({ box }) => box));
-  for (const box of met)
+/** Numbers the boxes in breadth-first order from the roots. An edge to a lower number is drawn as a back edge. */
+function breadthFirstOrder(boxes: TypeBox[], roots: TypeOverview['roots']): Map<number, number> {
+  const visited = new Set(roots.map(({ box }) => box));
+  for (const box of visited)
     for (const targets of box === OTHER_TYPES ? [] : targetsByRow(boxes[box]!))
-      for (const [to] of mainTargets(targets)) met.add(to);
-  for (const box of boxes.keys()) met.add(box);
-  return new Map(Array.from(met, (box, place) => [box, place]));
+      for (const [to] of mainTargets(targets)) visited.add(to);
+  for (const box of boxes.keys()) visited.add(box);
+  return new Map(Array.from(visited, (box, position) => [box, position]));
 }

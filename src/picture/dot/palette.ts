@@ -1,6 +1,6 @@
 /**
- * Every colour of the picture, by role. No two are alike, since Graphviz can put no class on the parts of a box:
- * a style sheet knows a part by its colour.
+ * Every colour of the picture, by role. The values must all differ: Graphviz cannot put a class on a cell, so the
+ * view's style sheet selects cells by colour to apply the editor's theme.
  */
 export const PALETTE = {
   background: '#fffffe',
@@ -17,9 +17,9 @@ export const PALETTE = {
   name: '#414b5a',
   /** The names of private fields, symbol keys, captured variables and engine slots. */
   hiddenName: '#7a3ba8',
-  /** The name of a field that lies on the object's class or prototype. */
+  /** The name of a field that is defined on the object's class or prototype. */
   inheritedName: '#0b6a73',
-  /** Serial numbers, summaries, and words that are ours and not the program's. */
+  /** Serial numbers, summaries, and other text that does not come from the program. */
   muted: '#636d7b',
   string: '#a3271f',
   number: '#0b7048',
@@ -27,50 +27,53 @@ export const PALETTE = {
   keyword: '#1f4fc4',
   /** The text and background of what could not be read. */
   error: '#962b35',
-  errorWash: '#fbf1f1',
-  /** The text and background of a cut, which unfolds. */
-  cutText: '#0b5cad',
-  cut: '#eef5fd',
-  /** The text and background of a "load more", which goes back to the program. */
+  errorBackground: '#fbf1f1',
+  /** The text and background of a fold or a gap. */
+  foldText: '#0b5cad',
+  fold: '#eef5fd',
+  /** The text and background of the row that loads more from the program. */
   moreText: '#17664a',
   more: '#e6f5ec',
   edge: '#6b7686',
-  /** A reference that leads back the way that the picture came, where there are many. */
+  /** A back edge in a large picture, which is drawn faintly. */
   backEdge: '#b4bcc8',
   sharedEdge: '#c96a12',
   rootEdge: '#3b74c5',
-  /** From here on, a strong colour is for lines and words, and its wash for what lies behind them. */
+  /** The edges into and out of the selected object. Only the view uses these two. */
+  incoming: '#652d90',
+  outgoing: '#1a85ff',
+  /** Each colour below is for lines and text, and has a pale partner for backgrounds. */
   added: '#14753a',
-  addedWash: '#d9f4df',
+  addedBackground: '#d9f4df',
   changed: '#0a5fb8',
-  changedWash: '#d8e9fd',
+  changedBackground: '#d8e9fd',
   focus: '#1c2431',
-  focusWash: '#cfdcf0',
-  /** An object that left, and a value that was. */
-  gone: '#a8434b',
-  goneWash: '#fbecec',
-  /** The tones of an answer. */
+  focusBackground: '#cfdcf0',
+  /** An object that is no longer reachable, and an old value. */
+  removed: '#a8434b',
+  removedBackground: '#fbecec',
+  /** The colours in which a query highlights its result. See `HighlightColour`. */
   match: '#8a2bb8',
-  matchWash: '#f1defb',
+  matchBackground: '#f1defb',
   first: '#0a7480',
-  firstWash: '#d2f2f4',
+  firstBackground: '#d2f2f4',
   second: '#b0266e',
-  secondWash: '#fcdfee',
+  secondBackground: '#fcdfee',
   both: '#8a5a00',
-  bothWash: '#ffeaa8',
-  /** What is no part of the answer. */
+  bothBackground: '#ffeaa8',
+  /** Everything that is not part of a highlighted result. */
   faded: '#a0a7b1',
   fadedLine: '#d0d5dc',
-  fadedWash: '#f4f6f8',
+  fadedBackground: '#f4f6f8',
 } as const;
 
 export type ColourRole = keyof typeof PALETTE;
 
-/** A style sheet that recolours the pictures under the selector `scope`. A colour may be any CSS value. */
-export function themeCss(scope: string, colours: Record<ColourRole, string>): string {
-  const rules = Object.entries(PALETTE).flatMap(([role, drawn]) =>
+/** Builds a style sheet that recolours the pictures inside `scope`, a selector. A colour may be any CSS value. */
+export function themeCss(scope: string, colourOf: (role: ColourRole) => string): string {
+  const rules = Object.entries(PALETTE).flatMap(([role, hex]) =>
     ['fill', 'stroke'].map(
-      (paint) => `${scope} [${paint}="${drawn}"] { ${paint}: ${colours[role as ColourRole]}; }`,
+      (property) => `${scope} [${property}="${hex}"] { ${property}: ${colourOf(role as ColourRole)}; }`,
     ),
   );
   return rules.join('\n');

@@ -1,37 +1,39 @@
 import { digraph } from 'graphviz-builder';
+import { FONT, FONT_SIZE } from './cells.ts';
+import { PALETTE } from './palette.ts';
 import { escapeQuoted } from './text.ts';
 
-/** An HTML label, whose text is escaped already. */
+/** An HTML-like label whose text is already escaped. */
 export interface Html {
   html: string;
 }
 
 export type Attributes = Record<string, string | number | boolean | Html | undefined>;
 
-/** Graphviz knows these, and graphviz-builder throws on them. */
+/** Valid Graphviz attributes that graphviz-builder rejects. */
 const UNKNOWN_TO_BUILDER = new Set(['class']);
-/** No escaped text holds a control character, so none can pass for a placeholder. */
+/** Escaped text never contains a control character, so the program's text cannot imitate a placeholder. */
 const MARKER = '\u0001';
 const PLACEHOLDER = new RegExp(`comment = "${MARKER}(\\d+)"`, 'g');
 
 /**
- * A directed graph, built with graphviz-builder. That escapes nothing, takes any value that starts with `!` for
- * an HTML label, cuts such a label at 1,000 characters, and throws on `class`. So text is escaped here, and what
- * it would damage goes around it: it gets a placeholder, which is filled in at the end.
+ * A directed graph that wraps graphviz-builder. That library escapes nothing, treats any value that starts with `!` as
+ * an HTML label, truncates such a label at 1,000 characters, and throws on `class`. So text is escaped here, and each
+ * attribute that the library would damage is replaced by a placeholder, which is filled in at the end.
  */
 export class SafeGraph {
   private readonly graph;
-  private readonly withheld: string[] = [];
+  private readonly deferred: string[] = [];
 
   constructor(name: string, defaults: { graph?: Attributes; node?: Attributes; edge?: Attributes } = {}) {
     this.graph = digraph(escapeQuoted(name));
-    const [G, N, E] = [defaults.graph, defaults.node, defaults.edge].map((given) =>
-      this.prepare(given ?? {}),
+    const [G, N, E] = [defaults.graph, defaults.node, defaults.edge].map((attributes) =>
+      this.prepare(attributes ?? {}),
     );
     this.graph.setOptions({ G, N, E });
   }
 
-  addVertex(name: string, attributes: Attributes): void {
+  addNode(name: string, attributes: Attributes): void {
     this.graph.addNode(escapeQuoted(name), this.prepare(attributes));
   }
 
@@ -40,34 +42,58 @@ export class SafeGraph {
   }
 
   toDot(): string {
-    return this.toPieces().join('');
+    return this.toChunks().join('');
   }
 
-  /** The DOT in order, for writing out with no copy of the whole. */
-  toPieces(): string[] {
-    const pieces = this.graph.to_dot().split(PLACEHOLDER);
-    for (let at = 1; at < pieces.length; at += 2) pieces[at] = this.withheld[Number(pieces[at])]!;
-    return pieces;
+  /** Returns the DOT in chunks, which can be written out without joining them into one large string. */
+  toChunks(): string[] {
+    const chunks = this.graph.to_dot().split(PLACEHOLDER);
+    for (let index = 1; index < chunks.length; index += 2)
+      chunks[index] = this.deferred[Number(chunks[index])]!;
+    return chunks;
   }
 
   private prepare(attributes: Attributes): Record<string, string | number | boolean> {
     const prepared: Record<string, string | number | boolean> = {};
-    const withheld: string[] = [];
+    const deferred: string[] = [];
     for (const name in attributes) {
       const value = attributes[name];
       if (value === undefined) continue;
-      if (typeof value === 'object') withheld.push(`${name} = <${value.html}>`);
+      if (typeof value === 'object') deferred.push(`${name} = <${value.html}>`);
       else if (typeof value !== 'string') prepared[name] = value;
       else if (isSafeForBuilder(name, value)) prepared[name] = value;
-      else withheld.push(`${name} = "${escapeQuoted(value)}"`);
+      else deferred.push(`${name} = "${escapeQuoted(value)}"`);
     }
-    if (withheld.length > 0) prepared.comment = MARKER + (this.withheld.push(withheld.join(', ')) - 1);
+    if (deferred.length > 0) prepared.comment = MARKER + (this.deferred.push(deferred.join(', ')) - 1);
     return prepared;
   }
 }
 
-/** The builder quotes some attributes and not others, so it gets only words that are right either way. */
+/** The library quotes some attributes and not others, so it is given only values that are valid either way. */
 function isSafeForBuilder(name: string, value: string): boolean {
   if (UNKNOWN_TO_BUILDER.has(name) || name === 'comment') return false;
   return /^(?!(node|edge|graph|digraph|subgraph|strict)$)[a-z]\w*$/i.test(value);
+}
+
+export interface DotOptions {
+  /** Leaves the background transparent, for a picture that is embedded in a page. */
+  transparent?: boolean;
+}
+
+/** The gap between two columns, in points. A box can grow into it to show an old value, and no other box moves. */
+export const COLUMN_GAP = 72;
+/** The gap between two boxes of a column, in points. A box can grow into it to show a caption. */
+export const ROW_GAP = 24;
+const POINTS_PER_INCH = 72;
+
+/** Creates an empty graph with the fonts, spacing and direction that every picture uses. */
+export function createGraph({ transparent }: DotOptions): SafeGraph {
+  const font = { fontname: FONT, fontsize: FONT_SIZE };
+  const bgcolor = transparent ? 'transparent' : PALETTE.background;
+  const [nodesep, ranksep] = [ROW_GAP, COLUMN_GAP].map((points) => (points / POINTS_PER_INCH).toFixed(2));
+  return new SafeGraph('Identity Graph', {
+    graph: { rankdir: 'LR', nodesep, ranksep, pad: 0.2, bgcolor },
+    node: { shape: 'plain', ...font },
+    edge: { color: PALETTE.edge, arrowsize: 0.7, fontcolor: PALETTE.muted, ...font },
+  });
 }

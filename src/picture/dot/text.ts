@@ -1,7 +1,8 @@
+/** Escapes, measures and truncates the program's text, so that it stays text in DOT and SVG and fits its cell. */
 import { splitTypeLabel } from '../../graph/snapshot/type-labels.ts';
 
-/** What would break XML, reorder its neighbours, or not be seen. The joiners stay: emoji and Persian need them. */
-const UNSHOWABLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Noncharacter_Code_Point}]/gu;
+/** Characters that would break XML, reorder nearby text or be invisible. Emoji and Persian need the two joiners. */
+const UNPRINTABLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Noncharacter_Code_Point}]/gu;
 /** Text in which each code unit is a character one column wide. */
 const PLAIN = /^[ -~\u00a0-\u00ac\u00ae-\u02ff…→]*$/;
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
@@ -10,26 +11,26 @@ const HTML_ESCAPES: Record<string, string> = {
   '<': '&lt;',
   '>': '&gt;',
   '"': '&quot;',
-  // The XML parser holds back a `]` in case `]]>` follows, and Graphviz takes a text of nothing else for empty.
+  // Graphviz's XML parser holds back a `]` in case `]]>` follows, and then treats a text of only `]` as empty.
   ']': '&#93;',
   '\\': '\\\\',
 };
-/** Bounds the work on a huge text, and the height of a pile of combining marks. */
+/** This limit bounds the work on a huge text, and the height of a stack of combining marks. */
 const UNITS_PER_COLUMN = 6;
 
 let graphemes: Intl.Segmenter | undefined;
 
 export interface FittedText {
   text: string;
-  /** At most how wide it is, in characters of a monospace font. */
+  /** An upper bound on the width, in characters of a monospace font. */
   columns: number;
 }
 
-/** Spells out what cannot be shown, and shortens the text between characters to `maxColumns`. */
+/** Escapes unprintable characters, and truncates the text to `maxColumns` at a grapheme boundary. */
 export function fitText(raw: string, maxColumns: number): FittedText {
   if (raw.length <= maxColumns && PLAIN.test(raw)) return { text: raw, columns: raw.length };
   const maxUnits = maxColumns * UNITS_PER_COLUMN;
-  const shown = showable(raw.slice(0, maxUnits + 2));
+  const shown = escapeUnprintable(raw.slice(0, maxUnits + 2));
   const whole = { text: '', columns: 0 };
   let shortened = { text: '…', columns: 1 };
   for (const character of charactersOf(shown)) {
@@ -41,29 +42,29 @@ export function fitText(raw: string, maxColumns: number): FittedText {
   return whole;
 }
 
-/** Shortens a type's label, but not the suffix that tells it from another class of its name. */
+/** Truncates a type's name, but keeps the suffix that distinguishes two classes of the same name. */
 export function fitTypeLabel(label: string, maxColumns: number): string {
   const [name, suffix] = splitTypeLabel(label);
   return fitText(name, maxColumns - suffix.length).text + suffix;
 }
 
-/** Spells out what cannot be shown. */
-export function showable(text: string): string {
-  return text.replace(UNSHOWABLE, spellOut);
+/** Replaces each unprintable character with an escape sequence such as `\u200b`. */
+export function escapeUnprintable(text: string): string {
+  return text.replace(UNPRINTABLE, escapeSequenceOf);
 }
 
-/** For an HTML label, in which Graphviz still replaces `\N` and `\G`. */
+/** Escapes text for an HTML-like label. Backslashes are doubled because Graphviz expands `\N` and `\G` there too. */
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"\]\\]/g, (character) => HTML_ESCAPES[character]!);
 }
 
-/** For a quoted attribute. */
+/** Escapes text for a quoted DOT attribute. */
 export function escapeQuoted(text: string): string {
   if (/^[\w #:]*$/.test(text)) return text;
-  return showable(text).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
+  return escapeUnprintable(text).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
 }
 
-function spellOut(character: string): string {
+function escapeSequenceOf(character: string): string {
   const hex = character.codePointAt(0)!.toString(16);
   return SHORT_ESCAPES[character] ?? (hex.length > 4 ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`);
 }
@@ -74,7 +75,7 @@ function charactersOf(text: string): Iterable<string> {
   return Array.from(graphemes.segment(text), ({ segment }) => segment);
 }
 
-/** Errs on the wide side, since a glyph that the monospace font lacks comes from a font that we cannot know. */
+/** Estimates a grapheme's width generously, because a glyph that the font lacks comes from an unknown fallback font. */
 function columnsOf(character: string): number {
   if (character.length === 1 && (character < '\u0300' || PLAIN.test(character))) return 1;
   if (/\p{Emoji_Presentation}|\ufe0f/u.test(character)) return 2.3;

@@ -1,36 +1,53 @@
+/** Turns a view into Graphviz DOT. element-ids.ts and marks.ts describe the ids and classes of the resulting SVG. */
 import { UserError } from '../../common/user-error.ts';
-import { countOf } from '../../graph/snapshot/labels.ts';
-import type { View } from '../fold/view.ts';
-import type { DotOptions } from './blank-graph.ts';
-import { DotBuilder } from './dot-builder.ts';
+import { backPointersOf } from '../../graph/analysis/back-pointers.ts';
+import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
+import { hasUnreadablePart } from '../../graph/analysis/unexplored.ts';
+import type { Change } from '../../graph/history/changes.ts';
+import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
+import type { Content } from '../../graph/snapshot/pause-json.ts';
+import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
+import type { Box, Fold, HighlightGroup, View } from '../fold/view.ts';
+import { boxLabel, rootsLabel, type LabelContext } from './box-label.ts';
+import { ContentCells } from './content-cells.ts';
+import { Decorations } from './decorations.ts';
+import type { Edge } from './edges.ts';
 import { edgesOf } from './edges.ts';
+import { elementId } from './element-ids.ts';
+import { foldLabel } from './fold-label.ts';
+import { classList, MARKS, type ClassFlags } from './marks.ts';
+import { PALETTE, type ColourRole } from './palette.ts';
+import { addRemovedObjects } from './removed-objects.ts';
+import { nameStyleOf, portAt } from './row-cells.ts';
+import type { Attributes, SafeGraph } from './safe-graph.ts';
+import { createGraph, type DotOptions } from './safe-graph.ts';
 
-export type { DotOptions };
+const ROOTS = elementId({ kind: 'roots' });
 
-/** Headers included. Near this, or sooner with long texts, the DOT outgrows the longest string that V8 can make. */
+/** The limit on rows, headers included. Near it, or sooner with long texts, the DOT exceeds V8's longest string. */
 const MAX_ROWS = 1_500_000;
 
-/** The same view always gives the same text. marks.ts says what its SVG carries. */
+/** The output is deterministic: the same view always gives the same text. */
 export function viewToDot(view: View, options: DotOptions = {}): string {
-  const pieces = viewToDotPieces(view, options);
+  const chunks = viewToDotChunks(view, options);
   try {
-    return pieces.join('');
+    return chunks.join('');
   } catch (error) {
     throw error instanceof RangeError ? tooLarge(view) : error;
   }
 }
 
-/** The same text in pieces, which are quicker to write out than one string. */
-export function viewToDotPieces(view: View, options: DotOptions = {}): string[] {
+/** Returns the same text in chunks, which are faster to write to a file than one string. */
+export function viewToDotChunks(view: View, options: DotOptions = {}): string[] {
   if (countRows(view) > MAX_ROWS) throw tooLarge(view);
-  const drawing = new DotBuilder(view, options);
-  const links = edgesOf(view);
-  for (const box of view.boxes) drawing.addBox(box);
-  for (const fold of view.folds) drawing.addFold(fold);
-  drawing.addRoots();
-  for (const [object, leaving] of links) for (const link of leaving) drawing.addLink(object, link);
-  drawing.addRemovedObjects();
-  return drawing.graph.toPieces();
+  const builder = new DotBuilder(view, options);
+  const edgesByNode = edgesOf(view);
+  for (const box of view.boxes) builder.addBox(box);
+  for (const fold of view.folds) builder.addFold(fold);
+  builder.addRoots();
+  for (const [object, edges] of edgesByNode) for (const edge of edges) builder.addEdge(object, edge);
+  builder.addRemovedObjects();
+  return builder.graph.toChunks();
 }
 
 function countRows(view: View): number {
@@ -41,4 +58,159 @@ function tooLarge(view: View): UserError {
   return new UserError(
     `This graph, with ${countOf(countRows(view), 'row')}, is too large for DOT. Capture fewer objects, or ask for JSON.`,
   );
+}
+
+/** Adds the boxes, folds and edges of a view to a graph. */
+class DotBuilder {
+  readonly graph: SafeGraph;
+  private readonly context: LabelContext;
+  private edgeCount = 0;
+
+  constructor(
+    private readonly view: View,
+    options: DotOptions,
+  ) {
+    this.context = { view, contents: new ContentCells(view), decorations: new Decorations(view) };
+    this.graph = createGraph(options);
+  }
+
+  addBox(box: Box): void {
+    const { snapshot } = this.view;
+    const name = this.nodeName(box.object);
+    const decoration = this.context.decorations.ofObject(box.object);
+    const nameColours = box.rows.map(
+      (row) => row.kind === 'field' && nameStyleOf(snapshot, row.field).colour,
+    );
+    this.graph.addNode(name, {
+      id: name,
+      class: classList({
+        box: true,
+        focus: box.object === this.view.focus,
+        shared: this.isShared(box.object),
+        unopened: snapshot.isUnopened(box.object),
+        unreadable: hasUnreadablePart(snapshot, box.object),
+        added: decoration.added,
+        changed: !!decoration.changes,
+        lookAlike: decoration.lookAlikeOf !== undefined,
+        hiddenField: nameColours.includes(MARKS.hiddenField.colour),
+        inherited: nameColours.includes(MARKS.inherited.colour),
+        highlighted: !!decoration.group,
+        ...(decoration.group && { [decoration.group.colour]: true }),
+        faded: decoration.faded,
+      }),
+      label: { html: boxLabel(this.context, box, decoration) },
+    });
+  }
+
+  addRoots(): void {
+    const { snapshot } = this.view;
+    const { roots } = snapshot.head;
+    const { decorations } = this.context;
+    if (roots.length === 0) return;
+    const followed = roots.some(({ weak, ref }) => weak && ref !== undefined);
+    const unavailable = roots.some(({ unreadable }) => unreadable !== undefined);
+    const label = { html: rootsLabel(this.context) };
+    this.graph.addNode(ROOTS, { id: ROOTS, class: classList({ roots: true, followed, unavailable }), label });
+    roots.forEach(({ ref, weak }, row) => {
+      const target = snapshot.indexOf(ref);
+      if (target === NO_OBJECT) return;
+      const flags = { rootEdge: true, shared: !weak && this.isShared(target), followed: weak };
+      this.graph.addEdge(ROOTS, this.nodeName(target), {
+        id: this.edgeId(NO_OBJECT, target),
+        tailport: portAt(row, 'e'),
+        headport: portAt('header', 'w'),
+        ...this.edgeStyle(
+          flags,
+          'rootEdge',
+          decorations.roots[row],
+          decorations.highlights?.ofObject(target),
+        ),
+        ...(weak && { style: 'dashed', arrowhead: 'onormal' }),
+      });
+    });
+  }
+
+  addFold(fold: Fold): void {
+    const name = this.nodeName(fold.object);
+    const faded =
+      this.context.decorations.highlights !== undefined && !fold.collapsed.flags.includes('matching');
+    const html = foldLabel(this.view.snapshot, fold, faded);
+    this.graph.addNode(name, { id: name, class: classList({ fold: true, faded }), label: { html } });
+  }
+
+  /** `object` is a drawn object, or the first object of a fold. */
+  addEdge(object: number, { row, field, target, weak, key, bundle, isBackEdge }: Edge): void {
+    const { decorations } = this.context;
+    const { snapshot, isCompact } = this.view;
+    const pointsLeft = isBackEdge && target !== object;
+    const isBackPointer = field === undefined ? bundle?.back : backPointersOf(snapshot).has(field);
+    const shared = !weak && this.isShared(target) && !(isBackEdge && isBackPointer);
+    const isFaint = isCompact && isBackEdge && !shared;
+    const change = field === undefined ? undefined : this.view.changes?.indexed(object)?.fields.get(field);
+    const flags = {
+      shared,
+      weak,
+      mapKey: key,
+      bundle: !!bundle,
+      indirect: bundle?.indirect,
+      backEdge: isFaint,
+    };
+    const side = pointsLeft ? 'w' : 'e';
+    this.graph.addEdge(this.nodeName(object), this.nodeName(target), {
+      id: this.edgeId(object, target),
+      ...this.edgeStyle(
+        flags,
+        shared ? 'sharedEdge' : isFaint ? 'backEdge' : undefined,
+        change,
+        decorations.groupOfEdge(object, field, target),
+      ),
+      // A gap's row and a fold's title are single cells, so one port serves both of their sides.
+      tailport:
+        row === undefined ? (pointsLeft ? 'w' : 'w:e') : bundle ? `e${row}:${side}` : portAt(row, side),
+      headport: isBackEdge && !this.view.isDrawn(target) ? 'w:e' : portAt('header', isBackEdge ? 'e' : 'w'),
+      ...(pointsLeft && { constraint: false }),
+      ...(bundle?.indirect && { style: 'dotted', penwidth: 1.5 }),
+      ...(weak && { style: 'dashed', arrowhead: 'onormal' }),
+      ...(key && { dir: 'both', arrowtail: 'odiamond' }),
+      ...(bundle && bundle.count > 1 && { penwidth: 2, label: `×${formatCount(bundle.count)}` }),
+    });
+  }
+
+  addRemovedObjects(): void {
+    addRemovedObjects(this.graph, this.view, this.context.decorations.highlights !== undefined);
+  }
+
+  /** A changed or highlighted edge is thick as well as coloured, so that colour is not the only cue. */
+  private edgeStyle(
+    flags: ClassFlags,
+    defaultColour: ColourRole | undefined,
+    change: Change<Content> | undefined,
+    group: HighlightGroup | undefined,
+  ): Attributes {
+    const faded = this.context.decorations.highlights !== undefined && !group;
+    const mark = change && (change.change === 'added' ? 'added' : 'redirected');
+    const colour = faded ? 'fadedLine' : (group?.colour ?? (mark ? MARKS[mark].colour : defaultColour));
+    return {
+      class: classList({ ...flags, ...(mark && { [mark]: true }), highlighted: !!group, faded }),
+      color: colour && PALETTE[colour],
+      penwidth: group || change ? 2.2 : undefined,
+    };
+  }
+
+  private nodeName(object: number): string {
+    const fold = this.view.foldAt(object);
+    return elementId({ kind: fold ? 'fold' : 'box', id: this.view.snapshot.id(fold?.object ?? object) });
+  }
+
+  private edgeId(from: number, to: number): string {
+    const { snapshot } = this.view;
+    return elementId(
+      { kind: 'edge', from: from === NO_OBJECT ? undefined : snapshot.id(from), to: snapshot.id(to) },
+      this.edgeCount++,
+    );
+  }
+
+  private isShared(object: number): boolean {
+    return drawnSharingOf(this.view.snapshot).isShared(object);
+  }
 }

@@ -8,8 +8,8 @@ const MAX_LINES_PER_REASON = 3;
 const MAX_FIELD_REASONS = 3;
 
 /**
- * The foot of a box, which says why the object or its fields could not be read. It covers the rows that are folded
- * away too, and gives each reason once, however many fields have it.
+ * The lines at the bottom of a box that say why the object or its fields could not be read. They cover folded rows
+ * too, and give each reason once, however many fields share it.
  */
 export function unreadableLines(snapshot: Snapshot, object: number): Cell[][] {
   if (!hasUnreadablePart(snapshot, object)) return [];
@@ -17,14 +17,16 @@ export function unreadableLines(snapshot: Snapshot, object: number): Cell[][] {
   const notes = own === undefined ? [] : [own ? `unreadable: ${own}` : 'unreadable'];
   const reasons = [...fieldsByReason(snapshot, object)];
   for (const [reason, { first, count }] of reasons.slice(0, MAX_FIELD_REASONS)) {
-    const subject = count === 1 ? fieldLabel(snapshot, first) : countOf(count, 'field');
-    notes.push(`${subject}: ${reason || 'unreadable'}`);
+    const fieldsLabel = count === 1 ? fieldLabel(snapshot, first) : countOf(count, 'field');
+    notes.push(`${fieldsLabel}: ${reason || 'unreadable'}`);
   }
   if (reasons.length > MAX_FIELD_REASONS)
     notes.push(`and ${countOf(reasons.length - MAX_FIELD_REASONS, 'more reason')}`);
   return notes
-    .flatMap(wrapped)
-    .map((text) => [{ text, colour: 'error', fill: 'errorWash', size: 'caption', maxColumns: COLUMNS }]);
+    .flatMap(wrapText)
+    .map((text) => [
+      { text, colour: 'error', fill: 'errorBackground', size: 'caption', maxColumns: COLUMNS },
+    ]);
 }
 
 function fieldsByReason(snapshot: Snapshot, object: number): Map<string, { first: number; count: number }> {
@@ -32,15 +34,15 @@ function fieldsByReason(snapshot: Snapshot, object: number): Map<string, { first
   for (let field = snapshot.firstField(object); field < snapshot.endField(object); field++) {
     const reason = snapshot.fieldUnreadable(field);
     if (reason === undefined) continue;
-    const known = fields.get(reason);
-    if (known) known.count++;
+    const entry = fields.get(reason);
+    if (entry) entry.count++;
     else fields.set(reason, { first: field, count: 1 });
   }
   return fields;
 }
 
-/** Breaks a text between words. The last line takes all the rest, and its cell shortens it. */
-function wrapped(text: string): string[] {
+/** Wraps text at spaces. The last line takes whatever remains, and its cell truncates that. */
+function wrapText(text: string): string[] {
   const lines: string[] = [];
   let rest = text;
   while (rest.length > COLUMNS && lines.length < MAX_LINES_PER_REASON - 1) {

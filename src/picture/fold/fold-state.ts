@@ -1,53 +1,54 @@
 import type { Hidden } from './hidden.ts';
 
-/** One thing that the user did to the picture. It names objects by id, so it means the same in a later capture. */
+/** One fold or unfold by the user. It names objects by serial number, so it still applies at a later pause. */
 export type FoldAction =
-  /** An object and what lies behind it. */
+  /** Draws an object and what it refers to. */
   | { kind: 'box'; id: number }
-  /** An object and the way to it. */
-  | { kind: 'way'; id: number }
-  /** The reverse: an object and what lies behind it become one fold. */
-  | { kind: 'shut'; id: number }
-  /** An object's rows, from its field at `offset` on. */
+  /** Draws an object and the path to it. */
+  | { kind: 'path'; id: number }
+  /** Collapses an object and everything behind it into one fold. */
+  | { kind: 'collapse'; id: number }
+  /** Draws more of an object's rows, starting with the field at `offset`. */
   | { kind: 'rows'; id: number; offset: number };
 
-export function formatFoldAction(opening: FoldAction): string {
-  return `${opening.kind}_${opening.id}${opening.kind === 'rows' ? `_${opening.offset}` : ''}`;
+export function formatFoldAction(action: FoldAction): string {
+  return `${action.kind}_${action.id}${action.kind === 'rows' ? `_${action.offset}` : ''}`;
 }
 
 export function parseFoldAction(key: string): FoldAction | undefined {
-  const [, kind, id, offset] = /^(box|way|shut|rows)_(\d+)(?:_(\d+))?$/.exec(key) ?? [];
+  const [, kind, id, offset] = /^(box|path|collapse|rows)_(\d+)(?:_(\d+))?$/.exec(key) ?? [];
   if (kind === 'rows') return { kind, id: Number(id), offset: Number(offset ?? 0) };
-  return kind === 'box' || kind === 'way' || kind === 'shut' ? { kind, id: Number(id) } : undefined;
+  return kind === 'box' || kind === 'path' || kind === 'collapse' ? { kind, id: Number(id) } : undefined;
 }
 
-/** What the user has made of the picture. It is plain data, never changes, and suits any capture of the same run. */
+/** The user's changes to the picture. The state is immutable plain data, and is valid for any pause of the run. */
 export interface FoldState {
-  /** What was opened and shut, oldest first. */
-  readonly opened: readonly string[];
-  /** The id of the object around which the picture is drawn, in place of the roots. */
+  /** The formatted `FoldAction`s, oldest first. */
+  readonly actions: readonly string[];
+  /** The serial number of the object to draw the picture around, instead of the roots. */
   readonly focus?: number;
   readonly hidden?: Hidden;
-  /** The picture before was of a small value, and should not fold up because that has grown a little. */
-  readonly wasWhole?: boolean;
+  /** The previous picture was drawn in full, so it should not fold up just because the value has grown a little. */
+  readonly wasUnfolded?: boolean;
 }
 
-export const initialFoldState: FoldState = { opened: [] };
+export const initialFoldState: FoldState = { actions: [] };
 
-/** Opens the cut with this key. A fold that the user shut opens as it was. */
+/**
+ * Applies the action with this key. Unfolding what the user collapsed undoes the collapse, which restores the boxes.
+ */
 export function unfold(folds: FoldState, key: string): FoldState {
-  const opening = parseFoldAction(key);
-  if (!opening) return folds;
-  const shut =
-    opening.kind === 'box'
-      ? folds.opened.lastIndexOf(formatFoldAction({ kind: 'shut', id: opening.id }))
+  const action = parseFoldAction(key);
+  if (!action) return folds;
+  const collapseIndex =
+    action.kind === 'box'
+      ? folds.actions.lastIndexOf(formatFoldAction({ kind: 'collapse', id: action.id }))
       : -1;
-  if (shut < 0) return { ...folds, opened: [...folds.opened, key] };
-  const opened = folds.opened.filter((_, index) => index !== shut);
-  return { ...folds, opened: [...opened, formatFoldAction({ kind: 'way', id: opening.id })] };
+  if (collapseIndex < 0) return { ...folds, actions: [...folds.actions, key] };
+  const actions = folds.actions.filter((_, index) => index !== collapseIndex);
+  return { ...folds, actions: [...actions, formatFoldAction({ kind: 'path', id: action.id })] };
 }
 
-/** Folds an object and all that lies behind it. */
 export function collapse(folds: FoldState, id: number): FoldState {
-  return unfold(folds, formatFoldAction({ kind: 'shut', id }));
+  return unfold(folds, formatFoldAction({ kind: 'collapse', id }));
 }

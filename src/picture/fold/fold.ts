@@ -1,45 +1,55 @@
+/**
+ * Folding reduces a snapshot of any size to a view of about a screenful.
+ *
+ * It works on the breadth-first spanning tree from the roots, in three steps. budget.ts greedily selects the objects
+ * and rows to draw until a budget of text lines is spent. partition.ts assigns every other object to the fold (a box)
+ * or the gap (a row) that its tree path passes through. contents.ts counts what each fold and gap contains, and
+ * bundles its outgoing references into edges.
+ *
+ * The invariant is that nothing disappears silently: every reachable object and row that the user has not hidden is
+ * either drawn or counted in exactly one fold or gap, and a fold that contains sharing or a change says so.
+ */
 import { fieldLabel } from '../../graph/snapshot/labels.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { select } from './budget.ts';
+import { selectDrawn } from './budget.ts';
 import { contentsOf, type Contents } from './contents.ts';
 import { formatFoldAction, initialFoldState, unfold, type FoldState } from './fold-state.ts';
-import { isSlot } from './hidden.ts';
+import { isCollectionItem } from './hidden.ts';
 import { Partition } from './partition.ts';
 import type { Selection } from './selection.ts';
 import { rowAt, type Emphasis, type Fold, type Row, type View } from './view.ts';
 
-/** Draws an object and the way to it. Gives `folds` itself if the object is drawn already, or was not captured. */
+/** Unfolds the path to an object. Returns `folds` unchanged if the object is already drawn or was not captured. */
 export function reveal(snapshot: Snapshot, folds: FoldState, id: number, emphasis: Emphasis = {}): FoldState {
   const object = snapshot.indexOf(id);
-  if (object === NO_OBJECT || select(snapshot, folds, emphasis).rows.has(object)) return folds;
-  return unfold(folds, formatFoldAction({ kind: 'way', id }));
+  if (object === NO_OBJECT || selectDrawn(snapshot, folds, emphasis).rows.has(object)) return folds;
+  return unfold(folds, formatFoldAction({ kind: 'path', id }));
 }
 
-/** What is nearest, shared or emphasised, what the user has opened, and folds for all the rest. */
 export function foldedView(
   snapshot: Snapshot,
   folds: FoldState = initialFoldState,
   emphasis: Emphasis = {},
 ): View {
-  const selection = select(snapshot, folds, emphasis);
+  const selection = selectDrawn(snapshot, folds, emphasis);
   const partition = new Partition(selection);
   const focus = snapshot.indexOf(folds.focus);
   const contents = contentsOf(selection, partition, emphasis, focus);
-  // The folds come first among the parts, so they have the same indices in both lists.
-  const all = partition.parts.flatMap((part, index): Fold | [] => {
+  // Folds come before gaps in `parts`, so a fold has the same index there and in this list.
+  const foldBoxes = partition.parts.flatMap((part, index): Fold | [] => {
     if (part.kind === 'gap') return [];
-    const inside = contents[index]!;
+    const folded = contents[index]!;
     const { object, chain } = part;
     return {
       object,
-      cut: {
+      collapsed: {
         key: formatFoldAction({ kind: 'box', id: snapshot.id(object) }),
-        count: inside.objects,
-        holds: inside.holds,
+        count: folded.objects,
+        flags: folded.flags,
       },
-      types: inside.types,
+      types: folded.types,
       linkedBy: chain?.fields.map((field) => fieldLabel(snapshot, field)),
-      bundles: inside.bundles,
+      bundles: folded.bundles,
     };
   });
   return {
@@ -50,14 +60,15 @@ export function foldedView(
       object,
       rows: rowsOf(selection, partition, contents, object),
     })),
-    folds: all,
+    folds: foldBoxes,
     focus: focus === NO_OBJECT ? undefined : focus,
     isCompact: selection.isCompact,
     isDrawn: (object) => selection.rows.has(object),
-    foldAt: (object) => (partition.entries.has(object) ? all[partition.homes[object]!] : undefined),
+    foldAt: (object) => (partition.entries.has(object) ? foldBoxes[partition.partOf[object]!] : undefined),
   };
 }
 
+/** Merges a box's drawn rows and its gaps in field order. The gap of named fields goes last. */
 function rowsOf(
   selection: Selection,
   { parts, gaps }: Partition,
@@ -65,24 +76,24 @@ function rowsOf(
   object: number,
 ): Row[] {
   const { snapshot } = selection;
-  const placed = Array.from(selection.rows.get(object)!, (field) => ({
-    at: field,
+  const positioned = Array.from(selection.rows.get(object)!, (field) => ({
+    position: field,
     row: rowAt(snapshot, object, field),
   }));
   for (const index of gaps.get(object) ?? []) {
     const gap = parts[index]!;
     if (gap.kind !== 'gap') continue;
-    const { holds, bundles, objects } = contents[index]!;
+    const { flags, bundles, objects } = contents[index]!;
     const key = formatFoldAction({
       kind: 'rows',
       id: snapshot.id(object),
       offset: gap.field - snapshot.firstField(object),
     });
-    const named = !isSlot(snapshot, gap.field);
-    placed.push({
-      at: named ? snapshot.fieldCount : gap.field,
-      row: { kind: 'gap', cut: { key, count: gap.count, holds }, named, objects, bundles },
+    const named = !isCollectionItem(snapshot, gap.field);
+    positioned.push({
+      position: named ? snapshot.fieldCount : gap.field,
+      row: { kind: 'gap', collapsed: { key, count: gap.count, flags }, named, objects, bundles },
     });
   }
-  return placed.sort((a, b) => a.at - b.at).map(({ row }) => row);
+  return positioned.sort((a, b) => a.position - b.position).map(({ row }) => row);
 }

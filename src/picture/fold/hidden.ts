@@ -1,7 +1,9 @@
 import * as Code from '../../graph/snapshot/slice.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 
-/** What the user has taken out of the picture, by name. It holds no value, so it may be stored. */
+/**
+ * The field names and types that the user has hidden from the picture. They include no values, so they may be stored.
+ */
 export interface Hidden {
   readonly fields: readonly string[];
   readonly types: readonly string[];
@@ -9,40 +11,40 @@ export interface Hidden {
 
 export const nothingHidden: Hidden = { fields: [], types: [] };
 
-export function withHidden(hidden: Hidden, sort: keyof Hidden, name: string, isHidden: boolean): Hidden {
-  const others = hidden[sort].filter((other) => other !== name);
-  return { ...hidden, [sort]: isHidden ? [...others, name] : others };
+export function withHidden(hidden: Hidden, kind: keyof Hidden, name: string, isHidden: boolean): Hidden {
+  const others = hidden[kind].filter((other) => other !== name);
+  return { ...hidden, [kind]: isHidden ? [...others, name] : others };
 }
 
-/** A field of a hidden name has no row. One that leads to a hidden type has a row, and no arrow. */
+/** A field with a hidden name gets no row. A field that points to a hidden type gets a row but no edge. */
 export const HIDDEN_NAME = 1;
 const HIDDEN_TARGET = 2;
 
-/** One of the two for each field, or zero. Undefined when nothing is hidden. */
+/** Returns HIDDEN_NAME, HIDDEN_TARGET or zero for each field, or undefined if nothing is hidden. */
 export function hiddenFieldsOf(snapshot: Snapshot, hidden: Hidden): Uint8Array | undefined {
   if (hidden.fields.length + hidden.types.length === 0) return undefined;
   const { strings, codes, names, types } = snapshot.columns;
-  const among = (texts: readonly string[]): Uint8Array => {
-    const sought = new Set(texts);
-    return new Uint8Array(strings.length).map((_, index) => Number(sought.has(strings[index]!)));
+  const flagStrings = (texts: readonly string[]): Uint8Array => {
+    const wanted = new Set(texts);
+    return new Uint8Array(strings.length).map((_, index) => Number(wanted.has(strings[index]!)));
   };
-  const [isName, isType] = [among(hidden.fields), among(hidden.types)];
+  const [isName, isType] = [flagStrings(hidden.fields), flagStrings(hidden.types)];
   return new Uint8Array(snapshot.fieldCount).map((_, field) => {
-    if (!isSlot(snapshot, field) && !(codes[field]! & Code.POSITIONAL) && isName[names[field]!])
+    if (!isCollectionItem(snapshot, field) && !(codes[field]! & Code.POSITIONAL) && isName[names[field]!])
       return HIDDEN_NAME;
     const target = snapshot.target(field);
     return target >= 0 && isType[types[target]!] ? HIDDEN_TARGET : 0;
   });
 }
 
-/** The name by which a field can be hidden, if it has one. */
+/** Returns the name under which the field can be hidden. Positional fields have none. */
 export function hideableName(snapshot: Snapshot, field: number): string | undefined {
-  const isNamed = !isSlot(snapshot, field) && !(snapshot.columns.codes[field]! & Code.POSITIONAL);
+  const isNamed = !isCollectionItem(snapshot, field) && !(snapshot.columns.codes[field]! & Code.POSITIONAL);
   return isNamed ? snapshot.name(field) : undefined;
 }
 
-/** A slot of a collection is known by its position, and any other field by its name. */
-export function isSlot(snapshot: Snapshot, field: number): boolean {
+/** Whether the field is an array's element, a map's key or value, or a set's member, as opposed to a named field. */
+export function isCollectionItem(snapshot: Snapshot, field: number): boolean {
   const kind = snapshot.columns.codes[field]! & Code.KIND_MASK;
   return kind >= Code.ELEMENT && kind <= Code.MEMBER;
 }

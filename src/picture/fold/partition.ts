@@ -1,41 +1,43 @@
 import { nextRow } from '../../graph/snapshot/map-entries.ts';
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import type { Chain } from './chains.ts';
-import { HIDDEN_NAME, isSlot } from './hidden.ts';
+import { HIDDEN_NAME, isCollectionItem } from './hidden.ts';
 import type { Selection } from './selection.ts';
 
-/** In place of a part's index. */
+/** The part index of an object that belongs to no part. */
 export const NO_PART = -1;
 
-/** Something that stands in the picture for what is not drawn. */
+/** A fold or a gap: a placeholder in the picture for objects or rows that are not drawn. */
 export type Part =
-  /** A box of its own. `object` is the first in it. */
+  /** A fold is a box of its own. `object` is its first object. */
   | { kind: 'fold'; object: number; chain?: Chain }
-  /** A row of `object`'s box, which stands for `count` rows from `field` on. */
+  /**
+   * A gap is a row in `object`'s box that replaces `count` rows, starting at `field`. `runs` are their field ranges.
+   */
   | { kind: 'gap'; object: number; field: number; count: number; runs: [start: number, end: number][] };
 
 type Gap = Extract<Part, { kind: 'gap' }>;
 
 /**
- * Puts each object that is not drawn in one part. A run of a chain is a fold, and so is whatever a drawn row or a root
- * leads to. Any other object goes with the field on the shortest way to it.
+ * Assigns each undrawn object to exactly one part. Each undrawn run of a chain becomes a fold, and so does each
+ * undrawn target of a drawn row or a root. Any other object joins the part that its spanning-tree path goes through.
  */
 export class Partition {
   readonly parts: Part[] = [];
-  /** By object. NO_PART for one that is drawn, or that no way reaches. */
-  readonly homes: Int32Array;
-  /** The objects of folds at which arrows may arrive. */
+  /** The part of each object. It is NO_PART for an object that is drawn or unreachable. */
+  readonly partOf: Int32Array;
+  /** The folded objects at which an edge may end. */
   readonly entries = new Set<number>();
-  /** The indices of each drawn object's gaps. */
+  /** The part indices of each drawn object's gaps. */
   readonly gaps = new Map<number, number[]>();
 
   constructor(private readonly selection: Selection) {
-    const { snapshot, outline, rows, chains } = selection;
-    const { order, parents, fields } = outline.tree;
-    const homes = (this.homes = new Int32Array(snapshot.size).fill(NO_PART));
+    const { snapshot, visibleTree, rows, chains } = selection;
+    const { order, parents, fields } = visibleTree.tree;
+    const partOf = (this.partOf = new Int32Array(snapshot.size).fill(NO_PART));
     const targets = snapshot.head.roots.map(({ ref }) => snapshot.indexOf(ref));
     for (const object of rows.keys()) {
-      for (const field of selection.fieldsOf(object)) {
+      for (const field of selection.referenceFields(object)) {
         if (!rows.has(snapshot.target(field))) chains.discover(object, field);
         targets.push(snapshot.target(field));
       }
@@ -46,7 +48,7 @@ export class Partition {
     for (const object of targets) {
       if (object === NO_OBJECT || drawn[object]) continue;
       this.entries.add(object);
-      if (homes[object] === NO_PART) homes[object] = this.parts.push({ kind: 'fold', object }) - 1;
+      if (partOf[object] === NO_PART) partOf[object] = this.parts.push({ kind: 'fold', object }) - 1;
     }
     for (const object of rows.keys()) {
       for (const gap of this.gapsOf(object)) {
@@ -54,23 +56,23 @@ export class Partition {
         this.gaps.set(object, [...(this.gaps.get(object) ?? []), part]);
         for (const [start, end] of gap.runs) {
           for (let field = start; field < end; field++) {
-            const target = outline.target(field);
+            const target = visibleTree.target(field);
             if (target === NO_OBJECT || fields[target] !== field || parents[target] !== object) continue;
-            if (!drawn[target] && homes[target] === NO_PART) homes[target] = part;
+            if (!drawn[target] && partOf[target] === NO_PART) partOf[target] = part;
           }
         }
       }
     }
     for (let index = 0; index < order.length; index++) {
       const object = order[index]!;
-      if (!drawn[object] && homes[object] === NO_PART) homes[object] = homes[parents[object]!]!;
+      if (!drawn[object] && partOf[object] === NO_PART) partOf[object] = partOf[parents[object]!]!;
     }
   }
 
   private foldRuns(chain: Chain, drawn: Uint8Array): void {
     let part = NO_PART;
     for (const object of chain.objects) {
-      if (drawn[object] || this.homes[object] !== NO_PART) {
+      if (drawn[object] || this.partOf[object] !== NO_PART) {
         part = NO_PART;
         continue;
       }
@@ -78,17 +80,17 @@ export class Partition {
         part = this.parts.push({ kind: 'fold', object, chain }) - 1;
         this.entries.add(object);
       }
-      this.homes[object] = part;
+      this.partOf[object] = part;
     }
   }
 
-  /** Each run of slots has a gap in its place. All the named rows have one, which goes last. */
+  /** Each run of undrawn collection items gets a gap in its place. All undrawn named rows share one gap. */
   private gapsOf(object: number): Gap[] {
-    const { snapshot, outline, rows } = this.selection;
+    const { snapshot, visibleTree, rows } = this.selection;
     const drawn = [...rows.get(object)!].sort((a, b) => b - a);
     const gaps: Gap[] = [];
-    let slots: Gap | undefined;
-    let named: Gap | undefined;
+    let itemGap: Gap | undefined;
+    let namedGap: Gap | undefined;
     for (
       let row = snapshot.firstField(object), next, end = snapshot.endField(object);
       row < end;
@@ -97,13 +99,13 @@ export class Partition {
       next = nextRow(snapshot, object, row);
       if (row === drawn.at(-1)) {
         drawn.pop();
-        slots = undefined;
-      } else if (outline.hiddenFields?.[row] !== HIDDEN_NAME) {
-        const inPlace = isSlot(snapshot, row);
-        let gap = inPlace ? slots : named;
+        itemGap = undefined;
+      } else if (visibleTree.hiddenFields?.[row] !== HIDDEN_NAME) {
+        const isItem = isCollectionItem(snapshot, row);
+        let gap = isItem ? itemGap : namedGap;
         if (!gap) gaps.push((gap = { kind: 'gap', object, field: row, count: 0, runs: [] }));
-        if (inPlace) slots = gap;
-        else named = gap;
+        if (isItem) itemGap = gap;
+        else namedGap = gap;
         gap.count++;
         const run = gap.runs.at(-1);
         if (run?.[1] === row) run[1] = next;

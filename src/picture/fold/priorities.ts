@@ -1,30 +1,29 @@
 import { drawnSharingOf } from '../../graph/analysis/sharing.ts';
 import type { Changes } from '../../graph/history/changes.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { boxChangesOf, highlightIndexOf } from './emphasis.ts';
+import { highlightIndexOf } from './highlight-index.ts';
 import type { Highlight } from './view.ts';
 import type { VisibleTree } from './visible-tree.ts';
 
-/** A reason to draw some objects, however deep they lie. It is read from the front, and seldom to its end. */
+/** A lazy list of objects that should be drawn however deep they are, most important first. */
 export interface DrawPriority {
   count: number;
   object(index: number): number;
-  /** Up to `limit` of the object's fields, whose rows should be drawn too. */
+  /** Returns up to `limit` fields of the object whose rows should be drawn too. */
   fields(object: number, limit: number): number[];
 }
 
-/** How many changed objects are searched for references that now lead elsewhere. */
+/** Only this many changed objects, and this many fields of each, are searched for redirected references. */
 const SEARCHED_OBJECTS = 40;
 const SEARCHED_FIELDS = 12;
 
-/** What changed, what is new, and where the changed references lead. */
+/** Returns three lists: the changed objects, the new targets of their references, and the added objects. */
 export function changePriorities(changes: Changes | undefined): DrawPriority[] {
   if (!changes) return [];
   const { after, changed, added } = changes;
   const fields = (object: number, limit: number): number[] => {
     const found: number[] = [];
-    for (const field of boxChangesOf(changes, object)?.fields.keys() ?? [])
-      if (found.push(field) === limit) break;
+    for (const field of changes.indexed(object)?.fields.keys() ?? []) if (found.push(field) === limit) break;
     return found;
   };
   const targets = changed
@@ -36,24 +35,27 @@ export function changePriorities(changes: Changes | undefined): DrawPriority[] {
     .map((ids) => ({ count: ids.length, object: (index) => after.indexOf(ids[index]), fields }));
 }
 
-export function highlightPriorities(snapshot: Snapshot, answer: Highlight | undefined): DrawPriority[] {
-  const lights = highlightIndexOf(snapshot, answer);
-  if (!answer || !lights) return [];
+export function highlightPriorities(snapshot: Snapshot, highlight: Highlight | undefined): DrawPriority[] {
+  const highlights = highlightIndexOf(snapshot, highlight);
+  if (!highlight || !highlights) return [];
   const fields = (object: number, limit: number): number[] => {
     const found: number[] = [];
     const end = snapshot.endField(object);
     for (let field = snapshot.firstField(object); field < end && found.length < limit; field++)
-      if (lights.ofField(field)) found.push(field);
+      if (highlights.ofField(field)) found.push(field);
     return found;
   };
-  return answer.groups.map(({ objects }) => ({
+  return highlight.groups.map(({ objects }) => ({
     count: objects.length,
     object: (index) => objects[index]!,
     fields,
   }));
 }
 
-/** The objects with the most holders, and of equals the nearest. With `dataOnly`, none that is in a closure. */
+/**
+ * Returns the `count` objects with the most referrers, with ties going to the object nearer a root. `dataOnly`
+ * excludes functions and everything that is reached through them.
+ */
 export function mostShared(
   { snapshot, tree: { order, parents } }: VisibleTree,
   count: number,
@@ -61,22 +63,22 @@ export function mostShared(
 ): number[] {
   const sharing = drawnSharingOf(snapshot);
   const best: number[] = [];
-  const isCode = new Uint8Array(snapshot.size);
-  let least = 1;
+  const isInClosure = new Uint8Array(snapshot.size);
+  let threshold = 1;
   for (let index = 0; index < order.length; index++) {
     const object = order[index]!;
     if (
       dataOnly &&
       parents[object] !== NO_OBJECT &&
-      (isCode[parents[object]!] || snapshot.isCallable(object))
+      (isInClosure[parents[object]!] || snapshot.isCallable(object))
     )
-      isCode[object] = 1;
-    const holders = sharing.countReferences(object);
-    if (holders <= least || isCode[object]) continue;
-    const place = best.findIndex((other) => sharing.countReferences(other) < holders);
-    best.splice(place < 0 ? best.length : place, 0, object);
+      isInClosure[object] = 1;
+    const referrerCount = sharing.countReferences(object);
+    if (referrerCount <= threshold || isInClosure[object]) continue;
+    const position = best.findIndex((other) => sharing.countReferences(other) < referrerCount);
+    best.splice(position < 0 ? best.length : position, 0, object);
     if (best.length > count) best.pop();
-    if (best.length === count) least = sharing.countReferences(best.at(-1)!);
+    if (best.length === count) threshold = sharing.countReferences(best.at(-1)!);
   }
   return best;
 }

@@ -1,19 +1,24 @@
+/**
+ * Helpers for the rows of a box. A row is one field, or a map's key and value, and is identified by its first field.
+ */
 import { nextRow, startOfRow } from '../../graph/snapshot/map-entries.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 
-/** A box with more than `whole` rows shows only its `first` and `last`. One slot is much like the next; names are not. */
-const SLOT_ROWS = { whole: 12, first: 7, last: 3 };
-const NAMED_ROWS = { whole: 24, first: 18, last: 4 };
-const SLOT_KINDS = new Set(['element', 'key', 'value', 'member']);
+/**
+ * A box with more than `max` rows shows only its `first` and `last` rows. Collections show fewer, as items are alike.
+ */
+const ITEM_ROWS = { max: 12, first: 7, last: 3 };
+const NAMED_ROWS = { max: 24, first: 18, last: 4 };
+const ITEM_KINDS = new Set(['element', 'key', 'value', 'member']);
 
-/** The rows that a box shows unasked. A row is known by its first field. */
-export function endRows(snapshot: Snapshot, object: number): number[] {
+/** The rows that a box shows by default in the picture of a small value. */
+export function firstAndLastRows(snapshot: Snapshot, object: number): number[] {
   const start = snapshot.firstField(object);
   const end = snapshot.endField(object);
   if (start === end) return [];
-  const { whole, first, last } = SLOT_KINDS.has(snapshot.kind((start + end) >>> 1)) ? SLOT_ROWS : NAMED_ROWS;
-  const rows = rowsFrom(snapshot, object, start, whole + 1);
-  if (rows.length <= whole) return rows;
+  const { max, first, last } = ITEM_KINDS.has(snapshot.kind((start + end) >>> 1)) ? ITEM_ROWS : NAMED_ROWS;
+  const rows = rowsFrom(snapshot, object, start, max + 1);
+  if (rows.length <= max) return rows;
   rows.length = first;
   for (let row = end; rows.length < first + last; rows.push(row)) row = startOfRow(snapshot, object, row - 1);
   return rows;
@@ -27,7 +32,7 @@ export function rowsFrom(snapshot: Snapshot, object: number, field: number, limi
   return rows;
 }
 
-/** What the rows' fields refer to, from the top, with NO_OBJECT for a primitive. */
+/** Returns the targets of the rows' fields from top to bottom, with NO_OBJECT for each primitive. */
 export function targetsOf(snapshot: Snapshot, object: number, rows: Iterable<number>): number[] {
   const targets: number[] = [];
   for (const row of [...rows].sort((a, b) => a - b)) {

@@ -4,153 +4,169 @@ import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { Chains, type Chain } from './chains.ts';
 import { compactRows } from './compact-rows.ts';
 import { HIDDEN_NAME } from './hidden.ts';
-import { endRows } from './rows.ts';
+import { firstAndLastRows } from './rows.ts';
 import type { VisibleTree } from './visible-tree.ts';
 
-/** A way of at most `whole` steps is drawn whole. Of a longer one the `last` steps are drawn, after a fold. */
-export interface WayLength {
-  whole: number;
-  last: number;
+/** A path of at most `maxSteps` is drawn in full. Of a longer path only the `lastSteps` are drawn, after a fold. */
+export interface PathLimit {
+  maxSteps: number;
+  lastSteps: number;
 }
 
-/** How far a spread may go. */
-export interface Reach {
+/** Limits how much one call of `expand` draws. */
+export interface ExpansionLimit {
   lines: number;
-  /** It goes one more into the bulk of the value, from a box that is small enough to be drawn whole. */
-  steps: number;
+  /** How many references deep to go. A large subtree gets one more level if its parent's box shows all its rows. */
+  depth: number;
 }
 
 interface Visit {
   object: number;
-  step: number;
-  /** It counts as within reach, although it is a step too far. */
-  isNear?: boolean;
+  level: number;
+  /** The object is one level beyond the depth limit, but is drawn as if it were within it. */
+  isExempt?: boolean;
 }
 
-/** In lines of text: a box's header with the room around it, and a fold. */
+/** The cost, in lines of text, of a box's header with its margins, and of a fold. */
 const BOX_LINES = 2;
 const FOLD_LINES = 3;
-const BULK = 0.1;
-/** With this share of its lines left over, a spread goes a step further. */
-const SPARE = 1 / 3;
+/** A subtree is large if it holds this share of all the objects below the starting points. */
+const LARGE_SUBTREE_SHARE = 0.1;
+/** An expansion that has this share of its lines left over draws one more level. */
+const SPARE_SHARE = 1 / 3;
 
-/** The objects and rows that are drawn, and the moves that change them. budget.ts chooses the moves. */
+/** The set of objects and rows to draw, with the operations that change it. budget.ts decides which to apply. */
 export class Selection {
   readonly snapshot: Snapshot;
-  /** Each drawn object, in the order chosen, with the first field of each of its drawn rows. */
+  /** Maps each drawn object, in the order chosen, to its drawn rows. A row is identified by its first field. */
   readonly rows = new Map<number, Set<number>>();
   readonly chains: Chains;
-  /** About how many lines of text have been drawn, which is what the budget counts. */
+  /** An estimate of the lines of text drawn so far, which is the unit of the drawing budget. */
   lines = 0;
 
   constructor(
-    readonly outline: VisibleTree,
-    /** Boxes show few rows, and chains only their ends. */
+    readonly visibleTree: VisibleTree,
+    /** In a compact picture, boxes show few rows and chains show only their ends. */
     readonly isCompact: boolean,
   ) {
-    this.snapshot = outline.snapshot;
-    this.chains = new Chains(outline);
+    this.snapshot = visibleTree.snapshot;
+    this.chains = new Chains(visibleTree);
   }
 
-  /** `rows` are for an object that is not drawn yet. */
+  /** Draws an object with these rows, or with its default rows. Does nothing if the object is already drawn. */
   draw(object: number, rows?: number[]): void {
     if (this.rows.has(object)) return;
     this.rows.set(object, new Set());
+    // The object's fold was already paid for by the row that refers to it.
     this.lines += BOX_LINES - FOLD_LINES;
-    for (const row of rows ?? this.usualRows(object)) this.drawField(object, row);
+    for (const row of rows ?? this.defaultRows(object)) this.drawField(object, row);
   }
 
   drawField(object: number, field: number): void {
     this.draw(object);
     const rows = this.rows.get(object)!;
     const row = startOfRow(this.snapshot, object, field);
-    if (rows.has(row) || this.outline.hiddenFields?.[row] === HIDDEN_NAME) return;
+    if (rows.has(row) || this.visibleTree.hiddenFields?.[row] === HIDDEN_NAME) return;
     rows.add(row);
     this.lines +=
-      1 + FOLD_LINES * this.fieldsOf(object, [row]).filter((at) => this.outline.isOnWay(at)).length;
+      1 +
+      FOLD_LINES *
+        this.referenceFields(object, [row]).filter((reference) => this.visibleTree.isTreeEdge(reference))
+          .length;
   }
 
-  usualRows(object: number): number[] {
-    return this.isCompact ? compactRows(this.outline, object) : endRows(this.snapshot, object);
+  defaultRows(object: number): number[] {
+    return this.isCompact ? compactRows(this.visibleTree, object) : firstAndLastRows(this.snapshot, object);
   }
 
-  /** The references in these rows, or in all that are drawn, from the top. */
-  fieldsOf(object: number, rows: Iterable<number> = this.rows.get(object)!): number[] {
+  /** Returns the fields that hold a reference in the given rows, or in all drawn rows, from top to bottom. */
+  referenceFields(object: number, rows: Iterable<number> = this.rows.get(object)!): number[] {
     return [...rows]
       .sort((a, b) => a - b)
       .flatMap((row) => (nextRow(this.snapshot, object, row) > row + 1 ? [row, row + 1] : row))
-      .filter((field) => this.outline.target(field) !== NO_OBJECT);
+      .filter((field) => this.visibleTree.target(field) !== NO_OBJECT);
   }
 
-  /** Draws on from `starts`: the nearest first, or in a brief picture what has most behind it. Of a chain, the ends. */
-  spread(starts: number[], { lines, steps }: Reach): void {
-    const weights = this.outline.subtrees.sizes;
+  /**
+   * Draws outwards from `starts`, breadth-first. A compact picture takes the largest subtrees first, and jumps to the
+   * last link of any chain that it meets.
+   */
+  expand(starts: number[], { lines, depth }: ExpansionLimit): void {
+    const sizes = this.visibleTree.subtrees.sizes;
     const limit = this.lines + lines;
-    const bulk = starts.reduce((sum, start) => sum + weights[start]!, 0) * BULK;
+    const largeSize = starts.reduce((sum, start) => sum + sizes[start]!, 0) * LARGE_SUBTREE_SHARE;
     const seen = new Set(starts);
-    const waiting: Visit[] = starts.map((object) => ({ object, step: 0 }));
-    const beyond: Visit[] = [];
-    while (waiting.length > 0 && this.lines < limit) {
-      if (this.isCompact) waiting.sort((a, b) => weights[b.object]! - weights[a.object]!);
-      const { object, step } = waiting.shift()!;
+    const queue: Visit[] = starts.map((object) => ({ object, level: 0 }));
+    const nextLevel: Visit[] = [];
+    while (queue.length > 0 && this.lines < limit) {
+      if (this.isCompact) queue.sort((a, b) => sizes[b.object]! - sizes[a.object]!);
+      const { object, level } = queue.shift()!;
       this.draw(object);
-      for (const visit of this.visitsFrom({ object, step }, steps, bulk)) {
+      for (const visit of this.visitsFrom({ object, level }, depth, largeSize)) {
         if (seen.has(visit.object)) continue;
         seen.add(visit.object);
-        (visit.step > steps && !visit.isNear ? beyond : waiting).push(visit);
+        (visit.level > depth && !visit.isExempt ? nextLevel : queue).push(visit);
       }
     }
-    if (steps === 0 || limit - this.lines < lines * SPARE) return;
-    for (const { object } of beyond) if (this.lines < limit) this.draw(object);
+    if (depth === 0 || limit - this.lines < lines * SPARE_SHARE) return;
+    for (const { object } of nextLevel) if (this.lines < limit) this.draw(object);
   }
 
-  private visitsFrom({ object, step }: Visit, lastStep: number, bulk: number): Visit[] {
-    const { snapshot, outline, isCompact, chains } = this;
-    const isWhole = this.rows.get(object)!.size === snapshot.endField(object) - snapshot.firstField(object);
-    return this.fieldsOf(object).flatMap((field): Visit | [] => {
-      const target = outline.target(field);
-      if (!isCompact) return { object: target, step: step + 1 };
+  private visitsFrom({ object, level }: Visit, maxLevel: number, largeSize: number): Visit[] {
+    const { snapshot, visibleTree, isCompact, chains } = this;
+    const showsAllRows =
+      this.rows.get(object)!.size === snapshot.endField(object) - snapshot.firstField(object);
+    return this.referenceFields(object).flatMap((field): Visit | [] => {
+      const target = visibleTree.target(field);
+      if (!isCompact) return { object: target, level: level + 1 };
       const end = chains.discover(object, field)?.objects.at(-1);
       if (end !== undefined) {
         this.draw(end);
-        return { object: end, step };
+        return { object: end, level };
       }
-      // A closure may reach all of its program, which is seldom what the value is about.
+      // Functions are not expanded, because a closure may reach the whole program, which is seldom of interest.
       if (chains.of(target) || snapshot.isCallable(target)) return [];
-      const isBulk = outline.subtrees.sizes[target]! >= bulk;
-      if (isBulk)
-        return { object: target, step: step + 1, isNear: isWhole && lastStep > 0 && step === lastStep };
-      // A shared object stands to the right of all its holders, however near the first of them is.
+      const isLarge = visibleTree.subtrees.sizes[target]! >= largeSize;
+      if (isLarge)
+        return {
+          object: target,
+          level: level + 1,
+          isExempt: showsAllRows && maxLevel > 0 && level === maxLevel,
+        };
+      // A shared object is laid out to the right of all its referrers, so it counts as being at the depth limit.
       return {
         object: target,
-        step: Math.max(step + 1, drawnSharingOf(snapshot).isShared(target) ? lastStep : 0),
+        level: Math.max(level + 1, drawnSharingOf(snapshot).isShared(target) ? maxLevel : 0),
       };
     });
   }
 
-  /** Draws `count` links of a chain from `object` on, and gives them. */
-  drawLinks({ objects, period }: Chain, object: number, count: number): number[] {
+  /** Draws `count` links of a chain, starting at `object`. */
+  drawLinks({ objects, period }: Chain, object: number, count: number): void {
     const start = objects.indexOf(object);
-    const links = objects.slice(start, start + count * period);
-    for (const link of links) this.draw(link);
-    return links;
+    for (const link of objects.slice(start, start + count * period)) this.draw(link);
   }
 
-  drawWayTo(object: number, { whole, last }: WayLength): void {
-    const { parents, fields } = this.outline.tree;
-    const way = [object];
-    let top = object;
-    for (; parents[top] !== NO_OBJECT && !this.rows.has(parents[top]!); top = parents[top]!)
-      if (way.length <= whole + 1) way.push(parents[top]!);
-    if (way.length > whole + 1) way.length = last + 1;
-    for (const at of way) this.draw(at);
-    for (const at of [...way, top])
-      if (this.rows.has(parents[at]!)) this.drawField(parents[at]!, fields[at]!);
+  /** Draws an object and its tree path, up to the nearest ancestor that is already drawn. */
+  drawPathTo(object: number, { maxSteps, lastSteps }: PathLimit): void {
+    const { parents, fields } = this.visibleTree.tree;
+    const path = [object];
+    let ancestor = object;
+    for (
+      ;
+      parents[ancestor] !== NO_OBJECT && !this.rows.has(parents[ancestor]!);
+      ancestor = parents[ancestor]!
+    )
+      if (path.length <= maxSteps + 1) path.push(parents[ancestor]!);
+    if (path.length > maxSteps + 1) path.length = lastSteps + 1;
+    for (const node of path) this.draw(node);
+    for (const node of [...path, ancestor])
+      if (this.rows.has(parents[node]!)) this.drawField(parents[node]!, fields[node]!);
   }
 
-  /** Takes an object out of the picture, with all that lies behind it. */
-  shut(object: number): void {
+  /** Removes an object and its whole subtree from the picture. */
+  collapse(object: number): void {
     for (const drawn of this.rows.keys())
-      if (this.outline.subtrees.contains(object, drawn)) this.rows.delete(drawn);
+      if (this.visibleTree.subtrees.contains(object, drawn)) this.rows.delete(drawn);
   }
 }

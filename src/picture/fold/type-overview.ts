@@ -5,10 +5,10 @@ import { nothingHidden, type Hidden } from './hidden.ts';
 import type { TypeCount } from './view.ts';
 import { visibleTreeOf } from './visible-tree.ts';
 
-const MOST_TYPES = 24;
-const MOST_FIELDS = 6;
-/** An object that serves as a dictionary has names without end. Past this many, a type's names are taken as one. */
-const MOST_NAMES = 200;
+const MAX_TYPES = 24;
+const MAX_FIELDS = 6;
+/** An object used as a dictionary has endless field names. A type's names beyond this many are counted together. */
+const MAX_NAMES = 200;
 const OTHER_NAMES = '(other names)';
 const KIND_LABELS: Partial<Record<string, string>> = {
   element: '[…]',
@@ -18,36 +18,35 @@ const KIND_LABELS: Partial<Record<string, string>> = {
   captured: 'captured',
 };
 
-/** In place of a box's index: any of the types that have none. */
+/** The box index that represents all the types that have no box of their own. */
 export const OTHER_TYPES = -1;
 
-/** The references that all objects of a type have in one field. */
+/** The references in one field, summed over all the objects of a type. */
 export interface TypeField {
   label: string;
   count: number;
-  /** How many of them lead to each box, by its index. */
+  /** How many of the references point to each box, by the box's index. */
   targets: Map<number, number>;
 }
 
 export interface TypeBox extends TypeCount {
-  /** The most used first. */
+  /** The fields with the most references, in descending order. */
   fields: TypeField[];
-  /** How many more there are. */
-  cutFields: number;
-  /** The boxes that only those lead to. */
-  cutTargets: Map<number, number>;
+  omittedFieldCount: number;
+  /** The reference counts of the boxes that only the omitted fields point to. */
+  omittedTargets: Map<number, number>;
 }
 
 export interface TypeOverview {
-  /** The roots' types, and then the most common. */
+  /** The roots' types come first, and then the most common types. */
   boxes: TypeBox[];
-  /** The types that have no box, and their objects. */
+  /** How many types have no box, and how many objects they have. */
   others: { types: number; objects: number };
   /** The box of each root that holds an object. */
   roots: { name: string; box: number }[];
 }
 
-/** The whole value by type: how many objects each has, and which fields lead from one to another. */
+/** Summarises a snapshot by type: how many objects each type has, and which fields point from one type to another. */
 export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): TypeOverview {
   const { hiddenFields } = visibleTreeOf(snapshot, hidden);
   const roots = snapshot.head.roots.flatMap(({ name, ref }) => {
@@ -55,17 +54,17 @@ export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidde
     return object === NO_OBJECT || hidden.types.includes(snapshot.type(object)) ? [] : { name, object };
   });
   const rootTypes = new Set(roots.map(({ object }) => typeLabelOf(snapshot, object)));
-  const counted = countTypes(snapshot, hidden).sort(
+  const typeCounts = countTypes(snapshot, hidden).sort(
     (a, b) => Number(rootTypes.has(b.type)) - Number(rootTypes.has(a.type)) || b.count - a.count,
   );
-  const rest = counted.splice(MOST_TYPES);
-  const places = new Map(counted.map(({ type }, index) => [type, index]));
+  const rest = typeCounts.splice(MAX_TYPES);
+  const boxByType = new Map(typeCounts.map(({ type }, index) => [type, index]));
   const boxesByObject = new Int8Array(snapshot.size).map(
-    (_, object) => places.get(typeLabelOf(snapshot, object)) ?? OTHER_TYPES,
+    (_, object) => boxByType.get(typeLabelOf(snapshot, object)) ?? OTHER_TYPES,
   );
   const boxOf = (object: number): number => boxesByObject[object]!;
 
-  const fields = counted.map(() => new Map<string, TypeField>());
+  const fields = typeCounts.map(() => new Map<string, TypeField>());
   for (let object = 0; object < snapshot.size; object++) {
     const box = boxOf(object);
     if (box === OTHER_TYPES) continue;
@@ -74,22 +73,22 @@ export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidde
       const target = snapshot.target(field);
       if (target === NO_OBJECT || hiddenFields?.[field]) continue;
       let label = KIND_LABELS[snapshot.kind(field)] ?? fieldLabel(snapshot, field);
-      if (byLabel.size >= MOST_NAMES && !byLabel.has(label)) label = OTHER_NAMES;
-      let found = byLabel.get(label);
-      if (!found) byLabel.set(label, (found = { label, count: 0, targets: new Map() }));
-      found.count++;
-      found.targets.set(boxOf(target), (found.targets.get(boxOf(target)) ?? 0) + 1);
+      if (byLabel.size >= MAX_NAMES && !byLabel.has(label)) label = OTHER_NAMES;
+      let typeField = byLabel.get(label);
+      if (!typeField) byLabel.set(label, (typeField = { label, count: 0, targets: new Map() }));
+      typeField.count++;
+      typeField.targets.set(boxOf(target), (typeField.targets.get(boxOf(target)) ?? 0) + 1);
     }
   }
   return {
-    boxes: counted.map((type, index) => {
-      const all = [...fields[index]!.values()].sort((a, b) => b.count - a.count);
-      const cut = all.splice(MOST_FIELDS);
-      const cutTargets = new Map<number, number>();
-      for (const [box, count] of cut.flatMap(({ targets }) => [...targets]))
-        if (!all.some(({ targets }) => targets.has(box)))
-          cutTargets.set(box, (cutTargets.get(box) ?? 0) + count);
-      return { ...type, fields: all, cutFields: cut.length, cutTargets };
+    boxes: typeCounts.map((type, index) => {
+      const shown = [...fields[index]!.values()].sort((a, b) => b.count - a.count);
+      const omitted = shown.splice(MAX_FIELDS);
+      const omittedTargets = new Map<number, number>();
+      for (const [box, count] of omitted.flatMap(({ targets }) => [...targets]))
+        if (!shown.some(({ targets }) => targets.has(box)))
+          omittedTargets.set(box, (omittedTargets.get(box) ?? 0) + count);
+      return { ...type, fields: shown, omittedFieldCount: omitted.length, omittedTargets };
     }),
     others: { types: rest.length, objects: rest.reduce((sum, { count }) => sum + count, 0) },
     roots: roots.map(({ name, object }) => ({ name, box: boxOf(object) })),

@@ -1,52 +1,52 @@
+/** A `View` is the part of a snapshot that is drawn. fold.ts produces it, and picture/dot turns it into DOT. */
 import type { Changes } from '../../graph/history/changes.ts';
 import { nextRow, startsEntry } from '../../graph/snapshot/map-entries.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 
-/** `first`, `second` and `both` are for a comparison of two. Anything else is a `match`. */
-export type Tone = 'match' | 'first' | 'second' | 'both';
+/** `first`, `second` and `both` are for comparing two things. Every other highlight is a `match`. */
+export type HighlightColour = 'match' | 'first' | 'second' | 'both';
 
-/** Objects that a question lights alike. They and the fields are indices into the snapshot, of any number. */
+/** Objects that a query highlights in the same way. Objects and fields are indices into the snapshot. */
 export interface HighlightGroup {
-  /** A word or two, shown on each of its boxes and in the legend: `only a`, `twin 2`, `cycle`. */
+  /** A word or two for the group's boxes and the legend, such as `only a`, `duplicate 2` or `cycle`. */
   label: string;
-  tone: Tone;
-  /** The most telling first, since the drawing budget may not reach them all. */
+  colour: HighlightColour;
+  /** The most important objects come first, because the drawing budget may not cover them all. */
   objects: ArrayLike<number>;
-  /** The rows to draw and light. Without them, the references among the lit objects are lit. */
+  /** The fields to draw and highlight. By default, the references between the group's objects are highlighted. */
   fields?: ArrayLike<number>;
 }
 
-/** What a question lights. An object in several groups is shown in the first. */
+/** Everything that a query highlights. An object that is in several groups is shown in the first of them. */
 export interface Highlight {
   groups: readonly HighlightGroup[];
 }
 
-/** What a picture marks, and spends its budget on first. */
+/** What the picture marks, and makes room for in its drawing budget. */
 export interface Emphasis {
-  /** What led to the snapshot that is drawn. */
+  /** The changes from the earlier pause to the drawn snapshot. */
   changes?: Changes;
   highlight?: Highlight;
 }
 
-/** What makes an object or a row worth drawing. `changed` takes in what is new, and `unloaded` has fields left to capture. */
+/** What is notable inside a fold or a gap. `changed` includes new objects, and `unloaded` means uncaptured fields. */
 export type ContentFlag = 'shared' | 'changed' | 'matching' | 'unloaded' | 'unreadable';
 
-/** Something captured but not drawn. `unfold(folds, key)` draws more of it. */
+/** Objects or rows that were captured but are not drawn. `unfold(folds, key)` draws more of them. */
 export interface Collapsed {
-  /** Letters, digits and underscores. */
+  /** A formatted `FoldAction`. It has only letters, digits and underscores, so it is safe in an element's id. */
   key: string;
   count: number;
-  /** What is worth knowing of the objects and rows in it. */
-  holds: ContentFlag[];
+  flags: ContentFlag[];
 }
 
-/** The references from a gap or a fold to one object, which is drawn or is where a fold is entered. */
+/** All the references from one gap or fold to one object, drawn as a single edge. */
 export interface Bundle {
   target: number;
   weak: boolean;
-  /** They leave the objects behind a gap's rows, and not the rows themselves. */
+  /** The references come from objects behind a gap's rows, and not from those rows themselves. */
   indirect: boolean;
-  /** They are all back pointers. */
+  /** All the references are back pointers. */
   back: boolean;
   count: number;
 }
@@ -55,8 +55,11 @@ export type Row =
   | { kind: 'field'; field: number }
   /** A map's entry: `field` is its key, and the next field its value. */
   | { kind: 'entry'; field: number }
-  /** A run of hidden slots, or all the hidden rows that are `named`. The cut counts them, and `objects` what is behind. */
-  | { kind: 'gap'; cut: Collapsed; named: boolean; objects: number; bundles: Bundle[] };
+  /**
+   * Replaces a run of a collection's items, or all the undrawn `named` fields. `objects` counts the objects behind
+   * them.
+   */
+  | { kind: 'gap'; collapsed: Collapsed; named: boolean; objects: number; bundles: Bundle[] };
 
 export interface Box {
   object: number;
@@ -68,33 +71,33 @@ export interface TypeCount {
   count: number;
 }
 
-/** A box that stands for hidden objects, which the cut counts: a run of a chain, or an object and all behind it. */
+/** One box that replaces undrawn objects: a run of a chain, or an object and everything behind it. */
 export interface Fold {
-  /** The first of them. */
+  /** The first of the folded objects. */
   object: number;
-  cut: Collapsed;
-  /** The most common first. */
+  collapsed: Collapsed;
+  /** The types of the folded objects, most common first. */
   types: TypeCount[];
-  /** The labels of the fields that link a chain: onward, and back if it is doubly linked. */
+  /** For a chain, the label of its forward field, and of its backward field if it is doubly linked. */
   linkedBy?: string[];
   bundles: Bundle[];
 }
 
-/** What is drawn of a snapshot. What the capture itself left out is not here: the snapshot tells that. */
+/** What is drawn of a snapshot. What the capture itself omitted is recorded in the snapshot, not here. */
 export interface View extends Emphasis {
   snapshot: Snapshot;
   boxes: Box[];
   folds: Fold[];
-  /** The object around which it is drawn, if not the roots. */
+  /** The object that the picture is drawn around. By default it is drawn from the roots. */
   focus?: number;
-  /** It is of a large value, so its boxes show few rows. */
+  /** The value is large, so each box shows only a few rows. */
   isCompact?: boolean;
   isDrawn(object: number): boolean;
-  /** The fold at which arrows to a hidden object end. None for an object of a type that the user has hidden. */
+  /** The fold at which an edge to an undrawn object ends. Undefined if the user has hidden the object's type. */
   foldAt(object: number): Fold | undefined;
 }
 
-/** Every object and every field. */
+/** A view of every object and every field, with nothing folded. */
 export function wholeView(snapshot: Snapshot, emphasis: Emphasis = {}): View {
   const boxes = Array.from({ length: snapshot.size }, (_, object): Box => {
     const rows: Row[] = [];

@@ -8,7 +8,7 @@ import {
 import { NO_OBJECT, perSnapshot, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { hiddenFieldsOf, nothingHidden, type Hidden } from './hidden.ts';
 
-/** A snapshot as a tree of shortest ways, which passes through nothing that the user has hidden. */
+/** The breadth-first spanning tree of a snapshot, avoiding the fields and types that the user has hidden. */
 export class VisibleTree {
   readonly tree: SpanningTree;
   readonly subtrees: Subtrees;
@@ -23,13 +23,13 @@ export class VisibleTree {
     this.subtrees = hiddenFields ? new Subtrees(this.tree) : subtreesOf(snapshot);
   }
 
-  /** Where a field leads, unless that is hidden. */
+  /** Returns the field's target, or NO_OBJECT if the field or the target's type is hidden. */
   target(field: number): number {
     return this.hiddenFields?.[field] ? NO_OBJECT : this.snapshot.target(field);
   }
 
-  /** Whether the shortest way to the field's target is through this field. */
-  isOnWay(field: number): boolean {
+  /** Whether the shortest path to the field's target ends with this field. */
+  isTreeEdge(field: number): boolean {
     const target = this.target(field);
     return (
       target !== NO_OBJECT && this.tree.parents[target] !== NO_OBJECT && this.tree.fields[target] === field
@@ -37,13 +37,15 @@ export class VisibleTree {
   }
 }
 
-const plainOutlineOf = perSnapshot((snapshot) => new VisibleTree(snapshot));
-const latestOf = perSnapshot((): { hidden?: Hidden; outline?: VisibleTree } => ({}));
+const fullTreeOf = perSnapshot((snapshot) => new VisibleTree(snapshot));
+const latestOf = perSnapshot((): { hidden?: Hidden; visibleTree?: VisibleTree } => ({}));
 
+/** Caches two trees for each snapshot: the one with nothing hidden, and the one for the latest `hidden`. */
 export function visibleTreeOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): VisibleTree {
-  if (hidden.fields.length + hidden.types.length === 0) return plainOutlineOf(snapshot);
+  if (hidden.fields.length + hidden.types.length === 0) return fullTreeOf(snapshot);
   const latest = latestOf(snapshot);
-  if (latest.hidden !== hidden) latest.outline = new VisibleTree(snapshot, hiddenFieldsOf(snapshot, hidden));
+  if (latest.hidden !== hidden)
+    latest.visibleTree = new VisibleTree(snapshot, hiddenFieldsOf(snapshot, hidden));
   latest.hidden = hidden;
-  return latest.outline!;
+  return latest.visibleTree!;
 }

@@ -1,7 +1,7 @@
 import { messageOf, UserError } from '../../common/user-error.ts';
 import { LAYOUT_SETTINGS, requestFor, type LayoutReply, type LayoutRequest } from './requests.ts';
 
-/** The part of a browser's Worker that a layouter uses. */
+/** The subset of the browser's Worker interface that `Layouter` uses. */
 export interface LayoutWorker {
   postMessage(request: LayoutRequest): void;
   addEventListener(type: 'message', listener: (event: { data: LayoutReply }) => void): void;
@@ -9,9 +9,9 @@ export interface LayoutWorker {
   terminate(): void;
 }
 
-export interface Layout {
+export interface LayoutResult {
   svg: string;
-  /** Graphviz took too long or failed, so this came from cheaper settings. */
+  /** The best settings timed out or failed, so this layout used cheaper ones. */
   simplified: boolean;
 }
 
@@ -19,39 +19,42 @@ type Outcome = Exclude<LayoutReply, { kind: 'started' }>;
 
 interface Job {
   dot: string;
-  resolve(layout: Layout | undefined): void;
+  resolve(layout: LayoutResult | undefined): void;
   reject(error: unknown): void;
 }
 
-const PATIENCE_MS = 2000;
-const LOADING_MS = 30_000;
-/** A superseded layout may finish within this time, which is about what a new worker costs. */
+const TIMEOUT_MS = 2000;
+const LOAD_TIMEOUT_MS = 30_000;
+/** A layout that has been superseded gets this long to finish, which is about the cost of starting a new worker. */
 const GRACE_MS = 200;
 
-/** Runs Graphviz in a worker, since ending the worker is the only way to bound its time. */
+/**
+ * Runs Graphviz in a worker, because terminating the worker is the only way to enforce a timeout. Only the newest
+ * request is served. After a timeout or a failure, the next cheaper entry of LAYOUT_SETTINGS is tried.
+ */
 export class Layouter {
   private worker: LayoutWorker | undefined;
   private newest: Job | undefined;
   private busy = false;
   private disposed = false;
-  /** The request that the worker has now. */
+  /** The request that the worker is running. */
   private attempt: { timeLimit: number; settle(outcome: Outcome): void } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly startWorker: () => LayoutWorker | Promise<LayoutWorker>,
-    private readonly patienceMs = PATIENCE_MS,
+    private readonly timeoutMs = TIMEOUT_MS,
   ) {}
 
-  /** Gives undefined as soon as a newer layout is asked for. Rejects with a UserError if no settings work. */
-  layout(dot: string): Promise<Layout | undefined> {
+  /** Resolves to undefined as soon as a newer layout is requested. Rejects with a UserError if all settings fail. */
+  layout(dot: string): Promise<LayoutResult | undefined> {
     if (this.disposed) return Promise.resolve(undefined);
     return new Promise((resolve, reject) => {
       this.newest?.resolve(undefined);
       this.newest = { dot, resolve, reject };
-      if (!this.busy) void this.work();
+      if (!this.busy) void this.runJobs();
       else if (this.attempt && this.attempt.timeLimit > GRACE_MS)
-        this.allow((this.attempt.timeLimit = GRACE_MS));
+        this.restartTimer((this.attempt.timeLimit = GRACE_MS));
     });
   }
 
@@ -62,7 +65,7 @@ export class Layouter {
     this.fail('it was closed');
   }
 
-  private async work(): Promise<void> {
+  private async runJobs(): Promise<void> {
     this.busy = true;
     for (let job = this.newest; job; job = this.newest) {
       try {
@@ -76,15 +79,15 @@ export class Layouter {
     this.busy = false;
   }
 
-  private async tryEachSettings(job: Job): Promise<Layout | undefined> {
+  private async tryEachSettings(job: Job): Promise<LayoutResult | undefined> {
     let cause = '';
     for (const settings of LAYOUT_SETTINGS) {
       this.worker ??= this.listenTo(await this.startWorker());
       if (this.disposed) this.fail('it was closed');
       if (this.newest !== job) return undefined;
       const outcome = await new Promise<Outcome>((settle) => {
-        this.attempt = { timeLimit: settings.time * this.patienceMs, settle };
-        this.allow(LOADING_MS);
+        this.attempt = { timeLimit: settings.timeoutFactor * this.timeoutMs, settle };
+        this.restartTimer(LOAD_TIMEOUT_MS);
         this.worker!.postMessage(requestFor(job.dot, settings));
       });
       if (this.newest !== job) return undefined;
@@ -97,7 +100,7 @@ export class Layouter {
   private listenTo(worker: LayoutWorker): LayoutWorker {
     worker.addEventListener('message', ({ data }) => {
       if (worker !== this.worker || !this.attempt) return;
-      if (data.kind === 'started') this.allow(this.attempt.timeLimit);
+      if (data.kind === 'started') this.restartTimer(this.attempt.timeLimit);
       else if (data.kind === 'done') this.finish(data);
       else this.fail(data.message);
     });
@@ -107,12 +110,12 @@ export class Layouter {
     return worker;
   }
 
-  private allow(milliseconds: number): void {
+  private restartTimer(milliseconds: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.fail('it took too long'), milliseconds);
   }
 
-  /** Also ends the worker: after a failure, Graphviz's memory cannot be trusted. */
+  /** Also terminates the worker, because Graphviz's memory cannot be trusted after a failure. */
   private fail(message: string): void {
     this.worker?.terminate();
     this.worker = undefined;

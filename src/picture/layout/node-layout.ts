@@ -1,11 +1,11 @@
 import workerSource from 'embed:./node-worker.ts';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../common/user-error.ts';
-import { Layouter, type Layout, type LayoutWorker } from './layouter.ts';
+import { Layouter, type LayoutResult, type LayoutWorker } from './layouter.ts';
 import type { LayoutReply } from './requests.ts';
 
-/** Lays out one picture, and leaves no worker behind. */
-export async function layoutInNode(dot: string): Promise<Layout> {
+/** Lays out one picture in a worker thread, and then terminates the thread. */
+export async function layoutInNode(dot: string): Promise<LayoutResult> {
   const layouter = new Layouter(startNodeWorker);
   try {
     return (await layouter.layout(dot))!;
@@ -20,9 +20,9 @@ export function startNodeWorker(): LayoutWorker {
   return {
     postMessage: (request) => worker.postMessage(request),
     addEventListener(type: 'message' | 'error', listener: (event: never) => void): void {
-      const tell = listener as (event: { data: LayoutReply } | { message?: string }) => void;
-      if (type === 'message') worker.on('message', (data: LayoutReply) => tell({ data }));
-      else worker.on('error', (error) => tell({ message: messageOf(error) })).on('exit', () => tell({}));
+      const notify = listener as (event: { data: LayoutReply } | { message?: string }) => void;
+      if (type === 'message') worker.on('message', (data: LayoutReply) => notify({ data }));
+      else worker.on('error', (error) => notify({ message: messageOf(error) })).on('exit', () => notify({}));
     },
     terminate: () => void worker.terminate(),
   };

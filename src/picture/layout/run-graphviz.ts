@@ -2,7 +2,7 @@ import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { messageOf } from '../../common/user-error.ts';
 import type { LayoutReply, LayoutRequest } from './requests.ts';
 
-/** What a layout worker does with a request. */
+/** Handles one request inside a layout worker, in the browser or in Node. */
 export async function runLayout(
   { dot, engine }: LayoutRequest,
   reply: (message: LayoutReply) => void,

@@ -1,27 +1,28 @@
+/** The positions of a laid-out picture as plain data, which the stable layout reads and writes. */
 import { elementId } from '../dot/element-ids.ts';
 
 export const ROOTS = elementId({ kind: 'roots' });
 
-/** Where a box stands, in points. The boxes of a column share their `x`. */
+/** A box's rectangle in points. All the boxes of a column have the same `x`. */
 export interface BoxPosition {
   x: number;
   y: number;
   width: number;
   height: number;
-  /** From 0, with none left out. */
+  /** Columns are numbered from 0, without gaps. */
   column: number;
-  /** Set on a box that arrived held by roots alone, until an object refers to it: how many wires it has to objects. */
-  adrift?: number;
+  /** Set while a new box is unanchored, which means that only roots refer to it. It counts the box's outgoing edges. */
+  unanchoredEdges?: number;
 }
 
-/** By the name of each box. It is plain data, and holds nothing of the program's. */
+/** Keyed by node name. It contains none of the program's values, so the view may persist it. */
 export type BoxPositions = Record<string, BoxPosition>;
 
-/** An edge, which leaves its box `drop` below the top. */
+/** An edge that starts `tailOffset` points below the top of its `from` box. */
 export interface LayoutEdge {
   from: string;
   to: string;
-  drop: number;
+  tailOffset: number;
 }
 
 export interface LayoutGeometry {
@@ -29,38 +30,38 @@ export interface LayoutGeometry {
   edges: LayoutEdge[];
 }
 
-/** The places of a layout by `dot`, which centres the boxes of each rank. */
-export function assignColumns(areas: Record<string, Omit<BoxPosition, 'column'>>): BoxPositions {
-  const places: BoxPositions = {};
+/** Recovers the columns from a `dot` layout, which centres the boxes of each rank, and left-aligns each column. */
+export function assignColumns(rectangles: Record<string, Omit<BoxPosition, 'column'>>): BoxPositions {
+  const positions: BoxPositions = {};
   let column = -1;
   let left = 0;
   let right = -Infinity;
-  for (const [name, area] of Object.entries(areas).sort(([, a], [, b]) => a.x - b.x)) {
-    if (area.x >= right) [column, left] = [column + 1, area.x];
-    right = Math.max(right, area.x + area.width);
-    places[name] = { ...area, x: left, column };
+  for (const [name, rectangle] of Object.entries(rectangles).sort(([, a], [, b]) => a.x - b.x)) {
+    if (rectangle.x >= right) [column, left] = [column + 1, rectangle.x];
+    right = Math.max(right, rectangle.x + rectangle.width);
+    positions[name] = { ...rectangle, x: left, column };
   }
-  return places;
+  return positions;
 }
 
-/** The names in each column, from the top. */
-export function columnsOf(places: BoxPositions): string[][] {
+/** Returns the node names in each column, from top to bottom. */
+export function columnsOf(positions: BoxPositions): string[][] {
   const columns: string[][] = [];
-  for (const [name, { column }] of Object.entries(places).sort(([, a], [, b]) => a.y - b.y))
+  for (const [name, { column }] of Object.entries(positions).sort(([, a], [, b]) => a.y - b.y))
     (columns[column] ??= []).push(name);
   return columns;
 }
 
-export function widthOf(column: string[], places: BoxPositions): number {
-  return column.reduce((widest, name) => Math.max(widest, places[name]!.width), 0);
+export function widthOf(column: string[], positions: BoxPositions): number {
+  return column.reduce((widest, name) => Math.max(widest, positions[name]!.width), 0);
 }
 
-/** The wires that start, or end, at a box. */
-export function edgesBy(end: 'from' | 'to', wires: LayoutEdge[]): (name: string) => LayoutEdge[] {
+/** Indexes edges by one end, and returns a function that lists the edges that start, or end, at a box. */
+export function edgesBy(end: 'from' | 'to', edges: LayoutEdge[]): (name: string) => LayoutEdge[] {
   const found = new Map<string, LayoutEdge[]>();
-  for (const wire of wires) {
-    if (!found.has(wire[end])) found.set(wire[end], []);
-    found.get(wire[end])!.push(wire);
+  for (const edge of edges) {
+    if (!found.has(edge[end])) found.set(edge[end], []);
+    found.get(edge[end])!.push(edge);
   }
   return (name) => found.get(name) ?? [];
 }

@@ -1,78 +1,101 @@
-import { chooseColumns, standColumns } from './columns.ts';
+/**
+ * The stable layout keeps the picture still from one step to the next. Graphviz lays out every picture from scratch,
+ * so one new edge can move every box.
+ *
+ * The method is incremental layered layout. Graphviz's fresh layout supplies the boxes' sizes and ranks. Boxes of the
+ * previous picture are pinned to their old column and position, new boxes are inserted among them (columns.ts,
+ * vertical.ts), overlaps are removed with the least total movement (pack-line.ts), and the edges are routed again
+ * (routes.ts).
+ *
+ * The invariants are that boxes never overlap, and that pinned boxes keep their order within a column. If pinning
+ * makes the edges far too long, the fresh layout is used instead, shifted as a whole onto the old one.
+ */
+import { chooseColumns, positionColumns } from './columns.ts';
 import { edgesBy, ROOTS, type BoxPositions, type LayoutEdge, type LayoutGeometry } from './geometry.ts';
-import { median } from './line-up.ts';
-import { stackRows } from './rows.ts';
+import { median } from './pack-line.ts';
+import { positionWithinColumns } from './vertical.ts';
 
-/** Holding still is given up once the wires are this many times as long as they need be, and this much more. */
-const STRAIN = { factor: 1.6, slack: 600 };
+/** Pinning is abandoned once the edges' total length exceeds that of the fresh layout by this factor plus the slack. */
+const MAX_STRETCH = { factor: 1.6, slack: 600 };
 
-/** Graphviz's plan, bent so that the boxes of the picture before stay where they were. */
+/** Returns positions for the boxes of the `fresh` layout that stay as close as possible to the previous layout. */
 export function stabilize(fresh: LayoutGeometry, { boxes: before, edges }: LayoutGeometry): BoxPositions {
-  const drift = driftOf(fresh);
-  const into = edgesBy('to', fresh.edges);
-  const isMoored = (name: string): boolean =>
-    name !== ROOTS && !!before[name] && before[name].adrift === undefined;
-  const stayed: BoxPositions = {};
+  const unanchoredEdgesOf = countUnanchoredEdges(fresh);
+  const edgesInto = edgesBy('to', fresh.edges);
+  const isAnchored = (name: string): boolean =>
+    name !== ROOTS && !!before[name] && before[name].unanchoredEdges === undefined;
+  const pinned: BoxPositions = {};
   for (const name in fresh.boxes) {
-    const place = before[name];
-    // A box that was only just made finds its true place when it is linked in.
-    const linkedIn =
-      drift(name) === undefined
-        ? into(name).some(({ from }) => isMoored(from))
-        : drift(name) !== place?.adrift;
-    if (place && (place.adrift === undefined || !linkedIn)) stayed[name] = place;
+    const position = before[name];
+    // An unanchored box is placed again when it gains or loses an edge to an object, as a new list node does when it
+    // is linked in.
+    const isRelinked =
+      unanchoredEdgesOf(name) === undefined
+        ? edgesInto(name).some(({ from }) => isAnchored(from))
+        : unanchoredEdgesOf(name) !== position?.unanchoredEdges;
+    if (position && (position.unanchoredEdges === undefined || !isRelinked)) pinned[name] = position;
   }
-  if (Object.keys(stayed).every((name) => name === ROOTS)) return shiftOnto(fresh.boxes, before);
+  if (Object.keys(pinned).every((name) => name === ROOTS)) return shiftOnto(fresh.boxes, before);
 
-  const places: BoxPositions = {};
-  for (const [name, column] of chooseColumns(fresh, stayed)) {
-    const settled = stayed[name] && stayed[name].adrift === undefined;
-    places[name] = { ...fresh.boxes[name]!, column, adrift: settled ? undefined : drift(name) };
+  const positions: BoxPositions = {};
+  for (const [name, column] of chooseColumns(fresh, pinned)) {
+    const isAnchoredNow = pinned[name] && pinned[name].unanchoredEdges === undefined;
+    positions[name] = {
+      ...fresh.boxes[name]!,
+      column,
+      unanchoredEdges: isAnchoredNow ? undefined : unanchoredEdgesOf(name),
+    };
   }
-  standColumns(places, stayed);
-  stackRows(
-    places,
-    stayed,
+  positionColumns(positions, pinned);
+  positionWithinColumns(
+    positions,
+    pinned,
     fresh,
-    Object.keys(before).flatMap((name) => (places[name] ? [] : before[name]!)),
+    Object.keys(before).flatMap((name) => (positions[name] ? [] : before[name]!)),
   );
-  if (shapeOf(edges) === shapeOf(fresh.edges)) return places;
-  const strained =
-    lengthOf(fresh.edges, places) > STRAIN.factor * lengthOf(fresh.edges, fresh.boxes) + STRAIN.slack;
-  return strained ? shiftOnto(fresh.boxes, before) : places;
+  if (edgeSetKey(edges) === edgeSetKey(fresh.edges)) return positions;
+  const isOverstretched =
+    totalLength(fresh.edges, positions) >
+    MAX_STRETCH.factor * totalLength(fresh.edges, fresh.boxes) + MAX_STRETCH.slack;
+  return isOverstretched ? shiftOnto(fresh.boxes, before) : positions;
 }
 
-/** The same layout, moved as a whole to where its boxes are nearest to their former places. */
-export function shiftOnto(places: BoxPositions, before: BoxPositions): BoxPositions {
-  const names = Object.keys(places).filter((name) => before[name]);
+/** Translates a layout as a whole, so that its boxes are as near as possible to their previous positions. */
+export function shiftOnto(positions: BoxPositions, before: BoxPositions): BoxPositions {
+  const names = Object.keys(positions).filter((name) => before[name]);
   const shift = (axis: 'x' | 'y'): number =>
-    median(names.map((name) => ({ at: before[name]![axis] - places[name]![axis], weight: 1 }))) ?? 0;
+    median(names.map((name) => ({ at: before[name]![axis] - positions[name]![axis], weight: 1 }))) ?? 0;
   const [right, down] = [shift('x'), shift('y')];
   return Object.fromEntries(
-    Object.entries(places).map(([name, place]) => [
+    Object.entries(positions).map(([name, position]) => [
       name,
-      { ...place, x: place.x + right, y: place.y + down },
+      { ...position, x: position.x + right, y: position.y + down },
     ]),
   );
 }
 
-function shapeOf(wires: LayoutEdge[]): string {
-  return wires
+function edgeSetKey(edges: LayoutEdge[]): string {
+  return edges
     .map(({ from, to }) => `${from}>${to}`)
     .sort()
     .join();
 }
 
-function driftOf({ edges }: LayoutGeometry): (name: string) => number | undefined {
-  const [into, outOf] = [edgesBy('to', edges), edgesBy('from', edges)];
+/** Returns a function that gives a box's out-degree if only roots refer to it, and undefined otherwise. */
+function countUnanchoredEdges({ edges }: LayoutGeometry): (name: string) => number | undefined {
+  const [edgesInto, edgesOutOf] = [edgesBy('to', edges), edgesBy('from', edges)];
   return (name) =>
-    name !== ROOTS && into(name).every(({ from }) => from === ROOTS) ? outOf(name).length : undefined;
+    name !== ROOTS && edgesInto(name).every(({ from }) => from === ROOTS)
+      ? edgesOutOf(name).length
+      : undefined;
 }
 
-/** The roots' wires do not count: a variable that walks along a list should not rearrange it. */
-function lengthOf(wires: LayoutEdge[], places: BoxPositions): number {
-  return wires.reduce((sum, { from, to, drop }) => {
-    const [tail, head] = [places[from]!, places[to]!];
-    return from === ROOTS ? sum : sum + Math.abs(head.x - tail.x) + Math.abs(head.y - tail.y - drop);
+/**
+ * Sums the edges' lengths. Root edges are ignored, so that a variable that walks along a list does not rearrange it.
+ */
+function totalLength(edges: LayoutEdge[], positions: BoxPositions): number {
+  return edges.reduce((sum, { from, to, tailOffset }) => {
+    const [tail, head] = [positions[from]!, positions[to]!];
+    return from === ROOTS ? sum : sum + Math.abs(head.x - tail.x) + Math.abs(head.y - tail.y - tailOffset);
   }, 0);
 }

@@ -1,36 +1,42 @@
+/** The small components that show a field's value, and how an object or a field changed, in the inspector's lists. */
 import type { JSX } from 'preact';
-import type { FieldMark, ObjectMark, RowValue } from '../../explorer/protocol/rows.ts';
+import type { RowValue } from '../../explorer/protocol/rows.ts';
+import type { ChangeKind } from '../../graph/history/changes.ts';
+import { MARKS } from '../../picture/dot/marks.ts';
+import { themeColour } from '../picture/theme.ts';
 import { ObjectName, Primitive, ProgramText } from '../widgets/tokens.tsx';
 
-type Mark = ObjectMark | FieldMark;
+interface ChangeMarkProps {
+  mark: ChangeKind;
+  isField?: boolean;
+  showLabel?: boolean;
+}
 
-const MARKS: Record<Mark, { sign: string; words: string }> = {
-  new: { sign: '+', words: 'new' },
-  added: { sign: '+', words: 'added' },
-  left: { sign: '−', words: 'no longer reachable' },
-  removed: { sign: '−', words: 'removed' },
-  changed: { sign: 'Δ', words: 'changed' },
-  redirected: { sign: '↪', words: 'leads elsewhere' },
-  replacement: { sign: '≈', words: 'look-alike replacement' },
-  replaced: { sign: '≈', words: 'look-alike' },
-};
+export function labelOfChange({ mark, isField }: ChangeMarkProps): string {
+  return (isField && MARKS[mark].fieldLabel) || MARKS[mark].label;
+}
 
-export const wordsFor = (mark: Mark): string => MARKS[mark].words;
-
-/** Each kind of change has a sign of its own, so that none is told by colour alone. */
-export function ChangeMark({ mark, spelt }: { mark: Mark; spelt?: boolean }): JSX.Element {
-  const { sign, words } = MARKS[mark];
+/** Each kind of change has its own sign, so that colour is never the only cue. */
+export function ChangeMark(props: ChangeMarkProps): JSX.Element {
+  const { sign, colour } = MARKS[props.mark];
+  const label = labelOfChange(props);
   return (
-    <span class={`change-mark ${mark}`} role="img" aria-label={words} title={words}>
+    <span
+      class="change-mark"
+      style={{ color: themeColour(colour) }}
+      role="img"
+      aria-label={label}
+      title={label}
+    >
       {sign}
-      {spelt && <span class="words"> {words}</span>}
+      {props.showLabel && <span class="words"> {label}</span>}
     </span>
   );
 }
 
 export function InheritedRemark({ inherited }: Pick<RowValue, 'inherited'>): JSX.Element | null {
   return inherited ? (
-    <span class="remark" title="It lies on the class or prototype, not on the object itself">
+    <span class="remark" title="Defined on the class or prototype, not on the object itself">
       inherited{' '}
     </span>
   ) : null;
@@ -40,29 +46,29 @@ export function Unreadable({ reason }: { reason: string }): JSX.Element {
   return <ProgramText class="token-error" text={`unreadable: ${reason}`} />;
 }
 
-export function HeldText({ held }: { held: RowValue }): JSX.Element {
+export function ValueText({ content }: { content: RowValue }): JSX.Element {
   return (
     <>
-      <InheritedRemark inherited={held.inherited} />
-      <HeldContent {...held} />
+      <InheritedRemark inherited={content.inherited} />
+      <ValueContent {...content} />
     </>
   );
 }
 
-function HeldContent({ target, value, unreadable }: RowValue): JSX.Element {
+function ValueContent({ target, value, unreadable }: RowValue): JSX.Element {
   if (target) return <ObjectName object={target} />;
   if (value !== undefined) return <Primitive value={value} />;
   return unreadable === undefined ? <span class="remark">getter</span> : <Unreadable reason={unreadable} />;
 }
 
-/** What a field held before. It is `followed` by what the field holds now, unless that was removed. */
-export function Was({ held, followed }: { held: RowValue; followed: boolean }): JSX.Element {
+/** A field's previous value. `isReplaced` means that the current value follows it, after an arrow. */
+export function OldValue({ content, isReplaced }: { content: RowValue; isReplaced: boolean }): JSX.Element {
   return (
     <>
-      <del class={followed ? 'was superseded' : 'was'}>
-        <HeldText held={held} />
+      <del class={isReplaced ? 'old-value superseded' : 'old-value'}>
+        <ValueText content={content} />
       </del>
-      {followed && (
+      {isReplaced && (
         <span class="serial" role="img" aria-label="became">
           {' '}
           →{' '}

@@ -15,22 +15,24 @@ import { VersionList } from './version-list.tsx';
 interface DetailsProps {
   object: ObjectDetails;
   scene: Scene;
-  /** There is a program to ask for more. */
+  /** A program is attached, so more can be loaded. */
   live: boolean;
 }
 
-/** The selected object: what it holds, and what holds it. */
+/** The details of the selected object: its fields, its referrers and its history. */
 export function Details({ object, scene, live }: DetailsProps): JSX.Element {
-  const { call, attempt, announce } = usePage();
+  const { call, reportErrors, announce } = usePage();
   const { id, path, unopened, omitted, unreadable } = object;
   const { revision, timeline, roots } = scene;
   const [list, setList] = useState<'referrers' | 'history'>('referrers');
   const tabs: Tab<typeof list>[] = [{ key: 'referrers', label: 'Referrers', count: object.incoming }];
   if (timeline.pauses.length > 1) tabs.push({ key: 'history', label: 'History', count: object.versionCount });
   const history = list === 'history' && tabs.length > 1;
-  const followedAs = roots.findIndex((root) => root.followed && root.target?.id === id);
+  const followedRootIndex = roots.findIndex((root) => root.followed && root.target?.id === id);
   const toggleFollowing = (): Promise<void> =>
-    followedAs < 0 ? call('follow', id, `${object.type} #${id}`) : call('removeRoot', followedAs);
+    followedRootIndex < 0
+      ? call('follow', id, `${object.type} #${id}`)
+      : call('removeRoot', followedRootIndex);
 
   async function copyPath(): Promise<void> {
     await call('copy', await call('path', object.id));
@@ -44,27 +46,27 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
           <ObjectName object={object} />
         </h2>
         {object.shared && <span class="shared-count">shared</span>}
-        {object.mark && <ChangeMark mark={object.mark} spelt />}
+        {object.mark && <ChangeMark mark={object.mark} showLabel />}
         <span class="path" title={path}>
           <ProgramText class="token-name" text={path} />
         </span>
         {path !== undefined && (
-          <IconButton icon="copy" label="Copy path" onClick={() => attempt(copyPath())} />
+          <IconButton icon="copy" label="Copy path" onClick={() => reportErrors(copyPath())} />
         )}
         <IconButton
           icon="question"
           label="Show retainers"
-          onClick={() => attempt(call('ask', 'retainers'))}
+          onClick={() => reportErrors(call('openQuery', 'retainers'))}
         />
         {live && (
           <IconButton
-            icon={followedAs < 0 ? 'pin' : 'pinned'}
+            icon={followedRootIndex < 0 ? 'pin' : 'pinned'}
             label="Follow this object"
-            aria-pressed={followedAs >= 0}
-            onClick={() => attempt(toggleFollowing())}
+            aria-pressed={followedRootIndex >= 0}
+            onClick={() => reportErrors(toggleFollowing())}
           />
         )}
-        <IconButton icon="close" label="Clear selection" onClick={() => attempt(call('select', null))} />
+        <IconButton icon="close" label="Clear selection" onClick={() => reportErrors(call('select', null))} />
       </div>
       {unreadable !== undefined && (
         <p class="details-note">
@@ -76,7 +78,7 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
         <p class="details-note">
           {unopened ? 'Reached, but not opened.' : `${countOf(omitted, 'more field')} not captured.`}{' '}
           {live && (
-            <button type="button" class="link" onClick={() => attempt(call('load', object.id))}>
+            <button type="button" class="link" onClick={() => reportErrors(call('load', object.id))}>
               {unopened ? 'Open it' : 'Load more fields'}
             </button>
           )}

@@ -1,29 +1,30 @@
 import type { JSX } from 'preact';
 import type { FieldRow, ObjectDetails } from '../../explorer/protocol/rows.ts';
+import { MARKS } from '../../picture/dot/marks.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ObjectLink, Primitive, ProgramText } from '../widgets/tokens.tsx';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';
-import { ChangeMark, InheritedRemark, Unreadable, Was } from './change-mark.tsx';
+import { ChangeMark, InheritedRemark, OldValue, Unreadable } from './change-mark.tsx';
 
 interface FieldListProps {
   object: ObjectDetails;
   revision: number;
   live: boolean;
-  /** The names of the fields that the picture leaves out. */
+  /** The field names that the user has hidden from the picture. */
   hidden: readonly string[];
 }
 
 function Content({ field, live }: { field: FieldRow; live: boolean }): JSX.Element {
   const { target, value, unreadable } = field;
-  if (field.change?.mark === 'removed') return <span class="remark"> removed</span>;
+  if (field.change?.mark === 'removed') return <span class="remark"> {MARKS.removed.fieldLabel}</span>;
   if (value !== undefined) return <Primitive value={value} />;
   if (unreadable !== undefined && !field.getter) return <Unreadable reason={unreadable} />;
   if (target) {
     return (
       <>
         <ObjectLink object={target} /> {field.weak && <span class="remark">weak </span>}
-        {field.change?.mark === 'replaced' && <span class="remark">look-alike </span>}
+        {field.change?.mark === 'lookAlike' && <span class="remark">{MARKS.lookAlike.label} </span>}
         <ProgramText class="preview" text={target.preview} />
       </>
     );
@@ -47,25 +48,26 @@ function emptyText({ unopened, omitted, unreadable }: ObjectDetails): string {
   return omitted > 0 || unreadable !== undefined ? 'No field was read.' : 'No fields.';
 }
 
+/** Lists the selected object's fields, with buttons to run a getter and to hide a field from the picture. */
 export function FieldList({ object, revision, live, hidden }: FieldListProps): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { id } = object;
 
   function toggleHidden({ name }: FieldRow): void {
-    if (name !== undefined) attempt(call('setHidden', 'fields', name, !hidden.includes(name)));
+    if (name !== undefined) reportErrors(call('setHidden', 'fields', name, !hidden.includes(name)));
   }
 
   function activate({ target, getter }: FieldRow, clicked?: Element): void {
     if (clicked?.closest('.hide-field')) return;
-    if (target) return attempt(call('select', target.id));
+    if (target) return reportErrors(call('select', target.id));
     // A stray click on the row must not run the program's code.
-    const meant = !clicked || clicked.matches('[role=button]');
-    if (live && meant && getter) attempt(call('runGetter', ...getter));
+    const isDeliberate = !clicked || clicked.matches('[role=button]');
+    if (live && isDeliberate && getter) reportErrors(call('runGetter', ...getter));
   }
 
   return (
     <VirtualGrid<FieldRow>
-      topic={id}
+      resetKey={id}
       class="field-list"
       label="Fields"
       source={{
@@ -76,11 +78,13 @@ export function FieldList({ object, revision, live, hidden }: FieldListProps): J
       cells={(field) => (
         <>
           <div role="gridcell" class="cell name" title={`${field.label} (${field.kind})`}>
-            {field.change && <ChangeMark mark={field.change.mark} />}
+            {field.change && <ChangeMark mark={field.change.mark} isField />}
             <ProgramText class={field.inherited ? 'token-name inherited' : 'token-name'} text={field.label} />
           </div>
           <div role="gridcell" class="cell" title={field.value ?? field.unreadable ?? field.target?.preview}>
-            {field.change?.was && <Was held={field.change.was} followed={field.change.mark !== 'removed'} />}
+            {field.change?.before && (
+              <OldValue content={field.change.before} isReplaced={field.change.mark !== 'removed'} />
+            )}
             <InheritedRemark inherited={field.inherited} />
             <Content field={field} live={live} />
             {field.name !== undefined && (

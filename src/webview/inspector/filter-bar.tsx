@@ -4,12 +4,15 @@ import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
 import { Chip } from '../widgets/chip.tsx';
 import { Icon } from '../widgets/icon.tsx';
-import { useLatest } from '../widgets/use-latest.ts';
+import { useOptimistic } from '../widgets/use-optimistic.ts';
 
+/** The search box and the filters above the object table. */
 export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
-  const { call, attempt } = usePage();
-  const { query, table, objectCount, sharedCount } = scene;
-  const [text, type] = useLatest(query.filter, (filter) => call('changeQuery', { filter }));
+  const { call, reportErrors } = usePage();
+  const { tableFilter, table, objectCount, sharedCount } = scene;
+  const [text, setText] = useOptimistic(tableFilter.filter, (filter) =>
+    call('changeTableFilter', { filter }),
+  );
   return (
     <div class="filter-bar">
       <label class="filter">
@@ -21,35 +24,37 @@ export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
           placeholder="Search by type, field, value or #"
           spellcheck={false}
           value={text}
-          onInput={(event) => type(event.currentTarget.value)}
-          onKeyDown={(event) => event.key === 'Escape' && type('')}
+          onInput={(event) => setText(event.currentTarget.value)}
+          onKeyDown={(event) => event.key === 'Escape' && setText('')}
         />
       </label>
-      {typeof query.type === 'string' && (
+      {typeof tableFilter.type === 'string' && (
         <Chip
           icon="symbol-class"
-          text={query.type}
+          text={tableFilter.type}
           title="Only objects of this type are listed"
           undo="List every type"
-          onUndo={() => attempt(call('changeQuery', { type: null }))}
+          onUndo={() => reportErrors(call('changeTableFilter', { type: null }))}
         />
       )}
       <button
         type="button"
         class="toggle shared-only"
         title="Show only objects with two or more references to them"
-        aria-pressed={query.sharedOnly}
-        onClick={() => attempt(call('changeQuery', { sharedOnly: !query.sharedOnly }))}
+        aria-pressed={tableFilter.sharedOnly}
+        onClick={() => reportErrors(call('changeTableFilter', { sharedOnly: !tableFilter.sharedOnly }))}
       >
         Shared only <span class={sharedCount ? 'shared-count' : 'count'}>{formatCount(sharedCount)}</span>
       </button>
-      {query.sharedOnly && scene.backPointerCount > 0 && (
+      {tableFilter.sharedOnly && scene.backPointerCount > 0 && (
         <button
           type="button"
           class="toggle"
           title="Leave out the objects that are shared only through references such as parent and prev"
-          aria-pressed={!!query.skipBackPointers}
-          onClick={() => attempt(call('changeQuery', { skipBackPointers: !query.skipBackPointers }))}
+          aria-pressed={!!tableFilter.skipBackPointers}
+          onClick={() =>
+            reportErrors(call('changeTableFilter', { skipBackPointers: !tableFilter.skipBackPointers }))
+          }
         >
           Skip back pointers
         </button>

@@ -4,18 +4,18 @@ import type { QueryKind, Scene } from '../../explorer/protocol/messages.ts';
 import { usePage } from '../page.ts';
 import { Split } from '../widgets/split.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
-import { useLatest } from '../widgets/use-latest.ts';
+import { useOptimistic } from '../widgets/use-optimistic.ts';
 import { useSize } from '../widgets/use-size.ts';
-import { AnswerHead } from './answer-head.tsx';
-import { AnswerList } from './answer-list.tsx';
 import { Details } from './details.tsx';
 import { FilterBar } from './filter-bar.tsx';
 import { ObjectTable } from './object-table.tsx';
+import { ResultHeader } from './result-header.tsx';
+import { ResultList } from './result-list.tsx';
 import { TypePicker } from './type-picker.tsx';
 
-/** In a low, wide inspector, as under the picture and over a terminal, the details go beside the table. */
-const LOW = 350;
-const WIDE = 560;
+/** If the inspector is shorter and wider than this, the details go beside the table instead of under it. */
+const MIN_STACKED_HEIGHT = 350;
+const MIN_SIDE_BY_SIDE_WIDTH = 560;
 
 const tabsOf = ({ changeCount }: Scene): Tab<QueryKind>[] => [
   { key: 'objects', label: 'Objects', title: 'Every captured object, to sort and search' },
@@ -35,27 +35,28 @@ const tabsOf = ({ changeCount }: Scene): Tab<QueryKind>[] => [
 interface InspectorProps {
   scene: Scene;
   live: boolean;
-  /** Set when the program cannot be asked for more: a sentence that says why. */
+  /** The reason why nothing more can be loaded from the program, if that is so. */
   whyNotOpenable: string | undefined;
 }
 
+/** The inspector pane: a tab for each query, and the details of the selected object. */
 export function Inspector({ scene, live, whyNotOpenable }: InspectorProps): JSX.Element {
-  const { call, attempt } = usePage();
-  const { selection, answer } = scene;
-  const [question, ask] = useLatest(answer.question, (asked) => call('ask', asked));
+  const { call, reportErrors } = usePage();
+  const { selection, result } = scene;
+  const [query, openQuery] = useOptimistic(result.query, (chosen) => call('openQuery', chosen));
   const container = useRef<HTMLElement>(null);
   const clickedId = useRef<number>();
   const { width, height } = useSize(container);
-  const isTable = answer.question === 'objects';
-  // A search that found nothing lists where it could not look, in place of an empty table.
-  const showsTable = isTable && (scene.table.count > 0 || !answer.unexplored);
+  const isTable = result.query === 'objects';
+  // A search that found nothing lists the objects that it could not look into, instead of an empty table.
+  const showsTable = isTable && (scene.table.count > 0 || !result.unexplored);
 
-  /** A double click makes a row the focus. By its second half, another row may be in that place. */
+  /** A double click focuses the row of its first click, because the list may have changed before the second. */
   function onClickCapture(event: MouseEvent): void {
     const target = event.target as Element;
     if (event.detail === 2 && clickedId.current !== undefined) {
       event.stopPropagation();
-      return attempt(call('focus', clickedId.current));
+      return reportErrors(call('focus', clickedId.current));
     }
     const id = target.closest('button') ? undefined : target.closest<HTMLElement>('[role=row]')?.dataset.id;
     clickedId.current = id === undefined ? undefined : Number(id);
@@ -66,25 +67,25 @@ export function Inspector({ scene, live, whyNotOpenable }: InspectorProps): JSX.
       ref={container}
       class="inspector"
       aria-label="Inspector"
-      aria-busy={question !== answer.question}
+      aria-busy={query !== result.query}
       onClickCapture={onClickCapture}
     >
-      <Tabs label="Questions" tabs={tabsOf(scene)} chosen={question} onChoose={ask}>
+      <Tabs label="Questions" tabs={tabsOf(scene)} chosen={query} onChoose={openQuery}>
         {isTable && <FilterBar scene={scene} />}
         {isTable && scene.picture.types && (
-          <TypePicker types={scene.picture.types} listed={scene.query.type} />
+          <TypePicker types={scene.picture.types} listed={scene.tableFilter.type} />
         )}
-        <AnswerHead scene={scene} whyNotOpenable={whyNotOpenable} />
+        <ResultHeader scene={scene} whyNotOpenable={whyNotOpenable} />
         <Split
           name="details"
           label="Resize the selected object's details"
-          stacked={height >= LOW || width < WIDE}
+          stacked={height >= MIN_STACKED_HEIGHT || width < MIN_SIDE_BY_SIDE_WIDTH}
           share={0.52}
           first={
             showsTable ? (
               <ObjectTable scene={scene} />
             ) : (
-              <AnswerList key={answer.question} scene={scene} live={live} />
+              <ResultList key={result.query} scene={scene} live={live} />
             )
           }
           second={selection && <Details object={selection} scene={scene} live={live} />}

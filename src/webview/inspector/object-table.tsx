@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Scene } from '../../explorer/protocol/messages.ts';
 import type { ObjectRow, SortColumn, TableFilter } from '../../explorer/protocol/rows.ts';
-import { showable } from '../../picture/dot/text.ts';
+import { escapeUnprintable } from '../../picture/dot/text.ts';
 import { spokenObject } from '../narration.tsx';
 import { usePage } from '../page.ts';
 import { Icon } from '../widgets/icon.tsx';
@@ -12,35 +12,38 @@ import { ChangeMark } from './change-mark.tsx';
 interface Column {
   sort: SortColumn;
   title: string;
-  meaning: string;
-  /** The first click puts the most on top. */
-  mostFirst?: true;
+  description: string;
+  /** The first click sorts this column in descending order. */
+  startsDescending?: true;
 }
 
 const COLUMNS: Column[] = [
-  { sort: 'id', title: '#', meaning: 'Serial number' },
-  { sort: 'type', title: 'Type', meaning: 'Type' },
-  { sort: 'preview', title: 'Preview', meaning: 'Preview' },
-  { sort: 'incoming', title: 'In', meaning: 'References in', mostFirst: true },
-  { sort: 'outgoing', title: 'Out', meaning: 'References out', mostFirst: true },
-  { sort: 'path', title: 'Path', meaning: 'Shortest path from a root' },
+  { sort: 'id', title: '#', description: 'Serial number' },
+  { sort: 'type', title: 'Type', description: 'Type' },
+  { sort: 'preview', title: 'Preview', description: 'Preview' },
+  { sort: 'incoming', title: 'In', description: 'References in', startsDescending: true },
+  { sort: 'outgoing', title: 'Out', description: 'References out', startsDescending: true },
+  { sort: 'path', title: 'Path', description: 'Shortest path from a root' },
 ];
 
-function ColumnHeader({ column, query }: { column: Column; query: TableFilter }): JSX.Element {
-  const { call, attempt } = usePage();
-  const sorted = query.sort === column.sort;
-  const order = query.descending ? 'descending' : 'ascending';
-  const next = { sort: column.sort, descending: sorted ? !query.descending : !!column.mostFirst };
+function ColumnHeader({ column, tableFilter }: { column: Column; tableFilter: TableFilter }): JSX.Element {
+  const { call, reportErrors } = usePage();
+  const sorted = tableFilter.sort === column.sort;
+  const order = tableFilter.descending ? 'descending' : 'ascending';
+  const next = {
+    sort: column.sort,
+    descending: sorted ? !tableFilter.descending : !!column.startsDescending,
+  };
   return (
     <div role="columnheader" class={`cell ${column.sort}`} aria-sort={sorted ? order : undefined}>
       <button
         type="button"
-        title={column.meaning}
-        aria-label={column.meaning}
-        onClick={() => attempt(call('changeQuery', next))}
+        title={column.description}
+        aria-label={column.description}
+        onClick={() => reportErrors(call('changeTableFilter', next))}
       >
         {column.title}
-        {sorted && <Icon name={query.descending ? 'chevron-down' : 'chevron-up'} />}
+        {sorted && <Icon name={tableFilter.descending ? 'chevron-down' : 'chevron-up'} />}
       </button>
     </div>
   );
@@ -76,17 +79,18 @@ function cellsOf(row: ObjectRow): JSX.Element {
   );
 }
 
+/** The sortable table of every captured object, in the Objects tab. */
 export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
-  const { call, attempt } = usePage();
-  const { query, table, selection } = scene;
+  const { call, reportErrors } = usePage();
+  const { tableFilter, table, selection } = scene;
   const header = (
     <div class="row header" role="row" aria-rowindex={1}>
       {COLUMNS.map((column) => (
-        <ColumnHeader key={column.sort} column={column} query={query} />
+        <ColumnHeader key={column.sort} column={column} tableFilter={tableFilter} />
       ))}
     </div>
   );
-  const nothingShared = query.sharedOnly && scene.sharedCount === 0;
+  const nothingShared = tableFilter.sharedOnly && scene.sharedCount === 0;
   return (
     <VirtualGrid<ObjectRow>
       class="object-table"
@@ -99,7 +103,7 @@ export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
       header={header}
       cells={cellsOf}
       attributes={(row) => ({
-        'aria-label': `${spokenObject(row)}, ${showable(row.path ?? 'held weakly')}, ${showable(row.preview)}`,
+        'aria-label': `${spokenObject(row)}, ${escapeUnprintable(row.path ?? 'held weakly')}, ${escapeUnprintable(row.preview)}`,
         'aria-selected': row.id === selection?.id,
         'data-id': row.id,
         'data-mark': row.mark,
@@ -108,15 +112,15 @@ export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
       empty={
         nothingShared
           ? 'No object is shared.'
-          : query.filter || query.type
+          : tableFilter.filter || tableFilter.type
             ? 'No object matches.'
             : 'No objects.'
       }
       shownRow={table.selectedRow}
-      topic={`${scene.subject} ${JSON.stringify(query)}`}
-      onActivate={(row) => attempt(call('select', row.id))}
+      resetKey={`${scene.graphId} ${JSON.stringify(tableFilter)}`}
+      onActivate={(row) => reportErrors(call('select', row.id))}
       menu={({ id }) => ({ kind: 'object', id })}
-      onMove={(index) => attempt(call('selectRow', index))}
+      onMove={(index) => reportErrors(call('selectRow', index))}
     />
   );
 }

@@ -23,16 +23,17 @@ export function referrerCells({ owner, label, path, weak, inherited }: ReferrerR
   );
 }
 
-export function referrerSubject({ owner, offset, label }: ReferrerRow): ContextMenuTarget {
+export function referrerMenuTarget({ owner, offset, label }: ReferrerRow): ContextMenuTarget {
   return owner ? { kind: 'referrer', id: owner.id, offset: offset! } : { kind: 'root', name: label };
 }
 
+/** Lists the roots and fields that refer to the selected object. */
 export function ReferrerList({ object, revision }: { object: ObjectDetails; revision: number }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { id, incoming: count } = object;
   return (
     <VirtualGrid<ReferrerRow>
-      topic={id}
+      resetKey={id}
       class="referrer-list"
       label="Referrers"
       source={{
@@ -42,9 +43,9 @@ export function ReferrerList({ object, revision }: { object: ObjectDetails; revi
       }}
       cells={referrerCells}
       attributes={({ owner }) => ({ 'data-id': owner?.id })}
-      menu={referrerSubject}
+      menu={referrerMenuTarget}
       empty="No referrers."
-      onActivate={({ owner }) => owner && attempt(call('select', owner.id))}
+      onActivate={({ owner }) => owner && reportErrors(call('select', owner.id))}
     />
   );
 }

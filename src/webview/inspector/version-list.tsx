@@ -6,10 +6,10 @@ import { ProgramText } from '../widgets/tokens.tsx';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';
 import { ChangeMark } from './change-mark.tsx';
 
-function cellsOf({ pause, place, mark, text }: VersionRow): JSX.Element {
+function cellsOf({ pause, locationLabel, mark, text }: VersionRow): JSX.Element {
   return (
     <>
-      <div role="gridcell" class="cell" title={place}>
+      <div role="gridcell" class="cell" title={locationLabel}>
         <span class="link" role="link">
           pause {pause}
         </span>
@@ -22,13 +22,13 @@ function cellsOf({ pause, place, mark, text }: VersionRow): JSX.Element {
   );
 }
 
-/** An object's own history, newest first. Each row leads to its pause. */
+/** Lists the selected object's states, newest first. Clicking a row shows that pause. */
 export function VersionList({ object, scene }: { object: ObjectDetails; scene: Scene }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { id, versionCount: count } = object;
   return (
     <VirtualGrid<VersionRow>
-      topic={id}
+      resetKey={id}
       class="version-list"
       label="History"
       source={{
@@ -39,7 +39,7 @@ export function VersionList({ object, scene }: { object: ObjectDetails; scene: S
       cells={cellsOf}
       attributes={({ pause }) => ({ 'data-pause': pause, 'aria-selected': pause === scene.timeline.shown })}
       empty="No history."
-      onActivate={({ pause }) => attempt(call('showPause', pause))}
+      onActivate={({ pause }) => reportErrors(call('showPause', pause))}
     />
   );
 }

@@ -1,11 +1,13 @@
+/** The messages between the offline page and the worker that runs its explorer. */
+import type { RpcRequest, RpcResponse } from '../../common/rpc.ts';
 import type { CaptureFormat, ExportFormat } from '../../explorer/protocol/host.ts';
 import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
 
-export type ToWorker = ToHost | { kind: 'capture'; text: string };
+/** A worker can neither use the clipboard nor start a download, so it asks the page to. */
+export interface PageCalls {
+  copy(text: string): Promise<void>;
+  download(format: ExportFormat | CaptureFormat, content: Blob): boolean;
+}
 
-/** A worker can reach neither the clipboard nor the downloads, so it asks the page. */
-export type Errand =
-  { kind: 'copy'; text: string } | { kind: 'download'; format: ExportFormat | CaptureFormat; content: Blob };
-
-/** The page answers an errand on its port, with the cause if it failed. */
-export type ToPage = ToView | Errand;
+export type ToWorker = ToHost | RpcResponse | { kind: 'capture'; text: string };
+export type ToPage = ToView | RpcRequest<PageCalls>;

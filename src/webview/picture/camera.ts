@@ -8,7 +8,7 @@ export interface Rectangle {
   height: number;
 }
 
-export interface Position {
+export interface CameraPosition {
   x: number;
   y: number;
   k: number;
@@ -16,17 +16,17 @@ export interface Position {
 
 const MIN_ZOOM = 0.01;
 const MAX_ZOOM = 4;
-/** A picture opens whole if it fits at this zoom, at which its text can just be read. */
+/** A picture opens fully visible if it fits at this zoom, the smallest at which its text is legible. */
 const LEGIBLE_ZOOM = 0.55;
-/** One that does not fit opens at this one. */
+/** A larger picture opens at this zoom. */
 const READABLE_ZOOM = 0.75;
-/** Fitting does not blow a small picture up beyond this. */
+/** Fitting to the view does not enlarge a small picture beyond this zoom. */
 const NATURAL_ZOOM = 1.15;
 const MARGIN = 8;
-/** A hand that moves this far during a click has still clicked. */
+/** A pointer that moves less than this many pixels is clicking, not dragging. */
 const CLICK_DISTANCE = 4;
 
-/** Pans and zooms what `viewport` shows. Areas are in the picture's own units. */
+/** Pans and zooms the picture with d3-zoom. Rectangles are in the picture's coordinates, not the screen's. */
 export class Camera {
   private readonly behaviour = zoom<HTMLElement, unknown>()
     .scaleExtent([MIN_ZOOM, MAX_ZOOM])
@@ -35,12 +35,15 @@ export class Camera {
 
   constructor(
     private readonly viewport: HTMLElement,
-    listener: { moved(position: Position, byHand: boolean): void; rested(position: Position): void },
+    listener: {
+      moved(position: CameraPosition, byUser: boolean): void;
+      stopped(position: CameraPosition): void;
+    },
   ) {
     type ZoomEvent = D3ZoomEvent<HTMLElement, unknown>;
     this.behaviour
       .on('zoom', (event: ZoomEvent) => listener.moved(event.transform, !!event.sourceEvent))
-      .on('end', ({ transform: { x, y, k } }: ZoomEvent) => listener.rested({ x, y, k }));
+      .on('end', ({ transform: { x, y, k } }: ZoomEvent) => listener.stopped({ x, y, k }));
     this.selection = select(viewport).call(this.behaviour).on('dblclick.zoom', null);
   }
 
@@ -48,11 +51,11 @@ export class Camera {
     return zoomTransform(this.viewport);
   }
 
-  moveTo({ x, y, k }: Position): void {
+  moveTo({ x, y, k }: CameraPosition): void {
     this.behaviour.transform(this.selection, zoomIdentity.translate(x, y).scale(k));
   }
 
-  /** By pixels of the screen. */
+  /** Pans by a distance in screen pixels. */
   pan(right: number, down: number): void {
     const { x, y, k } = this.position;
     this.moveTo({ x: x + right, y: y + down, k });
@@ -62,17 +65,17 @@ export class Camera {
     this.behaviour.scaleBy(this.selection, factor);
   }
 
-  fit(whole: Rectangle): void {
-    this.frame(whole, whole, this.zoomToFit(whole));
+  fit(bounds: Rectangle): void {
+    this.frame(bounds, bounds, this.zoomToFit(bounds));
   }
 
-  /** Shows the whole if it can be read so, and otherwise as much as fits around `start`. */
-  open(whole: Rectangle, start: Rectangle): void {
-    const fitting = this.zoomToFit(whole);
-    this.frame(whole, start, fitting >= LEGIBLE_ZOOM ? fitting : READABLE_ZOOM);
+  /** Shows the whole picture if it is legible that way, and otherwise as much as fits around `start`. */
+  open(bounds: Rectangle, start: Rectangle): void {
+    const fitting = this.zoomToFit(bounds);
+    this.frame(bounds, start, fitting >= LEGIBLE_ZOOM ? fitting : READABLE_ZOOM);
   }
 
-  /** Pans to an area that is not in view, and leaves one that is. */
+  /** Pans until a rectangle is in view. Does nothing if it already is. */
   reveal({ x, y, width, height }: Rectangle): void {
     const { position } = this;
     const { clientWidth, clientHeight } = this.viewport;
@@ -82,8 +85,8 @@ export class Camera {
     );
   }
 
-  /** Whether an area's top left corner is in view. */
-  sees({ x, y }: Rectangle): boolean {
+  /** Whether a rectangle's top left corner is in view. */
+  isInView({ x, y }: Rectangle): boolean {
     const [left, top] = this.position.apply([x, y]);
     return left >= 0 && top >= 0 && left < this.viewport.clientWidth && top < this.viewport.clientHeight;
   }
@@ -94,24 +97,28 @@ export class Camera {
     return Math.max(MIN_ZOOM, Math.min(NATURAL_ZOOM, across, down));
   }
 
-  private frame(whole: Rectangle, focus: Rectangle, k: number): void {
+  private frame(bounds: Rectangle, focus: Rectangle, k: number): void {
     const { clientWidth, clientHeight } = this.viewport;
-    const x = offsetToFrame(whole.x * k, whole.width * k, (focus.x + focus.width / 2) * k, clientWidth);
-    const y = offsetToFrame(whole.y * k, whole.height * k, (focus.y + focus.height / 2) * k, clientHeight);
+    const x = offsetToFrame(bounds.x * k, bounds.width * k, (focus.x + focus.width / 2) * k, clientWidth);
+    const y = offsetToFrame(bounds.y * k, bounds.height * k, (focus.y + focus.height / 2) * k, clientHeight);
     this.moveTo({ x, y, k });
   }
 }
 
-/** Centres what fits. Of what does not, it centres the focus, as far as that shows no empty room. */
-function offsetToFrame(start: number, length: number, focus: number, room: number): number {
-  if (length <= room - MARGIN) return (room - length) / 2 - start;
-  return Math.min(MARGIN - start, Math.max(room - MARGIN - start - length, room / 2 - focus));
+/**
+ * On one axis, centres the picture if it fits. Otherwise centres the focus, without panning past the picture's edge.
+ */
+function offsetToFrame(start: number, length: number, focus: number, viewportSize: number): number {
+  if (length <= viewportSize - MARGIN) return (viewportSize - length) / 2 - start;
+  return Math.min(MARGIN - start, Math.max(viewportSize - MARGIN - start - length, viewportSize / 2 - focus));
 }
 
-function shiftIntoView(start: number, length: number, room: number): number {
+/** Returns the distance to pan on one axis to bring a span into the viewport. */
+function shiftIntoView(start: number, length: number, viewportSize: number): number {
   const end = start + length;
-  if (start >= 0 && end <= room) return 0;
-  if (length > room - 2 * MARGIN) return start < room / 2 && end > room / 2 ? 0 : MARGIN - start;
-  if (end < 0 || start > room) return (room - length) / 2 - start;
-  return start < 0 ? MARGIN - start : room - MARGIN - end;
+  if (start >= 0 && end <= viewportSize) return 0;
+  if (length > viewportSize - 2 * MARGIN)
+    return start < viewportSize / 2 && end > viewportSize / 2 ? 0 : MARGIN - start;
+  if (end < 0 || start > viewportSize) return (viewportSize - length) / 2 - start;
+  return start < 0 ? MARGIN - start : viewportSize - MARGIN - end;
 }

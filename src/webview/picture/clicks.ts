@@ -1,42 +1,44 @@
-import { CLASSES, parseElementId, type PictureElement } from '../../picture/dot/element-ids.ts';
+/** Maps clicks and keys on the SVG to the picture's elements, and those to calls of the explorer. */
+import { parseElementId, type PictureElement } from '../../picture/dot/element-ids.ts';
+import { CLASSES } from '../../picture/dot/marks.ts';
 import { formatFoldAction } from '../../picture/fold/fold-state.ts';
-import type { Page } from '../page.ts';
-import { boxOf } from './lighting.ts';
+import type { PageServices } from '../page.ts';
+import { boxOf } from './selection.ts';
 
-/** The marks around an element of the picture, innermost first. */
-export function marksAround(element: Element): PictureElement[] {
-  const marks: PictureElement[] = [];
+/** Returns the picture elements that enclose a DOM element, innermost first. */
+export function enclosingElements(element: Element): PictureElement[] {
+  const elements: PictureElement[] = [];
   for (let at: Element | null = element; at instanceof SVGElement; at = at.parentElement) {
-    const mark = parseElementId(at.id);
-    if (mark) marks.push(mark);
+    const parsed = parseElementId(at.id);
+    if (parsed) elements.push(parsed);
   }
-  return marks;
+  return elements;
 }
 
-/** The fold that stands for an object, or else the first that its box holds or leads to. */
+/** Finds what Enter unfolds: the object's own fold, or else the first gap in its box or fold that it points to. */
 export function firstFoldOf(picture: Element, id: number | undefined): Element | undefined {
   const box = id === undefined ? null : boxOf(picture, id);
-  const beyond = Array.from(picture.querySelectorAll('.edge.outgoing'), (edge) =>
+  const targets = Array.from(picture.querySelectorAll('.edge.outgoing'), (edge) =>
     parseElementId(edge.id),
-  ).map((mark) => (mark?.kind === 'edge' ? boxOf(picture, mark.to) : null));
-  const parts = [box, box?.querySelector('[id^="a_cut_"], [id^="a_more_"]'), ...beyond];
+  ).map((parsed) => (parsed?.kind === 'edge' ? boxOf(picture, parsed.to) : null));
+  const parts = [box, box?.querySelector('[id^="a_cut_"], [id^="a_more_"]'), ...targets];
   return parts.find((part) => part && !part.classList.contains(CLASSES.box)) ?? undefined;
 }
 
-/** The object that an element of the picture shows, or leads to. */
+/** Returns the id of the object that a box or a fold shows, or that an edge points to. */
 export function objectAt(element: Element): number | undefined {
-  const mark = marksAround(element).at(-1);
-  if (mark?.kind === 'edge') return mark.to;
-  return mark?.kind === 'box' || mark?.kind === 'fold' ? mark.id : undefined;
+  const parsed = enclosingElements(element).at(-1);
+  if (parsed?.kind === 'edge') return parsed.to;
+  return parsed?.kind === 'box' || parsed?.kind === 'fold' ? parsed.id : undefined;
 }
 
-/** The object of the box after or before this one's, going down each column in turn, and round. */
+/** Returns the id of the next or previous box, going down each column in turn and wrapping around at the end. */
 export function neighbourOf(picture: Element, id: number | undefined, step: 1 | -1): number | undefined {
   const ids = Array.from(picture.querySelectorAll(`.node.${CLASSES.box}`), (box) => ({
     id: objectAt(box),
-    area: box.getBoundingClientRect(),
+    rectangle: box.getBoundingClientRect(),
   }))
-    .sort(({ area: a }, { area: b }) =>
+    .sort(({ rectangle: a }, { rectangle: b }) =>
       a.right < b.left || b.right < a.left ? a.left - b.left : a.top - b.top,
     )
     .map((box) => box.id);
@@ -44,27 +46,30 @@ export function neighbourOf(picture: Element, id: number | undefined, step: 1 | 
   return ids.at(at < 0 ? Math.min(step, 0) : (at + step) % ids.length);
 }
 
-/** Does what a click on a mark means. A click beside them all clears the selection. */
-export async function actOn(mark: PictureElement | undefined, call: Page['call']): Promise<void> {
-  switch (mark?.kind) {
+/** Performs the action of a clicked element. A click on the background clears the selection. */
+export async function activateElement(
+  parsed: PictureElement | undefined,
+  call: PageServices['call'],
+): Promise<void> {
+  switch (parsed?.kind) {
     case 'box':
-      return call('select', mark.id);
+      return call('select', parsed.id);
     case 'edge':
-      return call('select', mark.to);
-    case 'cut':
-      return call('unfold', mark.key);
+      return call('select', parsed.to);
+    case 'gap':
+      return call('unfold', parsed.key);
     case 'fold':
-      return call('unfold', formatFoldAction({ kind: 'box', id: mark.id }));
+      return call('unfold', formatFoldAction({ kind: 'box', id: parsed.id }));
     case 'type':
-      return call('listType', mark.index);
+      return call('listType', parsed.index);
     case 'more':
-      return call('load', mark.id);
+      return call('load', parsed.id);
     case 'getter': {
-      const [field] = await call('fields', mark.id, mark.offset, mark.offset + 1);
+      const [field] = await call('fields', parsed.id, parsed.offset, parsed.offset + 1);
       if (field?.getter) await call('runGetter', ...field.getter);
       return;
     }
-    case 'ghost':
+    case 'removed':
       return;
     case 'roots':
     case undefined:

@@ -10,7 +10,7 @@ const ATTRIBUTES = new Set([
 
 export interface ImportedSvg {
   content: SVGGElement;
-  whole: Rectangle;
+  bounds: Rectangle;
 }
 
 export function svgElement<Name extends keyof SVGElementTagNameMap>(name: Name): SVGElementTagNameMap[Name] {
@@ -18,14 +18,14 @@ export function svgElement<Name extends keyof SVGElementTagNameMap>(name: Name):
 }
 
 /**
- * Graphviz's SVG as elements of this page. Only shapes, text and their looks are copied, so that no link, script
- * or style could come along even if the program's text had escaped from its label.
+ * Copies Graphviz's SVG into this document. Only the allowed shapes and attributes are copied, so no link, script or
+ * style could get in even if the program's text had escaped from its label.
  */
 export function importSvg(source: Element): ImportedSvg {
   const [x = 0, y = 0, width = 1, height = 1] = (source.getAttribute('viewBox') ?? '').split(' ').map(Number);
   const content = svgElement('g');
   copyChildren(source, content);
-  return { content, whole: { x, y, width, height } };
+  return { content, bounds: { x, y, width, height } };
 }
 
 function copyChildren(source: Element, target: SVGElement): void {

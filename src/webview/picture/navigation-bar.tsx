@@ -19,42 +19,42 @@ function Action({ icon, text, ...attributes }: ActionProps): JSX.Element {
   );
 }
 
-/** What the picture is of, and what can be done to it with the selected object. */
+/** The bar above the picture: Back and Forward, the overview, the active filters, and actions on the selection. */
 export function NavigationBar({ scene: { picture, selection } }: { scene: Scene }): JSX.Element {
-  const { call, attempt } = usePage();
+  const { call, reportErrors } = usePage();
   const { focus, hidden, selectionIsDrawn } = picture;
   const byType = picture.typeCount !== undefined;
-  const chips = (sort: 'fields' | 'types', noun: string): JSX.Element[] =>
-    hidden[sort].map((name) => (
+  const chips = (kind: 'fields' | 'types', noun: string): JSX.Element[] =>
+    hidden[kind].map((name) => (
       <Chip
-        key={`${sort} ${name}`}
+        key={`${kind} ${name}`}
         icon="eye-closed"
         text={name}
         title={`The ${noun} ${name} is hidden in this workspace's pictures`}
         undo={`Show the ${noun} ${name} again`}
-        onUndo={() => attempt(call('setHidden', sort, name, false))}
+        onUndo={() => reportErrors(call('setHidden', kind, name, false))}
       />
     ));
   return (
-    <div class="outlook-bar" role="group" aria-label="What the picture shows">
+    <div class="navigation-bar" role="group" aria-label="What the picture shows">
       <IconButton
         icon="arrow-left"
         label="Go back"
         aria-disabled={!picture.canGoBack}
-        onClick={() => attempt(call('go', -1))}
+        onClick={() => reportErrors(call('navigate', -1))}
       />
       <IconButton
         icon="arrow-right"
         label="Go forward"
         aria-disabled={!picture.canGoForward}
-        onClick={() => attempt(call('go', 1))}
+        onClick={() => reportErrors(call('navigate', 1))}
       />
       <Action
         icon="symbol-class"
         text="By type"
         title="One box for each type of the whole value"
         aria-pressed={byType}
-        onClick={() => attempt(call('showByType', !byType))}
+        onClick={() => reportErrors(call('showByType', !byType))}
       />
       <div class="chips">
         {focus && !byType && (
@@ -65,7 +65,7 @@ export function NavigationBar({ scene: { picture, selection } }: { scene: Scene 
             }
             title="The picture is drawn around this object"
             undo="Leave the focus"
-            onUndo={() => attempt(call('focus', null))}
+            onUndo={() => reportErrors(call('focus', null))}
           />
         )}
         {chips('fields', 'field')}
@@ -77,7 +77,7 @@ export function NavigationBar({ scene: { picture, selection } }: { scene: Scene 
             icon="target"
             text="Focus"
             title="Draw the selected object with its referrers and references"
-            onClick={() => attempt(call('focus', selection.id))}
+            onClick={() => reportErrors(call('focus', selection.id))}
           />
           {!byType && (
             <Action
@@ -85,7 +85,7 @@ export function NavigationBar({ scene: { picture, selection } }: { scene: Scene 
               text={selectionIsDrawn ? 'Fold' : 'Unfold'}
               title="The selected object and all that lies behind it"
               onClick={() =>
-                attempt(
+                reportErrors(
                   selectionIsDrawn
                     ? call('fold', selection.id)
                     : call('unfold', formatFoldAction({ kind: 'box', id: selection.id })),
@@ -97,7 +97,7 @@ export function NavigationBar({ scene: { picture, selection } }: { scene: Scene 
             icon="eye-closed"
             text="Hide type"
             title={`Take every ${selection.typeName} out of the picture`}
-            onClick={() => attempt(call('setHidden', 'types', selection.typeName, true))}
+            onClick={() => reportErrors(call('setHidden', 'types', selection.typeName, true))}
           />
         </>
       )}

@@ -1,20 +1,19 @@
 import { PALETTE, themeCss, type ColourRole } from '../../picture/dot/palette.ts';
 
-/** The widest characters, in em, that the picture's cells have room for. */
+/** The picture's cells have room for characters up to this wide, in em. */
 const WIDEST_FONT = 0.62;
 
-/** Ties each colour of the picture to a variable of picture.css, such as `--picture-sharedBorder`. */
+/** The CSS value of a colour role in the current theme. */
+export const themeColour = (role: ColourRole): string => `var(--picture-${role}, ${PALETTE[role]})`;
+
+/** Recolours the SVG's fixed palette with the variables of picture.css, such as `--picture-sharedBorder`. */
 export function adoptPictureColours(): void {
-  const variables = Object.entries(PALETTE).map(([role, drawn]) => [
-    role,
-    `var(--picture-${role}, ${drawn})`,
-  ]);
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(themeCss('.picture', Object.fromEntries(variables) as Record<ColourRole, string>));
+  sheet.replaceSync(themeCss('.picture', themeColour));
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
 }
 
-/** Whether text in the element's font stays inside the cells. A proportional or very wide font does not. */
+/** Whether text in the element's font fits the cells. A proportional or very wide font does not. */
 export function fontFitsCells(element: Element): boolean {
   const size = 100;
   const context = document.createElement('canvas').getContext('2d')!;

@@ -1,72 +1,82 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../common/user-error.ts';
 import type { Scene } from '../../explorer/protocol/messages.ts';
-import type { Layout } from '../../picture/layout/layouter.ts';
+import type { LayoutResult } from '../../picture/layout/layouter.ts';
 import { usePage } from '../page.ts';
-import { arrange, type Arrangement } from './arrange.ts';
+import { arrange, nextTask, type Arrangement } from './arrange.ts';
 import { importSvg, type ImportedSvg } from './import-svg.ts';
-import { nextTask } from './next-task.ts';
 import type { LayOut } from './worker-layouter.ts';
 
-type Origin = Pick<Scene, 'revision'> & Pick<Scene['picture'], 'framing' | 'focus' | 'sought' | 'additions'>;
+type SceneVersion = Pick<Scene, 'revision'> &
+  Pick<Scene['picture'], 'layoutKey' | 'focus' | 'cameraTarget' | 'addedRootCount'>;
 
-/** A laid-out picture, and the scene that it is of. */
-export interface Drawing extends Layout, Pick<Arrangement, 'plan'>, ImportedSvg, Origin {
+/** A picture that is ready to display, with the parts of the scene that it was made from. */
+export interface Drawing extends LayoutResult, Pick<Arrangement, 'geometry'>, ImportedSvg, SceneVersion {
   dot: string;
-  /** Gives up the places that the boxes have kept, for Graphviz's own. */
+  /** Discards the positions that the stable layout has kept, and uses Graphviz's own. */
   tidy: () => void;
 }
 
 export interface DrawingState {
-  /** The last good one, which stays while the next is made, and if that fails. */
+  /** The latest successful drawing. It stays on screen while the next one is made, and if that fails. */
   drawing?: Drawing;
   busy: boolean;
   failure?: string;
 }
 
+/** Whenever the picture's revision changes, fetches its DOT, lays it out with Graphviz, and prepares it for display. */
 export function useDrawing({ revision, picture }: Scene, layOut: LayOut): DrawingState {
-  const { call, attempt, memory } = usePage();
-  const [outcome, setOutcome] = useState<{ of: number; failure?: string }>();
-  const { framing, focus, sought, additions } = picture;
+  const { call, reportErrors, storage } = usePage();
+  const [outcome, setOutcome] = useState<{ revision: number; failure?: string }>();
+  const { layoutKey, focus, cameraTarget, addedRootCount } = picture;
   const drawing = useRef<Drawing>();
-  const laidOut = useRef<Layout>();
-  const placings = useRef(0);
+  const laidOut = useRef<LayoutResult>();
+  const latestRun = useRef(0);
 
-  /** It takes several short tasks, and gives way to a later placing. */
-  async function place(layout: Layout, dot: string, of: Origin, afresh = false): Promise<void> {
-    const turn = ++placings.current;
-    const remembered = memory.read().boxes;
-    const before = remembered?.framing === of.framing ? remembered.plan : undefined;
-    const { root, svg, plan } = await arrange(layout, before, afresh);
+  /** Applies the stable layout and imports the SVG, in several short tasks. A later call supersedes this one. */
+  async function prepare(
+    layout: LayoutResult,
+    dot: string,
+    version: SceneVersion,
+    fromScratch = false,
+  ): Promise<void> {
+    const run = ++latestRun.current;
+    const stored = storage.read().layout;
+    const before = stored?.layoutKey === version.layoutKey ? stored.geometry : undefined;
+    const { root, svg, geometry } = await arrange(layout, before, fromScratch);
     await nextTask();
     const imported = importSvg(root);
     await nextTask();
-    if (turn !== placings.current) return;
+    if (run !== latestRun.current) return;
     const tidy = (): void => {
-      // A later picture is on its way, and must not give way to this one.
-      if (turn === placings.current)
-        attempt(place(layout, dot, of, true).then(() => setOutcome((last) => last && { ...last })));
+      // Tidying must not supersede a newer picture that is already being arranged.
+      if (run === latestRun.current)
+        reportErrors(
+          prepare(layout, dot, version, true).then(() => setOutcome((last) => last && { ...last })),
+        );
     };
-    memory.write({ boxes: plan && { framing: of.framing, plan } });
+    storage.write({ layout: geometry && { layoutKey: version.layoutKey, geometry } });
     laidOut.current = layout;
-    drawing.current = { ...layout, ...of, ...imported, svg, plan, dot, tidy };
+    drawing.current = { ...layout, ...version, ...imported, svg, geometry, dot, tidy };
   }
 
   useLayoutEffect(() => {
-    let wanted = true;
+    let isCurrent = true;
     async function draw(): Promise<void> {
       const dot = await call('dot', 'picture');
-      if (!wanted) return;
+      if (!isCurrent) return;
       const layout = dot === drawing.current?.dot ? laidOut.current : await layOut(dot);
-      if (!wanted || !layout) return;
-      const afresh = additions !== (drawing.current?.additions ?? additions);
-      await place(layout, dot, { revision, framing, focus, sought, additions }, afresh);
-      if (wanted) setOutcome({ of: picture.revision });
+      if (!isCurrent || !layout) return;
+      const fromScratch = addedRootCount !== (drawing.current?.addedRootCount ?? addedRootCount);
+      await prepare(layout, dot, { revision, layoutKey, focus, cameraTarget, addedRootCount }, fromScratch);
+      if (isCurrent) setOutcome({ revision: picture.revision });
     }
-    draw().catch((error) => wanted && setOutcome({ of: picture.revision, failure: messageOf(error) }));
-    return () => void (wanted = false);
-  }, [picture.revision, framing]);
+    draw().catch(
+      (error) => isCurrent && setOutcome({ revision: picture.revision, failure: messageOf(error) }),
+    );
+    return () => void (isCurrent = false);
+  }, [picture.revision, layoutKey]);
 
-  const busy = outcome?.of !== picture.revision;
+  const busy = outcome?.revision !== picture.revision;
   return { drawing: drawing.current, busy, failure: busy ? undefined : outcome.failure };
 }

@@ -1,9 +1,9 @@
-import { Layouter, type Layout } from '../../picture/layout/layouter.ts';
+import { Layouter, type LayoutResult } from '../../picture/layout/layouter.ts';
 
-/** Gives undefined once a newer layout is asked for. */
-export type LayOut = (dot: string) => Promise<Layout | undefined>;
+/** Resolves to undefined if a newer layout is requested first. */
+export type LayOut = (dot: string) => Promise<LayoutResult | undefined>;
 
-/** Graphviz in a worker. A webview can start one only from a blob, so its script is fetched, once. */
+/** Runs Graphviz in a web worker. A webview can start a worker only from a blob, so the script is fetched first. */
 export function workerLayouter(scriptUrl: string): LayOut {
   let blobUrl: string | undefined;
   const layouter = new Layouter(async () => {

@@ -6,12 +6,12 @@ interface ChipProps {
   icon: string;
   text: string;
   title: string;
-  /** The label of the button that takes it away. */
+  /** The label of the button that removes the chip. */
   undo: string;
   onUndo: () => void;
 }
 
-/** Shows that something narrows the view, and undoes it. */
+/** Shows an active filter or focus, with a button that removes it. */
 export function Chip({ icon, text, title, undo, onUndo }: ChipProps): JSX.Element {
   return (
     <span class="chip" title={title}>

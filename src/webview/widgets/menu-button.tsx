@@ -5,17 +5,18 @@ import { Icon, IconButton } from './icon.tsx';
 export interface MenuItem {
   label: string;
   run: () => void;
-  /** Makes it a switch, which leaves the menu open. */
+  /** Makes the item a checkbox, which leaves the menu open when clicked. */
   checked?: boolean;
 }
 
 interface MenuButtonProps {
   icon: string;
   label: string;
-  /** A line goes between two groups. */
+  /** A separator is drawn between groups. */
   groups: MenuItem[][];
 }
 
+/** A button with a drop-down menu that follows the ARIA menu button pattern. */
 export function MenuButton({ icon, label, groups }: MenuButtonProps): JSX.Element {
   const items = groups.flat();
   const container = useRef<HTMLDivElement>(null);

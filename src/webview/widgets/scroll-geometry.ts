@@ -1,16 +1,16 @@
 export const ROW_HEIGHT = 22;
 
 /**
- * Browsers cap an element's height, Chromium at 2^25 device pixels, which a million rows pass on a dense
- * screen. A longer list gets this height, and its rows move faster than its scrollbar.
+ * Browsers limit an element's height. Chromium's limit is 2^25 device pixels, which a million rows exceed on a
+ * high-density screen. A longer list gets this height, and its rows scroll faster than its scrollbar.
  */
 const MAX_HEIGHT = 6_000_000;
 
 const OVERSCAN = 8;
 
-/** Where the rows of a list of any length lie, in a viewport of some height. */
+/** Converts between scroll positions and row indices for a virtual list of any length. */
 export class ScrollGeometry {
-  /** Of the element that scrolls. */
+  /** The height of the scrolled element. */
   readonly height: number;
   private readonly speed: number;
   private readonly maxOffset: number;
@@ -24,7 +24,7 @@ export class ScrollGeometry {
     this.speed = this.height < MAX_HEIGHT ? 1 : this.maxOffset / (MAX_HEIGHT - viewport);
   }
 
-  /** The rows to draw, and how far below the top of the scrolled element the first of them lies. */
+  /** Returns the range of rows to render, and the first row's offset from the top of the scrolled element. */
   window(scrollTop: number): { start: number; end: number; top: number } {
     const offset = Math.min(scrollTop * this.speed, this.maxOffset);
     const start = Math.max(0, Math.floor(offset / ROW_HEIGHT) - OVERSCAN);
@@ -32,14 +32,14 @@ export class ScrollGeometry {
     return { start, end, top: offset / this.speed - offset + start * ROW_HEIGHT };
   }
 
-  /** The position nearest to `scrollTop` at which the row is wholly in view. */
+  /** Returns the scroll position nearest to `scrollTop` at which the row is fully visible. */
   scrollTopFor(row: number, scrollTop: number): number {
     const highest = Math.floor((row * ROW_HEIGHT) / this.speed);
     const lowest = Math.ceil(((row + 1) * ROW_HEIGHT - this.viewport) / this.speed);
     return Math.min(Math.max(scrollTop, lowest), highest);
   }
 
-  /** The row that a key moves to from `row`, if it is a key that moves. */
+  /** Returns the row that a navigation key moves to, or undefined for any other key. */
   rowAfter(key: string, row: number): number | undefined {
     const page = Math.max(1, Math.floor(this.viewport / ROW_HEIGHT) - 1);
     const steps: Partial<Record<string, number>> = {

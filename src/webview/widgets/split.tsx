@@ -2,32 +2,35 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { usePage } from '../page.ts';
 
-const LEAST_SHARE = 0.15;
+const MIN_SHARE = 0.15;
 const KEY_STEP = 0.05;
 
 interface SplitProps {
-  /** The name under which the sash's place is remembered. */
+  /** The key under which the splitter's position is stored. */
   name: string;
   label: string;
   stacked: boolean;
-  /** The first pane's share of the room, until the user moves the sash. */
+  /** The first pane's share of the space, until the user moves the splitter. */
   share: number;
   first: ComponentChildren;
-  /** Without it, the first pane has all the room. */
+  /** If there is no second pane, the first takes all the space. */
   second: ComponentChildren;
 }
 
-/** Two panes with a sash between them, which moves by pointer or by arrow keys. */
-export function Split({ name, label, stacked, share: usual, first, second }: SplitProps): JSX.Element {
-  const { memory } = usePage();
+/** Two panes with a splitter (a "sash", in VS Code's terms) that can be dragged or moved with the arrow keys. */
+export function Split({ name, label, stacked, share: defaultShare, first, second }: SplitProps): JSX.Element {
+  const { storage } = usePage();
   const container = useRef<HTMLDivElement>(null);
-  const [shares, setShares] = useState(memory.read().shares);
-  const place = `${name}-${stacked ? 'stacked' : 'beside'}`;
-  const share = shares?.[place] ?? usual;
+  const [shares, setShares] = useState(storage.read().shares);
+  const storageKey = `${name}-${stacked ? 'stacked' : 'beside'}`;
+  const share = shares?.[storageKey] ?? defaultShare;
 
   function move(to: number): void {
-    const moved = { ...memory.read().shares, [place]: Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, to)) };
-    memory.write({ shares: moved });
+    const moved = {
+      ...storage.read().shares,
+      [storageKey]: Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, to)),
+    };
+    storage.write({ shares: moved });
     setShares(moved);
   }
 
@@ -60,7 +63,7 @@ export function Split({ name, label, stacked, share: usual, first, second }: Spl
             aria-valuenow={Math.round(share * 100)}
             onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
             onPointerMove={drag}
-            onDblClick={() => move(usual)}
+            onDblClick={() => move(defaultShare)}
             onKeyDown={nudge}
           />
           <div class="pane" style={{ flexGrow: 1 - share }}>

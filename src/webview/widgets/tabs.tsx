@@ -9,7 +9,7 @@ export interface Tab<Key> {
   /** A longer name, for the tooltip. */
   title?: string;
   count?: number;
-  /** Shown in place of the label. */
+  /** An icon to show instead of the label. */
   icon?: string;
 }
 
@@ -22,7 +22,7 @@ interface TabsProps<Key> {
   children: ComponentChildren;
 }
 
-/** One tab stop, walked by the arrow keys. */
+/** A tab list that follows the ARIA pattern: it is one tab stop, and the arrow keys move between the tabs. */
 export function Tabs<Key extends string>({
   label,
   tabs,
@@ -33,10 +33,10 @@ export function Tabs<Key extends string>({
   const id = useId();
 
   function onKeyDown(event: JSX.TargetedKeyboardEvent<HTMLElement>): void {
-    const at = tabs.findIndex(({ key }) => key === chosen);
+    const index = tabs.findIndex(({ key }) => key === chosen);
     const moves: Partial<Record<string, number>> = {
-      ArrowLeft: at - 1,
-      ArrowRight: at + 1,
+      ArrowLeft: index - 1,
+      ArrowRight: index + 1,
       Home: 0,
       End: -1,
     };

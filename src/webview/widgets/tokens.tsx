@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { ObjectLabel } from '../../explorer/protocol/rows.ts';
-import { showable } from '../../picture/dot/text.ts';
+import { escapeUnprintable } from '../../picture/dot/text.ts';
 
-/** Whatever came from the program. It hides no character, and cannot reorder the text around it. */
-export function ProgramText({ text = '', class: look }: { text?: string; class?: string }): JSX.Element {
-  return <bdi class={look}>{showable(text)}</bdi>;
+/** Shows text from the debugged program. Invisible characters are escaped, and `bdi` isolates right-to-left text. */
+export function ProgramText({ text = '', class: className }: { text?: string; class?: string }): JSX.Element {
+  return <bdi class={className}>{escapeUnprintable(text)}</bdi>;
 }
 
 function tokenOf(value: string): string {
@@ -26,7 +26,7 @@ export function ObjectName({ object }: { object: ObjectLabel }): JSX.Element {
   );
 }
 
-/** Its row takes the click and the keys. */
+/** An object's name styled as a link. The enclosing row handles clicks and keys. */
 export function ObjectLink({ object }: { object: ObjectLabel }): JSX.Element {
   return (
     <span class="link" role="link">

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { usePage } from '../page.ts';
 
-/** Rows are asked for in whole pages, so that most scrolling asks for nothing. */
+/** Rows are fetched in pages of this size, so that most scroll events need no request. */
 const PAGE = 32;
 
 export interface RowSource<Row> {
@@ -17,13 +17,13 @@ interface Fetched<Row> {
   rows: Row[];
 }
 
-/** The rows from `from` to `to`. One request is out at a time, and the old rows stay until it is answered. */
+/** Fetches a range of rows. Only one request is in flight at a time, and the old rows are shown until it returns. */
 export function useRows<Row>(
   source: RowSource<Row>,
   from: number,
   to: number,
 ): (index: number) => Row | undefined {
-  const { attempt } = usePage();
+  const { reportErrors } = usePage();
   const [fetched, setFetched] = useState<Fetched<Row>>({ request: '', start: 0, rows: [] });
   const waiting = useRef(false);
   const start = Math.floor(from / PAGE) * PAGE;
@@ -42,7 +42,7 @@ export function useRows<Row>(
   }
 
   useLayoutEffect(() => {
-    if (!waiting.current && fetched.request !== request) attempt(fetchRows());
+    if (!waiting.current && fetched.request !== request) reportErrors(fetchRows());
   }, [request, fetched]);
 
   return (index) => fetched.rows[index - fetched.start];

@@ -19,21 +19,23 @@ interface VirtualGridProps<Row> {
   empty: string;
   /** The row to bring into view, whenever this changes. */
   shownRow?: number;
-  /** When this changes, the list starts again from its top. */
-  topic: unknown;
-  /** Enter, Space, or a click on some part of the row. */
+  /** The list scrolls back to its top when this value changes. */
+  resetKey: unknown;
+  /** Called for Enter, Space, or a click on the row. `clicked` is the element that was clicked. */
   onActivate: (row: Row, clicked?: Element) => void;
-  /** What other keys do with the cursor's row. */
+  /** Handlers for other keys, which receive the row at the cursor. */
   keys?: Partial<Record<string, (row: Row) => void>>;
-  /** What the row's context menu is about. */
+  /** Returns the target of the row's context menu. */
   menu?: (row: Row, index: number) => ContextMenuTarget | undefined;
-  /** The keys moved to another row. */
+  /** Called when the keyboard moves the cursor to another row. */
   onMove?: (index: number) => void;
 }
 
-/** A list of any length, of which only the rows in view exist. It is one tab stop, walked by the arrow keys. */
+/**
+ * A virtual list: only the visible rows are fetched and rendered. It is one tab stop, navigated with the arrow keys.
+ */
 export function VirtualGrid<Row>(props: VirtualGridProps<Row>): JSX.Element {
-  const { source, header, shownRow, topic } = props;
+  const { source, header, shownRow, resetKey } = props;
   const { openMenu } = usePage();
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
@@ -52,10 +54,10 @@ export function VirtualGrid<Row>(props: VirtualGridProps<Row>): JSX.Element {
     setCursor(index);
   }
 
-  useLayoutEffect(() => moveTo(-1), [topic]);
+  useLayoutEffect(() => moveTo(-1), [resetKey]);
   useLayoutEffect(() => {
     if (shownRow !== undefined) moveTo(shownRow);
-  }, [shownRow, topic, height]);
+  }, [shownRow, resetKey, height]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;

@@ -1,25 +1,27 @@
+/** Renders the cells of each kind of row in a query's result. */
 import type { ComponentChildren, JSX } from 'preact';
 import type { ResultRow } from '../../explorer/protocol/rows.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
+import { MARKS } from '../../picture/dot/marks.ts';
 import { usePage } from '../page.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';
-import { ChangeMark, HeldText, Was, wordsFor } from './change-mark.tsx';
+import { ChangeMark, OldValue, ValueText, labelOfChange } from './change-mark.tsx';
 import { referrerCells } from './referrer-list.tsx';
 
 type RowOf<Kind> = Extract<ResultRow, { kind: Kind }>;
 
 function Cell({
-  look = '',
+  className = '',
   title,
   children,
 }: {
-  look?: string;
+  className?: string;
   title?: string;
   children: ComponentChildren;
 }): JSX.Element {
   return (
-    <div role="gridcell" class={`cell ${look}`} title={title}>
+    <div role="gridcell" class={`cell ${className}`} title={title}>
       {children}
     </div>
   );
@@ -33,17 +35,17 @@ function ObjectCells({ object }: RowOf<'object'>): JSX.Element {
         <ObjectLink object={object} />
       </Cell>
       <Cell title={object.preview}>
-        {object.mark === 'replacement' && <span class="remark">look-alike </span>}
+        {object.mark === 'lookAlike' && <span class="remark">{MARKS.lookAlike.label} </span>}
         <ProgramText class="preview" text={object.preview} />
       </Cell>
-      <Cell look="path" title={object.path}>
+      <Cell className="path" title={object.path}>
         <ProgramText class="token-name" text={object.path} />
       </Cell>
     </>
   );
 }
 
-/** The list takes the click on "Open". From the keyboard, the selected object's details have the same button. */
+/** The list handles clicks on "Open". Keyboard users find the same button in the selected object's details. */
 function UnexploredCells({
   object,
   reason,
@@ -55,71 +57,71 @@ function UnexploredCells({
       <Cell title={object.type}>
         <ObjectLink object={object} />
       </Cell>
-      <Cell look="reason" title={reason}>
+      <Cell className="reason" title={reason}>
         <ProgramText class="remark" text={reason} />
         {live && canOpen && (
-          <span class="link" role="button" title="Reads more of it from the program">
+          <span class="link" role="button" title="Read more of this object from the program">
             Open
           </span>
         )}
       </Cell>
-      <Cell look="path" title={object.path}>
+      <Cell className="path" title={object.path}>
         <ProgramText class="token-name" text={object.path} />
       </Cell>
     </>
   );
 }
 
-function ChangeCells({ label, held, mark, was }: RowOf<'change'>): JSX.Element {
+function ChangeCells({ label, after, mark, before }: RowOf<'change'>): JSX.Element {
   return (
     <>
-      <Cell look="name" title={label}>
-        <ChangeMark mark={mark} />
+      <Cell className="name" title={label}>
+        <ChangeMark mark={mark} isField />
         <ProgramText class="token-name" text={label} />
       </Cell>
-      <Cell title={[was?.value, held?.value].filter((value) => value !== undefined).join(' → ')}>
-        {was && <Was held={was} followed={!!held} />}
-        {held && <HeldText held={held} />}
-        {mark !== 'changed' && <span class="remark"> {wordsFor(mark)}</span>}
+      <Cell title={[before?.value, after?.value].filter((value) => value !== undefined).join(' → ')}>
+        {before && <OldValue content={before} isReplaced={!!after} />}
+        {after && <ValueText content={after} />}
+        {mark !== 'changed' && <span class="remark"> {labelOfChange({ mark, isField: true })}</span>}
       </Cell>
     </>
   );
 }
 
 function PathCells({ text, index, evaluable, live }: RowOf<'path'> & { live: boolean }): JSX.Element {
-  const { call, attempt, announce } = usePage();
-  async function pass(method: 'copy' | 'addToWatch', done: string): Promise<void> {
+  const { call, reportErrors, announce } = usePage();
+  async function sendPathTo(method: 'copy' | 'addToWatch', done: string): Promise<void> {
     await call(method, await call('retainingPath', index));
     announce(done);
   }
   return (
     <>
-      <Cell look="path" title={text}>
+      <Cell className="path" title={text}>
         <ProgramText class="token-name" text={text} />
       </Cell>
-      <Cell look="actions">
+      <Cell className="actions">
         {live && evaluable && (
           <IconButton
             icon="eye"
             label="Add to Watch"
-            onClick={() => attempt(pass('addToWatch', 'Added to Watch'))}
+            onClick={() => reportErrors(sendPathTo('addToWatch', 'Added to Watch'))}
           />
         )}
         <IconButton
           icon="copy"
           label="Copy this path"
-          onClick={() => attempt(pass('copy', 'Copied the path'))}
+          onClick={() => reportErrors(sendPathTo('copy', 'Copied the path'))}
         />
       </Cell>
     </>
   );
 }
 
-export function AnswerCells({ row, live }: { row: ResultRow; live: boolean }): JSX.Element {
+export function ResultCells({ row, live }: { row: ResultRow; live: boolean }): JSX.Element {
   switch (row.kind) {
     case 'heading':
       return (
-        <Cell title={row.group === undefined ? undefined : 'Light only these in the picture'}>
+        <Cell title={row.group === undefined ? undefined : 'Highlight only these in the picture'}>
           <ProgramText text={row.text} />{' '}
           {row.count !== undefined && <span class="badge">{formatCount(row.count)}</span>}
         </Cell>
@@ -138,7 +140,7 @@ export function AnswerCells({ row, live }: { row: ResultRow; live: boolean }): J
       return (
         <>
           <Cell>{row.label}</Cell>
-          <Cell look="figure">{formatCount(row.value)}</Cell>
+          <Cell className="figure">{formatCount(row.value)}</Cell>
         </>
       );
   }

@@ -2,14 +2,14 @@ import { useRef, useState } from 'preact/hooks';
 import { usePage } from '../page.ts';
 
 /**
- * A value that the host keeps and the user changes, faster than a big capture can follow. The user's choice shows at
- * once, one change is out at a time, and of those made meanwhile only the last is sent.
+ * Optimistic state for a value that the explorer owns, such as the search text. The user's choice is shown at once.
+ * Only one request is in flight at a time, and of the changes made meanwhile only the last is sent.
  */
-export function useLatest<Value>(
+export function useOptimistic<Value>(
   confirmed: Value,
   send: (value: Value) => Promise<void>,
 ): [Value, (value: Value) => void] {
-  const { attempt } = usePage();
+  const { reportErrors } = usePage();
   const [, setShown] = useState<{ value: Value }>();
   const wanted = useRef<{ value: Value }>();
 
@@ -26,7 +26,7 @@ export function useLatest<Value>(
   function choose(value: Value): void {
     const idle = !wanted.current;
     setShown((wanted.current = { value }));
-    if (idle) attempt(sendUntilSettled());
+    if (idle) reportErrors(sendUntilSettled());
   }
 
   return [wanted.current ? wanted.current.value : confirmed, choose];

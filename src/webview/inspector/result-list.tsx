@@ -4,50 +4,51 @@ import type { ResultRow } from '../../explorer/protocol/rows.ts';
 import type { ContextMenuTarget } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { VirtualGrid } from '../widgets/virtual-grid.tsx';
-import { AnswerCells } from './answer-cells.tsx';
-import { referrerSubject } from './referrer-list.tsx';
+import { referrerMenuTarget } from './referrer-list.tsx';
+import { ResultCells } from './result-cells.tsx';
 
-/** The object that a row leads to. */
+/** Returns the id of the object that a click on the row selects. */
 function idOf(row: ResultRow): number | undefined {
   if ('object' in row) return row.object.id;
   if (row.kind === 'referrer') return row.referrer.owner?.id;
   return row.kind === 'change' ? row.ownerId : undefined;
 }
 
-function subjectOf(row: ResultRow): ContextMenuTarget | undefined {
+function menuTargetOf(row: ResultRow): ContextMenuTarget | undefined {
   if (row.kind === 'path') return { kind: 'retainingPath', index: row.index, watchable: row.evaluable };
-  if (row.kind === 'referrer') return referrerSubject(row.referrer);
-  // A changed field's row has only its owner to offer, whose path would be taken for the field's.
+  if (row.kind === 'referrer') return referrerMenuTarget(row.referrer);
+  // A changed field gets no menu, because only its owner's path is known, which would be mistaken for the field's.
   return 'object' in row ? { kind: 'object', id: row.object.id } : undefined;
 }
 
-export function AnswerList({ scene, live }: { scene: Scene; live: boolean }): JSX.Element {
-  const { call, attempt } = usePage();
-  const { answer, selection, timeline } = scene;
+/** Lists the rows of the open query's result. */
+export function ResultList({ scene, live }: { scene: Scene; live: boolean }): JSX.Element {
+  const { call, reportErrors } = usePage();
+  const { result, selection, timeline } = scene;
 
   async function activate(row: ResultRow, clicked?: Element): Promise<void> {
     if (row.kind === 'unexplored' && clicked?.matches('[role=button]')) return call('load', row.object.id);
     if (row.kind === 'heading' && row.group !== undefined) {
-      return call('lightGroup', row.group === answer.group ? null : row.group);
+      return call('highlightGroup', row.group === result.group ? null : row.group);
     }
-    // An object that left is to be seen where it last was.
-    if (row.kind === 'object' && row.object.mark === 'left') await call('showPause', timeline.baseline!);
+    // A removed object exists only in the baseline pause, so that pause is shown first.
+    if (row.kind === 'object' && row.object.mark === 'removed') await call('showPause', timeline.baseline!);
     const id = idOf(row);
     if (id !== undefined) await call('select', id);
   }
 
   function isChosen(row: ResultRow): boolean {
-    if (row.kind === 'heading') return row.group !== undefined && row.group === answer.group;
+    if (row.kind === 'heading') return row.group !== undefined && row.group === result.group;
     return 'object' in row && row.object.id === selection?.id;
   }
 
   return (
     <VirtualGrid<ResultRow>
-      topic={answer.topic}
-      class="answer-list"
-      label="Answer"
-      source={{ ...answer, fetch: (start, end) => call('answerRows', start, end) }}
-      cells={(row) => <AnswerCells row={row} live={live} />}
+      resetKey={result.key}
+      class="result-list"
+      label="Result"
+      source={{ ...result, fetch: (start, end) => call('resultRows', start, end) }}
+      cells={(row) => <ResultCells row={row} live={live} />}
       attributes={(row) => ({
         'aria-selected': isChosen(row),
         'aria-description': row.kind === 'object' && row.object.shared ? 'shared' : undefined,
@@ -55,9 +56,9 @@ export function AnswerList({ scene, live }: { scene: Scene; live: boolean }): JS
         'data-id': idOf(row),
         'data-group': row.kind === 'heading' ? row.group : undefined,
       })}
-      menu={subjectOf}
+      menu={menuTargetOf}
       empty=""
-      onActivate={(row, clicked) => attempt(activate(row, clicked))}
+      onActivate={(row, clicked) => reportErrors(activate(row, clicked))}
     />
   );
 }
