@@ -10,8 +10,8 @@ const [KEY, VALUE] = [
 
 /** A map's entries as `[key, value]`, each the text of a value or the id of an object. */
 function entriesOf({ fields }) {
-  const halves = fields.map(({ value, ref }) => value ?? ref);
-  return halves.flatMap((key, index) => (index % 2 === 0 ? [[key, halves[index + 1]]] : []));
+  const keysAndValues = fields.map(({ value, ref }) => value ?? ref);
+  return keysAndValues.flatMap((key, index) => (index % 2 === 0 ? [[key, keysAndValues[index + 1]]] : []));
 }
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -21,13 +21,13 @@ describe('a Go module with a long path', () => {
   const capture = (roots, options) => shared.program.capture(roots, options);
   let item;
   before(async () => (item = (await capture('item')).id()));
-  const allLeadToItem = (g, paths) => {
+  const assertAllLeadToItem = (g, paths) => {
     for (const path of paths) equal(g.id(...[path].flat()), item, JSON.stringify(path));
   };
 
   it('reads its named, generic and anonymous types with their edges', async () => {
     const g = await capture('v');
-    allLeadToItem(g, [
+    assertAllLeadToItem(g, [
       ['Orders', 0, 'A'],
       ['ByName', VALUE, 'B'],
       ['Store', 'Item'],
@@ -54,14 +54,14 @@ describe('a Go module with a long path', () => {
 
   it('finds fields behind padding, and one that is named like an embedded method', async () => {
     const g = await capture('v');
-    allLeadToItem(g, [
+    assertAllLeadToItem(g, [
       ['Padded', 1, 'Get'],
       ['Padded', 1, 'DB', 'Item'],
     ]);
     deepEqual([g.value('Padded', 1, 'Small'), g.value('Signals', 1, 'Ratio')], ['-3', '2']);
   });
 
-  it('writes values of named types as Go does', async () => {
+  it('formats values of named types as Go does', async () => {
     const g = await capture('scalars');
     const values = (object) => object.fields.flatMap(({ value }) => value ?? []);
     deepEqual(values(g.object()), [
@@ -106,7 +106,7 @@ describe('a Go module with a long path', () => {
     ok(twins.some((group) => group.includes(g.id('Up')) && group.includes(g.id('Down'))));
     deepEqual(unexplored, []);
 
-    allLeadToItem(g, [
+    assertAllLeadToItem(g, [
       ['Large', KEY, 'Item'],
       ['Large', VALUE, 'Item'],
       ['Mixed', KEY, 'A'],
@@ -119,7 +119,7 @@ describe('a Go module with a long path', () => {
 
   it('follows references through the standard library', async () => {
     const g = await capture('std');
-    allLeadToItem(g, [
+    assertAllLeadToItem(g, [
       ['Atomic', 'Content'],
       'Value',
       ['List', 'root', 'next', 'Value'],
@@ -135,7 +135,7 @@ describe('a Go module with a long path', () => {
     deepEqual([g.names('Mutex', 'w'), analysisOf(g.snapshot).unexplored], [['state', 'sema'], []]);
   });
 
-  it('writes a time to the nanosecond, with its zone', async () => {
+  it('formats a time to the nanosecond, with its zone', async () => {
     const g = await capture('std');
     equal(g.value('UTC'), 'time.Time(2024-02-29T12:30:00.0000015Z)');
     equal(g.value('Fixed'), 'time.Time(2024-02-29T11:00:00.0000015-01:30)');
@@ -154,7 +154,7 @@ describe('a Go module with a long path', () => {
     else match(g.object('Closure').unreadable, /captured/);
   });
 
-  it('reads values that an expression makes, or says why it cannot', async () => {
+  it('reads values that an expression computes, or says why it cannot', async () => {
     const g = await capture([
       'v.Shelf[1:]',
       'doubtful.Huge[2:6]',
@@ -168,12 +168,12 @@ describe('a Go module with a long path', () => {
     match(bytes.unreadable, /no address/);
   });
 
-  it('reads a slice that holds itself', async () => {
+  it('reads a slice that contains itself', async () => {
     const g = await capture('loop');
     equal(g.id('Value', 0), g.id('Value'));
   });
 
-  it('asks Delve far less often than once for each entry', async () => {
+  it('sends Delve far fewer requests than a map has entries', async () => {
     let requests = 0;
     const { client } = shared.program;
     const counting = { type: 'go', request: (...request) => (requests++, client.request(...request)) };
@@ -182,7 +182,7 @@ describe('a Go module with a long path', () => {
     ok(requests < 1000, `${requests} requests`);
   });
 
-  it('reads memory as rows if Delve cuts its text short', async () => {
+  it('reads memory as rows if Delve truncates its text', async () => {
     const { client } = shared.program;
     const request = (command, args) => client.request(command, { ...args, context: 'hover' });
     const cut = await capture('scalars', { debuggee: delveDebuggee({ type: 'go', request }) });

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, notEqual, ok, rejects } from 'node:assert/strict';
-import { staticType } from '../../src/debuggers/delve/type-names.ts';
+import { staticTypeOf } from '../../src/debuggers/delve/type-names.ts';
 import { pathsOf } from '../../src/graph/analysis/paths.ts';
 import { fixture, pausedForAll, pauseLines } from './support.mjs';
 import { isEvaluable } from '../support/evaluable.mjs';
@@ -11,14 +11,14 @@ describe('Go through Delve', () => {
     g = await shared.program.capture('v');
     a = g.id('First');
   });
-  const allAre = (id, ...paths) =>
+  const assertAllLeadTo = (id, ...paths) =>
     deepEqual(
       paths.map((path) => g.id(...[path].flat())),
       paths.map(() => id),
     );
 
-  it('knows one object through named, unsafe, embedded and generic pointers', () => {
-    allAre(
+  it('identifies one object through named, unsafe, embedded and generic pointers', () => {
+    assertAllLeadTo(
       a,
       'Named',
       'Raw',
@@ -39,17 +39,17 @@ describe('Go through Delve', () => {
     match(g.field('Wild').unreadable, /wild pointer/);
   });
 
-  it('leads a pointer into a struct or an array to that part', () => {
+  it('resolves a pointer into a struct or an array to that field or element', () => {
     notEqual(g.id('Outer'), g.id('Inner'));
     deepEqual(
       [g.id('Inner'), g.id('Tail'), g.id('Double')],
       [g.id('Outer', 'In'), g.id('Outer', 'Tail'), g.id('Direct')],
     );
-    allAre(g.id('Element'), ['Array', 2], ['Window', 1]);
+    assertAllLeadTo(g.id('Element'), ['Array', 2], ['Window', 1]);
   });
 
-  it('makes an interface an edge straight to what it holds', () => {
-    allAre(a, 'Any', 'Err', ['Boxed', 'Next']);
+  it('draws an interface as an edge to its concrete value', () => {
+    assertAllLeadTo(a, 'Any', 'Err', ['Boxed', 'Next']);
     deepEqual(
       [g.field('Boxed').embedded, g.value('Number'), g.value('Plain', 's')],
       [undefined, '5', '"plain"'],
@@ -67,10 +67,10 @@ describe('Go through Delve', () => {
     deepEqual([g.value('Marks', 0), g.value('Marks', 1)], ['{}', '{}']);
   });
 
-  it('knows a map through any variable, and reads keys and values of every kind', () => {
-    allAre(g.id('ByName'), 'SameMap');
+  it('identifies a map through any variable, and reads keys and values of every kind', () => {
+    assertAllLeadTo(g.id('ByName'), 'SameMap');
     const value = (position) => ['value', position];
-    allAre(
+    assertAllLeadTo(
       a,
       ['ByName', value(0)],
       ['ByName', value(1)],
@@ -87,24 +87,24 @@ describe('Go through Delve', () => {
   });
 
   it('lists a channel’s values in the order of receiving', () => {
-    allAre(g.id('Queue'), 'SameQueue');
+    assertAllLeadTo(g.id('Queue'), 'SameQueue');
     deepEqual([g.id('Queue', 0), g.id('Queue', 1)], [a, g.id('Twin')]);
   });
 
-  it('spells strings and numbers', () => {
-    const spelt = {
+  it('formats strings and numbers', () => {
+    const expected = {
       Text: '"héllo {\\"x\\"}\\n"',
       Colour: 'Red (1)',
       Byte: '65',
       Ratio: '0.5',
     };
-    for (const [name, value] of Object.entries(spelt)) equal(g.value(name), value);
+    for (const [name, value] of Object.entries(expected)) equal(g.value(name), value);
     deepEqual([g.object('Func').summary, g.object('Func').callable], ['main.main.func1', true]);
     match(g.value('Long'), /^"x+"…$/);
     notEqual(g.field('Long').digest, g.field('LongTwin').digest);
   });
 
-  it('spells paths that lead Delve to the same objects', async () => {
+  it('writes paths that Delve evaluates to the same objects', async () => {
     const paths = pathsOf(g.snapshot);
     const objects = [...paths.order].filter((object) => isEvaluable(paths, object));
     const { roots } = await shared.program.capture(objects.map((object) => paths.expression(object)));
@@ -128,19 +128,19 @@ describe('Go through Delve', () => {
   it('calls no function, and says which values have no address', async () => {
     await rejects(shared.program.capture('a.Error()'), /would call a function of the program/);
     await rejects(shared.program.capture('call a.Error()'), /Cannot evaluate call a\.Error/);
-    const made = await shared.program.capture(['numbers[1:3]', 'calls']);
-    deepEqual([made.value(1), made.roots[1].value], ['3', '0']);
-    match(made.notes.join(' '), /has no address/);
+    const computed = await shared.program.capture(['numbers[1:3]', 'calls']);
+    deepEqual([computed.value(1), computed.roots[1].value], ['3', '0']);
+    match(computed.notes.join(' '), /has no address/);
   });
 
-  it('keeps ids to the next pause', async () => {
+  it('keeps the same ids at the next pause', async () => {
     await shared.program.continue();
     const later = await shared.program.capture('v');
     deepEqual([later.id('First'), later.value('First', 'N')], [a, '9']);
     match(later.notes[0], /only evidence/);
   });
 
-  it('reads an interface’s type as later versions of Delve name it', () => {
+  it('extracts the static type from the interface types that later versions of Delve report', () => {
     const types = [
       'error(*main.T)',
       'interface {}(func(int) (a, b))',
@@ -149,7 +149,7 @@ describe('Go through Delve', () => {
       'main.T',
       '[]func()',
     ];
-    deepEqual(types.map(staticType), ['error', 'interface {}', ...types.slice(2)]);
+    deepEqual(types.map(staticTypeOf), ['error', 'interface {}', ...types.slice(2)]);
   });
 });
 

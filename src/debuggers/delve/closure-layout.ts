@@ -1,120 +1,121 @@
 /**
- * Works out where a closure record keeps each captured variable.
+ * Finds where a closure record stores each of its free variables, the variables that the closure has captured.
  *
- * Delve lists the variables in no useful order, and gives an address for each: one in the record, or one that it has
- * read from a word of the record. The second kind should mean a capture by reference, but the compiler also describes
- * a struct or an array that way when it has copied it into the record. So every layout that agrees with Delve's
- * addresses is found by backtracking, and those that the memory or the program's types rule out are dropped. A variable
- * is read only if all the remaining layouts agree about it.
+ * Delve lists the variables in no useful order, with an address for each. The address is either inside the record, or
+ * was read from a word of the record. The second case should mean capture by reference, but the compiler also describes
+ * a struct or an array that way when it has copied it into the record. So a backtracking search finds every layout that
+ * agrees with Delve's addresses, and drops those that the memory or the program's types rule out. A variable is read
+ * only if all the remaining layouts agree about it.
  */
-import { orElse, unlessRefused } from './delve-frame.ts';
-import { extentOfSlice, extentOfString } from './extents.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { ifReadable } from './delve-frame.ts';
 import { roundUp, type GoType } from './go-types.ts';
 import { GoVariable, type GoProgram } from './go-variable.ts';
 
-/** The compiler copies a variable into the record only if it is no larger than this. */
-const MAX_COPIED = 128;
-/** The search gives up after this many steps. A usual closure takes one for each variable. */
+/** The compiler copies a variable into the record only if it has at most this many bytes. */
+const MAX_COPIED_SIZE = 128;
+/** The search gives up after this many steps. A typical closure takes one step for each variable. */
 const MAX_STEPS = 2000;
 
-export interface Capture {
+export interface FreeVariable {
   name: string;
   type: GoType;
-  /** Where Delve finds it. Undefined for a variable of the compiler's own, which no expression can name. */
+  /** The address that Delve reports. It is undefined for a compiler-generated variable, which has no expression. */
   address: bigint | undefined;
 }
 
-export interface CaptureSlot {
-  capture: Capture;
+interface ClosureSlot {
+  variable: FreeVariable;
   offset: number;
   isByReference: boolean;
 }
 
-/** The slots of those captures whose place is certain. */
-export async function slotsOf(
+/** The slot of each variable, or undefined for a variable whose position is not certain. */
+export type ClosureLayout = Map<FreeVariable, ClosureSlot | undefined>;
+
+export async function findClosureLayout(
   program: GoProgram,
   record: bigint,
-  captures: Capture[],
-): Promise<CaptureSlot[]> {
-  let layouts = await possibleLayouts(program, record, captures);
+  variables: FreeVariable[],
+): Promise<ClosureLayout> {
+  let layouts = await findPossibleLayouts(program, record, variables);
   if (layouts.length > 1) {
-    const areKnown = await Promise.all(layouts.map((layout) => hasRecordType(program, layout)));
-    if (areKnown.includes(true)) layouts = layouts.filter((_, index) => areKnown[index]);
+    const hasType = await Promise.all(layouts.map((layout) => hasRecordType(program, layout)));
+    if (hasType.includes(true)) layouts = layouts.filter((_, index) => hasType[index]);
   }
-  const isIn = (layout: CaptureSlot[], { capture, offset, isByReference }: CaptureSlot): boolean =>
-    layout.some(
-      (slot) => slot.capture === capture && slot.offset === offset && slot.isByReference === isByReference,
-    );
-  return (layouts[0] ?? []).filter((slot) => layouts.every((layout) => isIn(layout, slot)));
+  const certainSlotOf = (variable: FreeVariable): ClosureSlot | undefined => {
+    const [first, ...others] = layouts.flat().filter((slot) => slot.variable === variable);
+    return others.every((slot) => isDeepStrictEqual(slot, first)) ? first : undefined;
+  };
+  return new Map(variables.map((variable) => [variable, certainSlotOf(variable)]));
 }
 
-async function possibleLayouts(
+async function findPossibleLayouts(
   program: GoProgram,
   record: bigint,
-  captures: Capture[],
-): Promise<CaptureSlot[][]> {
+  variables: FreeVariable[],
+): Promise<ClosureSlot[][]> {
   const { wordSize } = program;
-  const layouts: CaptureSlot[][] = [];
-  const unfinished = [{ slots: [] as CaptureSlot[], end: wordSize }];
-  for (let step = 0; unfinished.length > 0; step++) {
+  const layouts: ClosureSlot[][] = [];
+  const partialLayouts = [{ slots: [] as ClosureSlot[], end: wordSize }];
+  for (let step = 0; partialLayouts.length > 0; step++) {
     if (step === MAX_STEPS) return [];
-    const { slots, end } = unfinished.pop()!;
-    if (slots.length === captures.length) layouts.push(slots);
-    for (const capture of captures.filter((capture) => !slots.some((slot) => slot.capture === capture))) {
+    const { slots, end } = partialLayouts.pop()!;
+    if (slots.length === variables.length) layouts.push(slots);
+    for (const variable of variables) {
+      if (slots.some((slot) => slot.variable === variable)) continue;
       for (const isByReference of [false, true]) {
-        const { size, align } = isByReference ? { size: wordSize, align: wordSize } : capture.type;
-        const slot = { capture, offset: roundUp(end, align), isByReference };
-        if (await unlessRefused(fits(program, record, slot)))
-          unfinished.push({ slots: [...slots, slot], end: slot.offset + size });
+        const { size, align } = isByReference ? { size: wordSize, align: wordSize } : variable.type;
+        const slot = { variable, offset: roundUp(end, align), isByReference };
+        if (await ifReadable(isPlausibleSlot(program, record, slot)))
+          partialLayouts.push({ slots: [...slots, slot], end: slot.offset + size });
       }
     }
   }
   return layouts;
 }
 
-async function fits(program: GoProgram, record: bigint, slot: CaptureSlot): Promise<boolean> {
-  const { name, type, address } = slot.capture;
-  const at = record + BigInt(slot.offset);
-  if (address === at && !slot.isByReference) return true;
+async function isPlausibleSlot(program: GoProgram, record: bigint, slot: ClosureSlot): Promise<boolean> {
+  const { name, type, address } = slot.variable;
+  const slotAddress = record + BigInt(slot.offset);
+  if (address === slotAddress && !slot.isByReference) return true;
   // A method's receiver and a generic function's type arguments are always copied.
   if (name.startsWith('.')) return !slot.isByReference;
-  const word = await program.memory.unsigned(at, program.wordSize);
+  const word = await program.readWordAt(slotAddress);
   if (address !== undefined && address !== word) return false;
   if (slot.isByReference) return isWellFormed(new GoVariable(program, type, word));
-  const mayBeMisdescribed = (type.kind === 'struct' || type.kind === 'array') && type.size <= MAX_COPIED;
-  return (mayBeMisdescribed || address === undefined) && isWellFormed(new GoVariable(program, type, at));
+  const mayBeMisdescribed = (type.kind === 'struct' || type.kind === 'array') && type.size <= MAX_COPIED_SIZE;
+  if (!mayBeMisdescribed && address !== undefined) return false;
+  return isWellFormed(new GoVariable(program, type, slotAddress));
 }
 
-/** Whether the bytes could be a value of the type: each reference in them is nil or leads to readable memory. */
-function isWellFormed(variable: GoVariable): Promise<boolean> {
+/** Whether the bytes could be a value of the type. It throws if a reference in them leads to unreadable memory. */
+async function isWellFormed(variable: GoVariable): Promise<boolean> {
   const { memory } = variable.program;
-  const check = async (): Promise<boolean> => {
-    const parts = [variable];
-    await memory.bytes(variable.address, 1);
-    for (const part of parts) {
-      const { kind } = part.type;
-      // A variable that is too large to be copied can only be read in one way, and needs no closer look.
-      if (part.type.size > MAX_COPIED) break;
-      if (kind === 'struct') parts.push(...part.fields().map(([, field]) => field));
-      else if (kind === 'array') parts.push(...part.elements(MAX_COPIED));
-      else if (kind === 'bool' && (await part.unsigned()) > 1n) return false;
-      else if (kind === 'string' || kind === 'slice') {
-        const { start, length } = await (kind === 'string' ? extentOfString : extentOfSlice)(part);
-        if (length > 0) await memory.bytes(kind === 'string' ? start + BigInt(length - 1) : start, 1);
-      } else if (['pointer', 'map', 'channel', 'func', 'interface'].includes(kind)) {
-        const target = await part.word();
-        if (target !== 0n) await memory.bytes(target, 1);
-      }
+  const parts = [variable];
+  await memory.readBytes(variable.address, 1);
+  for (const part of parts) {
+    const { kind } = part.type;
+    // A variable that is too large to be copied must be captured by reference, so it needs no further checks.
+    if (part.type.size > MAX_COPIED_SIZE) break;
+    if (kind === 'struct') parts.push(...part.fields().map(([, field]) => field));
+    else if (kind === 'array') parts.push(...part.elements(MAX_COPIED_SIZE));
+    else if (kind === 'bool' && (await part.readUnsigned()) > 1n) return false;
+    else if (kind === 'string' || kind === 'slice') {
+      const { start, length } = await (kind === 'string' ? part.stringHeader() : part.sliceHeader());
+      if (length > 0) await memory.readBytes(kind === 'string' ? start + BigInt(length - 1) : start, 1);
+    } else if (['pointer', 'map', 'channel', 'func', 'interface'].includes(kind)) {
+      const target = await part.readWord();
+      if (target !== 0n) await memory.readBytes(target, 1);
     }
-    return true;
-  };
-  return orElse(check(), () => false);
+  }
+  return true;
 }
 
-/** The program has a struct type for each layout of record that it uses, named after the types of its fields. */
-async function hasRecordType({ types }: GoProgram, layout: CaptureSlot[]): Promise<boolean> {
+/** The program has a struct type for each closure layout that it uses, named after the types of the fields. */
+async function hasRecordType({ types }: GoProgram, layout: ClosureSlot[]): Promise<boolean> {
   const fields = layout.map(
-    ({ capture, isByReference }, index) => `; X${index} ${isByReference ? '*' : ''}${capture.type.name}`,
+    ({ variable, isByReference }, index) => `; X${index} ${isByReference ? '*' : ''}${variable.type.name}`,
   );
-  return (await unlessRefused(types.named(`noalg.struct { F uintptr${fields.join('')} }`))) !== undefined;
+  return (await ifReadable(types.lookUp(`noalg.struct { F uintptr${fields.join('')} }`))) !== undefined;
 }

@@ -5,20 +5,20 @@ import { ThrottledSession } from '../dap/throttle.ts';
 import type { AdapterSession, DapFrame } from '../debuggee.ts';
 import { programResumedError } from '../errors.ts';
 import { hex } from '../walk/reader.ts';
-import { staticType } from './type-names.ts';
+import { staticTypeOf } from './type-names.ts';
 
-/** One value cannot be read, for the reason in the message. The capture goes on, and marks that value. */
-export class Refusal extends Error {}
+/** A single value cannot be read. The capture goes on, and marks the value as unreadable with this message. */
+export class UnreadableError extends Error {}
 
-/** Delve's answer to an expression. */
-export interface Shown {
+/** The result of evaluating an expression. `type` is the static type, and `value` is Delve's printed form. */
+export interface DelveValue {
   type: string;
   value: string;
   variablesReference: number;
   indexedVariables?: number;
 }
 
-/** The requests of one capture. None of them can run the program: Delve does that only after `call`. */
+/** Sends the requests of one capture to Delve. None runs the program, since only Delve's `call` command does that. */
 export class DelveFrame {
   private readonly session: AdapterSession;
 
@@ -31,66 +31,68 @@ export class DelveFrame {
   }
 
   /**
-   * A hover's failure raises no notification in the editor, but its text is cut at 256 characters. The clipboard's
-   * text is whole, so that context is for long answers to expressions that do not fail.
+   * In the `hover` context, a failure raises no notification in the editor, but the text is cut at 256 characters. The
+   * `clipboard` context gives the whole text, so it suits long results of expressions that cannot fail.
    */
-  async show(expression: string, context: 'hover' | 'clipboard' = 'hover'): Promise<Shown> {
-    // The brackets rule out Delve's own commands.
+  async evaluate(expression: string, context: 'hover' | 'clipboard' = 'hover'): Promise<DelveValue> {
+    // The parentheses keep Delve from treating the expression as one of its commands, such as `call`.
     const args = { expression: `(${expression})`, frameId: this.frame.frameId, context };
     const { result, ...details } = await this.session
       .request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)
-      .catch(rethrow);
-    return { ...details, type: staticType(details.type), value: result };
+      .catch(translateError);
+    return { ...details, type: staticTypeOf(details.type), value: result };
   }
 
-  /** Whether Delve evaluates the expression, which it does only if the types in it fit. */
-  async accepts(expression: string): Promise<boolean> {
-    return (await unlessRefused(this.show(expression))) !== undefined;
+  /** Delve evaluates an expression only if it type-checks, so this can test what kind of type an operand has. */
+  async canEvaluate(expression: string): Promise<boolean> {
+    return (await ifReadable(this.evaluate(expression))) !== undefined;
   }
 
-  async number(expression: string): Promise<bigint> {
-    const { value } = await this.show(expression);
+  async evaluateInteger(expression: string): Promise<bigint> {
+    const { value } = await this.evaluate(expression);
     const digits = /^\d+/.exec(value);
-    if (!digits) throw new Refusal('Delve did not give a number where one was expected');
+    if (!digits) throw new UnreadableError('Delve did not give a number where one was expected');
     return BigInt(digits[0]);
   }
 
-  /** Undefined for a value that has none. */
+  /** Returns undefined if the value has no address. */
   async addressOf(expression: string): Promise<bigint | undefined> {
-    return (await unlessRefused(this.number(`uintptr(&(${expression}))`))) || undefined;
+    return (await ifReadable(this.evaluateInteger(`uintptr(&(${expression}))`))) || undefined;
   }
 
-  /** The parts that Delve has loaded: fields, captured variables, the first elements, or a pointer's target. */
-  members({ variablesReference }: Shown): Promise<DebugProtocol.Variable[]> {
-    return rowsOf(this.session, { variablesReference }).catch(rethrow);
-  }
-
-  /** The first items of an array or a map. */
-  items({ variablesReference }: Shown, count: number): Promise<DebugProtocol.Variable[]> {
-    return rowsOf(this.session, { variablesReference, filter: 'indexed', start: 0, count }).catch(rethrow);
+  /**
+   * Lists what Delve has already loaded: fields, captured variables, the first elements, or a pointer's target.
+   * With `count`, it loads and lists that many elements of an array, or entries of a map.
+   */
+  childrenOf({ variablesReference }: DelveValue, count?: number): Promise<DebugProtocol.Variable[]> {
+    const range = count === undefined ? {} : ({ filter: 'indexed', start: 0, count } as const);
+    return rowsOf(this.session, { variablesReference, ...range }).catch(translateError);
   }
 }
 
-/** An expression for the value at an address. Delve looks up a quoted type name exactly as it is written. */
-export function valueAt(type: string, address: bigint): string {
+/** Makes an expression for the value at an address. Delve looks up a quoted type name exactly as it is written. */
+export function expressionAt(type: string, address: bigint): string {
   return `(*(*${JSON.stringify(type)})(${hex(address)}))`;
 }
 
-export function unlessRefused<T>(answer: Promise<T>): Promise<T | undefined> {
-  return orElse(answer, () => undefined);
+export function ifReadable<T>(promise: Promise<T>): Promise<T | undefined> {
+  return catchUnreadable(promise, () => undefined);
 }
 
-/** Turns a Refusal into a result. Any other failure ends the capture. */
-export function orElse<T, U>(answer: Promise<T>, onRefusal: (reason: string) => U): Promise<T | U> {
-  return answer.catch((error: unknown) => {
-    if (error instanceof Refusal) return onRefusal(error.message);
+/** Recovers from an UnreadableError. Any other error propagates, and ends the capture. */
+export function catchUnreadable<T, U>(
+  promise: Promise<T>,
+  recover: (reason: string) => U | Promise<U>,
+): Promise<T | U> {
+  return promise.catch((error: unknown) => {
+    if (error instanceof UnreadableError) return recover(error.message);
     throw error;
   });
 }
 
-function rethrow(error: unknown): never {
+function translateError(error: unknown): never {
   if (error instanceof UserError || (error as Error).name === 'AbortError') throw error;
   const message = messageOf(error);
   if (message.endsWith('debuggee is running')) throw programResumedError();
-  throw new Refusal(message.replace(/^Unable to [\w ]+: /, ''));
+  throw new UnreadableError(message.replace(/^Unable to [\w ]+: /, ''));
 }

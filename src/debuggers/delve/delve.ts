@@ -1,3 +1,7 @@
+// Captures Go values through Delve's debug adapter. The adapter prints values as truncated text and describes no types,
+// so this folder reads the program's memory and decodes it. From the bottom up: DelveFrame sends the requests; GoMemory
+// and GoTypes get bytes and type layouts from them; GoVariable joins the two; GoRoots, GoValues and GoObjects turn
+// variables into the records of the host walk.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
 import { localRowsOf, scopesOf } from '../dap/frames.ts';
@@ -11,64 +15,64 @@ import {
   type ObjectRecord,
   type RootRecord,
 } from '../walk/reader.ts';
-import { DelveFrame, orElse, unlessRefused } from './delve-frame.ts';
-import { GoContents } from './go-contents.ts';
+import { DelveFrame, catchUnreadable, ifReadable } from './delve-frame.ts';
 import { isInRegisters } from './go-memory.ts';
+import { GoObjects } from './go-objects.ts';
+import { NO_ADDRESS_PREFIX, type GoFieldValue, type GoRef } from './go-refs.ts';
 import { GoRoots } from './go-roots.ts';
 import { GoStack } from './go-stack.ts';
 import type { GoType } from './go-types.ts';
 import { GoValues } from './go-values.ts';
 import { GoProgram } from './go-variable.ts';
-import { UNADDRESSED, type GoHeld, type GoPlace } from './places.ts';
-import { Namesakes, shortType } from './type-names.ts';
+import { TypeDigests, shortTypeName } from './type-names.ts';
 
 const NO_ADDRESS_NOTE =
-  'A value that lies in a register, or that an expression made, has no address to be known by.';
-
+  'A value that is in a register, or that an expression computed, has no address to identify it by.';
 const OPTIMISED_NOTE =
   "This function is optimised, so Delve may give wrong values for its variables. Build with -gcflags='all=-N -l'.";
+const CALL_REASON = 'it would call a function of the program, which a graph never does';
 
-/** A Go program under Delve. */
 export function delveDebuggee(session: AdapterSession): Debuggee {
-  const namesakes = new Namesakes();
+  const typeDigests = new TypeDigests();
   let run = { startTime: 0n, types: new Map<string, GoType>() };
   return new HostWalkDebuggee(session, {
     async readerAt(frame, signal) {
       const delve = new DelveFrame(session, frame, signal);
-      // A restart may have rebuilt the program with other types. The start time is zero until the runtime is set up.
-      const startTime = (await unlessRefused(delve.number('"runtime".runtimeInitTime'))) ?? 0n;
+      // Types are cached for one run, because a restart may have rebuilt the program. A run is identified by its start
+      // time, which is zero until the runtime has been initialised.
+      const startTime = (await ifReadable(delve.evaluateInteger('"runtime".runtimeInitTime'))) ?? 0n;
       if (startTime === 0n || startTime !== run.startTime) run = { startTime, types: new Map() };
-      const [program, stack] = await Promise.all([programUnder(delve, run.types), GoStack.of(delve)]);
-      return new DelveReader(session, frame, program, stack, namesakes);
+      const [program, stack] = await Promise.all([openProgram(delve, run.types), GoStack.read(delve)]);
+      return new DelveReader(session, frame, program, stack, typeDigests);
     },
   });
 }
 
-async function programUnder(delve: DelveFrame, types: Map<string, GoType>): Promise<GoProgram> {
-  const program = await orElse(GoProgram.of(delve, types), (reason) => reason);
-  if (typeof program !== 'string') return program;
-  await confirmPause(delve);
-  throw new UserError(
-    `Delve cannot read this program's types: ${program}. Build it with -gcflags='all=-N -l', and do not strip it.`,
-  );
+function openProgram(delve: DelveFrame, types: Map<string, GoType>): Promise<GoProgram> {
+  return catchUnreadable(GoProgram.open(delve, types), async (reason) => {
+    await assertProcessExists(delve);
+    throw new UserError(
+      `Delve cannot read this program's types: ${reason}. Build it with -gcflags='all=-N -l', and do not strip it.`,
+    );
+  });
 }
 
-async function confirmPause(delve: DelveFrame): Promise<void> {
-  if (!(await delve.accepts('0'))) throw programEndedError();
+async function assertProcessExists(delve: DelveFrame): Promise<void> {
+  if (!(await delve.canEvaluate('0'))) throw programEndedError();
 }
 
-class DelveReader implements FrameReader<GoPlace> {
+class DelveReader implements FrameReader<GoRef> {
   readonly language = 'go';
   readonly notes = [ADDRESS_IDENTITY_NOTE];
   private readonly roots: GoRoots;
-  private readonly contents: GoContents;
+  private readonly objects: GoObjects;
 
   constructor(
     private readonly session: AdapterSession,
     private readonly frame: DapFrame,
     private readonly program: GoProgram,
     private readonly stack: GoStack | undefined,
-    private readonly namesakes: Namesakes,
+    private readonly typeDigests: TypeDigests,
   ) {
     const values = new GoValues(program);
     let isOptimised: Promise<boolean> | undefined;
@@ -76,22 +80,18 @@ class DelveReader implements FrameReader<GoPlace> {
       const isLocal = isInRegisters(address) || stack?.positionOf(address) !== undefined;
       return isLocal && (isOptimised ??= this.checkOptimisation());
     });
-    this.contents = new GoContents(program, values);
+    this.objects = new GoObjects(program, values);
   }
 
-  async evaluate(text: string): Promise<GoHeld> {
+  async evaluate(text: string): Promise<GoFieldValue> {
     const expression = `(${text})`;
-    const shown = await orElse(this.program.frame.show(expression), (reason) => {
-      const isCall = reason.includes('function calls not allowed');
-      throw evaluationError(
-        text,
-        isCall ? 'it would call a function of the program, which a graph never does' : reason,
-      );
+    const result = await catchUnreadable(this.program.frame.evaluate(expression), (reason) => {
+      throw evaluationError(text, reason.includes('function calls not allowed') ? CALL_REASON : reason);
     });
-    return this.roots.heldBy(expression, shown);
+    return this.roots.read(expression, result);
   }
 
-  async resolveRow({ origin, path }: VariableRow): Promise<RootRecord<GoPlace>> {
+  async resolveRow({ origin, path }: VariableRow): Promise<RootRecord<GoRef>> {
     const row = path.at(-1)!;
     const expression = origin.kind === 'watch' && path.length === 1 ? origin.expression : row.evaluateName;
     if (!expression || (origin.kind === 'scope' && isShadowed(path[0]!))) {
@@ -100,10 +100,10 @@ class DelveReader implements FrameReader<GoPlace> {
           'Graph another variable that leads to it.',
       );
     }
-    return { ...(await this.evaluate(expression)), name: withoutNeedlessBrackets(expression) };
+    return { ...(await this.evaluate(expression)), name: simplifyExpression(expression) };
   }
 
-  async locals(): Promise<RootRecord<GoPlace>[]> {
+  async locals(): Promise<RootRecord<GoRef>[]> {
     const rows = (await localRowsOf(this.session, this.frame)).filter((row) => row.evaluateName);
     return Promise.all(
       rows.map(async (row) => {
@@ -116,48 +116,47 @@ class DelveReader implements FrameReader<GoPlace> {
   }
 
   stableKey(key: string): string {
-    return this.stack?.lastingKey(key) ?? key;
+    return this.stack?.stableKey(key) ?? key;
   }
 
-  referenceTo(target: GoPlace): GoHeld {
-    // These are read through the variable that held them, which may hold another by now.
-    return target.isReferent || target.extent || target.key.startsWith(UNADDRESSED)
+  referenceTo(target: GoRef): GoFieldValue {
+    // These objects are read through a variable or an expression, which may refer to another object by now.
+    return target.isIndirect || target.header || target.key.startsWith(NO_ADDRESS_PREFIX)
       ? { unreadable: 'Delve cannot find it by its address' }
-      : { target: this.stack?.moved(target) ?? target, weak: true };
+      : { target: this.stack?.relocate(target) ?? target, weak: true };
   }
 
-  async read(place: GoPlace, budget: FieldBudget, isAskedFor: boolean): Promise<ObjectRecord<GoPlace>> {
-    place.onStack = this.stack?.positionOf(place.address);
+  async read(ref: GoRef, budget: FieldBudget, isRequested: boolean): Promise<ObjectRecord<GoRef>> {
+    ref.stackPosition = this.stack?.positionOf(ref.address);
     return {
-      type: shortType(place.type),
-      digest: this.namesakes.digestOf(place.type),
-      note: place.key.startsWith(UNADDRESSED) ? NO_ADDRESS_NOTE : undefined,
-      unreadable: place.doubt,
-      ...(await this.contents.of(place, budget, isAskedFor)),
+      type: shortTypeName(ref.type),
+      digest: this.typeDigests.digestOf(ref.type),
+      note: ref.key.startsWith(NO_ADDRESS_PREFIX) ? NO_ADDRESS_NOTE : undefined,
+      unreadable: ref.unreliableReason,
+      ...(await this.objects.read(ref, budget, isRequested)),
     };
   }
 
   assertStillPaused(): Promise<void> {
-    return confirmPause(this.program.frame);
+    return assertProcessExists(this.program.frame);
   }
 
-  /** Delve says that a function is optimised only in the name of its scope. */
+  /** Delve reports that a function is optimised only in the name of its scope. */
   private async checkOptimisation(): Promise<boolean> {
-    const isOptimised = (await scopesOf(this.session, this.frame)).some(({ name }) =>
-      name.includes('optimized'),
-    );
+    const scopes = await scopesOf(this.session, this.frame);
+    const isOptimised = scopes.some(({ name }) => name.includes('optimized'));
     if (isOptimised) this.notes.push(OPTIMISED_NOTE);
     return isOptimised;
   }
 }
 
-/** Its `evaluateName` leads to the variable that hides it. */
+/** Delve puts the name of a shadowed variable in parentheses. Its `evaluateName` leads to the shadowing variable. */
 function isShadowed({ name }: DebugProtocol.Variable): boolean {
   return name.startsWith('(');
 }
 
-/** Delve writes `(*(*a).b).c` for `a.b.c`. */
-function withoutNeedlessBrackets(expression: string): string {
+/** Simplifies Delve's `(*(*a).b).c` to `a.b.c`. */
+function simplifyExpression(expression: string): string {
   for (let before = ''; before !== expression;) {
     before = expression;
     expression = expression.replace(/^([(*]*)\(\*?([\w.[\]]+)\)(?=\.\w)/, '$1$2');

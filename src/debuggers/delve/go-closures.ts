@@ -1,96 +1,88 @@
-// A func value points at a closure record: the address of the code, and then the captured variables.
-import { slotsOf, type Capture, type CaptureSlot } from './closure-layout.ts';
-import { Refusal, valueAt, type Shown } from './delve-frame.ts';
+// A func value points at a closure record, which has the address of the code followed by the captured variables.
+import { PromiseCache } from './async-helpers.ts';
+import { findClosureLayout, type ClosureLayout, type FreeVariable } from './closure-layout.ts';
+import { UnreadableError, expressionAt, type DelveValue } from './delve-frame.ts';
 import { GoVariable, type GoProgram } from './go-variable.ts';
-import { PromiseCache } from './promise-cache.ts';
-import { shortType, staticType } from './type-names.ts';
+import { shortTypeName, staticTypeOf } from './type-names.ts';
 
 /** The compiler's names for the receiver of a method value, and for the type arguments of a generic function. */
 const RECEIVER = '.this';
 const TYPE_ARGUMENTS = '.dict';
 
-interface ClosureLayout {
-  captures: Capture[];
-  slots: CaptureSlot[];
-}
-
-export type CapturedVariable = { name: string } & (
+type CapturedVariable = { name: string } & (
   { variable: GoVariable; isByReference: boolean } | { unreadable: string }
 );
 
-/** Reads func values that are not nil. What it learns about a function is kept by the address of its code. */
+/** Reads non-nil func values. The name and the closure layout of a function are cached by the address of its code. */
 export class GoClosures {
-  private readonly functions = new PromiseCache<bigint, Shown>();
+  private readonly functions = new PromiseCache<bigint, DelveValue>();
   private readonly layouts = new PromiseCache<bigint, ClosureLayout>();
-  private executable: Promise<bigint[]> | undefined;
+  private readOnlyRange: Promise<[start: bigint, end: bigint]> | undefined;
 
   constructor(private readonly program: GoProgram) {}
 
-  /** The record of a function that captures nothing is a constant in the executable. All others are made at run time. */
-  async isPlainFunction(func: GoVariable): Promise<boolean> {
-    return this.isReadOnly(await func.word());
+  /** A function that captures nothing has a constant record in the executable. Other records are made at run time. */
+  async isStaticFunction(func: GoVariable): Promise<boolean> {
+    return this.isReadOnly(await func.readWord());
   }
 
-  /** Whether an address lies among the executable's code and constants. */
+  /** Whether an address is within the executable's code and constants. */
   async isReadOnly(address: bigint): Promise<boolean> {
-    const bound = (name: string): Promise<bigint> =>
-      this.program.frame.number(`"runtime".firstmoduledata.${name}`);
-    const [start, end] = await (this.executable ??= Promise.all([bound('text'), bound('noptrdata')]));
-    return address >= start! && address < end!;
+    const readBound = (name: string): Promise<bigint> =>
+      this.program.frame.evaluateInteger(`"runtime".firstmoduledata.${name}`);
+    this.readOnlyRange ??= Promise.all([readBound('text'), readBound('noptrdata')]);
+    const [start, end] = await this.readOnlyRange;
+    return address >= start && address < end;
   }
 
   async nameOf(func: GoVariable): Promise<string> {
-    return shortType((await this.shown(func)).value);
+    return shortTypeName((await this.evaluateFunc(func)).value);
   }
 
-  async capturedBy(func: GoVariable): Promise<CapturedVariable[]> {
-    const { memory, wordSize } = this.program;
-    const record = await func.word();
-    const { captures, slots } = await this.layouts.get(await this.codeOf(func), () => this.layoutOf(func));
-    const read = async (capture: Capture): Promise<CapturedVariable> => {
-      const name = capture.name === RECEIVER ? 'receiver' : capture.name;
-      const slot = slots.find((slot) => slot.capture === capture);
+  async capturedVariablesOf(func: GoVariable): Promise<CapturedVariable[]> {
+    const record = await func.readWord();
+    const layout = await this.layouts.get(await this.codeAddressOf(func), () => this.layoutOf(func));
+    const read = async (captured: FreeVariable): Promise<CapturedVariable> => {
+      const name = captured.name === RECEIVER ? 'receiver' : captured.name;
+      const slot = layout.get(captured);
       if (!slot) return { name, unreadable: 'the debug information does not say where the closure keeps it' };
-      const at = record + BigInt(slot.offset);
-      const address = slot.isByReference ? await memory.unsigned(at, wordSize) : at;
-      return {
-        name,
-        variable: new GoVariable(this.program, capture.type, address),
-        isByReference: slot.isByReference,
-      };
+      const { offset, isByReference } = slot;
+      const slotAddress = record + BigInt(offset);
+      const address = isByReference ? await this.program.readWordAt(slotAddress) : slotAddress;
+      return { name, variable: new GoVariable(this.program, captured.type, address), isByReference };
     };
-    return Promise.all(captures.filter(({ name }) => name !== TYPE_ARGUMENTS).map(read));
+    return Promise.all([...layout.keys()].filter(({ name }) => name !== TYPE_ARGUMENTS).map(read));
   }
 
-  private async codeOf(func: GoVariable): Promise<bigint> {
-    return this.program.memory.unsigned(await func.word(), this.program.wordSize);
+  private async codeAddressOf(func: GoVariable): Promise<bigint> {
+    return this.program.readWordAt(await func.readWord());
   }
 
-  private async shown(func: GoVariable): Promise<Shown> {
-    return this.functions.get(await this.codeOf(func), async () => {
-      const shown = await this.program.frame.show(valueAt('func()', func.address), 'clipboard');
-      if (shown.value.startsWith('(unreadable')) throw new Refusal('Delve cannot find its function');
-      return shown;
+  private async evaluateFunc(func: GoVariable): Promise<DelveValue> {
+    return this.functions.get(await this.codeAddressOf(func), async () => {
+      const result = await this.program.frame.evaluate(expressionAt('func()', func.address), 'clipboard');
+      if (result.value.startsWith('(unreadable')) throw new UnreadableError('Delve cannot find its function');
+      return result;
     });
   }
 
   private async layoutOf(func: GoVariable): Promise<ClosureLayout> {
     const { frame, types } = this.program;
-    const rows = await frame.members(await this.shown(func));
+    const rows = await frame.childrenOf(await this.evaluateFunc(func));
     if (rows.length === 0) {
-      throw new Refusal(
+      throw new UnreadableError(
         'Delve does not say what this function has captured. For most functions, Go and Delve 1.23 or later do',
       );
     }
-    const captures = await Promise.all(
-      rows.map(async ({ name, type }): Promise<Capture> => {
-        // Delve gives no address where it has read a zero for one.
+    const freeVariables = await Promise.all(
+      rows.map(async ({ name, type }): Promise<FreeVariable> => {
         const isNamed = /^[\p{L}_]/u.test(name);
-        const expression = `${valueAt('func()', func.address)}.${name}`;
+        const expression = `${expressionAt('func()', func.address)}.${name}`;
+        // Delve gives no address if the word that it read as the address was zero.
         const address = isNamed ? ((await frame.addressOf(expression)) ?? 0n) : undefined;
-        return { name, type: await types.named(staticType(type)), address };
+        return { name, type: await types.lookUp(staticTypeOf(type)), address };
       }),
     );
-    return { captures, slots: await slotsOf(this.program, await func.word(), captures) };
+    return findClosureLayout(this.program, await func.readWord(), freeVariables);
   }
 }

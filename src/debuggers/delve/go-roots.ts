@@ -1,16 +1,15 @@
-// Works out what the value of a root's expression holds. Most have an address, and are then read like any variable.
-import { orElse, Refusal, type Shown } from './delve-frame.ts';
-import { checkedExtent } from './extents.ts';
-import { stringIn } from './go-strings.ts';
+import { catchUnreadable, UnreadableError, type DelveValue } from './delve-frame.ts';
+import { NIL, NO_ADDRESS_PREFIX, pointerTo, type GoFieldValue } from './go-refs.ts';
+import { readString } from './go-strings.ts';
 import type { GoValues } from './go-values.ts';
-import type { GoProgram } from './go-variable.ts';
-import { NIL, pointerTo, UNADDRESSED, type GoHeld } from './places.ts';
-import { shortType } from './type-names.ts';
+import { validateHeader, type GoProgram } from './go-variable.ts';
+import { shortTypeName } from './type-names.ts';
 
-const DROPPED = 'the compiler may have optimised away parts of it, which then read wrongly';
-/** How Delve ends a string that it has not loaded whole. */
-const CUT = /\.\.\.\+\d+ more"?$/;
+const OPTIMISED_AWAY_REASON = 'the compiler may have optimised away parts of it, which then read wrongly';
+/** Delve ends a string like this when it has loaded only a part of it. */
+const TRUNCATED_STRING = /\.\.\.\+\d+ more"?$/;
 
+/** Reads the value of a root's expression. Most such values have an address, and are read like any other variable. */
 export class GoRoots {
   constructor(
     private readonly program: GoProgram,
@@ -18,32 +17,34 @@ export class GoRoots {
     private readonly isOptimisedLocal: (address: bigint) => Promise<boolean>,
   ) {}
 
-  heldBy(expression: string, shown: Shown): Promise<GoHeld> {
-    return orElse(this.contentOf(expression, shown), (unreadable) => ({ unreadable }));
+  read(expression: string, result: DelveValue): Promise<GoFieldValue> {
+    return catchUnreadable(this.readContent(expression, result), (unreadable) => ({ unreadable }));
   }
 
-  private async contentOf(expression: string, shown: Shown): Promise<GoHeld> {
-    if (shown.value.startsWith('(unreadable')) throw new Refusal(shown.value);
-    if (shown.type === 'nil') return NIL;
+  private async readContent(expression: string, result: DelveValue): Promise<GoFieldValue> {
+    if (result.value.startsWith('(unreadable')) throw new UnreadableError(result.value);
+    if (result.type === 'nil') return NIL;
     const address = await this.program.frame.addressOf(expression);
-    if (address === undefined) return this.computed(expression, shown);
-    const variable = await this.program.variable(shown.type, address);
-    // For a function's own name, Delve gives the address of the code and not that of a func value.
+    if (address === undefined) return this.readComputedValue(expression, result);
+    const variable = await this.program.variableAt(result.type, address);
+    // For the name of a function, Delve gives the address of its code, and not the address of a func value.
     if (variable.type.kind === 'func' && (await this.values.closures.isReadOnly(address)))
-      return { value: shortType(shown.value) };
-    const held = await this.values.heldBy(variable);
-    if (!(await this.isOptimisedLocal(address))) return held;
-    // Optimised code keeps only the words of a value that it still needs. Delve reads zeros or stale words for the rest.
-    if (held.embedded) return { ...held, target: { ...held.target!, doubt: DROPPED } };
-    const isTwoWords = variable.type.kind === 'string' || variable.type.kind === 'interface';
-    const words: bigint[] = isTwoWords ? await Promise.all([variable.word(0), variable.word(1)]) : [];
-    return words.includes(0n) || variable.type.kind === 'struct' ? { unreadable: DROPPED } : held;
+      return { value: shortTypeName(result.value) };
+    const content = await this.values.read(variable);
+    if (!(await this.isOptimisedLocal(address))) return content;
+    // Optimised code keeps only those words of a value that it still needs. The rest read as zero or as stale data.
+    if (content.embedded)
+      return { ...content, target: { ...content.target!, unreliableReason: OPTIMISED_AWAY_REASON } };
+    const { kind } = variable.type;
+    const isTwoWords = kind === 'string' || kind === 'interface';
+    const words: bigint[] = isTwoWords ? await Promise.all([variable.readWord(0), variable.readWord(1)]) : [];
+    return words.includes(0n) || kind === 'struct' ? { unreadable: OPTIMISED_AWAY_REASON } : content;
   }
 
-  /** A value that the expression made, such as `n + 1`, `&x` or `items[1:]`. It exists only inside Delve. */
-  private async computed(expression: string, shown: Shown): Promise<GoHeld> {
+  /** Reads a computed value, such as `n + 1`, `&x` or `items[1:]`, which exists only inside Delve. */
+  private async readComputedValue(expression: string, result: DelveValue): Promise<GoFieldValue> {
     const { frame, types } = this.program;
-    const type = await types.named(shown.type);
+    const type = await types.lookUp(result.type);
     switch (type.kind) {
       case 'bool':
       case 'int':
@@ -51,42 +52,50 @@ export class GoRoots {
       case 'float':
       case 'complex':
       case 'func':
-        // An unsigned number is printed in two bases.
-        return { value: shown.value.replace(/ = 0x[\da-f]+$/, '') };
+        // Delve prints an unsigned number in both decimal and hexadecimal.
+        return { value: result.value.replace(/ = 0x[\da-f]+$/, '') };
       case 'string':
-        if (CUT.test(shown.value)) return this.substring(expression);
+        if (TRUNCATED_STRING.test(result.value)) return this.readComputedString(expression);
         // With the `showRawStrings` setting, Delve leaves out the quotes.
-        return { value: /^".*"$/.test(shown.value) ? shown.value : JSON.stringify(shown.value) };
+        return { value: /^".*"$/.test(result.value) ? result.value : JSON.stringify(result.value) };
       case 'pointer':
-        return pointerTo(type.elementName, await frame.number(`uintptr(${expression})`));
+        return pointerTo(type.elementName, await frame.evaluateInteger(`uintptr(${expression})`));
       case 'slice':
-        return this.resliced(expression, shown, type.elementName);
+        return this.readComputedSlice(expression, result, result.type, type.elementName);
       case 'array':
-        // Delve leaves a slice of a named array with the array's type.
-        return this.resliced(expression, { ...shown, type: `[]${type.element.name}` }, type.element.name);
+        // When a named array is sliced, Delve reports the result with the array's type.
+        return this.readComputedSlice(expression, result, `[]${type.element.name}`, type.element.name);
       default:
-        throw new Refusal(`this ${shortType(shown.type)} has no address to be read from`);
+        throw new UnreadableError(`this ${shortTypeName(result.type)} has no address to be read from`);
     }
   }
 
-  /** A part of a string lies where the whole does. A conversion such as `string(bytes)` lies nowhere. */
-  private async substring(expression: string): Promise<GoHeld> {
+  /** A substring shares the memory of the original. A conversion such as `string(bytes)` has no address. */
+  private async readComputedString(expression: string): Promise<GoFieldValue> {
     const { frame, memory } = this.program;
     const start = await frame.addressOf(`${expression}[0]`);
-    if (start === undefined) throw new Refusal('Delve gives only the start of this string');
-    const length = await frame.number(`len(${expression})`);
-    return stringIn(memory, checkedExtent(start, length, length));
+    if (start === undefined) throw new UnreadableError('Delve gives only the start of this string');
+    const length = await frame.evaluateInteger(`len(${expression})`);
+    return readString(memory, validateHeader(start, length, length));
   }
 
-  private async resliced(expression: string, shown: Shown, elementName: string): Promise<GoHeld> {
+  private async readComputedSlice(
+    expression: string,
+    result: DelveValue,
+    type: string,
+    elementName: string,
+  ): Promise<GoFieldValue> {
     const { frame } = this.program;
-    const length = BigInt(shown.indexedVariables ?? 0);
-    // The elements of a conversion such as `[]byte(text)` lie nowhere in the program, and Delve lists none.
-    const start = shown.variablesReference === 0 ? undefined : await frame.addressOf(`${expression}[0]`);
+    const length = BigInt(result.indexedVariables ?? 0);
+    // The elements of a conversion such as `[]byte(text)` are not in the program's memory, and Delve lists none.
+    const start = result.variablesReference === 0 ? undefined : await frame.addressOf(`${expression}[0]`);
     if (length > 0n && start === undefined)
-      throw new Refusal(`these ${shortType(elementName)} elements have no address to be read from`);
-    const extent = checkedExtent(start ?? 0n, length, length && (await frame.number(`cap(${expression})`)));
-    const target = { key: `${UNADDRESSED} ${expression}`, type: shown.type, address: 0n, extent };
+      throw new UnreadableError(
+        `these ${shortTypeName(elementName)} elements have no address to be read from`,
+      );
+    const capacity = length && (await frame.evaluateInteger(`cap(${expression})`));
+    const header = validateHeader(start ?? 0n, length, capacity);
+    const target = { key: `${NO_ADDRESS_PREFIX} ${expression}`, type, address: 0n, header };
     return { target, embedded: true };
   }
 }

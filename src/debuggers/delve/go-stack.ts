@@ -1,17 +1,16 @@
-import { Refusal, type DelveFrame } from './delve-frame.ts';
-import { placeOf, type GoPlace } from './places.ts';
+import { ifReadable, type DelveFrame } from './delve-frame.ts';
+import { refTo, type GoRef } from './go-refs.ts';
 
-/** The paused goroutine's stack. Go moves one as it grows, but what lies on it keeps its distance from the top. */
+/**
+ * The paused goroutine's stack. Go moves a stack when it grows, which changes the addresses of the objects on it. Their
+ * distance from the top stays the same, so that distance identifies them between pauses.
+ */
 export class GoStack {
-  /** Undefined on a thread that runs no goroutine. */
-  static async of(frame: DelveFrame): Promise<GoStack | undefined> {
-    const read = (field: string): Promise<bigint> => frame.number(`runtime.curg.${field}`);
-    try {
-      return new GoStack(...(await Promise.all([read('goid'), read('stack.lo'), read('stack.hi')])));
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
+  /** Returns undefined on a thread that is not running a goroutine. */
+  static async read(frame: DelveFrame): Promise<GoStack | undefined> {
+    const read = (field: string): Promise<bigint> => frame.evaluateInteger(`runtime.curg.${field}`);
+    const fields = await ifReadable(Promise.all([read('goid'), read('stack.lo'), read('stack.hi')]));
+    return fields && new GoStack(...fields);
   }
 
   private constructor(
@@ -20,21 +19,21 @@ export class GoStack {
     private readonly top: bigint,
   ) {}
 
-  lastingKey(key: string): string {
+  stableKey(key: string): string {
     return key.replace(/^0x[\da-f]+/, (address) => {
       const position = this.positionOf(BigInt(address));
       return position ? `stack ${position.goroutine} ${position.depth}` : address;
     });
   }
 
-  positionOf(address: bigint | undefined): GoPlace['onStack'] {
-    if (address === undefined || address < this.bottom || address >= this.top) return undefined;
+  positionOf(address: bigint): GoRef['stackPosition'] {
+    if (address < this.bottom || address >= this.top) return undefined;
     return { goroutine: this.goroutine, depth: this.top - address };
   }
 
-  /** Where a place of an earlier pause is now. */
-  moved(place: GoPlace): GoPlace {
-    const { onStack, type } = place;
-    return onStack?.goroutine === this.goroutine ? placeOf(type, this.top - onStack.depth) : place;
+  /** Updates a reference from an earlier pause to the object's current address. */
+  relocate(ref: GoRef): GoRef {
+    const { stackPosition, type } = ref;
+    return stackPosition?.goroutine === this.goroutine ? refTo(type, this.top - stackPosition.depth) : ref;
   }
 }

@@ -1,13 +1,13 @@
+// Reads Go strings, and formats them as Go string literals.
 import { createHash } from 'node:crypto';
 import { hex } from '../walk/reader.ts';
-import type { Extent } from './extents.ts';
 import type { GoMemory } from './go-memory.ts';
-import type { GoHeld } from './places.ts';
+import type { GoFieldValue, GoObjectBody } from './go-refs.ts';
+import type { SliceHeader } from './go-variable.ts';
 
-/** The bytes of a string that are shown. */
-const MAX_SHOWN = 512;
-/** The bytes of a string that are read, so that its digest can tell it from any other. */
-const MAX_READ = 64 * 1024;
+const MAX_SHOWN_BYTES = 512;
+/** A string up to this size is read whole, so that its digest distinguishes it from every other string. */
+const MAX_READ_BYTES = 64 * 1024;
 
 const ESCAPES: Record<string, string> = {
   '"': '\\"',
@@ -21,28 +21,25 @@ const ESCAPES: Record<string, string> = {
   '\v': '\\v',
 };
 
-/** Matches, in bytes read as Latin-1, a well-formed UTF-8 sequence, or else one stray byte as the group. */
-const BEYOND_ASCII =
+/** In bytes decoded as Latin-1, this matches a well-formed UTF-8 sequence, or else captures one invalid byte. */
+const NON_ASCII =
   /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|([\x80-\xff])/g;
 
-/** A string is a value. One that is too long to read gets a box instead, which can say that it was cut. */
-export async function stringIn(memory: GoMemory, extent: Extent): Promise<GoHeld> {
-  const { start, length } = extent;
-  if (length > MAX_READ)
-    return { target: { key: `${hex(start)} string of ${length}`, type: 'string', address: start, extent } };
-  const bytes = await memory.bytes(start, length);
-  return length <= MAX_SHOWN
-    ? { value: quote(bytes) }
-    : { value: beginningOf(bytes), digest: digestOf(bytes) };
+/** A string is drawn as a value. If it is too long to read whole, it gets a box, which can be marked as unreadable. */
+export async function readString(memory: GoMemory, header: SliceHeader): Promise<GoFieldValue> {
+  const { start, length } = header;
+  if (length > MAX_READ_BYTES)
+    return { target: { key: `${hex(start)} string of ${length}`, type: 'string', address: start, header } };
+  const bytes = await memory.readBytes(start, length);
+  if (length <= MAX_SHOWN_BYTES) return { value: quote(bytes) };
+  return { value: quotePrefix(bytes), digest: digestOf(bytes) };
 }
 
-export async function readLongString(
-  memory: GoMemory,
-  { start, length }: Extent,
-): Promise<{ summary: string; unreadable: string }> {
+export async function readLongString(memory: GoMemory, header: SliceHeader): Promise<GoObjectBody> {
   return {
-    summary: beginningOf(await memory.bytes(start, MAX_SHOWN + 1)),
-    unreadable: `only the start of these ${length} bytes was read, so they are not compared`,
+    fields: [],
+    summary: quotePrefix(await memory.readBytes(header.start, MAX_SHOWN_BYTES + 1)),
+    unreadable: `only the start of these ${header.length} bytes was read, so they are not compared`,
   };
 }
 
@@ -50,27 +47,30 @@ export function digestOf(content: Buffer | string): string {
   return createHash('sha256').update(content).digest('base64').slice(0, 16);
 }
 
-function beginningOf(bytes: Buffer): string {
-  let end = MAX_SHOWN;
-  // The cut moves back to the start of a character, which has at most three continuation bytes.
-  while (end > MAX_SHOWN - 3 && bytes[end]! >> 6 === 0b10) end--;
+function quotePrefix(bytes: Buffer): string {
+  let end = MAX_SHOWN_BYTES;
+  // Move the cut back to the start of a character, which has at most three continuation bytes.
+  while (end > MAX_SHOWN_BYTES - 3 && bytes[end]! >> 6 === 0b10) end--;
   return `${quote(bytes.subarray(0, end))}…`;
 }
 
-/** Writes a Go string literal, as the `%q` verb does. */
+/** Formats bytes as a Go string literal, as the `%q` verb does. */
 function quote(bytes: Buffer): string {
   const text = bytes
     .toString('latin1')
-    .replace(/["\\]|[^ -~\x80-\xff]/g, (character) => ESCAPES[character] ?? escaped('x', character, 2))
-    .replace(BEYOND_ASCII, (sequence, strayByte: string | undefined) => {
-      if (strayByte) return escaped('x', strayByte, 2);
+    .replace(
+      /["\\]|[^ -~\x80-\xff]/g,
+      (character) => ESCAPES[character] ?? escapeCharacter('x', character, 2),
+    )
+    .replace(NON_ASCII, (sequence, invalidByte: string | undefined) => {
+      if (invalidByte) return escapeCharacter('x', invalidByte, 2);
       const character = Buffer.from(sequence, 'latin1').toString();
       if (/[\p{L}\p{M}\p{N}\p{P}\p{S}]/u.test(character)) return character;
-      return character.length === 1 ? escaped('u', character, 4) : escaped('U', character, 8);
+      return character.length === 1 ? escapeCharacter('u', character, 4) : escapeCharacter('U', character, 8);
     });
   return `"${text}"`;
 }
 
-function escaped(prefix: string, character: string, digits: number): string {
+function escapeCharacter(prefix: string, character: string, digits: number): string {
   return `\\${prefix}${character.codePointAt(0)!.toString(16).padStart(digits, '0')}`;
 }

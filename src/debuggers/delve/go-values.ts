@@ -1,21 +1,19 @@
 import type { FieldKind } from '../../graph/snapshot/pause-json.ts';
-import type { FieldRecord } from '../walk/reader.ts';
-import { hex } from '../walk/reader.ts';
-import { orElse } from './delve-frame.ts';
-import { extentOfString } from './extents.ts';
+import { hex, type FieldRecord } from '../walk/reader.ts';
+import { catchUnreadable } from './delve-frame.ts';
 import { GoClosures } from './go-closures.ts';
-import { wrapperReaderFor } from './go-library.ts';
 import { isInRegisters } from './go-memory.ts';
 import { GoNumbers } from './go-numbers.ts';
-import { digestOf, stringIn } from './go-strings.ts';
+import { NIL, pointerTo, refTo, untypedPointerTo, type GoFieldValue, type GoRef } from './go-refs.ts';
+import { digestOf, readString } from './go-strings.ts';
 import type { GoProgram, GoVariable } from './go-variable.ts';
-import { NIL, placeOf, pointerTo, untypedPointerTo, type GoHeld, type GoPlace } from './places.ts';
-import { shortType } from './type-names.ts';
+import { wrapperReaderFor } from './go-wrappers.ts';
+import { shortTypeName } from './type-names.ts';
 
-/** In an interface, a value of one of these types is known by its text alone. */
-const DEFAULT_TYPES = ['int', 'string', 'bool'];
+/** In an interface, a value of one of these types needs no digest, because its text implies its type. */
+const SELF_EVIDENT_TYPES = ['int', 'string', 'bool'];
 
-/** Works out what a field, an element or a variable holds: a value, or an edge to an object. */
+/** Reads the content of a field, an element or a variable, which is either a value as text or an edge to an object. */
 export class GoValues {
   readonly closures: GoClosures;
   private readonly numbers = new GoNumbers();
@@ -24,77 +22,78 @@ export class GoValues {
     this.closures = new GoClosures(program);
   }
 
-  async slot(kind: FieldKind, name: string | number, variable: GoVariable): Promise<FieldRecord<GoPlace>> {
-    return { kind, name: String(name), ...(await this.heldBy(variable)) };
+  async readField(kind: FieldKind, name: string | number, variable: GoVariable): Promise<FieldRecord<GoRef>> {
+    return { kind, name: String(name), ...(await this.read(variable)) };
   }
 
-  async heldBy(variable: GoVariable): Promise<GoHeld> {
+  async read(variable: GoVariable): Promise<GoFieldValue> {
     const { type, address } = variable;
-    const held = await orElse(this.contentOf(variable), (unreadable): GoHeld => ({ unreadable }));
-    // What has no size shares its address with its neighbours.
-    if (held.embedded || type.size === 0 || isInRegisters(address)) return held;
-    return { ...held, at: placeOf(type.name, address).key };
+    const markUnreadable = (unreadable: string): GoFieldValue => ({ unreadable });
+    const content = await catchUnreadable(this.readContent(variable), markUnreadable);
+    // A zero-size value shares its address with its neighbours, so a pointer to that address must not match it.
+    if (content.embedded || type.size === 0 || isInRegisters(address)) return content;
+    return { ...content, at: refTo(type.name, address).key };
   }
 
-  private async contentOf(variable: GoVariable): Promise<GoHeld> {
+  private async readContent(variable: GoVariable): Promise<GoFieldValue> {
     const { type, address } = variable;
-    const inPlace = (): GoHeld => ({ target: placeOf(type.name, address), embedded: true });
+    const embedded = (): GoFieldValue => ({ target: refTo(type.name, address), embedded: true });
     switch (type.kind) {
       case 'bool':
-        return { value: String((await variable.unsigned()) !== 0n) };
+        return { value: String((await variable.readUnsigned()) !== 0n) };
       case 'int':
       case 'uint':
       case 'float':
       case 'complex':
         return { value: await this.numbers.format(variable) };
       case 'string':
-        return stringIn(this.program.memory, await extentOfString(variable));
+        return readString(this.program.memory, await variable.stringHeader());
       case 'pointer':
-        // The shape that stands for every pointer type in generic code claims to point at a byte.
-        if (type.name.startsWith('go.shape.')) return untypedPointerTo(await variable.word());
-        return pointerTo(type.elementName, await variable.word());
+        // Generic code uses one "shape" type for all pointers, which is wrongly described as a pointer to a byte.
+        if (type.name.startsWith('go.shape.')) return untypedPointerTo(await variable.readWord());
+        return pointerTo(type.elementName, await variable.readWord());
       case 'unsafe pointer':
-        return untypedPointerTo(await variable.word());
+        return untypedPointerTo(await variable.readWord());
       case 'interface':
-        return this.boxed(variable);
+        return this.readInterface(variable);
       case 'func':
-        if ((await variable.word()) === 0n) return NIL;
-        return (await this.closures.isPlainFunction(variable))
+        if ((await variable.readWord()) === 0n) return NIL;
+        return (await this.closures.isStaticFunction(variable))
           ? { value: await this.closures.nameOf(variable) }
-          : referent(variable);
+          : readReference(variable);
       case 'map':
       case 'channel':
-        return referent(variable);
+        return readReference(variable);
       case 'slice':
-        return (await variable.word()) === 0n ? NIL : inPlace();
+        return (await variable.readWord()) === 0n ? NIL : embedded();
       case 'array':
-        return type.length === 0 ? { value: '[]' } : inPlace();
+        return type.length === 0 ? { value: '[]' } : embedded();
       case 'struct':
         if (type.size === 0) return { value: '{}' };
-        return wrapperReaderFor(type)?.(variable, (part) => this.contentOf(part)) ?? inPlace();
+        return wrapperReaderFor(type)?.(variable, (part) => this.readContent(part)) ?? embedded();
     }
   }
 
-  /** An interface is an edge straight to what it holds. */
-  private async boxed(holder: GoVariable): Promise<GoHeld> {
-    const inside = await this.program.unbox(holder);
-    if (!inside) return NIL;
-    const held = await this.contentOf(inside);
-    const { name, size } = inside.type;
-    if (held.value === undefined) return { ...held, embedded: undefined };
-    if (DEFAULT_TYPES.includes(name)) return held;
-    // `int32(1)` and `int64(1)` read alike and are not equal, so the type goes into the digest.
-    const digest = digestOf(`${name} ${held.digest ?? ''}`);
+  /** An interface gets no box of its own. It is drawn as the value in it, or as an edge to that value. */
+  private async readInterface(iface: GoVariable): Promise<GoFieldValue> {
+    const concrete = await this.program.unbox(iface);
+    if (!concrete) return NIL;
+    const content = await this.readContent(concrete);
+    const { name, size } = concrete.type;
+    if (content.value === undefined) return { ...content, embedded: undefined };
+    if (SELF_EVIDENT_TYPES.includes(name)) return content;
+    // `int32(1)` and `int64(1)` have the same text but are not equal, so the digest includes the type.
+    const digest = digestOf(`${name} ${content.digest ?? ''}`);
     // An interface that holds a nil pointer is not itself nil.
-    if (held.value === NIL.value) return { value: `(${shortType(name)})(nil)`, digest };
-    return { value: size === 0 ? `${shortType(name)}{}` : held.value, digest };
+    if (content.value === NIL.value) return { value: `(${shortTypeName(name)})(nil)`, digest };
+    return { value: size === 0 ? `${shortTypeName(name)}{}` : content.value, digest };
   }
 }
 
-/** An edge to a map, a channel or a closure. Its type is not in the key, since a conversion gives it another. */
-async function referent(variable: GoVariable): Promise<GoHeld> {
+/** Makes an edge to a map, a channel or a closure. The key omits the type, which a conversion can change. */
+async function readReference(variable: GoVariable): Promise<GoFieldValue> {
   const { type, address } = variable;
-  const target = await variable.word();
+  const target = await variable.readWord();
   if (target === 0n) return NIL;
-  return { target: { key: `${hex(target)} ${type.kind}`, type: type.name, address, isReferent: true } };
+  return { target: { key: `${hex(target)} ${type.kind}`, type: type.name, address, isIndirect: true } };
 }

@@ -1,23 +1,23 @@
-// The names of Go types: as Delve reports them, and as the graph shows them.
+// Converts between the names of Go types that Delve reports, that Delve accepts, and that the graph shows.
 
 /**
- * The name by which Delve finds a type again. It reports a filled interface as `error(*main.T)`, and the slice type
- * that it makes up for an expression as `[]struct main.T`.
+ * Converts a reported type to a name that Delve can look up. Delve reports a non-nil interface as `error(*main.T)`, and
+ * the slice type that it synthesises for an expression as `[]struct main.T`.
  */
-export function staticType(reported = ''): string {
+export function staticTypeOf(reported = ''): string {
   const name = reported.replace(/^(\[\d*\])struct (?=[^{])/, '$1');
   const bracket = indexOutsideBrackets(name, '(');
-  // In any other type, the first bracket follows `func` or `chan `.
+  // In a type that is not an interface, the first parenthesis follows `func` or `chan `.
   return bracket < 0 || /(\bfunc| )$/.test(name.slice(0, bracket)) ? name : name.slice(0, bracket);
 }
 
-/** Splits `key: value`, which is the type of a row that holds both halves of a map's entry. */
-export function entryTypes(both: string): string[] {
-  const colon = indexOutsideBrackets(both, ': ');
-  return colon < 0 ? [both] : [both.slice(0, colon), both.slice(colon + 2)];
+/** Splits `K: V`, which Delve reports as the type of a row that shows both the key and the value of a map entry. */
+export function splitEntryTypes(rowType: string): string[] {
+  const colon = indexOutsideBrackets(rowType, ': ');
+  return colon < 0 ? [rowType] : [rowType.slice(0, colon), rowType.slice(colon + 2)];
 }
 
-/** Searches a type's name, passing over type arguments, parameters and struct fields with their quoted tags. */
+/** Searches a type name, skipping type arguments, parameter lists and struct bodies with their quoted tags. */
 function indexOutsideBrackets(name: string, wanted: string): number {
   let depth = 0;
   for (const { 0: token, index } of name.matchAll(/"(?:[^"\\]|\\.)*"|./gs)) {
@@ -28,21 +28,22 @@ function indexOutsideBrackets(name: string, wanted: string): number {
   return -1;
 }
 
-/** Drops the folders of each package's path. A version such as `v2` keeps the folder before it, which names it. */
-export function shortType(name: string): string {
+/** Shortens each import path to its last element. A version such as `v2` also keeps the element before it. */
+export function shortTypeName(name: string): string {
   return name.replace(/[\w.~%+-]+\/(?!v\d+\.)/g, '').replaceAll('%2e', '.');
 }
 
-/** Numbers the types whose short names are alike, such as `a/model.Item` and `b/model.Item`, for a whole session. */
-export class Namesakes {
+/** Distinguishes types that share a short name, such as `a/model.Item` and `b/model.Item`, for a whole session. */
+export class TypeDigests {
   private readonly fullNames = new Map<string, string[]>();
 
-  /** The digest for an object of this type. The first type of each short name needs none. */
+  /** Returns the digest for objects of this type. The first type seen with each short name needs none. */
   digestOf(name: string): string | undefined {
-    const short = shortType(name);
-    const known = this.fullNames.get(short) ?? [];
-    if (!known.includes(name)) this.fullNames.set(short, known.concat(name));
-    const position = this.fullNames.get(short)!.indexOf(name);
+    const short = shortTypeName(name);
+    const names = this.fullNames.get(short) ?? [];
+    if (!names.includes(name)) names.push(name);
+    this.fullNames.set(short, names);
+    const position = names.indexOf(name);
     return position === 0 ? undefined : `class-${position + 1}`;
   }
 }

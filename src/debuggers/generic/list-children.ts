@@ -26,7 +26,7 @@ const SYNTHETIC_ROWS = new Set([
 
 /** Go's legacy adapter shows the length of a slice, map or array like this. It silently lists only 64 elements. */
 const GO_LENGTH = /^<.*> \(length: (\d+)|^<\[(\d+)\].*>$/s;
-/** Native debuggers show a container's size like this. A struct can match too, so it is used only for truncated lists. */
+/** Native debuggers show a container's size like this. A struct can match too, so only truncated lists use it. */
 const CONTAINER_SIZE = /\b(?:size|length|len)\s*[=:]\s*(\d+)/i;
 const SHOWN_AS_EMPTY = /\b(size|length|len|count)\s*[=:]\s*0\b|\{\s*\}$|\[\s*\]$|\(0\)|\w\[0\]|\bempty\b/i;
 

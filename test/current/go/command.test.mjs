@@ -6,7 +6,8 @@ import { fixture, pauseLines } from '../../native/support.mjs';
 const SHOP = fixture('shop/main.go');
 const rootOf = (g, name) => g.roots.find((root) => root.name === name);
 
-function program(name, source, check, build = buildCommand('case.go', 'case')) {
+/** Makes a test case that pauses `source` at its `// pause` line. */
+function goCase(name, source, check, build = buildCommand('case.go', 'case')) {
   const line = source.split('\n').findIndex((text) => text.includes('// pause')) + 1;
   return { name, file: 'case.go', source, build, args: ['--break', `case.go:${line}`], check };
 }
@@ -28,7 +29,7 @@ describeCases('the command on a current Go program', [
       deepEqual(pauses[1].analysis.changes.changed, [g.id('Pair')]);
     },
   },
-  program(
+  goCase(
     'reads a type with two parameters, a weak pointer and a shadowed variable among the locals',
     `package main
     import "weak"
@@ -50,8 +51,8 @@ describeCases('the command on a current Go program', [
       match(rootOf(g, '(n)').unreadable, /hides it/);
     },
   ),
-  program(
-    'reads registers in optimised code, and never passes off a dropped part as true',
+  goCase(
+    'reads registers in optimised code, and marks a value whose parts were optimised away',
     `package main
     type Item struct{ N int }
     type Order struct{ First, Second *Item }

@@ -18,7 +18,7 @@ describe('a Go service on the current toolchain', () => {
     ok(!analysisOf(g.snapshot).shared.includes(user));
   });
 
-  it('leads equal unique handles to one object', async () => {
+  it('resolves equal unique handles to one object', async () => {
     const g = await capture('handles');
     deepEqual([g.id('Same'), g.value('Same', 'Name')], [g.id('First'), '"Ada"']);
     equal(new Set([g.id('First'), g.id('Other'), user]).size, 3);
@@ -31,7 +31,7 @@ describe('a Go service on the current toolchain', () => {
     deepEqual(analysisOf(g.snapshot).cycles, [[g.id('Node'), g.id('Node', 'OnChange')]]);
   });
 
-  it('tells a struct or an array that a closure has copied from one that it refers to', async () => {
+  it('distinguishes a struct or an array captured by value from one captured by reference', async () => {
     const g = await capture('closures');
     deepEqual([g.field('Increment', 'step').embedded, g.value('Increment', 'step', 1)], [true, '2']);
     deepEqual([g.field('Copy', 'copied').embedded, g.id('Copy', 'copied', 'Owner')], [true, user]);
@@ -51,7 +51,7 @@ describe('a Go service on the current toolchain', () => {
     deepEqual(analysisOf(g.snapshot).unexplored, [g.id(0), g.id(1)]);
   });
 
-  it('knows the real types in a frame of generic code', async () => {
+  it('finds the concrete types in a frame of generic code', async () => {
     const g = await capture('stack', await shared.program.frameAt(1));
     deepEqual([g.object().type, g.id('Items', 0)], ['model.Stack[*model.User]', user]);
   });
@@ -69,8 +69,8 @@ describe('a Go service on the current toolchain', () => {
 
   it('finds the duplicates in a JSON document', async () => {
     const g = await capture('document');
-    const ofFirst = analysisOf(g.snapshot).twins.find((group) => group.includes(g.id(0)));
-    deepEqual(ofFirst, [g.id(0), g.id(1)]);
+    const groupOfFirst = analysisOf(g.snapshot).twins.find((group) => group.includes(g.id(0)));
+    deepEqual(groupOfFirst, [g.id(0), g.id(1)]);
   });
 
   it('reads the strings and groups that slog hides behind pointers', async () => {
