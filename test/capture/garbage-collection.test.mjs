@@ -4,9 +4,9 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { Pause } from '../support/pause.mjs';
 import { FREQUENT_COLLECTION } from './support/paused.mjs';
-import { assertIsomorphic, bitingSorts, buildGraph, plans } from './support/random-graph.mjs';
+import { assertIsomorphic, hazardousKinds, buildGraph, plans } from './support/random-graph.mjs';
 
-/** Runs a program that has `snapshot` and prints JSON. Any warning, such as an unhandled rejection, fails. */
+/** Runs source that calls `snapshot` and prints JSON. Any output on standard error fails the test. */
 function runWithLibrary(source) {
   const { status, signal, stdout, stderr } = spawnSync(
     process.execPath,
@@ -40,10 +40,10 @@ describe('the library under frequent garbage collection', () => {
     assert.deepEqual([g.names(1998), g.value(1999, '#id')], [[], '1999']);
   });
 
-  it('captures random graphs as they were built, and no wire trips', () => {
+  it('captures random graphs as they were built, and none of their code runs', () => {
     const results =
       runWithLibrary(`const results = ${JSON.stringify(fc.sample(plans, { seed: 7, numRuns: 60 }))}
-      .map((plan) => (${buildGraph})(plan, ${JSON.stringify(bitingSorts(true))}))
+      .map((plan) => (${buildGraph})(plan, ${JSON.stringify(hazardousKinds(true))}))
       .map(({ root, model, trips }) => ({ pause: snapshot(root), model, trips }));
       console.log(JSON.stringify(results));`);
     assert.equal(results.length, 60);

@@ -1,5 +1,6 @@
+// Capturing must run none of the program's code and leave nothing behind, however the program is set up.
 import { deepEqual, equal, match, ok, rejects } from 'node:assert/strict';
-import { describeRoutes } from './support/routes.mjs';
+import { describeInEachRuntime } from './support/runtimes.mjs';
 import { sabotageBuiltIns } from './support/sabotage.mjs';
 
 const VALUE = `class Box { #held; constructor(held) { this.#held = held; } }
@@ -7,7 +8,8 @@ const VALUE = `class Box { #held; constructor(held) { this.#held = held; } }
   const v = { s, map: new Map([[s, [s]]]), set: new Set([s]), box: new Box(s), close: () => s, proxy: new Proxy(s, {}),
     promise: Promise.resolve(s), weak: new WeakMap([[s, 1]]), error: new Error('no', { cause: s }), [Symbol('k')]: s };`;
 
-const WAYS = [
+/** Every path from `v` that should end at the shared object `s`. */
+const PATHS_TO_SHARED = [
   ['map', ['key', 0]],
   ['map', ['value', 0], 0],
   ['set', 0],
@@ -20,28 +22,28 @@ const WAYS = [
   ['Symbol(k)'],
 ];
 
-function assertWhole(g) {
-  for (const steps of WAYS) equal(g.id(...steps), g.id('s'));
+function assertComplete(g) {
+  for (const steps of PATHS_TO_SHARED) equal(g.id(...steps), g.id('s'));
   equal(g.value('s', 'text'), '"a"');
 }
 
-describeRoutes('looking is harmless', (pause, route) => {
+describeInEachRuntime('a capture has no side effects', (pause, runtime) => {
   const sabotaged = (options) =>
     pause(`${VALUE} const trips = (${sabotageBuiltIns})(${JSON.stringify(options)}); debugger;`);
 
   for (const freeze of [false, true]) {
     it(`when every built-in is wrapped${freeze ? ' and frozen' : ''}`, async () => {
       const program = await sabotaged({ keepOriginals: true, freeze });
-      if (freeze && route === 'chrome') await rejects(program.capture('v'), /frozen Error/);
-      else assertWhole(await program.capture('v'));
+      if (freeze && runtime === 'chrome') await rejects(program.capture('v'), /frozen Error/);
+      else assertComplete(await program.capture('v'));
       equal(await program.evaluate('trips()'), '');
     });
   }
 
   it('when the originals of the built-ins are gone', async () => {
     const program = await sabotaged({ keepOriginals: false });
-    if (route === 'chrome') await rejects(program.capture('v'), /has replaced .* and dropped the original/);
-    else assertWhole(await program.capture('v'));
+    if (runtime === 'chrome') await rejects(program.capture('v'), /has replaced .* and dropped the original/);
+    else assertComplete(await program.capture('v'));
     equal(await program.evaluate('trips()'), '');
   });
 
@@ -50,12 +52,12 @@ describeRoutes('looking is harmless', (pause, route) => {
       for (const type of [Object, Array, Function, Error, Map, WeakMap]) Object.freeze(Object.freeze(type).prototype);
       try { Object.freeze(globalThis); } catch {}
       debugger;`);
-    assertWhole(await program.capture('v'));
+    assertComplete(await program.capture('v'));
   });
 
   it('when the value comes from another realm', async () => {
     const make =
-      route === 'chrome'
+      runtime === 'chrome'
         ? `const realm = document.body.appendChild(document.createElement('iframe')).contentWindow;`
         : `const realm = require('node:vm').runInNewContext('this');`;
     const program = await pause(`${make} const s = new realm.Object();
@@ -73,7 +75,7 @@ describeRoutes('looking is harmless', (pause, route) => {
       const survey = () => JSON.stringify([globalThis, Error, Object.prototype, v, s, v.box, globalThis.process ?? {}].map((o) => Reflect.ownKeys(o).map(String)));
       let hooked = 0; const hook = (Error.prepareStackTrace = () => ++hooked); const limit = Error.stackTraceLimit;
       survey(); const before = survey(); debugger;`);
-    assertWhole(await program.capture('v'));
+    assertComplete(await program.capture('v'));
     deepEqual(
       await program.evaluate(
         '[survey() === before, hooked, Error.prepareStackTrace === hook, Error.stackTraceLimit === limit]',
@@ -82,7 +84,7 @@ describeRoutes('looking is harmless', (pause, route) => {
     );
   });
 
-  it('keeps nothing alive once the program goes on', async () => {
+  it('keeps nothing alive after the program resumes', async () => {
     const program = await pause(`class Box { #held = {}; }
       let v = { box: new Box(), close: ((held) => () => held)({}) };
       const watches = [v, v.box, v.close].map((object) => new WeakRef(object));
@@ -137,7 +139,7 @@ describeRoutes('looking is harmless', (pause, route) => {
     deepEqual(await program.evaluate('outcomes'), ['ran', 'ReferenceError']);
   });
 
-  it('does not take an array that an expression throws for its value', async () => {
+  it('does not mistake a thrown array for the value of the expression', async () => {
     const program = await pause(`const fail = () => { throw [{}]; }; debugger;`);
     await rejects(program.capture('fail()'), /Cannot evaluate fail\(\)/);
   });
@@ -153,7 +155,7 @@ describeRoutes('looking is harmless', (pause, route) => {
     equal(await program.evaluate('calls'), 1);
   });
 
-  it('says so when the program resumes in mid-capture, and works at the next pause', async () => {
+  it('reports that the program resumed during a capture, and works at the next pause', async () => {
     const program = await pause(
       `const v = Array.from({ length: 50000 }, (_, n) => ({ n })); debugger; debugger;`,
     );

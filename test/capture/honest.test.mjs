@@ -1,8 +1,8 @@
-// What cannot be read is marked, and state that lies outside an object's own properties is found.
+// State outside an object's own properties must be either captured or marked as unreadable.
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
-import { describeRoutes } from './support/routes.mjs';
+import { describeInEachRuntime } from './support/runtimes.mjs';
 
-/** Each makes a value whose state depends on the letter `s`. One that the engine lacks is passed over. */
+/** Expressions whose value depends on the string `s`. Those that the engine lacks are skipped. */
 const BUILT_INS = {
   Blob: 'new Blob([s])',
   File: 'new File([s], "f", { lastModified: 0 })',
@@ -29,7 +29,7 @@ const BUILT_INS = {
   'a generator in a loop':
     '((g) => (g.next(), g))((function* () { for (const x of [0, s.repeat(1)]) yield x; })())',
 };
-const OF_NODE = {
+const NODE_BUILT_INS = {
   KeyObject: 'require("node:crypto").createSecretKey(s)',
   Hash: 'require("node:crypto").createHash("sha256").update(s)',
   Script: 'new (require("node:vm").Script)(s)',
@@ -38,29 +38,29 @@ const OF_NODE = {
 
 const isMarked = ({ unreadable, fields }) => Boolean(unreadable) || fields.some((field) => field.unreadable);
 
-/** What a value reaches, as a text with no ids, so that two values can be compared. */
+/** Serialises everything that an object reaches, without ids, so that two objects can be compared. */
 function shapeOf(g, id) {
   const objects = new Set([g.byId.get(id)]);
   for (const { fields } of objects) for (const { ref } of fields) if (ref) objects.add(g.byId.get(ref));
   return JSON.stringify([...objects], (key, value) => (key === 'id' || key === 'ref' ? undefined : value));
 }
 
-describeRoutes('the capture is honest', (pause, route) => {
+describeInEachRuntime('a capture of hidden state', (pause, runtime) => {
   const capture = async (source) => (await pause(`${source}; debugger;`)).capture('v');
 
-  it('reads the state of each built-in, or marks it', async () => {
-    const makers = Object.entries({ ...BUILT_INS, ...(route === 'chrome' ? {} : OF_NODE) });
+  it('reads the state of each built-in, or marks it unreadable', async () => {
+    const makers = Object.entries({ ...BUILT_INS, ...(runtime === 'chrome' ? {} : NODE_BUILT_INS) });
     const g = await capture(`const v = [${makers.map(([, make]) => `['a', 'b'].map((s) => ${make})`)}]`);
     const present = makers.flatMap(([name], index) => (g.field(index, 0).ref ? [{ name, index }] : []));
-    const passForEqual = present.filter(
+    const falselyEqual = present.filter(
       ({ index }) =>
         !isMarked(g.object(index, 0)) && shapeOf(g, g.id(index, 0)) === shapeOf(g, g.id(index, 1)),
     );
-    deepEqual(passForEqual, []);
+    deepEqual(falselyEqual, []);
     ok(present.length >= makers.length - 5);
   });
 
-  it('marks none of the values that it reads whole', async () => {
+  it('marks none of the values that it reads completely', async () => {
     const g = await capture(`class Base extends Map {}
       const v = [{}, [], new Base(), new Set(), new Date(0), /a/, new TypeError('t'), new AggregateError([]), Object(1),
         new Float32Array(2), Promise.resolve(1), async () => {}, function* () {}, (function* () {})(), Math.max,
@@ -119,7 +119,7 @@ describeRoutes('the capture is honest', (pause, route) => {
     );
   });
 
-  it('tells the places at which a generator is suspended apart', async () => {
+  it('distinguishes the points at which generators are suspended', async () => {
     const g = await capture(`function* steps() { yield 1; yield 2; }
       const v = [steps(), steps(), steps()]; v[0].next(); v[1].next(); v[2].next(); v[2].next()`);
     const digests = [0, 1, 2].map((index) => g.object(index).digest);
@@ -141,7 +141,7 @@ describeRoutes('the capture is honest', (pause, route) => {
     match(g.field('direct', 'this').unreadable, /engine does not show/);
   });
 
-  it('shows mutable data on a prototype as inherited, until something nearer hides it', async () => {
+  it('shows mutable data on a prototype as inherited, unless a nearer property shadows it', async () => {
     const g = await capture(`function Form() {}
       Object.assign(Form.prototype, { errors: [], cache: new Map(), limit: 3, fail() {}, __meta__: {}, [Symbol()]: {},
         kinds: Object.freeze(['a']), nested: Object.freeze({ list: [] }) });
@@ -166,14 +166,14 @@ describeRoutes('the capture is honest', (pause, route) => {
     deepEqual([g.id(0, 'hooks'), g.names(1)], [g.id(1, 'prototype', 'hooks'), ['prototype']]);
   });
 
-  it('tells two classes of one name apart, whatever else their digest holds', async () => {
+  it('distinguishes two classes with the same name, whatever else their digest holds', async () => {
     const g = await capture(`const load = () => class Bytes extends Uint8Array {};
       const [A, B] = [load(), load()], v = [new A(20), new B(20), new B(20).fill(1)]`);
     const digests = [0, 1, 2].map((index) => g.object(index).digest);
     deepEqual([new Set(digests).size, digests[1]], [3, `class-2 ${digests[0]}`]);
   });
 
-  if (route === 'chrome') {
+  if (runtime === 'chrome') {
     it("reads what the program put on a DOM node, but not a framework's records", async () => {
       const g = await capture(`const s = {}, div = document.createElement('div');
         const v = [Object.assign(div, { model: s, __reactFiber$x: {} }), document.createElement('p'), s]`);

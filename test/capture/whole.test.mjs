@@ -1,10 +1,11 @@
+// A capture lists every kind of value and reference, and counts whatever the budget leaves out.
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
-import { describeRoutes } from './support/routes.mjs';
+import { describeInEachRuntime } from './support/runtimes.mjs';
 
-describeRoutes('the capture is whole', (pause, route) => {
+describeInEachRuntime('a capture is complete', (pause, runtime) => {
   const capture = async (source, options) => (await pause(`${source}; debugger;`)).capture('v', options);
 
-  it('spells every primitive as JavaScript does', async () => {
+  it('formats every primitive as JavaScript does', async () => {
     const g = await capture(
       String.raw`const v = [0, -0, 1.5, 1e21, NaN, -Infinity, 10n, '1', 'a"\n\ud800', true, null, undefined, Symbol('s'), Symbol()]`,
     );
@@ -29,7 +30,7 @@ describeRoutes('the capture is whole', (pause, route) => {
     );
   });
 
-  it('carries awkward primitives out of hidden slots unchanged', async () => {
+  it('reads primitives that JSON cannot carry from internal slots', async () => {
     const g = await capture(
       `const v = function () {}.bind(-0, NaN, 1n); v.p = [undefined, null, -0, NaN, 2n, Symbol('s')].map((x) => Promise.resolve(x))`,
     );
@@ -40,7 +41,7 @@ describeRoutes('the capture is whole', (pause, route) => {
     equal(g.value('this'), '-0');
   });
 
-  it('tells apart values that are spelt alike', async () => {
+  it('distinguishes values that have the same text', async () => {
     const g = await capture(
       `const long = 'x'.repeat(5000), s = Symbol('s'), v = [long + 'a', long + 'b', long + 'a', s, Symbol('s'), s]`,
     );
@@ -51,7 +52,7 @@ describeRoutes('the capture is whole', (pause, route) => {
     );
   });
 
-  it('gives a summary of what no field shows', async () => {
+  it('summarises state that no field shows', async () => {
     const summaries = {
       'new Date(0)': '1970-01-01T00:00:00.000Z',
       'new Date(NaN)': 'Invalid Date',
@@ -76,7 +77,7 @@ describeRoutes('the capture is whole', (pause, route) => {
     );
   });
 
-  it('goes by what an object is, not by what it inherits from or is called', async () => {
+  it('classifies an object by its real type, not by its prototype or class name', async () => {
     const g = await capture(`const s = {}, named = (() => { class Proxy { own = s; } return new Proxy(); })();
       const v = [Object.create(Map.prototype), Object.setPrototypeOf(new Map([[1, s]]), null), Object.create(Promise.prototype), named, s]`);
     deepEqual([g.names(0), g.names(2), g.object(0).unreadable], [[], [], undefined]);
@@ -104,19 +105,19 @@ describeRoutes('the capture is whole', (pause, route) => {
     deepEqual([g.names(), g.objects.length], [['#early'], 301]);
   });
 
-  it('keeps classes, prototypes, modules and the global object closed until they are asked for', async () => {
+  it('keeps classes, prototypes, modules and the global object unopened until requested', async () => {
     const program = await pause(`const s = {}; class K { static #s = s; static open = s; }
       function Old() {} Old.prototype.method = () => s;
       const v = [K, Old, K.prototype, Map, Math, globalThis, Object.defineProperty({ s }, '__esModule', { value: true })]; debugger;`);
-    const closed = await program.capture('v');
+    const initial = await program.capture('v');
     deepEqual(
-      [closed.objects.length, closed.objects.filter(({ unopened }) => unopened).length, closed.complete],
+      [initial.objects.length, initial.objects.filter(({ unopened }) => unopened).length, initial.complete],
       [8, 7, true],
     );
-    const opened = await program.capture('v', { open: [closed.id(0), closed.id(6)] });
+    const opened = await program.capture('v', { open: [initial.id(0), initial.id(6)] });
     deepEqual([opened.id(0, '#s'), opened.id(0, 'open')], [opened.id(6, 's'), opened.id(6, 's')]);
     ok((await program.capture('K')).id('open'));
-    const global = await program.capture('v', { open: [closed.id(5)] });
+    const global = await program.capture('v', { open: [initial.id(5)] });
     equal(global.id(5, 'Map'), global.id(3));
   });
 
@@ -146,7 +147,7 @@ describeRoutes('the capture is whole', (pause, route) => {
     ok(g.object(0).fields.length <= 1000 && g.value(2).length < 2000);
   });
 
-  if (route === 'chrome') {
+  if (runtime === 'chrome') {
     it('names DOM nodes, without the getters of a custom element', async () => {
       const program = await pause(`let hits = 0;
         customElements.define('x-y', class extends HTMLElement { get id() { return ++hits; } });
@@ -164,7 +165,7 @@ describeRoutes('the capture is whole', (pause, route) => {
       equal(await program.evaluate('hits'), 0);
     });
   } else {
-    it("keeps Node's machinery closed", async () => {
+    it("keeps Node's own objects unopened", async () => {
       const g = await capture(
         `const fs = require('node:fs'), v = [fs, fs.readFile, process, setTimeout(() => {}), process.stdout, require, setTimeout, setInterval]`,
       );

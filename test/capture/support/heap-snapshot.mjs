@@ -1,7 +1,7 @@
-// V8's own record of the heap, as a witness that shares no code with the probe.
+// Reads a .heapsnapshot file.
 import { readFileSync } from 'node:fs';
 
-/** Gives `find(className)`, whose nodes have `id`, `type`, `name` and `edges()`. */
+/** Returns `{ find(className) }`, which finds a node. A node has `id`, `type`, `name` and `edges()`. */
 export function readHeap(path) {
   const { snapshot, nodes, edges, strings } = JSON.parse(readFileSync(path, 'utf8'));
   const {

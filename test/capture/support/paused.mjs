@@ -13,7 +13,7 @@ import { CHROMIUM_FLAGS } from '../../support/chromium-flags.mjs';
 import { Pause } from '../../support/pause.mjs';
 import { servePage } from '../../support/serve-page.mjs';
 
-/** V8 flags that have the garbage collector run often, and drop idle bytecode, in the middle of a capture. */
+/** V8 flags that make the garbage collector run often, and drop idle bytecode, during a capture. */
 export const FREQUENT_COLLECTION = ['--max-semi-space-size=1', '--gc-global', '--stress-flush-code'];
 
 function inspectorAddress(child) {
@@ -36,7 +36,7 @@ class PausedProgram {
     Object.assign(this, { inspector, close, program: new InspectorDebuggee(inspector, runtime) });
   }
 
-  /** Does what sets the program running, and waits for its next pause. */
+  /** Sends a request that sets the program running, and waits for the next pause. */
   async runTo(method, params = {}) {
     const paused = new Promise((resolve) => this.inspector.on('Debugger.paused', resolve));
     await this.inspector.send(method, params);
@@ -49,7 +49,7 @@ class PausedProgram {
     return this.runTo('Debugger.resume');
   }
 
-  /** `roots` is an expression, or requests. */
+  /** `roots` is an expression, or an array of root requests. */
   async capture(roots, options) {
     const requests = typeof roots === 'string' ? [{ kind: 'expression', expression: roots }] : roots;
     const { snapshot } = await this.program.capture(this.frame, requests, {
@@ -71,7 +71,7 @@ class PausedProgram {
   }
 }
 
-/** With `runtime: 'browser'`, the probe gets none of Node's help and is served from outside. */
+/** With `runtime: 'browser'`, the probe uses none of Node's modules and relies on the external inspector. */
 export async function pauseInNode(source, { runtime = 'node', node = process.execPath, flags = [] } = {}) {
   const child = spawn(node, [
     '--inspect-wait=127.0.0.1:0',
@@ -85,7 +85,7 @@ export async function pauseInNode(source, { runtime = 'node', node = process.exe
   return new PausedProgram(inspector, runtime, () => stop(child)).runTo('Runtime.runIfWaitingForDebugger');
 }
 
-/** One Chromium. `pause(source)` runs a script in a new page, whose policy forbids eval. */
+/** Starts Chromium. `pause(source)` runs a script in a new page, whose security policy forbids eval. */
 export async function startChrome() {
   const profile = mkdtempSync(join(tmpdir(), 'identity-graph-chrome-'));
   const child = spawn(findChromium(), [...CHROMIUM_FLAGS, `--user-data-dir=${profile}`]);

@@ -1,12 +1,12 @@
-// Random graphs of every sort of object, with a tripwire in every hook, and the model that each must match.
+// Builds random graphs of every kind of object, with a model of each that the capture must match.
 /* eslint-disable no-unused-private-class-members -- Only the capture reads them. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 
-/** V8's inspector runs the hooks of these when it hands one out of an engine slot: see docs/values.md. */
-const BITING = ['heirOfProxy', 'spliceGetter', 'errorWithGetters'];
-const SORTS = [
-  ...BITING,
+/** V8's inspector runs these objects' hooks when it lists one in an internal slot: see docs/values.md. */
+const HAZARDOUS_KINDS = ['inheritsFromProxy', 'spliceGetter', 'errorWithGetters'];
+const KINDS = [
+  ...HAZARDOUS_KINDS,
   ...['object', 'bare', 'hooked', 'frozen', 'array', 'sparse', 'map', 'set', 'weakMap', 'weakSet', 'weakRef'],
   ...[
     'private',
@@ -16,23 +16,25 @@ const SORTS = [
     'symbol',
     'hidden',
     'error',
-    'heir',
+    'inheritsFromObject',
     'closure',
   ],
   ...['bound', 'proxy', 'revoked', 'promise', 'generator', 'typedArray', 'date', 'regExp', 'boxed'],
 ];
 
-export const plans = fc.array(fc.record({ sort: fc.constantFrom(...SORTS), a: fc.nat(40), b: fc.nat(40) }), {
+/** A plan lists the objects to build. `a` and `b` choose the objects that each refers to. */
+export const plans = fc.array(fc.record({ kind: fc.constantFrom(...KINDS), a: fc.nat(40), b: fc.nat(40) }), {
   minLength: 1,
   maxLength: 24,
   size: 'max',
 });
 
 /**
- * Builds a plan's objects, and gives `{ root, model, trips }`. The model lists each object's fields as
- * `[kind, name, object's number or spelt value, weak]`. It is also sent to debuggees as text, so it stands alone.
+ * Builds a plan's objects, and returns `{ root, model, trips }`. The model lists each object's fields as
+ * `[kind, name, object's index or formatted value, weak]`, and `trips` names every hook that runs afterwards.
+ * This function is also sent to debugged programs as text, so it must not use anything outside itself.
  */
-export function buildGraph(plan, biting) {
+export function buildGraph(plan, hazardous) {
   const trips = [];
   let isArmed = false;
   const trip = (name) => void (isArmed && trips.push(name));
@@ -62,7 +64,7 @@ export function buildGraph(plan, biting) {
       return trip('static name');
     }
   }
-  const hook = (type) => {
+  const addTripwires = (type) => {
     for (const key of Reflect.ownKeys(Hooked.prototype).slice(1)) {
       Object.defineProperty(type.prototype, key, Object.getOwnPropertyDescriptor(Hooked.prototype, key));
     }
@@ -90,13 +92,13 @@ export function buildGraph(plan, biting) {
       this.#m();
     }
   }
-  class Heir extends Private {
+  class PrivateSubclass extends Private {
     #b;
     static fillOwn(object, b) {
       object.#b = b;
     }
   }
-  class Namesake extends Private {
+  class SameNamedSubclass extends Private {
     #a;
     static fillOwn(object, b) {
       object.#a = b;
@@ -112,7 +114,7 @@ export function buildGraph(plan, biting) {
       object.#a = a;
     }
   }
-  class Loud extends Error {
+  class ErrorWithGetters extends Error {
     get message() {
       return trip('message');
     }
@@ -125,40 +127,42 @@ export function buildGraph(plan, biting) {
   const model = [];
   const fillers = [];
   const add = (object) => (model.push([]), objects.push(object), object);
-  const note = (object, kind, name, value, weak = false) => {
+  const recordField = (object, kind, name, value, weak = false) => {
     const target = Object(value) === value ? objects.indexOf(value) : (JSON.stringify(value) ?? 'undefined');
     model[objects.indexOf(object)].push([kind, name, target, weak]);
   };
   const nodes = [];
   const anyNode = (number) => (number % 5 === 4 ? number : nodes[number % nodes.length]);
   const objectAmong = (number, allow) => {
-    const choices = nodes.filter((_, index) => allow(plan[index].sort));
+    const choices = nodes.filter((_, index) => allow(plan[index].kind));
     return choices.length > 0 ? choices[number % choices.length] : add({});
   };
   const anObject = (number) => objectAmong(number, () => true);
-  const tame = (number) => objectAmong(number, (sort) => !biting.includes(sort));
-  const later = (object, fill) => (add(object), fillers.push(() => fill(object)), object);
+  const safeObject = (number) => objectAmong(number, (kind) => !hazardous.includes(kind));
+  // Mutable objects are filled after all have been created, so that the graph can have cycles.
+  const addAndFillLater = (object, fill) => (add(object), fillers.push(() => fill(object)), object);
   const set = (object, key, value, kind = 'property') => {
     Object.defineProperty(object, key, { value, enumerable: kind !== 'hidden', configurable: true });
-    note(object, kind === 'hidden' ? 'property' : kind, String(key), value);
+    recordField(object, kind === 'hidden' ? 'property' : kind, String(key), value);
   };
-  const withTwo = (object, a, b) =>
-    later(object, () => (set(object, 'a', anyNode(a)), set(object, 'b', anyNode(b))));
-  const slots = (object, entries, weak) => {
+  const withTwoProperties = (object, a, b) =>
+    addAndFillLater(object, () => (set(object, 'a', anyNode(a)), set(object, 'b', anyNode(b))));
+  const withSlots = (object, entries, weak) => {
     add(object);
-    for (const [name, value] of Object.entries(entries)) note(object, 'internal', name, value, weak);
+    for (const [name, value] of Object.entries(entries)) recordField(object, 'internal', name, value, weak);
     return object;
   };
   const fillPrivate = (object, fill, name, value) => (
     fill(object, value),
-    note(object, 'private', name, value)
+    recordField(object, 'private', name, value)
   );
   const proxyOf = (target, handler = add(new Traps())) =>
-    slots(new Proxy(target, handler), { target, handler });
+    withSlots(new Proxy(target, handler), { target, handler });
 
+  // One function for each of KINDS. Each creates an object and records its fields in the model.
   const makers = {
     object: (a, b) =>
-      withTwo(
+      withTwoProperties(
         {
           get g() {
             return trip('own getter');
@@ -167,88 +171,97 @@ export function buildGraph(plan, biting) {
         a,
         b,
       ),
-    bare: (a, b) => withTwo(Object.create(null), a, b),
-    hooked: (a, b) => withTwo(new Hooked(), a, b),
-    frozen: (a) => later({}, (object) => (set(object, '__proto__', anyNode(a)), Object.freeze(object))),
+    bare: (a, b) => withTwoProperties(Object.create(null), a, b),
+    hooked: (a, b) => withTwoProperties(new Hooked(), a, b),
+    frozen: (a) =>
+      addAndFillLater({}, (object) => (set(object, '__proto__', anyNode(a)), Object.freeze(object))),
     array: (a, b) =>
-      later(new (hook(class extends Array {}))(), (array) =>
+      addAndFillLater(new (addTripwires(class extends Array {}))(), (array) =>
         [a, b].forEach((n, index) => set(array, index, anyNode(n), 'element')),
       ),
     sparse: (a, b) =>
-      later([], (array) => (set(array, 3e9, anyNode(a), 'element'), set(array, 'x', anyNode(b)))),
+      addAndFillLater([], (array) => (set(array, 3e9, anyNode(a), 'element'), set(array, 'x', anyNode(b)))),
     map: (a, b) =>
-      later(
-        new (hook(class extends Map {}))(),
+      addAndFillLater(
+        new (addTripwires(class extends Map {}))(),
         (map) => (
           map.set(anyNode(a), anyNode(b)),
-          note(map, 'key', '0', anyNode(a)),
-          note(map, 'value', '0', anyNode(b))
+          recordField(map, 'key', '0', anyNode(a)),
+          recordField(map, 'value', '0', anyNode(b))
         ),
       ),
     set: (a) =>
-      later(new (hook(class extends Set {}))(), (set) =>
-        note(set.add(anyNode(a)), 'member', '0', anyNode(a)),
+      addAndFillLater(new (addTripwires(class extends Set {}))(), (set) =>
+        recordField(set.add(anyNode(a)), 'member', '0', anyNode(a)),
       ),
     weakMap: (a, b) =>
-      later(
+      addAndFillLater(
         new WeakMap(),
         (map) => (
           map.set(anObject(a), anyNode(b)),
-          note(map, 'key', '0', anObject(a), true),
-          note(map, 'value', '0', anyNode(b))
+          recordField(map, 'key', '0', anObject(a), true),
+          recordField(map, 'value', '0', anyNode(b))
         ),
       ),
     weakSet: (a) =>
-      later(new WeakSet(), (set) => note(set.add(anObject(a)), 'member', '0', anObject(a), true)),
+      addAndFillLater(new WeakSet(), (set) =>
+        recordField(set.add(anObject(a)), 'member', '0', anObject(a), true),
+      ),
     weakRef: (a, _, target = anObject(a)) =>
-      slots(new (hook(class extends WeakRef {}))(target), { target }, true),
+      withSlots(new (addTripwires(class extends WeakRef {}))(target), { target }, true),
     private: (a) =>
-      later(new Private(), (object) =>
-        fillPrivate(object, Private.fill, '#a', biting.includes('in private fields') ? tame(a) : anyNode(a)),
+      addAndFillLater(new Private(), (object) =>
+        fillPrivate(
+          object,
+          Private.fill,
+          '#a',
+          hazardous.includes('in private fields') ? safeObject(a) : anyNode(a),
+        ),
       ),
     inheritedPrivate: (a, b) =>
-      later(
-        new Heir(),
+      addAndFillLater(
+        new PrivateSubclass(),
         (object) => (
-          fillPrivate(object, Private.fill, '#a', tame(a)),
-          fillPrivate(object, Heir.fillOwn, '#b', tame(b))
+          fillPrivate(object, Private.fill, '#a', safeObject(a)),
+          fillPrivate(object, PrivateSubclass.fillOwn, '#b', safeObject(b))
         ),
       ),
     sameNamedPrivate: (a) =>
-      later(
-        new Namesake(),
+      addAndFillLater(
+        new SameNamedSubclass(),
         (object) => (
           fillPrivate(object, Private.fill, '#a', 1),
-          fillPrivate(object, Namesake.fillOwn, '#a', tame(a))
+          fillPrivate(object, SameNamedSubclass.fillOwn, '#a', safeObject(a))
         ),
       ),
-    stamped: (a) => later(new Stamp({}), (object) => fillPrivate(object, Stamp.fill, '#a', tame(a))),
-    symbol: (a) => later({}, (object) => set(object, Symbol('s'), anyNode(a), 'symbol')),
-    hidden: (a) => later({}, (object) => set(object, 'h', anyNode(a), 'hidden')),
-    error: (a) => later(new TypeError(), (error) => set(error, 'cause', anyNode(a), 'hidden')),
-    heir: (a, _, prototype = objectAmong(a, (sort) => sort === 'object')) =>
-      slots(Object.create(prototype), { prototype }),
+    stamped: (a) =>
+      addAndFillLater(new Stamp({}), (object) => fillPrivate(object, Stamp.fill, '#a', safeObject(a))),
+    symbol: (a) => addAndFillLater({}, (object) => set(object, Symbol('s'), anyNode(a), 'symbol')),
+    hidden: (a) => addAndFillLater({}, (object) => set(object, 'h', anyNode(a), 'hidden')),
+    error: (a) => addAndFillLater(new TypeError(), (error) => set(error, 'cause', anyNode(a), 'hidden')),
+    inheritsFromObject: (a, _, prototype = objectAmong(a, (kind) => kind === 'object')) =>
+      withSlots(Object.create(prototype), { prototype }),
     closure(a) {
       let used, unused, shadowed;
       const fill = (value) => void ((used = unused = shadowed = value), [unused, shadowed]);
-      return later(
+      return addAndFillLater(
         (shadowed) => [used, shadowed.unused, 'unused'],
-        (closure) => (fill(anyNode(a)), note(closure, 'captured', 'used', used)),
+        (closure) => (fill(anyNode(a)), recordField(closure, 'captured', 'used', used)),
       );
     },
-    bound(a, b, target = add(function () {}), receiver = tame(a), argument = anObject(b)) {
-      return slots(target.bind(receiver, argument), { target, this: receiver, 'argument 0': argument });
+    bound(a, b, target = add(function () {}), receiver = safeObject(a), argument = anObject(b)) {
+      return withSlots(target.bind(receiver, argument), { target, this: receiver, 'argument 0': argument });
     },
-    proxy: (a) => proxyOf(tame(a)),
+    proxy: (a) => proxyOf(safeObject(a)),
     revoked() {
       const { proxy, revoke } = Proxy.revocable({}, {});
       return revoke() ?? add(proxy);
     },
     promise(a) {
-      const reason = tame(a);
+      const reason = safeObject(a);
       const promise = Promise.reject(reason);
       promise.catch(() => {});
-      return slots(promise, { state: 'rejected', result: reason });
+      return withSlots(promise, { state: 'rejected', result: reason });
     },
     generator(
       a,
@@ -259,19 +272,22 @@ export function buildGraph(plan, biting) {
       }),
       held = anObject(a),
     ) {
-      const generator = slots(source(held), { function: source });
-      note(generator, 'captured', 'held', held);
+      const generator = withSlots(source(held), { function: source });
+      recordField(generator, 'captured', 'held', held);
       return generator;
     },
     typedArray: (a, _, buffer = add(new ArrayBuffer(a))) =>
-      slots(new (hook(class extends Uint8Array {}))(buffer), { buffer }),
-    date: (a, b) => withTwo(new (hook(class extends Date {}))(a), a, b),
+      withSlots(new (addTripwires(class extends Uint8Array {}))(buffer), { buffer }),
+    date: (a, b) => withTwoProperties(new (addTripwires(class extends Date {}))(a), a, b),
     regExp: () =>
-      later(new (hook(class extends RegExp {}))('a'), (pattern) => note(pattern, 'property', 'lastIndex', 0)),
-    boxed: (a, b) => withTwo(new (hook(class extends String {}))('ab'), a, b),
-    heirOfProxy: (a, _, prototype = proxyOf(add({}))) => slots(Object.create(prototype), { prototype }),
+      addAndFillLater(new (addTripwires(class extends RegExp {}))('a'), (pattern) =>
+        recordField(pattern, 'property', 'lastIndex', 0),
+      ),
+    boxed: (a, b) => withTwoProperties(new (addTripwires(class extends String {}))('ab'), a, b),
+    inheritsFromProxy: (a, _, prototype = proxyOf(add({}))) =>
+      withSlots(Object.create(prototype), { prototype }),
     spliceGetter: (a, b) =>
-      withTwo(
+      withTwoProperties(
         {
           get splice() {
             return trip('splice');
@@ -280,19 +296,19 @@ export function buildGraph(plan, biting) {
         a,
         b,
       ),
-    errorWithGetters: (a, b) => withTwo(new Loud(), a, b),
+    errorWithGetters: (a, b) => withTwoProperties(new ErrorWithGetters(), a, b),
   };
-  for (const { sort, a, b } of plan) nodes.push(makers[sort](a, b));
+  for (const { kind, a, b } of plan) nodes.push(makers[kind](a, b));
   fillers.forEach((fill) => fill());
   const root = add([...nodes]);
-  nodes.forEach((node, index) => note(root, 'element', String(index), node));
+  nodes.forEach((node, index) => recordField(root, 'element', String(index), node));
   isArmed = true;
   return { root, model, trips };
 }
 
-/** `readsPrivatesByName` is true in Node, where even a biting object in a private field is safe. */
-export function bitingSorts(readsPrivatesByName) {
-  return readsPrivatesByName ? BITING : [...BITING, 'in private fields'];
+/** `readsPrivatesByName` is true in Node, where even a hazardous object in a private field is safe. */
+export function hazardousKinds(readsPrivatesByName) {
+  return readsPrivatesByName ? HAZARDOUS_KINDS : [...HAZARDOUS_KINDS, 'in private fields'];
 }
 
 /** Checks that there is a one-to-one match between the pause's objects and the model's, field for field. */

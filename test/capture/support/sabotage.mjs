@@ -1,13 +1,14 @@
 /**
- * Turns every method and getter of the built-ins into a tripwire, and pollutes their prototypes. Gives a function
- * that stops the recording and lists what tripped. It is sent to debuggees as text, so it stands alone.
+ * Wraps every method and getter of the built-ins in a tripwire that records calls, and pollutes
+ * Object.prototype. Returns a function that stops the recording and lists the calls. This function is sent to
+ * debugged programs as text, so it must not use anything outside itself.
  */
 export function sabotageBuiltIns({ keepOriginals, freeze }) {
   const { apply, defineProperty, getOwnPropertyDescriptor, ownKeys, getPrototypeOf } = Reflect;
   const { freeze: freezeObject } = Object;
   let trips = '';
   let isArmed = false;
-  const wire = (label, original) => {
+  const makeTripwire = (label, original) => {
     const kept = keepOriginals ? original : undefined;
     return function (...args) {
       if (isArmed) trips += `${label} `;
@@ -36,7 +37,7 @@ export function sabotageBuiltIns({ keepOriginals, freeze }) {
     DataView,
     getPrototypeOf(Uint8Array),
   ];
-  const holders = [
+  const owners = [
     Reflect,
     JSON,
     Math,
@@ -45,9 +46,9 @@ export function sabotageBuiltIns({ keepOriginals, freeze }) {
     ...classes,
     ...classes.map((type) => type.prototype),
   ];
-  const patches = holders.flatMap((holder) =>
-    ownKeys(holder).flatMap((key) => {
-      const { value, get, configurable } = getOwnPropertyDescriptor(holder, key);
+  const patches = owners.flatMap((owner) =>
+    ownKeys(owner).flatMap((key) => {
+      const { value, get, configurable } = getOwnPropertyDescriptor(owner, key);
       if (
         !configurable ||
         key === 'constructor' ||
@@ -55,14 +56,21 @@ export function sabotageBuiltIns({ keepOriginals, freeze }) {
         typeof (value ?? get) !== 'function'
       )
         return [];
-      return [[holder, key, { __proto__: null, [get ? 'get' : 'value']: wire(String(key), value ?? get) }]];
+      return [
+        [owner, key, { __proto__: null, [get ? 'get' : 'value']: makeTripwire(String(key), value ?? get) }],
+      ];
     }),
   );
-  const pollute = (holder, key) =>
+  const pollute = (owner, key) =>
     patches.push([
-      holder,
+      owner,
       key,
-      { __proto__: null, configurable: true, get: wire(`get ${key}`), set: wire(`set ${key}`) },
+      {
+        __proto__: null,
+        configurable: true,
+        get: makeTripwire(`get ${key}`),
+        set: makeTripwire(`set ${key}`),
+      },
     ]);
   for (const key of [
     'value',
@@ -83,11 +91,11 @@ export function sabotageBuiltIns({ keepOriginals, freeze }) {
   patches.push([
     Error,
     'prepareStackTrace',
-    { __proto__: null, value: wire('prepareStackTrace'), configurable: true, writable: true },
+    { __proto__: null, value: makeTripwire('prepareStackTrace'), configurable: true, writable: true },
   ]);
   for (let index = 0; index < patches.length; index++)
     defineProperty(patches[index][0], patches[index][1], patches[index][2]);
-  for (let index = 0; freeze && index < holders.length; index++) freezeObject(holders[index]);
+  for (let index = 0; freeze && index < owners.length; index++) freezeObject(owners[index]);
   isArmed = true;
   return () => ((isArmed = false), trips);
 }

@@ -1,3 +1,4 @@
+// Compares a capture with V8's heap snapshot of the same objects, which shares no code with the probe.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -9,12 +10,13 @@ import { readHeap } from './support/heap-snapshot.mjs';
 const isObject = ({ type, name }) =>
   name === 'system / JSProxy' ||
   (['object', 'closure', 'regexp'].includes(type) && !name.startsWith('system /'));
-const named = (node, name) => node.edges().find((edge) => edge.name === name && edge.type !== 'property')?.to;
+const slotOf = (node, name) =>
+  node.edges().find((edge) => edge.name === name && edge.type !== 'property')?.to;
 const objectsIn = (node) => (node?.edges() ?? []).map(({ to }) => to).filter(isObject);
 
-/** The variable of this name in the nearest context of a function. */
+/** Finds the object in a closure's variable, searching from its innermost context outwards. */
 function variableOf(closure, name) {
-  for (let context = named(closure, 'context'); context; context = named(context, 'previous')) {
+  for (let context = slotOf(closure, 'context'); context; context = slotOf(context, 'previous')) {
     const edge = context.edges().find((edge) => edge.type === 'context' && edge.name === name);
     // A module's variable, and in newer engines a `let`, sits in a cell.
     if (edge) return isObject(edge.to) ? edge.to : objectsIn(edge.to)[0];
@@ -22,7 +24,7 @@ function variableOf(closure, name) {
   return undefined;
 }
 
-/** The heap nodes that V8 allows a field of ours to lead to. */
+/** Returns the heap nodes that a captured field could refer to, according to V8. */
 function candidatesFor(node, { kind, name }, object) {
   const edges = node.edges();
   const own = (type, edgeName) =>
@@ -38,7 +40,7 @@ function candidatesFor(node, { kind, name }, object) {
       object.type === 'Proxy' || !object.callable
         ? undefined
         : { target: 'bound_function', this: 'bound_this' }[name];
-    if (slot) return [named(node, slot)];
+    if (slot) return [slotOf(node, slot)];
     if (name.startsWith('argument ')) return own('shortcut', `bound_argument_${name.split(' ')[1]}`);
     // V8 only numbers the slots of a proxy, a promise or a WeakRef.
     const slots = edges
@@ -48,7 +50,7 @@ function candidatesFor(node, { kind, name }, object) {
     return name === 'handler' ? slots.slice(-1) : slots.slice(0, 1);
   }
   // The objects in a collection's table come in the order of its entries, but a weak table's in that of their hashes.
-  const table = objectsIn(named(node, 'table'));
+  const table = objectsIn(slotOf(node, 'table'));
   const entries = object.fields.filter(
     (field) => field.ref && ['key', 'value', 'member'].includes(field.kind),
   );
@@ -56,16 +58,16 @@ function candidatesFor(node, { kind, name }, object) {
   return [table[entries.findIndex((field) => field.kind === kind && field.name === name)]];
 }
 
-/** References of V8's that are by design no field of ours. */
-function isNamedDifference({ name }, object) {
+/** Whether the capture deliberately has no reference for this edge of V8's. */
+function isOmittedByDesign({ name }, object) {
   // V8 lists the getter of a symbol key under the symbol alone.
   const symbol = name.replace(/^<symbol (.*)>$/, 'Symbol($1)');
   if (object.fields.some((field) => field.kind === 'accessor' && field.name === symbol)) return true;
-  // A class's prototype is a type; a getter is listed but holds nothing; a function's `prototype` stands for its class.
+  // A class's prototype is a type; a getter is listed but holds nothing; a function's `prototype` is implied.
   return name === '__proto__' || /^[gs]et /.test(name) || (object.callable && name === 'prototype');
 }
 
-describe("real libraries' values, against V8's heap snapshot", () => {
+describe("a capture of real libraries' values, compared with V8's heap snapshot", () => {
   let pause, heapNodes;
 
   before(() => {
@@ -77,10 +79,10 @@ describe("real libraries' values, against V8's heap snapshot", () => {
     rmSync(folder, { recursive: true });
   });
 
-  it('has every reference of ours, and one heap object for each id', () => {
+  it('has only references that V8 has, and one id for each heap object', () => {
     const disagreements = [];
     const undecided = [];
-    const agree = (object, field, candidates) => {
+    const checkAgreement = (object, field, candidates) => {
       if (!candidates.some((node) => node?.id === heapNodes.get(field.ref)?.id))
         disagreements.push(`${object.type} ${field.kind} ${field.name}`);
     };
@@ -92,9 +94,9 @@ describe("real libraries' values, against V8's heap snapshot", () => {
         undecided.push([object, field, candidates]);
       }
     }
-    // Where V8 leaves a choice, as among symbols of one description, another way to the object must settle it.
+    // Where V8 leaves a choice, as among symbols of one description, another path must identify the object.
     for (const [object, field, candidates] of undecided) {
-      if (candidates.length < 2 || heapNodes.has(field.ref)) agree(object, field, candidates);
+      if (candidates.length < 2 || heapNodes.has(field.ref)) checkAgreement(object, field, candidates);
     }
     assert.deepEqual(disagreements, []);
     assert.equal(
@@ -105,25 +107,25 @@ describe("real libraries' values, against V8's heap snapshot", () => {
     assert.deepEqual([pause.complete, heapNodes.size], [true, pause.objects.length]);
   });
 
-  it('has no property, element or entry that we lack', () => {
-    const lacking = [];
+  it('has every property, element and entry that V8 has', () => {
+    const problems = [];
     for (const [id, node] of heapNodes) {
       const object = pause.byId.get(id);
-      // What stays closed is marked so.
+      // An unopened object is not expected to list its references.
       if (object.unopened) continue;
       const direct = node
         .edges()
-        .filter((edge) => ['property', 'element'].includes(edge.type) && !isNamedDifference(edge, object));
-      const held = [...direct.map(({ to }) => to).filter(isObject), ...objectsIn(named(node, 'table'))];
+        .filter((edge) => ['property', 'element'].includes(edge.type) && !isOmittedByDesign(edge, object));
+      const targets = [...direct.map(({ to }) => to).filter(isObject), ...objectsIn(slotOf(node, 'table'))];
       const ours = new Set(object.fields.map(({ ref }) => heapNodes.get(ref)?.id));
-      const missing = held.filter((target) => !ours.has(target.id));
-      if (missing.length > 0) lacking.push(`${object.type}: ${missing.map(({ name }) => name)}`);
+      const missing = targets.filter((target) => !ours.has(target.id));
+      if (missing.length > 0) problems.push(`${object.type}: ${missing.map(({ name }) => name)}`);
     }
-    assert.deepEqual(lacking, []);
+    assert.deepEqual(problems, []);
     assert.ok(heapNodes.size > 500);
   });
 
-  it('meets the shared user in one box, from every library', () => {
+  it('reaches the same user object through every library', () => {
     const user = pause.id('account', '#owner');
     assert.equal(pause.id('rxjs', '_value'), user);
     assert.equal(pause.id('redux', 'getState', 'currentState', 'users', 0), user);

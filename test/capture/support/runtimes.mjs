@@ -2,11 +2,11 @@ import { installServedEditor, NEWEST_EDITOR } from '../../../scripts/editor/inst
 import { FREQUENT_COLLECTION, pauseInNode, startChrome } from './paused.mjs';
 
 /**
- * Runs the same tests by each way that a program is captured. `define` gets `pause(source)`, whose program is
- * ended after the test, and the route's name.
+ * Defines the same tests for each runtime. `define` receives `pause(source)`, which starts a program that is
+ * ended after the test, and the runtime's name.
  */
-export function describeRoutes(title, define) {
-  const routes = {
+export function describeInEachRuntime(title, define) {
+  const runtimes = {
     node: () => ({ pause: (source) => pauseInNode(source, { flags: FREQUENT_COLLECTION }) }),
     // The newest editor brings a newer Node, whose engine has other quirks.
     'newer node': async () => {
@@ -15,17 +15,17 @@ export function describeRoutes(title, define) {
     },
     chrome: startChrome,
   };
-  // `npm run test:current` runs these tests once for each version of Node, and the other routes would only repeat.
-  const chosen = process.env.TOOLCHAIN ? { node: routes.node } : routes;
+  // `npm run test:current` runs these tests once per version of Node, so it skips the other runtimes.
+  const chosen = process.env.TOOLCHAIN ? { node: runtimes.node } : runtimes;
   for (const [name, start] of Object.entries(chosen)) {
     describe(`${title}, in ${name}`, () => {
-      let route;
+      let runtime;
       const programs = [];
-      before(async () => (route = await start()));
+      before(async () => (runtime = await start()));
       afterEach(() => Promise.all(programs.splice(0).map((program) => program.close())));
-      after(() => route.close?.());
+      after(() => runtime.close?.());
       define(async (source) => {
-        const program = await route.pause(source);
+        const program = await runtime.pause(source);
         programs.push(program);
         return program;
       }, name);
