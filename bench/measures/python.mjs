@@ -1,6 +1,6 @@
 // Compares a capture from a paused Python program with a bare id() walk, run through the same debugger.
 import assert from 'node:assert/strict';
-import { expression, Stage } from '../../test/python/support/stage.mjs';
+import { expression, PythonFixture } from '../../test/python/support/python-fixture.mjs';
 import { bestTimes, milliseconds, report } from '../measure.mjs';
 
 const OBJECTS = 100_000;
@@ -49,35 +49,35 @@ while v is not None:
     breakpoint()
     pass`;
 
-const stage = await Stage.open();
+const fixture = await PythonFixture.open();
 const options = { maxObjects: OBJECTS };
 
 async function capture() {
-  const { snapshot } = await stage.debuggee.capture(stage.frame, [expression('v[0]')], options);
+  const { snapshot } = await fixture.debuggee.capture(fixture.frame, [expression('v[0]')], options);
   assert.equal(snapshot.size, OBJECTS);
 }
 
 async function bareWalk() {
   const request = {
     expression: 'bare_walk(v[0])',
-    ...stage.frame,
+    ...fixture.frame,
     context: 'watch',
     format: { rawString: true },
   };
-  assert.equal(JSON.parse((await stage.client.request('evaluate', request)).result).length, OBJECTS);
+  assert.equal(JSON.parse((await fixture.client.request('evaluate', request)).result).length, OBJECTS);
 }
 
 try {
-  await stage.run(PROGRAM);
+  await fixture.run(PROGRAM);
   for (const shape of ['tree of instances', 'list of dicts', 'chain of nested lists']) {
     // Each attempt gets a new value and a new probe, so the time of a first capture includes installing the probe.
     const onNewValue = (work) => async () => {
-      await stage.renew();
-      await stage.evaluate(`v.clear(), v.append(make("${shape}"))`);
-      await stage.resume();
+      await fixture.resetProbe();
+      await fixture.evaluate(`v.clear(), v.append(make("${shape}"))`);
+      await fixture.resume();
       return work;
     };
-    const afterStep = async () => (await stage.resume(), capture);
+    const afterStep = async () => (await fixture.resume(), capture);
     const [bare, first, later] = await bestTimes([onNewValue(bareWalk), onNewValue(capture), afterStep], 3);
     for (const [when, time] of Object.entries({ 'first capture': first, 'after a step': later }))
       report(`Python vs. the bare walk, ${shape}, ${when}`, {
@@ -87,5 +87,5 @@ try {
       });
   }
 } finally {
-  await stage.close();
+  await fixture.close();
 }

@@ -7,7 +7,7 @@ import { findPythonWithDebugpy } from '../../scripts/setup/find-tools.mjs';
 import { COMMAND, describeCases } from '../cli/workbench.mjs';
 
 const interpreter = findPythonWithDebugpy();
-const python = (name, lines, check, args = ['--expr', 'v']) => ({
+const pythonCase = (name, lines, check, args = ['--expr', 'v']) => ({
   name,
   file: 'case.py',
   source: `${lines.join('\n')}\n`,
@@ -16,7 +16,7 @@ const python = (name, lines, check, args = ['--expr', 'v']) => ({
 });
 
 describeCases('the command, with a Python program', [
-  python(
+  pythonCase(
     'draws two keys for one value as two edges',
     ['s = []', 'v = {"left": s, "right": s}', 'breakpoint()'],
     ({ draw }) => {
@@ -25,7 +25,7 @@ describeCases('the command, with a Python program', [
       match(text, /left.*right/s);
     },
   ),
-  python(
+  pythonCase(
     "pauses at --break and at a function's last line, and passes arguments, input, output and status on",
     [
       'import subprocess, sys',
@@ -38,7 +38,7 @@ describeCases('the command, with a Python program', [
       'sys.exit(3)',
     ],
     ({ folder }) => {
-      const words = [
+      const args = [
         'case.py',
         '--python',
         interpreter,
@@ -50,7 +50,7 @@ describeCases('the command, with a Python program', [
         'a b',
         '$x',
       ];
-      const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...words], {
+      const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
         cwd: folder,
         input: 'typed\n',
         encoding: 'utf8',
@@ -73,7 +73,7 @@ describeCases('the command, with a Python program', [
       match(stderr, /child\n/);
     },
   ),
-  python(
+  pythonCase(
     'captures each of several threads that pause at once',
     [
       'import threading',
@@ -90,8 +90,8 @@ describeCases('the command, with a Python program', [
       deepEqual(seen.sort(), ['5:0', '5:1', '5:2', '6:0', '6:1', '6:2']);
     },
   ),
-  python(
-    'lets child processes run through their pauses',
+  pythonCase(
+    'does not pause in child processes',
     [
       'import multiprocessing',
       'def work(v):',
@@ -108,8 +108,8 @@ describeCases('the command, with a Python program', [
       deepEqual([pauses.length, g.value(0), g.value(1)], [1, "'fork'", "'spawn'"]);
     },
   ),
-  python(
-    'answers questions about the local variables, with paths in Python',
+  pythonCase(
+    'analyzes and searches the local variables, with paths in Python',
     [
       'def shop(größe):',
       '    stock = {"é": größe, (1, 2): ["日本"]}',
@@ -134,7 +134,7 @@ describeCases('the command, with a Python program', [
     },
     [],
   ),
-  python(
+  pythonCase(
     "shows the example's shared default",
     [readFileSync(new URL('../../examples/shared_default.py', import.meta.url), 'utf8')],
     ({ capture }) => {
@@ -146,8 +146,8 @@ describeCases('the command, with a Python program', [
     },
     ['--expr', 'baskets'],
   ),
-  python(
-    'leads instances to a list on their class, until one shadows it',
+  pythonCase(
+    'links instances to a list on their class, until one shadows it',
     [
       'class Exporter:',
       '    problems = []',
@@ -164,12 +164,12 @@ describeCases('the command, with a Python program', [
       );
     },
   ),
-  python('says so when the program never pauses', ['v = []'], ({ run }) => {
+  pythonCase('reports a program that never pauses', ['v = []'], ({ run }) => {
     const { status, stderr } = run();
     equal(status, 1);
     match(stderr, /never paused\. Put `breakpoint\(\)`/);
   }),
-  python(
+  pythonCase(
     "shows a crash without the debugger's own frames",
     ['def f(): raise ValueError("broken")', 'f()'],
     ({ run }) => {
@@ -179,26 +179,30 @@ describeCases('the command, with a Python program', [
       doesNotMatch(stderr, /debugpy|pydevd|runpy/);
     },
   ),
-  python('names a missing Python or debugpy, and the next step', ['breakpoint()'], ({ call, folder }) => {
-    execFileSync(interpreter, ['-m', 'venv', '--without-pip', join(folder, 'bare')]);
-    const noPath = spawnSync(process.execPath, [COMMAND, 'case.py'], {
-      cwd: folder,
-      env: { PATH: folder },
-      encoding: 'utf8',
-    });
-    for (const [{ status, stderr }, message] of [
-      [
-        call('case.py', '--python', 'bare/bin/python'),
-        /has no debugpy\. Install it with ".* -m pip install debugpy"/,
-      ],
-      [call('case.py', '--python', './absent'), /Cannot run \.\/absent as Python\. Give --python/],
-      [noPath, /Cannot find Python on PATH\. Install/],
-    ]) {
-      equal(status, 1);
-      match(stderr, message);
-    }
-  }),
-  python(
+  pythonCase(
+    'reports a missing Python or debugpy, and says how to fix it',
+    ['breakpoint()'],
+    ({ call, folder }) => {
+      execFileSync(interpreter, ['-m', 'venv', '--without-pip', join(folder, 'bare')]);
+      const noPath = spawnSync(process.execPath, [COMMAND, 'case.py'], {
+        cwd: folder,
+        env: { PATH: folder },
+        encoding: 'utf8',
+      });
+      for (const [{ status, stderr }, message] of [
+        [
+          call('case.py', '--python', 'bare/bin/python'),
+          /has no debugpy\. Install it with ".* -m pip install debugpy"/,
+        ],
+        [call('case.py', '--python', './absent'), /Cannot run \.\/absent as Python\. Give --python/],
+        [noPath, /Cannot find Python on PATH\. Install/],
+      ]) {
+        equal(status, 1);
+        match(stderr, message);
+      }
+    },
+  ),
+  pythonCase(
     'ends the program on Ctrl+C',
     ['import os, time', 'print(os.getpid(), flush=True)', 'time.sleep(600)'],
     async ({ folder }) => {

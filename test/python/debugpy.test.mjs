@@ -5,15 +5,15 @@ import { limits } from './scenarios/limits.mjs';
 import { opaque } from './scenarios/opaque.mjs';
 import { roots } from './scenarios/roots.mjs';
 import { values } from './scenarios/values.mjs';
-import { witnesses } from './scenarios/witnesses.mjs';
-import { Stage } from './support/stage.mjs';
+import { oracles } from './scenarios/oracles.mjs';
+import { PythonFixture } from './support/python-fixture.mjs';
 
 describe('Python under debugpy', () => {
-  /** One process serves all the scenarios. */
-  const shared = { stage: undefined };
-  before(async () => (shared.stage = await Stage.open()));
-  after(() => shared.stage?.close());
+  /** All the scenarios share one Python process, because starting debugpy is slow. */
+  const shared = { fixture: undefined };
+  before(async () => (shared.fixture = await PythonFixture.open()));
+  after(() => shared.fixture?.close());
 
-  for (const scenarios of [values, classes, opaque, harmless, identity, roots, limits, witnesses])
+  for (const scenarios of [values, classes, opaque, harmless, identity, roots, limits, oracles])
     describe(scenarios.name, () => scenarios(shared));
 });

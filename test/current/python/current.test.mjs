@@ -1,24 +1,24 @@
-// What is new in Python 3.14, and the objects of widely used libraries.
+// Tests the features that are new in Python 3.14, and the objects of widely used libraries.
 import { deepEqual, equal, match, ok } from 'node:assert/strict';
 import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 import { inheritedNames } from '../../python/scenarios/classes.mjs';
 import { checkPaths } from '../../python/support/paths.mjs';
-import { Stage } from '../../python/support/stage.mjs';
+import { PythonFixture } from '../../python/support/python-fixture.mjs';
 
-/** The ids of the objects that the steps' object reaches. */
-function reach(g, ...steps) {
+/** Returns the ids of the objects that are reachable from the object at the given path. */
+function reachableIds(g, ...steps) {
   const ids = new Set([g.id(...steps)]);
   for (const id of ids) for (const { ref } of g.byId.get(id).fields) if (ref) ids.add(ref);
   return ids;
 }
 
 describe('current Python', () => {
-  let stage;
-  before(async () => (stage = await Stage.open()));
-  after(() => stage?.close());
+  let fixture;
+  before(async () => (fixture = await PythonFixture.open()));
+  after(() => fixture?.close());
 
   it('evaluates no deferred annotation, type alias or bound', async () => {
-    const g = await stage.graph(
+    const g = await fixture.graph(
       `
       hits = []
       class Order:
@@ -30,7 +30,7 @@ describe('current Python', () => {
       breakpoint()`,
       ['v', 'Order', { kind: 'locals' }],
     );
-    deepEqual([g.names(0), await stage.evaluate('hits')], [['lines'], '[]']);
+    deepEqual([g.names(0), await fixture.evaluate('hits')], [['lines'], '[]']);
     deepEqual(
       g.roots.slice(2).map(({ name }) => name),
       ['hits', 'Order', 'price', 'Orders', 'total', 'v'],
@@ -38,7 +38,7 @@ describe('current Python', () => {
   });
 
   it('reads a template string without formatting its values', async () => {
-    const g = await stage.graph(`
+    const g = await fixture.graph(`
       hits = []
       class Loud:
           def __format__(self, spec): hits.append("format")
@@ -47,13 +47,13 @@ describe('current Python', () => {
       v = [loud, t"Hello {loud!r:>5}", t"{[]}"]
       breakpoint()`);
     equal(g.id(1, 'interpolations', 0, 'value'), g.id(0));
-    deepEqual([g.value(1, 'strings', 0), await stage.evaluate('hits')], ["'Hello '", '[]']);
+    deepEqual([g.value(1, 'strings', 0), await fixture.evaluate('hits')], ["'Hello '", '[]']);
     ok(!g.objects.some(({ unreadable }) => unreadable));
-    ok((await checkPaths(stage, g)).includes('v[2].interpolations[0].value'));
+    ok((await checkPaths(fixture, g)).includes('v[2].interpolations[0].value'));
   });
 
   it("reads a frame's variables through their proxy, and marks the proxy itself", async () => {
-    const g = await stage.graph(`
+    const g = await fixture.graph(`
       import sys
       def each(rows): yield rows
       def f(cell):
@@ -61,14 +61,14 @@ describe('current Python', () => {
           breakpoint()
           pass
       f([])`);
-    ok((await checkPaths(stage, g)).includes('v[0].gi_frame.f_locals["rows"]'));
+    ok((await checkPaths(fixture, g)).includes('v[0].gi_frame.f_locals["rows"]'));
     match(g.object(1).unreadable, /native state/);
-    const opened = await stage.capture(['v'], { open: [g.id(1, 'held 0')] });
+    const opened = await fixture.capture(['v'], { open: [g.id(1, 'held 0')] });
     equal(opened.id(1, 'held 0', 'cell'), g.id(2, 'cell'));
   });
 
-  it('leads a pandas table to the array that it views, and takes no unequal values for twins', async () => {
-    const g = await stage.graph(`
+  it('links a pandas table to the array that it views, and reports no unequal values as duplicates', async () => {
+    const g = await fixture.graph(`
       import numpy as np, pandas as pd
       readings = np.zeros((2, 2))
       v = [readings, pd.DataFrame(readings, copy=False), pd.DataFrame(readings)]
@@ -78,21 +78,21 @@ describe('current Python', () => {
                 np.longdouble(n), np.array([str(n) * 30], dtype="T")]
       breakpoint()`);
     deepEqual(
-      [1, 2].map((index) => reach(g, index).has(g.id(0))),
+      [1, 2].map((index) => reachableIds(g, index).has(g.id(0))),
       [true, false],
     );
-    const twins = new Set(analysisOf(g.snapshot).twins.flat());
+    const duplicates = new Set(analysisOf(g.snapshot).twins.flat());
     const values = g.object().fields.slice(3);
     deepEqual(
-      values.filter(({ ref }) => twins.has(ref)),
+      values.filter(({ ref }) => duplicates.has(ref)),
       [],
     );
     deepEqual(g.objects.flatMap(inheritedNames), []);
-    await checkPaths(stage, g);
+    await checkPaths(fixture, g);
   });
 
   it("shows a pydantic model's fields and class variables, without its schema", async () => {
-    const g = await stage.graph(`
+    const g = await fixture.graph(`
       import pydantic, typing
       class Cart(pydantic.BaseModel):
           model_config = pydantic.ConfigDict(extra="allow")
@@ -108,11 +108,11 @@ describe('current Python', () => {
     deepEqual([inheritedNames(g.object(1)), g.id(1, 'items')], [['items'], g.id(2, 'items')]);
     match(g.object(3).unreadable, /native state/);
     ok(g.objects.length < 25, `${g.objects.length} objects`);
-    await checkPaths(stage, g);
+    await checkPaths(fixture, g);
   });
 
   it("shows SQLAlchemy's rows without its registry, and sends no query", async () => {
-    const g = await stage.graph(`
+    const g = await fixture.graph(`
       import sqlalchemy as sa
       from sqlalchemy import orm
       class Base(orm.DeclarativeBase): pass
@@ -135,7 +135,7 @@ describe('current Python', () => {
       session.add(expired)
       session.commit()
       queries = []
-      sa.event.listen(engine, "before_cursor_execute", lambda *words: queries.append(words[2]))
+      sa.event.listen(engine, "before_cursor_execute", lambda *args: queries.append(args[2]))
       v = [User(posts=[Post()]), expired, Old()]
       breakpoint()
       session.close()`);
@@ -144,6 +144,6 @@ describe('current Python', () => {
       [0, 1, 2].map((index) => inheritedNames(g.object(index))),
       [['seen'], ['seen'], []],
     );
-    equal(await stage.evaluate('queries'), '[]');
+    equal(await fixture.evaluate('queries'), '[]');
   });
 });

@@ -1,7 +1,7 @@
 import { deepEqual, equal } from 'node:assert/strict';
 import { createDebuggee } from '../../../src/debuggers/registry.ts';
 import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
-import { expression } from '../../python/support/stage.mjs';
+import { expression } from '../../python/support/python-fixture.mjs';
 import { Pause } from '../../support/pause.mjs';
 import { Kernel } from './kernel.mjs';
 
@@ -26,7 +26,7 @@ describe('a Jupyter kernel', () => {
   before(() => (kernel = new Kernel()));
   after(() => kernel?.close());
 
-  it("graphs a cell's variables, runs none of their code, and lets go when the session ends", async () => {
+  it("graphs a cell's variables, runs none of their code, and releases them when the session ends", async () => {
     await kernel.execute(EARLIER_CELL);
     await kernel.attach(CELL, [4, 5]);
     const debuggee = createDebuggee(kernel);

@@ -10,7 +10,7 @@ import { findPythonWith } from '../../../scripts/setup/find-tools.mjs';
 
 const BRIDGE = fileURLToPath(new URL('kernel_bridge.py', import.meta.url));
 
-/** It is also the debug session: the kernel passes a `debug_request` on to debugpy. */
+/** A kernel also serves as the debug session, because it passes a `debug_request` on to debugpy. */
 export class Kernel {
   type = 'Python Kernel Debug Adapter';
   #folder = mkdtempSync(join(tmpdir(), 'identity-graph-kernel-'));
@@ -42,7 +42,7 @@ export class Kernel {
     return body;
   }
 
-  /** Runs a cell, and gives the text of each expression's value afterwards. */
+  /** Runs a cell, and returns the text of each expression's value afterwards. */
   async execute(code, expressions = []) {
     this.#send('shell', 'execute_request', { code, silent: false, user_expressions: { ...expressions } });
     const reply = await this.#next('execute_reply');
@@ -59,7 +59,7 @@ export class Kernel {
     await this.request('configurationDone');
   }
 
-  /** The top frame of the next pause. */
+  /** Waits for the next pause, and returns its top frame. */
   async paused() {
     const { threadId } = (await this.#next('debug_event stopped')).body;
     const { stackFrames } = await this.request('stackTrace', { threadId });

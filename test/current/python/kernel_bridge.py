@@ -1,6 +1,6 @@
-"""Starts a Jupyter kernel, and passes messages between it and the standard streams, one JSON object to a line.
+"""Starts a Jupyter kernel, and passes messages between it and the standard streams, one JSON array per line.
 
-A line in is `[channel, type, content]`. A line out is `[type, content]`, for a message from any channel.
+An input line is `[channel, type, content]`. An output line is `[type, content]`, for a message from any channel.
 """
 
 import json

@@ -6,9 +6,9 @@ export const inheritedNames = (object) =>
   object.fields.filter(({ inherited }) => inherited).map(({ name }) => name);
 
 export function classes(shared) {
-  const graph = (...words) => shared.stage.graph(...words);
+  const graph = (...args) => shared.fixture.graph(...args);
 
-  it('leads instances to the data on their classes, until an instance or a nearer class shadows it', async () => {
+  it('links instances to the data on their classes, until an instance or a nearer class shadows it', async () => {
     const g = await graph(`
       import collections, threading
       class Settings: pass
@@ -37,12 +37,12 @@ export function classes(shared) {
     );
     equal(g.id(0, 'problems'), g.id(2, 'problems'));
     notEqual(g.id(0, 'problems'), g.id(1, 'problems'));
-    const paths = await checkPaths(shared.stage, g);
+    const paths = await checkPaths(shared.fixture, g);
     for (const path of ['v[0].problems', 'v[0].pair[1]', 'v[2].seen', 'v[3].rows'])
       ok(paths.includes(path), path);
   });
 
-  it("leaves out a class's behaviour, constants and machinery", async () => {
+  it("leaves out a class's behaviour, constants and library bookkeeping", async () => {
     const g = await graph(`
       import abc, collections, ctypes, dataclasses, datetime, decimal, enum, functools, http.server, logging, os
       import pathlib, re, types, typing, unittest
@@ -107,7 +107,7 @@ export function classes(shared) {
     deepEqual([twins, unexplored], [[], [0, 1, 2, 3].map((index) => g.id(index))]);
   });
 
-  it('tells classes of one name apart by a digest', async () => {
+  it('distinguishes classes of the same name by a digest', async () => {
     const g = await graph(`
       def load(base): return type("Money", (base,), {})
       first, second, third = load(object), load(object), load(bytearray)
@@ -120,7 +120,7 @@ export function classes(shared) {
     deepEqual(analysisOf(g.snapshot).twins, [[g.id(0), g.id(1)]]);
   });
 
-  it("reads what the program has put on the runtime's objects, and nothing of their workings", async () => {
+  it("reads the attributes that the program has added to the runtime's objects, but not their internals", async () => {
     const g = await graph(`
       import asyncio, logging, threading
       class Audit(logging.Logger):

@@ -1,8 +1,8 @@
 import { deepEqual, equal, ok } from 'node:assert/strict';
 
 export function harmless(shared) {
-  const graph = (...words) => shared.stage.graph(...words);
-  const evaluate = (text) => shared.stage.evaluate(text);
+  const graph = (...args) => shared.fixture.graph(...args);
+  const evaluate = (text) => shared.fixture.evaluate(text);
 
   it('runs no method, and advances no generator or iterator', async () => {
     const g = await graph(`
@@ -59,7 +59,7 @@ export function harmless(shared) {
   });
 
   it('is not misled by shadowed built-ins, and leaves no name behind', async () => {
-    await shared.stage.run(`
+    await shared.fixture.run(`
       def f(id, type, list, exec, eval, __import__):
           v = []
           v.append(v)
@@ -68,18 +68,18 @@ export function harmless(shared) {
           breakpoint()
           pass
       f(0, 0, 0, 0, 0, 0)`);
-    await shared.stage.renew();
-    const g = await shared.stage.capture(['(w := v)']);
+    await shared.fixture.resetProbe();
+    const g = await shared.fixture.capture(['(w := v)']);
     equal(g.id(0), g.id());
-    await shared.stage.resume();
+    await shared.fixture.resume();
     equal(
       await evaluate('names'),
       "(['__import__', 'eval', 'exec', 'id', 'list', 'type', 'v'], ['__builtins__', '__name__', 'f'])",
     );
   });
 
-  it('calls no patched built-in, and imports no module of the library', async () => {
-    await shared.stage.run(`
+  it('calls no patched built-in, and imports no standard library module', async () => {
+    await shared.fixture.run(`
       import builtins, sys
       hits = []
       def patch(name, original):
@@ -93,12 +93,12 @@ export function harmless(shared) {
       modules = set(sys.modules)
       breakpoint()
       vars(builtins).update(originals)`);
-    await shared.stage.renew();
-    equal((await shared.stage.capture()).value(0, ['value', 0], 0), '1.5');
+    await shared.fixture.resetProbe();
+    equal((await shared.fixture.capture()).value(0, ['value', 0], 0), '1.5');
     equal(await evaluate('hits, set(sys.modules) - modules - set(sys.builtin_module_names)'), '[], set()');
   });
 
-  it('starts no collection, and leaves the collector as it was', async () => {
+  it('starts no garbage collection, and leaves the collector as it was', async () => {
     await graph(`
       import gc, sys
       class Node: pass
@@ -114,7 +114,7 @@ export function harmless(shared) {
   });
 
   it('reads a value that another thread keeps changing', async () => {
-    await shared.stage.run(`
+    await shared.fixture.run(`
       import collections, sys, threading
       v = [{}, set(), collections.deque(), [], collections.OrderedDict()]
       done = False
@@ -137,7 +137,7 @@ export function harmless(shared) {
     const before = Number(await evaluate('rounds'));
     for (let round = 0; round < 5; round++)
       deepEqual(
-        (await shared.stage.capture()).objects.filter(({ unreadable }) => unreadable),
+        (await shared.fixture.capture()).objects.filter(({ unreadable }) => unreadable),
         [],
       );
     ok(Number(await evaluate('rounds')) > before, 'the other thread did not run');

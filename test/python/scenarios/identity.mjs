@@ -2,27 +2,27 @@ import { deepEqual, equal, match, notEqual } from 'node:assert/strict';
 import { DebugpyDebuggee } from '../../../src/debuggers/python/debugpy.ts';
 import { changesBetween } from '../../../src/graph/history/changes.ts';
 import { snapshotFromJson } from '../../../src/graph/snapshot/snapshot-json.ts';
-import { expression } from '../support/stage.mjs';
+import { expression } from '../support/python-fixture.mjs';
 
-const MORTAL = `
+const FINALIZER_PRELUDE = `
       import gc, sys
       log = []
-      class Mortal:
+      class Tracked:
           def __init__(self, name): self.name = name
           def __del__(self): log.append(self.name)`;
 
-/** Ends the watch that would let go of a dropped object at once, as a program that uses a profiler does. */
-const UNWATCH = 'sys.setprofile(None)';
+/** Ends the drop watch, which would release a dropped object at once. A program that uses a profiler does this too. */
+const STOP_DROP_WATCH = 'sys.setprofile(None)';
 
 export function identity(shared) {
-  const graph = (...words) => shared.stage.graph(...words);
-  const evaluate = (text) => shared.stage.evaluate(text);
-  async function next(roots, options) {
-    await shared.stage.resume();
-    return shared.stage.capture(roots, options);
+  const graph = (...args) => shared.fixture.graph(...args);
+  const evaluate = (text) => shared.fixture.evaluate(text);
+  async function captureNextPause(roots, options) {
+    await shared.fixture.resume();
+    return shared.fixture.capture(roots, options);
   }
 
-  it('never takes a recycled address for the old object', async () => {
+  it('does not mistake a new object at a reused address for the old one', async () => {
     const before = await graph(`
       class A: pass
       v = [[1], {}, *(A() for _ in range(1000))]
@@ -33,7 +33,7 @@ export function identity(shared) {
       del v[2:]
       v += [A() for _ in range(1000)]
       breakpoint()`);
-    const after = await next();
+    const after = await captureNextPause();
     equal(await evaluate('addresses.isdisjoint(map(id, v[2:]))'), 'False');
     deepEqual(
       after.objects.filter(({ id }) => before.byId.has(id)),
@@ -41,89 +41,90 @@ export function identity(shared) {
     );
   });
 
-  it('knows an object that left the graph and came back', async () => {
+  it('keeps the id of an object that left the graph and came back', async () => {
     const before = await graph(
       `s = []\nv = [s]\nbreakpoint()\nv.pop()\nbreakpoint()\nv.append(s)\nbreakpoint()`,
     );
-    await next();
-    equal((await next()).id(0), before.id(0));
+    await captureNextPause();
+    equal((await captureNextPause()).id(0), before.id(0));
   });
 
-  it('holds nothing that takes a weak reference', async () => {
+  it('keeps no object alive that supports weak references', async () => {
     await graph(
-      `${MORTAL}
-      v = [Mortal("element"), Mortal("root")]
+      `${FINALIZER_PRELUDE}
+      v = [Tracked("element"), Tracked("root")]
       breakpoint()
       v.clear()
       seen = sorted(log)
       breakpoint()`,
       ['v', 'v[1]'],
     );
-    await shared.stage.resume();
+    await shared.fixture.resume();
     equal(await evaluate('seen'), "['element', 'root']");
   });
 
-  it('lets go at the next capture of what it alone holds, in a cycle too', async () => {
-    const before = await graph(`${MORTAL}
-      ring = [Mortal("ring")]
+  it('releases at the next capture the objects that only it keeps alive, including cycles', async () => {
+    const before = await graph(`${FINALIZER_PRELUDE}
+      ring = [Tracked("ring")]
       ring[0].back = ring
-      kept = [[Mortal("kept")]]
-      v = [[[{"k": Mortal("nested")}]], ring, kept]
+      kept = [[Tracked("kept")]]
+      v = [[[{"k": Tracked("nested")}]], ring, kept]
       del ring
       breakpoint()
-      ${UNWATCH}
+      ${STOP_DROP_WATCH}
       v.clear()
       breakpoint()
       gc.collect()
       breakpoint()`);
-    await next();
+    await captureNextPause();
     equal(await evaluate('"nested" in log'), 'True');
-    equal((await next(['kept'])).id(0), before.id(2, 0));
+    equal((await captureNextPause(['kept'])).id(0), before.id(2, 0));
     equal(await evaluate('sorted(log)'), "['nested', 'ring']");
   });
 
-  it('lets go of everything when it is disposed of, though the program runs', async () => {
-    await graph(`${MORTAL}
+  it('releases everything when it is disposed of, even while the program runs', async () => {
+    await graph(`${FINALIZER_PRELUDE}
       import time
-      v = [Mortal("held")]
+      v = [Tracked("held")]
       breakpoint()
-      ${UNWATCH}
+      ${STOP_DROP_WATCH}
       del v
       while not log: time.sleep(0.01)
       breakpoint()`);
-    const paused = shared.stage.resume();
-    await new Promise((resolve) => shared.stage.client.on('continued', resolve));
-    await shared.stage.renew();
+    const paused = shared.fixture.resume();
+    await new Promise((resolve) => shared.fixture.client.on('continued', resolve));
+    await shared.fixture.resetProbe();
     await paused;
     equal(await evaluate('log'), "['held']");
   });
 
-  it('lets go when the graph stops following, and then compares with nothing', async () => {
-    const { stage } = shared;
-    await stage.run(`${MORTAL}
+  it('releases its objects when the graph stops following the program, and starts a new timeline', async () => {
+    const { fixture } = shared;
+    await fixture.run(`${FINALIZER_PRELUDE}
       import time
-      v, kept = [Mortal("held")], Mortal("kept")
+      v, kept = [Tracked("held")], Tracked("kept")
       breakpoint()
-      ${UNWATCH}
+      ${STOP_DROP_WATCH}
       del v
       while not log: time.sleep(0.01)
       breakpoint()`);
-    const take = (text) => stage.debuggee.capture(stage.frame, [expression(text)], { maxObjects: 100 });
-    await take('v');
-    const before = await take('kept');
-    const paused = stage.resume();
-    await new Promise((resolve) => stage.client.on('continued', resolve));
-    await stage.debuggee.stopHolding();
+    const capture = (text) =>
+      fixture.debuggee.capture(fixture.frame, [expression(text)], { maxObjects: 100 });
+    await capture('v');
+    const before = await capture('kept');
+    const paused = fixture.resume();
+    await new Promise((resolve) => fixture.client.on('continued', resolve));
+    await fixture.debuggee.stopHolding();
     await paused;
-    const after = await take('kept');
+    const after = await capture('kept');
     deepEqual([after.table === before.table, after.snapshot.head.roots], [false, before.snapshot.head.roots]);
     match(after.snapshot.head.notes[0], /timeline starts anew/);
-    await stage.debuggee.stopHolding();
-    equal((await take('kept')).table, after.table, 'nothing was held, so nothing is lost');
+    await fixture.debuggee.stopHolding();
+    equal((await capture('kept')).table, after.table, 'nothing was held, so nothing is lost');
   });
 
   it("watches for dropped objects only for a while, and never in place of the program's profiler", async () => {
-    await graph(`${MORTAL}
+    await graph(`${FINALIZER_PRELUDE}
       v = [[1], {}]
       breakpoint()
       breakpoint()
@@ -135,50 +136,50 @@ export function identity(shared) {
       breakpoint()
       breakpoint()
       sys.setprofile(None)`);
-    /** Resumes, and looks at the profile function before a capture takes it out. */
+    /** Resumes, and returns the type of the profile function at the next pause, before a capture removes it. */
     async function profileAtNextPause() {
-      await shared.stage.resume();
+      await shared.fixture.resume();
       const name = await evaluate('type(sys.getprofile()).__name__');
-      await shared.stage.capture();
+      await shared.fixture.capture();
       return name;
     }
     equal(await profileAtNextPause(), "'_Watch'");
-    await next();
+    await captureNextPause();
     equal(await evaluate('seen'), 'None');
     equal(await profileAtNextPause(), "'NoneType'");
-    await next();
+    await captureNextPause();
     equal(await profileAtNextPause(), "'function'");
   });
 
-  it('takes its hooks out when it is disposed of', async () => {
-    await shared.stage.run(`
+  it('removes its hooks when it is disposed of', async () => {
+    await shared.fixture.run(`
       import os, pickle, threading
       def hooks(): return os._exit, os.execv, len(threading._threading_atexits)
       v = []
       breakpoint()`);
-    await shared.stage.renew();
+    await shared.fixture.resetProbe();
     const before = await evaluate('hooks()');
-    await shared.stage.capture();
+    await shared.fixture.capture();
     notEqual(await evaluate('hooks()'), before);
     equal(await evaluate('pickle.loads(pickle.dumps(os._exit)) is os._exit'), 'True');
-    await shared.stage.renew();
+    await shared.fixture.resetProbe();
     equal(await evaluate('hooks()'), before);
   });
 
-  it('keeps its table while a second one comes and goes', async () => {
+  it('keeps its identity table while a second probe is installed and removed', async () => {
     const before = await graph('v = [[]]\nbreakpoint()');
-    const second = new DebugpyDebuggee(shared.stage.client);
-    await second.capture(shared.stage.frame, [expression('v[0]')], { maxObjects: 100 });
+    const second = new DebugpyDebuggee(shared.fixture.client);
+    await second.capture(shared.fixture.frame, [expression('v[0]')], { maxObjects: 100 });
     await second.dispose();
-    deepEqual((await shared.stage.capture()).objects, before.objects);
+    deepEqual((await shared.fixture.capture()).objects, before.objects);
   });
 
   it('with holding off, holds nothing and marks what it cannot compare', async () => {
     const options = { holdObjects: false };
     const before = await graph(
-      `${MORTAL}
-      v = Mortal("owner")
-      v.same, v.dropped, v.count = [], [Mortal("dropped")], 1
+      `${FINALIZER_PRELUDE}
+      v = Tracked("owner")
+      v.same, v.dropped, v.count = [], [Tracked("dropped")], 1
       breakpoint()
       v.dropped = None
       seen = list(log)
@@ -186,8 +187,8 @@ export function identity(shared) {
       ['v'],
       options,
     );
-    equal((await shared.stage.capture(['v.same'], options)).id(), before.id('same'));
-    const after = await next(['v'], options);
+    equal((await shared.fixture.capture(['v.same'], options)).id(), before.id('same'));
+    const after = await captureNextPause(['v'], options);
     equal(await evaluate('seen'), "['dropped']");
     deepEqual([after.object().incomparable, after.object('same').incomparable], [undefined, true]);
     match(after.notes[0], /cannot be compared between pauses/);
@@ -210,9 +211,12 @@ export function identity(shared) {
       breakpoint()`);
     const followed = [0, 1].map((index) => ({ kind: 'followed', id: g.id(index), name: 'it' }));
     deepEqual(
-      (await next(followed)).roots,
+      (await captureNextPause(followed)).roots,
       followed.map(({ id }) => ({ name: 'it', ref: id, weak: true })),
     );
-    deepEqual((await next(followed)).roots, Array(2).fill({ name: 'it', unreadable: 'collected' }));
+    deepEqual(
+      (await captureNextPause(followed)).roots,
+      Array(2).fill({ name: 'it', unreadable: 'collected' }),
+    );
   });
 }

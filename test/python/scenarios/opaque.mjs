@@ -1,7 +1,7 @@
 import { deepEqual, equal, match } from 'node:assert/strict';
 import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 
-/** Each makes an object that has state which no field shows. */
+/** Expressions for objects with native state that no field shows. */
 const OPAQUE = [
   'hashlib.sha256()',
   're.match("a", "a")',
@@ -33,8 +33,8 @@ const OPAQUE = [
   'np.random.default_rng()',
 ];
 
-/** Each makes a native object that is read whole. */
-const WHOLE = [
+/** Expressions for native objects whose whole state the probe can read. */
+const TRANSPARENT = [
   'range(3)',
   'slice(1)',
   're.compile("a")',
@@ -52,8 +52,8 @@ const WHOLE = [
 ];
 
 export function opaque(shared) {
-  const graph = (...words) => shared.stage.graph(...words);
-  const twinIds = (g) => new Set(analysisOf(g.snapshot).twins.flat());
+  const graph = (...args) => shared.fixture.graph(...args);
+  const duplicateIdsOf = (g) => new Set(analysisOf(g.snapshot).twins.flat());
 
   it('marks each object whose native state it cannot see, and no other', async () => {
     const g = await graph(`
@@ -63,27 +63,27 @@ export function opaque(shared) {
       class Buffer(io.BytesIO): pass
       class Slim(itertools.count): __slots__ = ("a", "b", "c", "d")
       class Job(threading.Thread, dict): __hash__ = object.__hash__
-      def make(): return [${[...OPAQUE, ...WHOLE]}]
+      def make(): return [${[...OPAQUE, ...TRANSPARENT]}]
       v = make() + make()
       breakpoint()`);
     deepEqual(
-      [...OPAQUE, ...WHOLE].filter((_, index) => g.object(index).unreadable),
+      [...OPAQUE, ...TRANSPARENT].filter((_, index) => g.object(index).unreadable),
       OPAQUE,
     );
-    const twins = twinIds(g);
+    const duplicates = duplicateIdsOf(g);
     deepEqual(
-      OPAQUE.filter((_, index) => twins.has(g.id(index))),
+      OPAQUE.filter((_, index) => duplicates.has(g.id(index))),
       [],
     );
   });
 
-  it('tells apart time zones of one name, and marks data that is too large to compare', async () => {
+  it('distinguishes time zones of the same name, and marks data that is too large to compare', async () => {
     const g = await graph(`
       import datetime as d, numpy as np
       v = [d.timezone(d.timedelta(hours=hours), "local") for hours in (1, 2)]
       v += [np.zeros(2**25 + 1, "u1"), bytearray(2**25 + 1)]
       breakpoint()`);
-    deepEqual([g.object(0).summary, twinIds(g).size], ['local (UTC+01:00)', 0]);
+    deepEqual([g.object(0).summary, duplicateIdsOf(g).size], ['local (UTC+01:00)', 0]);
     for (const index of [2, 3]) match(g.object(index).unreadable, /too large to compare/);
   });
 

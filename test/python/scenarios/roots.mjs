@@ -1,12 +1,12 @@
 import { deepEqual, equal, match, rejects } from 'node:assert/strict';
-import { expression } from '../support/stage.mjs';
+import { expression } from '../support/python-fixture.mjs';
 
 export function roots(shared) {
-  const capture = (...words) => shared.stage.capture(...words);
+  const capture = (...args) => shared.fixture.capture(...args);
 
-  /** The request for a row of Variables, reached by names or by patterns for them. */
-  async function row(scopeName, ...names) {
-    const { client, frame } = shared.stage;
+  /** Builds the root request for a row of the Variables view, given a name or a pattern for each level. */
+  async function rowRequest(scopeName, ...names) {
+    const { client, frame } = shared.fixture;
     const scope = (await client.request('scopes', frame)).scopes.find(({ name }) => name === scopeName);
     const path = [];
     for (const wanted of names) {
@@ -18,7 +18,7 @@ export function roots(shared) {
   }
 
   it('lists the variables of a frame, and evaluates in the frame that is asked for', async () => {
-    await shared.stage.run(`
+    await shared.fixture.run(`
       top = 1
       class Account:
           def outer(self, mine):
@@ -29,22 +29,22 @@ export function roots(shared) {
           breakpoint()
           pass
       Account().outer([])`);
-    const { debuggee, frame } = shared.stage;
+    const { debuggee, frame } = shared.fixture;
     deepEqual(
       (await capture([{ kind: 'locals' }])).roots.map(({ name }) => name),
       ['a', 'b'],
     );
     deepEqual(await debuggee.variableNames(frame), ['a', 'b', 'top', 'Account', 'inner']);
     equal((await capture(['[a + n for n in b] # "@LINE@"'])).value(0), '4');
-    const outer = { ...frame, frameId: (await shared.stage.stack())[1].id };
+    const outer = { ...frame, frameId: (await shared.fixture.stack())[1].id };
     const { snapshot } = await debuggee.capture(outer, ['mine', 'self.__secret'].map(expression), {
       maxObjects: 9,
     });
     deepEqual([snapshot.size, snapshot.head.location.line], [1, 5]);
   });
 
-  it('names a failed expression, and goes on with the others if asked to', async () => {
-    await shared.stage.run('v = {}\nbreakpoint()');
+  it('reports a failed expression, and continues with the others if asked to', async () => {
+    await shared.fixture.run('v = {}\nbreakpoint()');
     await rejects(capture(['nothing']), /Cannot evaluate nothing: NameError: name 'nothing' is not defined/);
     const failures = [];
     const g = await capture(['v', 'v["k"]', 'v +', '__import__("sys").exit(3)'], {
@@ -54,7 +54,7 @@ export function roots(shared) {
   });
 
   it('runs an expression or a property once, and at later pauses only follows paths', async () => {
-    await shared.stage.run(`
+    await shared.fixture.run(`
       import collections
       hits = []
       class A:
@@ -74,15 +74,15 @@ export function roots(shared) {
     const first = await capture(requests);
     equal(first.value(0), '1');
     deepEqual((await capture(requests)).roots, first.roots);
-    await shared.stage.resume();
-    const [ran, path, ...refused] = (await capture(requests, { onFailedRoot() {} })).roots;
-    deepEqual([ran.unreadable, path], ['the getter was run at an earlier pause', first.roots[1]]);
+    await shared.fixture.resume();
+    const [getterRoot, path, ...refused] = (await capture(requests, { onFailedRoot() {} })).roots;
+    deepEqual([getterRoot.unreadable, path], ['the getter was run at an earlier pause', first.roots[1]]);
     for (const { unreadable } of refused) match(unreadable, /may have side effects|KeyError/);
-    equal(await shared.stage.evaluate('hits, len(v.counts)'), "['p', 'p', 'absent', 1], 0");
+    equal(await shared.fixture.evaluate('hits, len(v.counts)'), "['p', 'p', 'absent', 1], 0");
   });
 
   it('graphs the object that a row shows, whatever its evaluateName', async () => {
-    await shared.stage.run(`
+    await shared.fixture.run(`
       import enum
       class Key:
           def __repr__(self): return "key"
@@ -97,26 +97,26 @@ export function roots(shared) {
           pass
       f(["local"], {(1,)}, {Key(): [2]}, Maker(), [[n] for n in range(200)], 1.5, enum.IntEnum("C", "RED").RED)`);
     const cases = [
-      [await row('Locals', 'name'), 'name'],
-      [await row('Globals', 'name'), 'globals()["name"]'],
-      [await row('Locals', 'members', /^\d+$/), '[*members][0]'],
-      [await row('Locals', 'by_key', 'key'), '[*by_key.values()][0]'],
-      [await row('Locals', 'maker', 'fresh'), 'made[-1]'],
-      [await row('Locals', 'rows', 'more', '150'), 'rows[150]'],
-      [await row('Globals', 'function variables', 'f'), 'f'],
-      [await row('Locals', 'number'), 'number'],
-      [await row('Locals', 'colour'), 'colour'],
-      [await row('Locals', 'rows', '001'), 'rows[1]'],
+      [await rowRequest('Locals', 'name'), 'name'],
+      [await rowRequest('Globals', 'name'), 'globals()["name"]'],
+      [await rowRequest('Locals', 'members', /^\d+$/), '[*members][0]'],
+      [await rowRequest('Locals', 'by_key', 'key'), '[*by_key.values()][0]'],
+      [await rowRequest('Locals', 'maker', 'fresh'), 'made[-1]'],
+      [await rowRequest('Locals', 'rows', 'more', '150'), 'rows[150]'],
+      [await rowRequest('Globals', 'function variables', 'f'), 'f'],
+      [await rowRequest('Locals', 'number'), 'number'],
+      [await rowRequest('Locals', 'colour'), 'colour'],
+      [await rowRequest('Locals', 'rows', '001'), 'rows[1]'],
     ];
     // debugpy runs a property to list its row: once in version 1.6, and twice in 1.8.
-    const runs = await shared.stage.evaluate('len(made)');
+    const runs = await shared.fixture.evaluate('len(made)');
     for (let pause = 0; pause < 2; pause++) {
-      if (pause > 0) await shared.stage.resume();
-      const [clicked, meant] = [
-        await capture(cases.map(([it]) => it)),
-        await capture(cases.map(([, it]) => it)),
+      if (pause > 0) await shared.fixture.resume();
+      const [clicked, expected] = [
+        await capture(cases.map(([request]) => request)),
+        await capture(cases.map(([, path]) => path)),
       ];
-      deepEqual(...[clicked, meant].map((g) => g.roots.map(({ ref, value }) => ref ?? value)));
+      deepEqual(...[clicked, expected].map((g) => g.roots.map(({ ref, value }) => ref ?? value)));
       deepEqual(
         clicked.roots.map(({ name }) => name.replace(/\d{4,}/, 'N')),
         [
@@ -133,7 +133,7 @@ export function roots(shared) {
         ],
       );
     }
-    equal(await shared.stage.evaluate('len(made)'), runs);
-    await rejects(capture([await row('Globals', 'function variables')]), /debugger's own grouping/);
+    equal(await shared.fixture.evaluate('len(made)'), runs);
+    await rejects(capture([await rowRequest('Globals', 'function variables')]), /debugger's own grouping/);
   });
 }

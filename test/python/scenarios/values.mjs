@@ -2,20 +2,21 @@ import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
 import { analysisOf } from '../../../src/graph/format/analysis-json.ts';
 import { checkPaths } from '../support/paths.mjs';
 
-const contents = (object) => object.fields.map(({ kind, name, value }) => `${kind} ${name} ${value ?? '>'}`);
+const describeFields = (object) =>
+  object.fields.map(({ kind, name, value }) => `${kind} ${name} ${value ?? '>'}`);
 
 export function values(shared) {
-  const graph = (...words) => shared.stage.graph(...words);
+  const graph = (...args) => shared.fixture.graph(...args);
 
-  it('tells a multiplied row from rows made one by one', async () => {
+  it('distinguishes a multiplied row from rows made one by one', async () => {
     const g = await graph(`v = {"times": [[0]] * 2, "each": [[0] for _ in range(2)]}\nbreakpoint()`);
     equal(g.id(['value', 0], 0), g.id(['value', 0], 1));
     notEqual(g.id(['value', 1], 0), g.id(['value', 1], 1));
     match(g.location.file, /program\d+\.py$/);
   });
 
-  it('spells numbers, strings, bytes and None as Python does', async () => {
-    const spelt = [
+  it('formats numbers, strings, bytes and None as Python does', async () => {
+    const literals = [
       '1',
       '1.0',
       '-0.0',
@@ -27,12 +28,12 @@ export function values(shared) {
       '18446744073709551616',
     ];
     const g = await graph(
-      `v = [${spelt}, float("nan"), "x" * 2000, "x" * 1999 + "y", 1 << 199999]\nbreakpoint()`,
+      `v = [${literals}, float("nan"), "x" * 2000, "x" * 1999 + "y", 1 << 199999]\nbreakpoint()`,
     );
     const fields = g.object().fields;
     deepEqual(
       fields.slice(0, -3).map(({ value }) => value),
-      [...spelt, 'nan'],
+      [...literals, 'nan'],
     );
     const [long, other, huge] = fields.slice(-3);
     deepEqual([long.value, other.value], Array(2).fill(`'${'x'.repeat(1000)}'…`));
@@ -65,10 +66,10 @@ export function values(shared) {
     equal(g.value(2, ['member', 0], ['member', 0], 0), '3');
     deepEqual([g.object(3).summary, g.object(5, 'default_factory').summary], ['maxlen 5', 'list']);
     deepEqual([g.object(7).type, g.value(8, 'tm_year')], ['Point', '1970']);
-    ok((await checkPaths(shared.stage, g)).includes(`v[9]["it's"]`));
+    ok((await checkPaths(shared.fixture, g)).includes(`v[9]["it's"]`));
   });
 
-  it('leads attributes, slots, dataclasses, closures, defaults and methods to one list', async () => {
+  it('finds one list through attributes, slots, dataclasses, closures, defaults and methods', async () => {
     const g = await graph(`
       import dataclasses, functools
       class Plain:
@@ -101,9 +102,9 @@ export function values(shared) {
       [g.field(4, 'item').kind, g.object(6).callable, g.object(7, '__self__').type],
       ['captured', true, 'Plain'],
     );
-    const paths = await checkPaths(shared.stage, g);
+    const paths = await checkPaths(shared.fixture, g);
     for (const path of [
-      'v[4].__closure__[0].cell_contents',
+      'v[4].__closure__[0].cell_describeFields',
       'v[6].__defaults__[0]',
       'v[6].__kwdefaults__["log"]',
     ])
@@ -130,7 +131,7 @@ export function values(shared) {
     deepEqual([g.object(6).summary, g.object(7).summary, g.objects.length], ['dead', 'dead', 10]);
   });
 
-  it('keeps modules, classes and global variables closed until they are asked for', async () => {
+  it('keeps modules, classes and global variables unopened until they are asked for', async () => {
     const g = await graph(`import os\nclass A: items = []\nv = [os, dict, A, globals(), [1]]\nbreakpoint()`);
     deepEqual(
       g.objects
@@ -144,8 +145,8 @@ export function values(shared) {
       ],
     );
     deepEqual([g.object(3).unopened, g.objects.length, g.complete], [true, 6, true]);
-    equal((await shared.stage.capture(['A'])).object('items').type, 'list');
-    equal((await shared.stage.capture(['v'], { open: [g.id(2)] })).object(2, 'items').type, 'list');
+    equal((await shared.fixture.capture(['A'])).object('items').type, 'list');
+    equal((await shared.fixture.capture(['v'], { open: [g.id(2)] })).object(2, 'items').type, 'list');
   });
 
   it('shows a __dict__ only if it is shared', async () => {
@@ -160,39 +161,39 @@ export function values(shared) {
     deepEqual(g.names(3), []);
   });
 
-  it('sums up a NumPy array, and points a view at its base', async () => {
+  it('summarizes a NumPy array, and points a view at its base', async () => {
     const g = await graph(`
       import numpy as np
       a = np.arange(100.0)
-      holder = np.empty((1, 2), object)
-      holder[0, 1] = []
-      v = [a, a[::2], a.copy(), a + (a == 99), holder, np.int32(7)]
+      boxes = np.empty((1, 2), object)
+      boxes[0, 1] = []
+      v = [a, a[::2], a.copy(), a + (a == 99), boxes, np.int32(7)]
       breakpoint()`);
     match(g.object(0).summary, /^float64 \(100,\) 0\.0, 1\.0, .* …$/);
     equal(g.id(1, 'base'), g.id(0));
     deepEqual(analysisOf(g.snapshot).twins, [[g.id(0), g.id(2)]]);
     deepEqual([g.object(4, 1).type, g.object(5).summary], ['list', '7']);
-    await checkPaths(shared.stage, g);
+    await checkPaths(shared.fixture, g);
   });
 
-  it('sums up what no field shows, so that unlike objects are no twins', async () => {
+  it('summarizes content that no field shows, so that different objects are not duplicates', async () => {
     const g = await graph(`
       import array, datetime as d, decimal, enum, threading
       class Name(str): pass
-      def namesake(): return type("Same", (), {})()
+      def make_same_name(): return type("Same", (), {})()
       v = [d.datetime(2020, 1, 2, 3, 4), d.date(2020, 1, 2), d.timedelta(1), decimal.Decimal("1.5"), Name("n"),
            bytearray(b"ab"), array.array("i", [1, 2]), enum.IntEnum("Colour", "RED").RED,
-           range(3), threading.Lock(), threading.Lock(), namesake(), namesake(), memoryview(b"ab")]
+           range(3), threading.Lock(), threading.Lock(), make_same_name(), make_same_name(), memoryview(b"ab")]
       breakpoint()`);
     deepEqual(
       [0, 1, 2, 3, 4, 5, 6, 7].map((index) => g.object(index).summary),
       ['2020-01-02 03:04:00', '2020-01-02', '1 day, 0:00:00', '1.5', "'n'", "b'ab'", 'i (2,) 1, 2', '1'],
     );
-    deepEqual(contents(g.object(8)), ['property start 0', 'property stop 3', 'property step 1']);
+    deepEqual(describeFields(g.object(8)), ['property start 0', 'property stop 3', 'property step 1']);
     deepEqual(analysisOf(g.snapshot).twins, []);
   });
 
-  it('writes a long integer in decimal, past what the interpreter would', async () => {
+  it("writes a long integer in decimal, beyond the interpreter's own limit", async () => {
     const g = await graph(`v = [7**800, 10**999, -(7**800), 7**20000, -(10**1000)]\nbreakpoint()`);
     deepEqual(
       g.object().fields.map(({ value }) => value),
@@ -202,7 +203,7 @@ export function values(shared) {
     );
   });
 
-  it("leads a view to its mapping, and reads a library class's namesake as any other", async () => {
+  it("links a view to its mapping, and is not misled by a class that is named like a library's", async () => {
     const g = await graph(`
       import types
       d = {}
@@ -212,10 +213,10 @@ export function values(shared) {
       breakpoint()`);
     for (const index of [1, 2, 3, 4]) equal(g.id(index, 'target'), g.id(0));
     equal(g.id(6, 'item'), g.id(0));
-    await checkPaths(shared.stage, g);
+    await checkPaths(shared.fixture, g);
   });
 
-  it('does not wander from a thread or a task into the debugger or the event loop', async () => {
+  it('does not follow references from a thread or a task into the debugger or the event loop', async () => {
     const g = await graph(`
       import asyncio, pydevd, threading
       async def main():
@@ -232,7 +233,7 @@ export function values(shared) {
     ok(g.objects.length < 50, `${g.objects.length} objects`);
   });
 
-  it('offers no path through a name that a subclass or a descriptor has covered', async () => {
+  it('offers no path through a name that a subclass or a descriptor shadows', async () => {
     const g = await graph(`
       import collections
       class Slim: __slots__ = ("item",)
@@ -248,11 +249,11 @@ export function values(shared) {
       Slim.item.__set__(v[0], [])
       breakpoint()`);
     deepEqual(g.names(0), ['‹Slim.item›', 'item']);
-    deepEqual(contents(g.object(1)), ['property item >', 'accessor item >']);
-    ok((await checkPaths(shared.stage, g)).includes('v[2][0]'));
+    deepEqual(describeFields(g.object(1)), ['property item >', 'accessor item >']);
+    ok((await checkPaths(shared.fixture, g)).includes('v[2][0]'));
   });
 
-  it('tells NumPy values apart that differ only in unit, byte order or field names', async () => {
+  it('distinguishes NumPy values that differ only in unit, byte order or field names', async () => {
     const g = await graph(`
       import numpy as np
       v = [np.zeros(1, dtype) for dtype in ("<i4", ">i4", "M8[D]", "M8[s]", [("a", "i4")], [("b", "i4")])]

@@ -1,4 +1,4 @@
-"""Builds a graph from a plan, out of classes that record every hook that runs."""
+"""Builds a graph from a plan, using classes with tripwires: special methods that record each call in `hits`."""
 
 import collections
 import weakref
@@ -12,8 +12,8 @@ HOOKS = (
 ).split()
 
 
-def wires(base: type) -> dict[str, Any]:
-    def wire(name: str) -> Any:
+def make_tripwires(base: type) -> dict[str, Any]:
+    def make_hook(name: str) -> Any:
         def hook(*arguments: Any) -> Any:
             hits.append(name)
             if name in ("__hash__", "__eq__"):
@@ -22,15 +22,15 @@ def wires(base: type) -> dict[str, Any]:
 
         return hook
 
-    return {name: wire(name) for name in HOOKS}
+    return {name: make_hook(name) for name in HOOKS}
 
 
-Wired: Any = type("Wired", (type,), {**wires(type), "__name__": property(lambda cls: hits.append("name"))})
+Meta: Any = type("Meta", (type,), {**make_tripwires(type), "__name__": property(lambda cls: hits.append("name"))})
 
 
-def wired(base: type, **more: Any) -> Any:
+def with_tripwires(base: type, **more: Any) -> Any:
     mask = property(lambda self: hits.append("class"))
-    return Wired(base.__name__, (base,), {**wires(base), "__class__": mask, **more})
+    return Meta(base.__name__, (base,), {**make_tripwires(base), "__class__": mask, **more})
 
 
 BASES: dict[str, Any] = {
@@ -41,37 +41,37 @@ BASES: dict[str, Any] = {
     "set": set,
     "object": object,
 }
-Key = wired(object)
-Slots = wired(object, __slots__=[f"a{index}" for index in range(5)])
+Key = with_tripwires(object)
+Slots = with_tripwires(object, __slots__=[f"a{index}" for index in range(5)])
 
 
-def make(kind: str, is_wired: bool) -> Any:
+def make(kind: str, has_tripwires: bool) -> Any:
     if kind == "slots":
         return Slots()
     if kind == "closure":
         a0 = a1 = a2 = a3 = a4 = None
         return lambda: (a0, a1, a2, a3, a4)
-    return wired(BASES[kind])() if is_wired or kind == "object" else BASES[kind]()
+    return with_tripwires(BASES[kind])() if has_tripwires or kind == "object" else BASES[kind]()
 
 
 def build(plan: list[dict[str, Any]]) -> list[Any]:
-    """The objects, in the plan's order. A link is an object's index, or a string that stands for itself."""
-    nodes = [None if node["kind"] in ("tuple", "weak") else make(node["kind"], node["wired"]) for node in plan]
+    """Returns the objects in the plan's order. A link is the index of an object, or a string to store as it is."""
+    nodes = [None if node["kind"] in ("tuple", "weak") else make(node["kind"], node["hasTripwires"]) for node in plan]
     for index, node in enumerate(plan):
         kind = node["kind"]
         links = [nodes[link] if type(link) is int else link for link in node["links"]]
         if kind == "tuple":
-            nodes[index] = (wired(tuple) if node["wired"] else tuple)(links)
+            nodes[index] = (with_tripwires(tuple) if node["hasTripwires"] else tuple)(links)
         elif kind == "weak":
-            nodes[index] = wired(weakref.ref)(links[0]) if node["wired"] else weakref.proxy(links[0])
+            nodes[index] = with_tripwires(weakref.ref)(links[0]) if node["hasTripwires"] else weakref.proxy(links[0])
     for value, node in zip(nodes, plan):
         for position, link in enumerate(node["links"]):
-            fill(value, node["kind"], position, nodes[link] if type(link) is int else link)
+            add_link(value, node["kind"], position, nodes[link] if type(link) is int else link)
     hits.clear()
     return nodes
 
 
-def fill(owner: Any, kind: str, position: int, value: Any) -> None:
+def add_link(owner: Any, kind: str, position: int, value: Any) -> None:
     if kind in ("list", "deque"):
         BASES[kind].append(owner, value)
     elif kind in ("dict", "OrderedDict"):

@@ -1,4 +1,4 @@
-// One Python process under real debugpy, driven as the editor drives it.
+// A Python process under real debugpy, which runs one test program after another and is driven as the editor would.
 import assert from 'node:assert/strict';
 import { EventEmitter, on } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,30 +12,30 @@ import { startDebugpy } from '../../../src/debuggers/python/launch-python.ts';
 import { snapshotToJson } from '../../../src/graph/snapshot/snapshot-json.ts';
 import { Pause } from '../../support/pause.mjs';
 
-const STAGE = fileURLToPath(new URL('stage.py', import.meta.url));
+const PROGRAM_RUNNER = fileURLToPath(new URL('program_runner.py', import.meta.url));
 
 export const expression = (text) => ({ kind: 'expression', expression: text });
 
-export class Stage {
+export class PythonFixture {
   #folder = realpathSync(mkdtempSync(join(tmpdir(), 'identity-graph-python-')));
   #abort = new AbortController();
-  #programs = 0;
+  #programCount = 0;
 
   static async open() {
-    const stage = new Stage();
-    await stage.#start();
-    return stage;
+    const fixture = new PythonFixture();
+    await fixture.#start();
+    return fixture;
   }
 
   async #start() {
-    const launch = { program: STAGE, args: [], breakpoints: [], signal: this.#abort.signal };
+    const launch = { program: PROGRAM_RUNNER, args: [], breakpoints: [], signal: this.#abort.signal };
     const adapter = startDebugpy(findPythonWith('debugpy', 'numpy'), launch);
     this.client = adapter.client;
     const events = new EventEmitter();
     this.pauses = on(events, 'pause');
-    // The frame is all that is wanted of a capture here.
+    // This stub makes the `capture` callback return the paused frame, so that each test can do its own capturing.
     const debuggee = { capture: (frame) => frame };
-    const onPause = (frameOf) => new Promise((resume) => events.emit('pause', frameOf(), resume));
+    const onPause = (getFrame) => new Promise((resume) => events.emit('pause', getFrame(), resume));
     this.ended = runUnderAdapter({ ...adapter, debuggee }, launch, onPause);
     await this.#nextPause();
   }
@@ -43,18 +43,18 @@ export class Stage {
   async #nextPause() {
     const { value } = await Promise.race([this.pauses.next(), this.ended.then(() => ({}))]);
     assert.ok(value, 'the Python program ended');
-    [this.frame, this.goOn] = value;
+    [this.frame, this.continueProgram] = value;
   }
 
   async resume() {
-    this.goOn();
+    this.continueProgram();
     await this.#nextPause();
   }
 
-  /** Ends the last program, and runs this one to its first `breakpoint()`. */
+  /** Runs the previous program to its end, and then the given source to its first `breakpoint()`. */
   async run(source) {
     while ((await this.stack())[0].name !== 'wait_for_program') await this.resume();
-    const path = join(this.#folder, `program${++this.#programs}.py`);
+    const path = join(this.#folder, `program${++this.#programCount}.py`);
     const indent = /^\n( *)/.exec(source)?.[1] ?? '';
     writeFileSync(path, `${source.replaceAll(`\n${indent}`, '\n').trim()}\npass\n`);
     await this.evaluate(`paths.append(${JSON.stringify(path)})`);
@@ -63,8 +63,8 @@ export class Stage {
     assert.notEqual((await this.stack())[0].name, 'wait_for_program', 'the program never paused');
   }
 
-  /** Goes on with a new identity table. */
-  async renew() {
+  /** Removes the probe, so that the next capture installs a new one with an empty identity table. */
+  async resetProbe() {
     await this.debuggee.dispose();
     this.debuggee = new DebugpyDebuggee(this.client);
   }
@@ -73,7 +73,7 @@ export class Stage {
     return (await this.client.request('stackTrace', { threadId: this.frame.threadId })).stackFrames;
   }
 
-  /** The `repr` of each of some values, as debugpy itself evaluates them. */
+  /** Has debugpy itself evaluate comma-separated expressions, and returns the `repr` of each value. */
   async evaluate(text) {
     const request = {
       expression: `(${text},).__repr__()`,
@@ -84,7 +84,7 @@ export class Stage {
     return (await this.client.request('evaluate', request)).result.replace(/^\((.*?),?\)$/s, '$1');
   }
 
-  /** The pause as JSON, with its `snapshot` beside it. A root is a request or an expression. */
+  /** Returns the pause as JSON, with an added `snapshot`. Each root is a root request or an expression. */
   async capture(roots = ['v'], options = {}) {
     const requests = roots.map((root) => (typeof root === 'string' ? expression(root) : root));
     const { snapshot } = await this.debuggee.capture(this.frame, requests, {

@@ -1,4 +1,4 @@
-// A differential test: a program does the same with captures as it does with no debugger at all.
+// A differential test: a program must behave the same with captures as it does with no debugger at all.
 import { deepEqual, equal, ok } from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,11 +10,11 @@ import { findPythonWithDebugpy } from '../../scripts/setup/find-tools.mjs';
 import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
 import { startDebugpy } from '../../src/debuggers/python/launch-python.ts';
 import { COMMAND } from '../cli/workbench.mjs';
-import { ENDING_PROGRAMS } from './support/ending-programs.mjs';
-import { expression } from './support/stage.mjs';
+import { FINALIZER_PROGRAMS } from './support/finalizer-programs.mjs';
+import { expression } from './support/python-fixture.mjs';
 
 const python = findPythonWithDebugpy();
-/** The errors are left out, since a traceback has the debugger's frames. */
+/** Sends standard output to a file. Standard error is not compared, since a traceback has the debugger's frames. */
 const REDIRECT = 'import os; os.dup2(os.open("../output", os.O_WRONLY | os.O_CREAT), 1)\n';
 
 async function runProcess(file, args, cwd) {
@@ -27,9 +27,9 @@ async function runProcess(file, args, cwd) {
   return { stdout, stderr, status, signal };
 }
 
-/** Each way of running a program gives its exit status, and what it captured. */
-const ROUTES = {
-  async alone(program, cwd) {
+/** The ways to run a program. Each returns the exit status, and the id of the root at each pause. */
+const RUNNERS = {
+  async plain(program, cwd) {
     const { status, signal } = await runProcess(python, [program], cwd);
     // debugpy's launcher reports a signal as its negated number, in one byte.
     return { status: signal === 'SIGINT' ? 254 : status };
@@ -43,7 +43,7 @@ const ROUTES = {
       roots: JSON.parse(stdout).pauses.map(({ roots }) => roots[0].ref),
     };
   },
-  /** The panel stays open to the end, so nothing asks the probe to let go. */
+  /** The panel stays open to the end, so nothing asks the probe to release its objects. */
   async editor(program, cwd) {
     const launch = { program, args: [], breakpoints: [], signal: new AbortController().signal };
     const adapter = startDebugpy(python, launch);
@@ -62,31 +62,35 @@ const ROUTES = {
 };
 
 describe('a Python program, with and without captures', () => {
-  let top;
-  beforeEach(() => (top = mkdtempSync(join(tmpdir(), 'identity-graph-endings-'))));
-  afterEach(() => rmSync(top, { recursive: true }));
+  let tempFolder;
+  beforeEach(() => (tempFolder = mkdtempSync(join(tmpdir(), 'identity-graph-finalizers-'))));
+  afterEach(() => rmSync(tempFolder, { recursive: true }));
 
-  async function outcome(route, source) {
-    const [program, folder, output] = ['case.py', 'files', 'output'].map((name) => join(top, route, name));
+  async function runAndObserve(runner, source) {
+    const [program, folder, output] = ['case.py', 'files', 'output'].map((name) =>
+      join(tempFolder, runner, name),
+    );
     mkdirSync(folder, { recursive: true });
     writeFileSync(program, REDIRECT + source);
-    const { status, roots } = await ROUTES[route](program, folder);
+    const { status, roots } = await RUNNERS[runner](program, folder);
     const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
     return { roots, effects: { status, files, output: readFileSync(output, 'utf8') } };
   }
 
-  async function compare(source, routes) {
-    const [alone, ...others] = await Promise.all(['alone', ...routes].map((route) => outcome(route, source)));
-    ok(alone.effects.files.length > 0 && alone.effects.files.every(([, content]) => content === 'data'));
+  async function compare(source, runners) {
+    const [plain, ...others] = await Promise.all(
+      ['plain', ...runners].map((runner) => runAndObserve(runner, source)),
+    );
+    ok(plain.effects.files.length > 0 && plain.effects.files.every(([, content]) => content === 'data'));
     others.forEach(({ roots, effects }, index) => {
-      deepEqual({ [routes[index]]: effects }, { [routes[index]]: alone.effects });
-      ok(roots.length > 0 && roots.every(Boolean), `${routes[index]} captured ${JSON.stringify(roots)}`);
+      deepEqual({ [runners[index]]: effects }, { [runners[index]]: plain.effects });
+      ok(roots.length > 0 && roots.every(Boolean), `${runners[index]} captured ${JSON.stringify(roots)}`);
     });
     return others;
   }
 
-  for (const { name, source } of ENDING_PROGRAMS)
-    it(`does the same when it ${name}`, () => compare(source, ['command', 'editor']));
+  for (const { name, source } of FINALIZER_PROGRAMS)
+    it(`behaves the same when it ${name}`, () => compare(source, ['command', 'editor']));
 
   it('flushes a file in a global variable, though an exit handler tries to pause', async () => {
     const source = [
@@ -100,14 +104,14 @@ describe('a Python program, with and without captures', () => {
     await compare(source.join('\n'), ['command']);
   });
 
-  it("does the same in the command, with debugpy's compiled part turned off", async () => {
-    const { source } = ENDING_PROGRAMS.find(({ name }) => name === 'drops objects and goes on');
+  it("behaves the same in the command, with debugpy's compiled part turned off", async () => {
+    const { source } = FINALIZER_PROGRAMS.find(({ name }) => name === 'drops objects and keeps running');
     process.env.PYDEVD_USE_CYTHON = 'NO';
     await compare(source, ['command']).finally(() => delete process.env.PYDEVD_USE_CYTHON);
   });
 
   it('steps through the same lines', async () => {
-    const program = join(top, 'case.py');
+    const program = join(tempFolder, 'case.py');
     const source = [
       'def inner(v):',
       '    v.append(len(v))',
@@ -154,7 +158,7 @@ describe('a Python program, with and without captures', () => {
     deepEqual([captured, captured.length], [plain, 11]);
   });
 
-  it('can pause in a finalizer that was waiting for the probe to let go', async () => {
+  it('can pause in a finalizer that was waiting for the probe to release its object', async () => {
     const source = [
       'class Log:',
       '    def __del__(v):',

@@ -3,8 +3,8 @@ import { deepEqual, equal, ok } from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { toPythonLiteral } from '../../../src/debuggers/python/expressions.ts';
 
-/** For each kind of object, the kind of field that its links are. */
-const LINKS = {
+/** For each kind of object, the kind of field in which a capture lists its links. */
+const LINK_FIELD_KINDS = {
   list: 'element',
   deque: 'element',
   tuple: 'element',
@@ -17,24 +17,24 @@ const LINKS = {
   weak: 'internal',
 };
 
-/** Leaves out the links that Python does not allow. */
-function feasible(nodes) {
-  const isMadeLate = ({ kind }) => kind === 'tuple' || kind === 'weak';
+/** Turns random nodes into a plan for tripwires.py, without the links that Python does not allow. */
+function toFeasiblePlan(nodes) {
+  const isImmutable = ({ kind }) => kind === 'tuple' || kind === 'weak';
   const allows = {
-    tuple: (target) => !isMadeLate(target),
+    tuple: (target) => !isImmutable(target),
     weak: (target) => target.kind === 'object',
     set: (target) => target.kind === 'object' || target.kind === 'slots',
   };
-  const plan = [{ kind: 'object', wired: true, links: [] }, ...nodes];
-  return plan.map(({ kind, wired, links: wanted }) => {
+  const plan = [{ kind: 'object', hasTripwires: true, links: [] }, ...nodes];
+  return plan.map(({ kind, hasTripwires, links: wanted }) => {
     const links = wanted
       .map((link) => (typeof link === 'number' ? link % plan.length : link))
       .filter((link) => (typeof link === 'string' ? kind !== 'weak' : (allows[kind]?.(plan[link]) ?? true)));
-    if (kind === 'weak') return { kind, wired, links: [links[0] ?? 0] };
-    // There is only one empty tuple.
+    if (kind === 'weak') return { kind, hasTripwires, links: [links[0] ?? 0] };
+    // All empty tuples are the same object, so every tuple gets at least one element.
     return {
       kind,
-      wired,
+      hasTripwires,
       links: kind === 'set' ? [...new Set(links)] : kind === 'tuple' ? [...links, 'a'] : links,
     };
   });
@@ -42,38 +42,39 @@ function feasible(nodes) {
 
 const link = fc.oneof({ weight: 4, arbitrary: fc.nat(50) }, fc.constantFrom('a', 'b'));
 const node = fc.record({
-  kind: fc.constantFrom(...Object.keys(LINKS)),
-  wired: fc.boolean(),
+  kind: fc.constantFrom(...Object.keys(LINK_FIELD_KINDS)),
+  hasTripwires: fc.boolean(),
   links: fc.array(link, { maxLength: 5 }),
 });
-const plans = fc.array(node, { maxLength: 40, size: 'max' }).map(feasible);
+const plans = fc.array(node, { maxLength: 40, size: 'max' }).map(toFeasiblePlan);
 
-export function witnesses(shared) {
-  it('captures random graphs as they were built, and trips no wire', async () => {
-    const { stage } = shared;
-    await stage.run(
+/** Compares captures with independent descriptions of the same graphs. */
+export function oracles(shared) {
+  it('captures random graphs as they were built, and calls none of their special methods', async () => {
+    const { fixture } = shared;
+    await fixture.run(
       `${readFileSync(new URL('../support/tripwires.py', import.meta.url), 'utf8')}\nbreakpoint()`,
     );
     const property = fc.asyncProperty(plans, async (plan) => {
-      const g = await stage.capture([`build(${toPythonLiteral(plan)})`]);
-      equal(await stage.evaluate('hits'), '[]');
+      const g = await fixture.capture([`build(${toPythonLiteral(plan)})`]);
+      equal(await fixture.evaluate('hits'), '[]');
       deepEqual(
         g.objects.filter(({ unreadable }) => unreadable),
         [],
       );
       const ids = g.object().fields.map(({ ref }) => ref);
       // Python hands out one proxy for each target.
-      const identities = plan.map(({ kind, wired, links }, index) =>
-        kind === 'weak' && !wired ? `to ${links}` : index,
+      const identities = plan.map(({ kind, hasTripwires, links }, index) =>
+        kind === 'weak' && !hasTripwires ? `to ${links}` : index,
       );
       deepEqual(
         ids.map((id) => ids.indexOf(id)),
-        identities.map((it) => identities.indexOf(it)),
+        identities.map((identity) => identities.indexOf(identity)),
       );
       plan.forEach(({ kind, links }, index) => {
         const fields = g.byId
           .get(ids[index])
-          .fields.filter((field) => field.kind === LINKS[kind] && field.value !== 'None');
+          .fields.filter((field) => field.kind === LINK_FIELD_KINDS[kind] && field.value !== 'None');
         const seen = fields.map(({ ref, value }) => ref ?? value);
         const built = links.map((link) => ids[link] ?? `'${link}'`);
         deepEqual(...(kind === 'set' ? [seen.sort(), built.sort()] : [seen, built]));
@@ -84,7 +85,7 @@ export function witnesses(shared) {
   });
 
   it("agrees with an independent walk of a real module's syntax tree", async () => {
-    const g = await shared.stage.graph(`
+    const g = await shared.fixture.graph(`
       import ast, inspect, json, textwrap
       v = ast.parse(inspect.getsource(textwrap))
       for parent in ast.walk(v):
@@ -118,7 +119,7 @@ export function witnesses(shared) {
       return numbers.get(ref);
     }
     visit(g.roots[0]);
-    const outline = Buffer.from((await shared.stage.evaluate('outline()')).slice(1, -1), 'hex');
+    const outline = Buffer.from((await shared.fixture.evaluate('outline()')).slice(1, -1), 'hex');
     deepEqual(rows, JSON.parse(outline));
     ok(rows.length === g.objects.length && rows.length > 1000);
     equal(g.objects.filter(({ type }) => type === 'Load').length, 1);

@@ -15,13 +15,13 @@ def written(name):
 def drop_after_pause(name="log.txt"):
     v = {}
     breakpoint()
-    # This ends the watch for dropped objects, as a long run would, and leaves the dict to the hooks on endings.
+    # This ends the watch for dropped objects, as a long run would, and leaves the dict to the exit hooks.
     sys.setprofile(None)
     v["log"], v["noisy"] = written(name), Noisy(name)
 `;
 
 const PROGRAMS = {
-  'drops objects and goes on': `
+  'drops objects and keeps running': `
 class Plain: pass
 def returns():
     v = {"first": [Noisy("first")], "log": written("log.txt"), "last": Noisy("last")}
@@ -164,7 +164,7 @@ atexit.register(drop_after_pause)
 atexit._run_exitfuncs()`,
 };
 
-export const ENDING_PROGRAMS = Object.entries(PROGRAMS).map(([name, body]) => ({
+export const FINALIZER_PROGRAMS = Object.entries(PROGRAMS).map(([name, body]) => ({
   name,
   source: `${PRELUDE}${body}\n`,
 }));
