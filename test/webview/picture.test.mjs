@@ -141,7 +141,7 @@ describe('the picture', () => {
     assert.deepEqual(await placeOf('#o3.selected'), zoomed);
     assert.equal(await page.getByRole('searchbox').inputValue(), 'Settings');
     const kept = await page.evaluate(() => sessionStorage.getItem('state'));
-    assert.deepEqual(Object.keys(JSON.parse(kept)).sort(), ['boxes', 'camera']);
+    assert.deepEqual(Object.keys(JSON.parse(kept)).sort(), ['camera', 'layout']);
     for (const [, text] of kept.matchAll(/:"(.*?)"/g)) assert.match(text, /^(roots|o\d+)$/);
 
     await view.show(shallowCopy());
