@@ -1,22 +1,19 @@
 import * as vscode from 'vscode';
 import { ChatTool } from './commands/chat-tool.ts';
 import { registerCommands } from './commands/commands.ts';
-import { Example } from './commands/example.ts';
+import { ExampleRunner } from './commands/example.ts';
 import { GraphController } from './live/graph-controller.ts';
 import { Log } from './log.ts';
-import { publishMenuContext } from './menu-context.ts';
-import { registerCaptureEditor } from './panel/capture-editor.ts';
-import { GraphPanel, PANEL_TYPE } from './panel/graph-panel.ts';
-import { registerViewMenus } from './panel/view-menus.ts';
+import { GraphPanel, PANEL_TYPE, registerCaptureEditor } from './panel/graph-panel.ts';
+import { registerViewMenus } from './panel/mount-view.ts';
 import { SessionTracker } from './session/session-tracker.ts';
 
-/** Runs just before the first debug adapter starts, so the tracker misses no session, or at the first command. */
-export function activate({
-  extension,
-  extensionUri,
-  subscriptions,
-  workspaceState,
-}: vscode.ExtensionContext): void {
+/**
+ * VS Code calls this at the first command, or just before the first debug adapter starts, so that the
+ * SessionTracker sees every session from its beginning.
+ */
+export function activate(context: vscode.ExtensionContext): void {
+  const { extension, extensionUri, subscriptions, workspaceState } = context;
   const channel = vscode.window.createOutputChannel('Identity Graph', { log: true });
   const log = new Log(channel);
   const sessions = new SessionTracker();
@@ -25,9 +22,8 @@ export function activate({
     log,
     (actions, tab) => new GraphPanel(extensionUri, actions, tab, workspaceState),
   );
-  const example = new Example(extensionUri);
-  log.started(extension);
-  publishMenuContext();
+  const example = new ExampleRunner(extensionUri);
+  log.logActivation(extension);
   subscriptions.push(
     controller,
     sessions,

@@ -3,38 +3,38 @@ import { UserError } from '../common/user-error.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 import type { GraphRequest } from './live/graph-request.ts';
 
-export type LogChannel = Pick<vscode.LogOutputChannel, 'info' | 'warn' | 'error'>;
-
 /**
- * The output channel. The editor writes it to disk, so it gets counts, times and our own stack frames,
- * and never a name, an expression or an error's message, any of which may quote the program.
+ * Writes to the extension's output channel. VS Code saves the channel to disk, so only counts, times and the
+ * extension's own stack frames are logged. Names, expressions and error messages may quote the program's
+ * data.
  */
 export class Log {
-  constructor(private readonly channel: LogChannel) {}
+  constructor(private readonly channel: Pick<vscode.LogOutputChannel, 'info' | 'warn' | 'error'>) {}
 
-  started(extension: vscode.Extension<unknown>): void {
+  logActivation(extension: vscode.Extension<unknown>): void {
     const { version } = extension.packageJSON as { version: string };
-    const where = vscode.env.remoteName === undefined ? 'local' : 'remote';
-    this.channel.info(`Identity Graph ${version}, VS Code ${vscode.version}, ${process.platform}, ${where}`);
+    const host = vscode.env.remoteName === undefined ? 'local' : 'remote';
+    this.channel.info(`Identity Graph ${version}, VS Code ${vscode.version}, ${process.platform}, ${host}`);
   }
 
-  captured({ place, roots, maxObjects }: GraphRequest, snapshot: Snapshot, milliseconds: number): void {
+  logCapture({ frameRef, roots, maxObjects }: GraphRequest, snapshot: Snapshot, elapsedMs: number): void {
     const kinds = [...new Set(roots.map(({ kind }) => kind))].join(', ');
-    const extent = snapshot.head.complete ? 'complete' : `cut by the budget of ${maxObjects}`;
+    const extent = snapshot.head.complete ? 'complete' : `truncated at the budget of ${maxObjects}`;
     this.channel.info(
-      `Captured through ${place.session.type} (${kinds}): ${snapshot.size} objects, ${snapshot.fieldCount} fields, ` +
-        `${extent}, ${Math.round(milliseconds)} ms`,
+      `Captured through ${frameRef.session.type} (${kinds}): ${snapshot.size} objects, ${snapshot.fieldCount} fields, ` +
+        `${extent}, ${Math.round(elapsedMs)} ms`,
     );
   }
 
-  failed(error: unknown): void {
+  logFailure(error: unknown): void {
     if (error instanceof UserError)
-      this.channel.warn(`Not captured, for a cause that was shown.${framesOf(error)}`);
-    else this.channel.error(`An unexpected failure.${framesOf(error)}`);
+      this.channel.warn(`Not captured. The reason was shown to the user.${stackFramesOf(error)}`);
+    else this.channel.error(`An unexpected failure.${stackFramesOf(error)}`);
   }
 }
 
-function framesOf(error: unknown): string {
+/** Returns an error's stack trace without its message, which may span several lines. */
+function stackFramesOf(error: unknown): string {
   if (!(error instanceof Error) || error.stack === undefined) return '';
   const start = error.stack.indexOf(error.message);
   if (start < 0) return '';

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { expressionAt } from '../../src/extension/commands/editor-expression.ts';
 
 describe('the expression under the cursor', () => {
+  // `|` marks the cursor.
   const cases = {
     'x = or|der.billing.city;': 'order',
     'x = order.bil|ling.city;': 'order.billing',

@@ -1,34 +1,34 @@
 import { panelInEditor } from '../webview/in-editor.mjs';
-import { awkwardRows } from './scenarios/awkward-rows.mjs';
+import { specialRows } from './scenarios/special-rows.mjs';
 import { failures } from './scenarios/failures.mjs';
-import { firstMinute } from './scenarios/first-minute.mjs';
+import { firstUse } from './scenarios/first-use.mjs';
 import { native } from './scenarios/native.mjs';
 import { python } from './scenarios/python.mjs';
-import { throughTime } from './scenarios/through-time.mjs';
+import { history } from './scenarios/history.mjs';
 import { viewMenus } from './scenarios/view-menus.mjs';
-import { waysIn } from './scenarios/ways-in.mjs';
+import { entryPoints } from './scenarios/entry-points.mjs';
 import { NEWEST_EDITOR, OLDEST_EDITOR } from './support/open-editor.mjs';
 import { openShop } from './support/shop.mjs';
 
 const BOTH = [OLDEST_EDITOR, NEWEST_EDITOR];
 
-/** The versions share out the scenarios, to keep the run short. With BOTH_EDITORS set, each runs them all. */
+/** To keep the run short, most scenarios run in one version. Set BOTH_EDITORS to run all in both. */
 const SCENARIOS = [
-  { title: 'ways in', scenario: waysIn, usually: BOTH },
-  { title: 'failures', scenario: failures, usually: [OLDEST_EDITOR] },
-  { title: 'through time', scenario: throughTime, usually: [OLDEST_EDITOR] },
-  { title: 'Python', scenario: python, usually: [OLDEST_EDITOR] },
-  { title: 'compiled programs', scenario: native, usually: [NEWEST_EDITOR] },
-  { title: 'the panel', scenario: panelInEditor, usually: [OLDEST_EDITOR] },
-  { title: 'awkward rows', scenario: awkwardRows, usually: [NEWEST_EDITOR] },
-  { title: 'context menus', scenario: viewMenus, usually: [OLDEST_EDITOR] },
-  { title: 'the first minute', scenario: firstMinute, usually: BOTH },
+  { title: 'entry points', scenario: entryPoints, versions: BOTH },
+  { title: 'failures', scenario: failures, versions: [OLDEST_EDITOR] },
+  { title: 'history', scenario: history, versions: [OLDEST_EDITOR] },
+  { title: 'Python', scenario: python, versions: [OLDEST_EDITOR] },
+  { title: 'compiled programs', scenario: native, versions: [NEWEST_EDITOR] },
+  { title: 'the panel', scenario: panelInEditor, versions: [OLDEST_EDITOR] },
+  { title: 'special rows', scenario: specialRows, versions: [NEWEST_EDITOR] },
+  { title: 'context menus', scenario: viewMenus, versions: [OLDEST_EDITOR] },
+  { title: 'first use', scenario: firstUse, versions: BOTH },
 ];
 
 for (const version of BOTH) {
   describe(`the packaged extension in VS Code ${version}`, function () {
     this.timeout(120_000);
-    /** One editor serves all the scenarios. */
+    /** All scenarios share one editor. */
     const shared = { version, editor: undefined };
 
     before(async function () {
@@ -45,8 +45,8 @@ for (const version of BOTH) {
 
     after(() => shared.editor?.close());
 
-    for (const { title, scenario, usually } of SCENARIOS) {
-      if (process.env.BOTH_EDITORS || usually.includes(version)) describe(title, () => scenario(shared));
+    for (const { title, scenario, versions } of SCENARIOS) {
+      if (process.env.BOTH_EDITORS || versions.includes(version)) describe(title, () => scenario(shared));
     }
   });
 }

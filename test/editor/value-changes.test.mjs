@@ -1,22 +1,22 @@
 import assert from 'node:assert/strict';
-import { ValueChanges } from '../../src/extension/session/value-changes.ts';
+import { ValueChangeDetector } from '../../src/extension/session/dap-messages.ts';
 
 describe("an adapter's invalidated event", () => {
   const invalidated = (areas) => ({ type: 'event', event: 'invalidated', body: { areas } });
 
-  it('is a change of values, unless it names only stacks and threads', () => {
+  it('counts as a value change, unless it names only stacks and threads', () => {
     const areas = [undefined, [], ['all'], ['stacks', 'variables'], ['stacks', 'threads']];
     assert.deepEqual(
-      areas.map((each) => new ValueChanges().isChange(invalidated(each))),
+      areas.map((each) => new ValueChangeDetector().isChange(invalidated(each))),
       [true, true, true, true, false],
     );
   });
 
-  it("is no change when it answers a capture's own console command", async () => {
-    const changes = new ValueChanges();
+  it("is ignored while a capture's own console request is pending", async () => {
+    const changes = new ValueChangeDetector();
     const isChange = async () => changes.isChange(invalidated(['all']));
     assert.equal(
-      await changes.ignoring('evaluate', { expression: 'ours', context: 'repl' }, isChange),
+      await changes.sendOwnRequest('evaluate', { expression: 'ours', context: 'repl' }, isChange),
       false,
     );
     assert.equal(await isChange(), true);

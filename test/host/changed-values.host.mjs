@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { eventually } from '../editor/support/eventually.mjs';
 import { LivePanel } from './live-panel.mjs';
-import { pauseOrder } from './support.mjs';
+import { pauseInOrderJs } from './support.mjs';
 
 describe('the graph, when a value changes within a pause', () => {
   let live, session, frameId;
   before(async () => {
     live = new LivePanel();
-    await pauseOrder();
+    await pauseInOrderJs();
     ({
       session,
       frame: { frameId },
@@ -30,10 +30,10 @@ describe('the graph, when a value changes within a pause', () => {
     return childOf(scopes[0], name);
   }
 
-  /** The place and the root that a right-click gives. */
+  /** Returns the frame reference and the root request for a right-clicked row. */
   function click(container, variable) {
-    const { place, row } = live.sessions.resolveRow({ sessionId: session.id, container, variable });
-    return [place, { kind: 'row', row }];
+    const { frameRef, row } = live.sessions.resolveRow({ sessionId: session.id, container, variable });
+    return [frameRef, { kind: 'row', row }];
   }
 
   const setValue = ({ variablesReference }, name, value) =>
@@ -45,18 +45,18 @@ describe('the graph, when a value changes within a pause', () => {
     await live.add('order.pickup.city');
     const cities = () => [live.pause().value('city'), live.pause().roots[1].value, live.panel.status.kind];
 
-    await live.shownAfter(() => setValue(order, 'pickup', '{ city: "Bergen" }'));
+    await live.waitForSnapshot(() => setValue(order, 'pickup', '{ city: "Bergen" }'));
     assert.deepEqual(cities(), ['"Bergen"', '"Bergen"', 'current']);
-    await live.shownAfter(() =>
+    await live.waitForSnapshot(() =>
       session.customRequest('setExpression', { expression: 'order.pickup', value: 'depots[1]', frameId }),
     );
     assert.deepEqual(cities(), ['"Bodø"', '"Bodø"', 'current']);
-    await live.shownAfter(() => typeInConsole('order.pickup = home'));
+    await live.waitForSnapshot(() => typeInConsole('order.pickup = home'));
     assert.deepEqual(cities(), ['"Oslo"', '"Oslo"', 'current']);
-    assert.deepEqual([live.panel.snapshots.length, live.panel.arrivals.at(-1).samePause], [5, true]);
+    assert.deepEqual([live.panel.snapshots.length, live.panel.showOptions.at(-1).samePause], [5, true]);
   });
 
-  it('graphs a row under one that was just set', async () => {
+  it('graphs a row under a variable that was just set', async () => {
     const order = await local('order');
     await childOf(order, 'shipping');
     const shipping = await setValue(order, 'shipping', '{ via: { city: "Bergen" } }');
@@ -64,7 +64,7 @@ describe('the graph, when a value changes within a pause', () => {
     assert.deepEqual([live.rootNames(), live.pause().value('city')], [['order.shipping.via'], '"Bergen"']);
   });
 
-  it('takes the requests of its own capture for no change', async () => {
+  it('does not count the requests of a capture as changes', async () => {
     let changes = 0;
     const listener = live.sessions.onDidChangeValues(() => changes++);
     const order = await local('order');
@@ -74,25 +74,25 @@ describe('the graph, when a value changes within a pause', () => {
     assert.equal(changes, 0);
   });
 
-  it('is marked as old while it is frozen, and catches up afterwards', async () => {
+  it('is marked as stale while it is frozen, and catches up afterwards', async () => {
     await live.graph('home.city');
     live.panel.actions.setFrozen(true);
     await typeInConsole('home.city = "Tromsø"');
     assert.match(live.panel.status.reason, /may have been changed/);
-    await live.shownAfter(() => live.panel.actions.setFrozen(false));
+    await live.waitForSnapshot(() => live.panel.actions.setFrozen(false));
     assert.equal(live.pause().value(), '"Tromsø"');
   });
 
-  it('runs no expression with side effects unasked, and stays marked as old until it is captured again', async () => {
+  it('does not rerun an expression with side effects, and stays marked as stale until it is captured again', async () => {
     await live.graph('home');
     await live.add('depots.push(home)');
     await typeInConsole('depots.length = 0');
     await eventually(() => assert.match(live.panel.status.reason, /may have been changed.*side effects/));
-    await live.act('refresh');
+    await live.runAction('refresh');
     assert.deepEqual([live.pause().roots[1].value, live.panel.status.kind], ['1', 'current']);
   });
 
-  it('renews the rows of Watch on Capture again', async () => {
+  it('resolves Watch rows again on Capture again', async () => {
     const watch = async (name) => {
       const { result, ...details } = await evaluate(name, 'watch');
       return { ...details, name, value: result };
@@ -103,7 +103,7 @@ describe('the graph, when a value changes within a pause', () => {
     await live.controller.add(...click(undefined, await watch('[++order.count]')));
     // The editor cannot know that this evaluation has changed anything.
     await evaluate('order.billing = { city: "Alta" }', 'copy');
-    await live.act('refresh');
+    await live.runAction('refresh');
     const pause = live.pause();
     assert.deepEqual(live.rootNames(), ['order.billing', '[++order.count]']);
     assert.deepEqual(

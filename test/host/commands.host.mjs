@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { eventually } from '../editor/support/eventually.mjs';
-import { cleanUp, graphTabs, pauseOrder } from './support.mjs';
+import { cleanUp, graphTabs, pauseInOrderJs } from './support.mjs';
 
 describe('the extension', () => {
   const extension = vscode.extensions.getExtension('identity-graph.identity-graph');
   after(cleanUp);
 
-  it('sleeps until a debug session starts', async () => {
+  it('stays inactive until a debug session starts', async () => {
     assert.equal(extension.isActive, false);
-    await pauseOrder();
+    await pauseInOrderJs();
     assert.equal(extension.isActive, true);
   });
 
@@ -21,7 +21,7 @@ describe('the extension', () => {
     assert.deepEqual(registered.sort(), declared.sort());
   });
 
-  it('opens one panel beside the editor, however much is graphed', async () => {
+  it('opens one panel beside the editor, however many values are graphed', async () => {
     await eventually(() => assert.ok(vscode.window.activeTextEditor));
     await vscode.commands.executeCommand('identityGraph.graphValue', 'order');
     await vscode.commands.executeCommand('identityGraph.addToGraph', 'depots');

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { startExampleProcess } from '../../src/extension/commands/example-process.ts';
 import { eventually } from '../editor/support/eventually.mjs';
-import { inWorkspace } from './debugged.mjs';
+import { inWorkspace } from './debug-driver.mjs';
 import { cleanUp } from './support.mjs';
 
 describe('the example, for a user with no Node.js on PATH', function () {
@@ -20,8 +20,8 @@ describe('the example, for a user with no Node.js on PATH', function () {
     return cleanUp();
   });
 
-  /** Waits for the example's own pause in a process other than `earlier`. */
-  const paused = (earlier) =>
+  /** Waits for the example's own pause in a process whose pid is not `earlier`. */
+  const waitForPause = (earlier) =>
     eventually(async () => {
       const { session, threadId, frameId } = vscode.debug.activeStackItem;
       const { stackFrames } = await session.customRequest('stackTrace', { threadId });
@@ -30,21 +30,21 @@ describe('the example, for a user with no Node.js on PATH', function () {
       assert.notEqual(Number(result), earlier);
       return { session, threadId, pid: Number(result) };
     }, 30_000);
-  const ended = (pid) => eventually(() => assert.throws(() => process.kill(pid, 0), { code: 'ESRCH' }));
+  const waitForExit = (pid) => eventually(() => assert.throws(() => process.kill(pid, 0), { code: 'ESRCH' }));
 
   it('pauses, and leaves no process when it is opened again, restarted or stopped', async () => {
     await openExample();
-    const first = await paused();
+    const first = await waitForPause();
     await openExample();
-    const second = await paused(first.pid);
-    await ended(first.pid);
+    const second = await waitForPause(first.pid);
+    await waitForExit(first.pid);
     await vscode.commands.executeCommand('workbench.action.debug.restart');
-    const third = await paused(second.pid);
-    await ended(second.pid);
+    const third = await waitForPause(second.pid);
+    await waitForExit(second.pid);
     // With this timer, the program would not end by itself once the debugger has left.
     await third.session.customRequest('evaluate', { expression: 'setInterval(() => {}, 1000)' });
     await vscode.debug.stopDebugging();
-    await ended(third.pid);
+    await waitForExit(third.pid);
   });
 
   it('runs to its end on a runtime that, like Electron, is Node.js only with ELECTRON_RUN_AS_NODE', async () => {
@@ -55,9 +55,9 @@ describe('the example, for a user with no Node.js on PATH', function () {
       await writeFile(process.execPath, script, { mode: 0o755 });
     }
     await openExample();
-    const { session, threadId, pid } = await paused();
+    const { session, threadId, pid } = await waitForPause();
     await session.customRequest('continue', { threadId });
-    await ended(pid);
+    await waitForExit(pid);
     await eventually(() => assert.equal(vscode.debug.activeDebugSession, undefined));
   });
 

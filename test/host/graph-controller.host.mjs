@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { LivePanel } from './live-panel.mjs';
-import { pauseOrder, stopDebugging } from './support.mjs';
+import { pauseInOrderJs, stopDebugging } from './support.mjs';
 
 describe('the controller, on a paused Node program', () => {
   let live;
@@ -10,7 +10,7 @@ describe('the controller, on a paused Node program', () => {
 
   before(async () => {
     live = new LivePanel();
-    await pauseOrder();
+    await pauseInOrderJs();
   });
   afterEach(() => live.panel.dispose());
   after(() => live.end());
@@ -38,7 +38,7 @@ describe('the controller, on a paused Node program', () => {
     ]);
   });
 
-  it('marks a root that is out of scope in the frame of an added one', async () => {
+  it('marks a root that is out of scope in the frame of an added root', async () => {
     await live.graph('order');
     await live.selectFrame('Down');
     await live.add('waitFor');
@@ -50,7 +50,7 @@ describe('the controller, on a paused Node program', () => {
   it('removes one of the local variables', async () => {
     await live.controller.graph(live.sessions.selectedFrame(), { kind: 'locals' });
     const names = live.rootNames();
-    await live.act('removeRoot', names.indexOf('order'));
+    await live.runAction('removeRoot', names.indexOf('order'));
     assert.deepEqual(
       live.rootNames(),
       names.filter((name) => name !== 'order'),
@@ -61,7 +61,7 @@ describe('the controller, on a paused Node program', () => {
     await live.graph('order.pickup');
     const { session, frame } = live.sessions.selectedFrame();
     await session.customRequest('evaluate', { expression: 'order.pickup = depots', frameId: frame.frameId });
-    await live.act('refresh');
+    await live.runAction('refresh');
     assert.equal(live.latest().type(live.latest().indexOf(live.latest().head.roots[0].ref)), 'Array');
   });
 
@@ -76,16 +76,16 @@ describe('the controller, on a paused Node program', () => {
   it('runs a getter only when asked', async () => {
     await live.graph('({ get address() { return home; } })');
     assert.equal(live.latest().size, 1);
-    await live.act('runGetter', live.latest().id(0), 'address', 'value.address');
+    await live.runAction('runGetter', live.latest().id(0), 'address', 'value.address');
     assert.equal(live.latest().type(live.latest().indexOf(live.latest().head.roots[1].ref)), 'Address');
   });
 
-  it('stops at identityGraph.maxObjects, loads more, and names a bad value', async () => {
+  it('stops at identityGraph.maxObjects, loads more, and reports an invalid setting', async () => {
     try {
       await setMaxObjects(2);
       await live.graph('depots');
       assert.equal(live.latest().head.complete, false);
-      await live.act('loadMore');
+      await live.runAction('loadMore');
       assert.equal(live.latest().head.complete, true);
       await setMaxObjects(0);
       assert.throws(() => live.graph('depots'), /identityGraph\.maxObjects is 0/);
@@ -94,20 +94,20 @@ describe('the controller, on a paused Node program', () => {
     }
   });
 
-  const MANY = 'Array.from({ length: 90_000 }).reduce((next, _, index) => ({ index, next }), null)';
+  const LONG_LIST = 'Array.from({ length: 90_000 }).reduce((next, _, index) => ({ index, next }), null)';
 
   it('shows the first part of a large value while the rest arrives', async () => {
-    await live.graph(MANY);
-    const { snapshots, arrivals } = live.panel;
+    await live.graph(LONG_LIST);
+    const { snapshots, showOptions } = live.panel;
     assert.ok(snapshots[0].size < 90_000 && !snapshots[0].head.complete);
-    assert.deepEqual([arrivals[0].preview, arrivals[0].fresh], [true, true]);
-    const { preview, fresh, samePause } = arrivals.at(-1);
+    assert.deepEqual([showOptions[0].preview, showOptions[0].fresh], [true, true]);
+    const { preview, fresh, samePause } = showOptions.at(-1);
     assert.deepEqual([preview, fresh, samePause, live.latest().size], [false, false, true, 90_000]);
     assert.deepEqual(live.latest().head.roots, snapshots[0].head.roots);
   });
 
   it('keeps that part when the rest is cancelled, and can follow its objects', async () => {
-    const capturing = live.graph(MANY);
+    const capturing = live.graph(LONG_LIST);
     const { panel } = live;
     panel.show = (...args) => {
       delete panel.show;
@@ -117,25 +117,25 @@ describe('the controller, on a paused Node program', () => {
     await capturing;
     assert.deepEqual([panel.snapshots.length, panel.status], [1, { kind: 'current' }]);
     const id = live.latest().id(5);
-    await live.act('follow', id, 'link');
+    await live.runAction('follow', id, 'link');
     assert.deepEqual(live.latest().head.roots[1], { name: 'link', ref: id, weak: true });
   });
 
-  it('lets go of the program when the panel closes', async () => {
+  it('releases the debuggee when the panel closes', async () => {
     await live.graph('order');
     const { session } = live.sessions.selectedFrame();
-    const debuggee = live.sessions.debuggee(session);
-    assert.equal(live.sessions.debuggee(session), debuggee);
+    const debuggee = live.sessions.debuggeeOf(session);
+    assert.equal(live.sessions.debuggeeOf(session), debuggee);
     live.panel.dispose();
-    assert.notEqual(live.sessions.debuggee(session), debuggee);
+    assert.notEqual(live.sessions.debuggeeOf(session), debuggee);
   });
 
   it('captures the same roots in a restarted program', async () => {
     await live.graph('order');
     await stopDebugging();
     assert.match(live.panel.status.reason, /ended/);
-    await live.shownAfter(pauseOrder);
-    assert.equal(live.panel.arrivals.at(-1).fresh, true);
+    await live.waitForSnapshot(pauseInOrderJs);
+    assert.equal(live.panel.showOptions.at(-1).fresh, true);
     assert.deepEqual(live.rootNames(), ['order']);
   });
 });

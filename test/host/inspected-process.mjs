@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 
-/** The port on which a Node or a Chromium that has just been started waits for a debugger. */
+/** Resolves to the debugging port that a newly started Node or Chromium process prints. */
 export function inspectorPort(child) {
   return new Promise((resolve, reject) => {
     let text = '';

@@ -1,4 +1,4 @@
-// Runs the *.host.mjs suites inside VS Code's extension host: a desktop one if possible, else the browser-served one.
+// Runs the *.host.mjs suites in the extension host of a desktop VS Code, or else of a browser-served one.
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { cp, mkdtemp, realpath, rm } from 'node:fs/promises';
@@ -14,12 +14,12 @@ import { checkout, runScript, SetupError } from '../../scripts/setup/programs.mj
 import { FEW_PIXELS, launchChromium } from '../support/chromium.mjs';
 
 const isSoak = process.argv.includes('--soak');
-const GIVE_UP_MS = (isSoak ? 20 : 10) * 60_000;
+const TIMEOUT_MS = (isSoak ? 20 : 10) * 60_000;
 
-// VS Code gives the `vscode` module to an extension's own files, so the bundle lies inside the checkout.
+// VS Code provides the `vscode` module only to an extension's own files, so the bundle is in the checkout.
 const suite = join(checkout, '.cache', 'host-suite.cjs');
 
-async function desktopApplication() {
+async function findDesktopEditor() {
   if (!hasDisplay() || process.argv.includes('--browser')) return undefined;
   try {
     return findCodeApplication() ?? (await downloadAndUnzipVSCode(OLDEST_EDITOR));
@@ -44,23 +44,23 @@ async function runOnDesktop(vscodeExecutablePath, workspace, profile) {
 async function runInBrowser(workspace, profile) {
   console.log(`In the browser-served VS Code ${OLDEST_EDITOR}`);
   const server = await serveEditor({ version: OLDEST_EDITOR, profile });
-  // Mostly about native modules that the server does without, so they are shown only after a failure.
-  const complaints = [];
+  // Most warnings are about native modules that the server does not need, so they are shown only on failure.
+  const warnings = [];
   let browser;
   try {
     browser = await launchChromium();
     const page = await browser.newPage(FEW_PIXELS);
     await page.exposeFunction('codeAutomationLog', (type, args) => {
-      if (type === 'error' || type === 'warn') complaints.push(args.join(' '));
+      if (type === 'error' || type === 'warn') warnings.push(args.join(' '));
       else console.log(...args);
     });
     await page.addInitScript(() => (window.codeAutomationExit = (code) => (window.testRun = { code })));
     const payload = { extensionDevelopmentPath: server.uri(checkout), extensionTestsPath: server.uri(suite) };
     await page.goto(server.address(workspace, payload));
-    const finished = await page.waitForFunction(() => window.testRun, null, { timeout: GIVE_UP_MS });
+    const finished = await page.waitForFunction(() => window.testRun, null, { timeout: TIMEOUT_MS });
     if ((await finished.jsonValue()).code !== 0)
       throw new SetupError(
-        `Tests failed in the extension host. Its last errors:\n${complaints.slice(-3).join('\n')}`,
+        `Tests failed in the extension host. Its last errors:\n${warnings.slice(-3).join('\n')}`,
       );
   } finally {
     await browser?.close();
@@ -78,7 +78,7 @@ await runScript(async () => {
     external: ['vscode', 'mocha', 'esbuild', 'bufferutil', 'utf-8-validate'],
     define: {
       'process.env.CHROMIUM_PATH': JSON.stringify(findChromium() ?? 'chromium'),
-      'process.env.TEST_GREP': JSON.stringify(process.env.TEST_GREP ?? (isSoak ? 'a long day' : '.')),
+      'process.env.TEST_GREP': JSON.stringify(process.env.TEST_GREP ?? (isSoak ? 'soak test' : '.')),
       'process.env.SOAK': String(isSoak),
     },
     plugins: [embedPlugin],
@@ -87,7 +87,7 @@ await runScript(async () => {
   try {
     const [workspace, profile] = [join(scratch, 'shop'), join(scratch, 'profile')];
     await cp(join(checkout, 'test/fixtures/shop'), workspace, { recursive: true });
-    const application = await desktopApplication();
+    const application = await findDesktopEditor();
     await (application ? runOnDesktop(application, workspace, profile) : runInBrowser(workspace, profile));
   } finally {
     await rm(scratch, { recursive: true, force: true, maxRetries: 5 });

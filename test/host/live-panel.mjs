@@ -9,21 +9,21 @@ import { eventually } from '../editor/support/eventually.mjs';
 import { Pause } from '../support/pause.mjs';
 import { cleanUp } from './support.mjs';
 
-/** The real panel, which also keeps what it was given. */
+/** The real panel, extended to record the snapshots and the status that it is given. */
 class RecordingPanel extends GraphPanel {
   snapshots = [];
-  arrivals = [];
+  showOptions = [];
 
   constructor(actions) {
     super(vscode.extensions.getExtension('identity-graph.identity-graph').extensionUri, actions);
     this.actions = actions;
   }
 
-  show(snapshot, arrival) {
+  show(snapshot, options) {
     this.snapshots.push(snapshot);
-    this.arrivals.push(arrival);
-    if (!arrival.preview) this.status = { kind: 'current' };
-    super.show(snapshot, arrival);
+    this.showOptions.push(options);
+    if (!options.preview) this.status = { kind: 'current' };
+    super.show(snapshot, options);
   }
 
   setStatus(status) {
@@ -34,14 +34,14 @@ class RecordingPanel extends GraphPanel {
 
 const expression = (text) => ({ kind: 'expression', expression: text });
 
-/** The extension's own parts, wired as at activation, with a panel that can be looked into. */
+/** The extension's parts, wired together as in `activate`, but with a RecordingPanel. */
 export class LivePanel {
-  logged = [];
-  #note = (line) => this.logged.push(line);
+  logLines = [];
+  #log = (line) => this.logLines.push(line);
   sessions = new SessionTracker();
   controller = new GraphController(
     this.sessions,
-    new Log({ info: this.#note, warn: this.#note, error: this.#note }),
+    new Log({ info: this.#log, warn: this.#log, error: this.#log }),
     (actions) => (this.panel = new RecordingPanel(actions)),
   );
 
@@ -51,16 +51,16 @@ export class LivePanel {
   pause = () => new Pause(snapshotToJson(this.latest()));
   rootNames = () => this.latest().head.roots.map((root) => root.name);
 
-  /** Does `work`, and waits for the snapshot that it brings. */
-  async shownAfter(work) {
+  /** Runs `work`, and waits until the panel receives a new snapshot. */
+  async waitForSnapshot(work) {
     const { panel } = this;
     const before = panel.snapshots.length;
     await work();
     await eventually(() => assert.ok(panel.snapshots.length > before, JSON.stringify(panel.status)), 20_000);
   }
 
-  /** Calls one of the view's actions. */
-  act = (name, ...args) => this.shownAfter(() => this.panel.actions[name](...args));
+  /** Calls one of the view's ProgramActions, and waits for the resulting snapshot. */
+  runAction = (name, ...args) => this.waitForSnapshot(() => this.panel.actions[name](...args));
 
   /** Sends `next` or `continue`, and waits until the editor has selected the next pause. */
   async run(command) {
@@ -69,7 +69,7 @@ export class LivePanel {
     await eventually(() => assert.notEqual(this.sessions.selectedFrame().frame.frameId, frame.frameId));
   }
 
-  /** Selects the frame below or above: `Down` or `Up`. */
+  /** Selects the neighbouring stack frame. `direction` is `Down` or `Up`. */
   async selectFrame(direction) {
     const { frameId } = this.sessions.selectedFrame().frame;
     await vscode.commands.executeCommand(`workbench.action.debug.callStack${direction}`);

@@ -1,45 +1,45 @@
 import assert from 'node:assert/strict';
 import { startExampleProcess } from '../../src/extension/commands/example-process.ts';
-import { Debugged, inWorkspace } from './debugged.mjs';
-import { refusingProxy } from './refusing-proxy.mjs';
+import { DebugDriver, inWorkspace } from './debug-driver.mjs';
+import { startRefusingProxy } from './refusing-proxy.mjs';
 
-/** What React Native's Hermes lacks. */
+/** The DevTools methods that React Native's Hermes engine lacks. */
 const REFUSED = ['Runtime.getIsolateId', 'Runtime.releaseObject', 'Runtime.releaseObjectGroup'];
 
-describe('a JavaScript engine that lacks DevTools methods, played by Node behind a proxy', () => {
-  let program, proxy, debugged, stop;
+describe('a JavaScript engine that lacks DevTools methods, simulated by Node behind a proxy', () => {
+  let program, proxy, driver, stop;
   before(async () => {
     program = startExampleProcess(inWorkspace('order.js'));
-    proxy = await refusingProxy(await program.address, REFUSED);
-    debugged = new Debugged();
-    await debugged.attach({
+    proxy = await startRefusingProxy(await program.address, REFUSED);
+    driver = new DebugDriver();
+    await driver.attach({
       type: 'node',
       websocketAddress: proxy.address,
       continueOnAttach: true,
       autoAttachChildProcesses: false,
     });
-    stop = await debugged.nextStop();
+    stop = await driver.nextStop();
   });
   after(async () => {
-    await debugged.end();
+    await driver.end();
     program.kill();
     proxy.close();
   });
 
-  it('gets the walk of any debugger, which says what is lacking', async () => {
-    const g = await stop.capture('order');
+  it('falls back to the generic reader, and names the missing methods', async () => {
+    const pause = await stop.capture('order');
     assert.deepEqual(
-      [g.names().sort(), g.value('billing', 'city')],
+      [pause.names().sort(), pause.value('billing', 'city')],
       [['billing', 'pickup', 'shipping'], "'Oslo'"],
     );
-    assert.deepEqual([g.objects.length, g.complete], [4, true]);
-    assert.match(g.notes[0], /^Sharing cannot be seen/);
-    assert.ok(g.notes[1].includes(`lacks ${REFUSED.join(', ')}, so`), g.notes[1]);
+    assert.deepEqual([pause.objects.length, pause.complete], [4, true]);
+    assert.match(pause.notes[0], /^Sharing cannot be seen/);
+    assert.ok(pause.notes[1].includes(`lacks ${REFUSED.join(', ')}, so`), pause.notes[1]);
   });
 
   it('runs no getter, and enters no function', async () => {
-    const g = await stop.capture('({ get fails() { order.ran = true; }, waitFor })');
-    assert.deepEqual([g.object('fails').unopened, g.object('waitFor').unopened], [true, true]);
+    const pause = await stop.capture('({ get fails() { order.ran = true; }, waitFor })');
+    assert.deepEqual([pause.object('fails').unopened, pause.object('waitFor').unopened], [true, true]);
     assert.equal(await stop.evaluate('order.ran'), 'undefined');
   });
 

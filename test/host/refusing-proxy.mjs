@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import WebSocket, { WebSocketServer } from 'ws';
 
-/** Stands before a real inspector, and refuses some methods as an engine that lacks them does. */
-export async function refusingProxy(inspectorAddress, refused) {
+/** Proxies a real inspector but rejects the `refused` methods, to simulate an engine that lacks them. */
+export async function startRefusingProxy(inspectorAddress, refused) {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
   server.on('connection', (client) => {
     const engine = new WebSocket(inspectorAddress);

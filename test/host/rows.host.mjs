@@ -1,22 +1,22 @@
 import assert from 'node:assert/strict';
-import { Debugged } from './debugged.mjs';
+import { DebugDriver } from './debug-driver.mjs';
 
 const isPrivate = (row) => row.presentationHint?.visibility === 'private';
 const field = (name) => (rows) => rows.find((row) => row.name === name && isPrivate(row));
 const property = (name) => (rows) => rows.find((row) => row.name === name && !isPrivate(row));
 
 describe("js-debug's rows", () => {
-  let debugged, stop;
+  let driver, stop;
   const graph = async (...path) => stop.capture(await stop.row(...path));
   const local = (...path) => graph('Local', ...path);
 
   before(async () => {
-    debugged = new Debugged();
-    stop = await debugged.launch('rows.js');
+    driver = new DebugDriver();
+    stop = await driver.launch('rows.js');
   });
-  after(() => debugged.end());
+  after(() => driver.end());
 
-  it('gives a date or a regular expression as an object, though its row cannot be opened', async () => {
+  it('captures a date or a regular expression as an object, though its row cannot be opened', async () => {
     const dated = await stop.capture('dated');
     assert.equal((await local('when')).id(), dated.id('when'));
     assert.equal((await local('dated', 'pattern')).id(), dated.id('pattern'));
@@ -25,7 +25,7 @@ describe("js-debug's rows", () => {
     assert.equal((await local('safe', property('#since'))).id(), safe.id(['property', '#since']));
   });
 
-  it('gives the primitive that the row shows, under its own name', async () => {
+  it('captures the primitive that the row shows, under its own name', async () => {
     const roots = [
       await local('safe', field('#n')),
       await local('safe', property('#n')),
@@ -44,7 +44,7 @@ describe("js-debug's rows", () => {
     ]);
   });
 
-  it('refuses a row that is no value of the program', async () => {
+  it('refuses a row that is not a value of the program', async () => {
     await assert.rejects(local('map', '0'), /graph its key or its value/);
     await assert.rejects(local('fn', '[[Scopes]]'), /debugger's own list/);
     await assert.rejects(local('fn', '[[Scopes]]', '0'), /debugger's own list/);
@@ -52,7 +52,7 @@ describe("js-debug's rows", () => {
     assert.equal((await stop.capture('verdict()')).value(), '"unchanged after 0 runs"');
   });
 
-  it('finds a row again after a step, and in a restarted program if its path was sound', async () => {
+  it('finds a row again after a step, and in a restarted program if its path is a valid expression', async () => {
     const [byPath, shadowed] = [
       await stop.row('Local', 'safe', property('#k')),
       await stop.row('Closure', 'held'),
@@ -62,7 +62,7 @@ describe("js-debug's rows", () => {
     stop = await stop.run('next');
     assert.deepEqual(await ids(), before);
 
-    stop = await debugged.launch('rows.js');
+    stop = await driver.launch('rows.js');
     assert.equal((await stop.capture(byPath)).value('tag'), '"property"');
     assert.match((await stop.capture(shadowed)).roots[0].unreadable, /another run/);
   });

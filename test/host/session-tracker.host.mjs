@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { SessionTracker } from '../../src/extension/session/session-tracker.ts';
-import { cleanUp, pauseOrder } from './support.mjs';
+import { cleanUp, pauseInOrderJs } from './support.mjs';
 
 describe("the session tracker, on js-debug's real traffic", () => {
   let sessions, session, frame;
 
   before(async () => {
     sessions = new SessionTracker();
-    await pauseOrder();
+    await pauseInOrderJs();
     ({ session, frame } = sessions.selectedFrame());
   });
   after(async () => {
@@ -15,7 +15,7 @@ describe("the session tracker, on js-debug's real traffic", () => {
     await cleanUp();
   });
 
-  /** Opens rows as the editor does, and gives what its menu would pass for the last. */
+  /** Expands rows as VS Code does, and returns the argument that its menu would pass for the last row. */
   async function click(top, ...names) {
     let [container, variable] = [undefined, top];
     for (const name of names) {
@@ -33,18 +33,18 @@ describe("the session tracker, on js-debug's real traffic", () => {
   }
   const names = ({ row }) => row.path.map((variable) => variable.name);
 
-  it('knows the scope and ancestry of a primitive below a private field', async () => {
+  it('finds the scope and ancestry of a primitive below a private field', async () => {
     const scope = await localScope(frame.frameId);
     const found = sessions.resolveRow(await click(scope, 'customer', '#home', 'city'));
     assert.deepEqual(names(found), ['customer', '#home', 'city']);
     assert.equal(found.row.origin.scope.name, 'Local: placeOrder');
-    assert.deepEqual(found.place.frame, frame);
+    assert.deepEqual(found.frameRef.frame, frame);
   });
 
-  it("gives a row's own frame, whichever is selected", async () => {
+  it("returns a row's own frame, whichever frame is selected", async () => {
     const { stackFrames } = await session.customRequest('stackTrace', { threadId: frame.threadId });
     const found = sessions.resolveRow(await click(await localScope(stackFrames[1].id), 'waitFor'));
-    assert.equal(found.place.frame.frameId, stackFrames[1].id);
+    assert.equal(found.frameRef.frame.frameId, stackFrames[1].id);
   });
 
   it("starts a watch's path with its own row", async () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { eventually } from '../editor/support/eventually.mjs';
-import { inWorkspace } from './debugged.mjs';
+import { inWorkspace } from './debug-driver.mjs';
 import { LivePanel } from './live-panel.mjs';
 import { pauseIn } from './support.mjs';
 
@@ -15,17 +15,17 @@ describe('the graph, as the program steps', () => {
     return (await session.customRequest('evaluate', { expression, frameId: frame.frameId })).result;
   }
   const stepsShown = () => live.pause().value('steps');
-  const showsNewest = async () => {
+  const waitForNewestPause = async () => {
     const steps = await evaluate('tally.steps');
     await eventually(() => assert.deepEqual([stepsShown(), live.panel.status.kind], [steps, 'current']));
   };
 
   /** Counts the captures that begin from now on. */
   function countCaptures() {
-    const debuggee = live.sessions.debuggee(live.sessions.selectedFrame().session);
+    const debuggee = live.sessions.debuggeeOf(live.sessions.selectedFrame().session);
     const capture = debuggee.capture.bind(debuggee);
-    const counter = { begun: 0 };
-    debuggee.capture = (...args) => (counter.begun++, capture(...args));
+    const counter = { count: 0 };
+    debuggee.capture = (...args) => (counter.count++, capture(...args));
     return counter;
   }
 
@@ -34,7 +34,7 @@ describe('the graph, as the program steps', () => {
     await live.graph('tally');
     const { ref } = live.latest().head.roots[0];
     for (let step = 0; step < 20; step++) await live.run('next');
-    await showsNewest();
+    await waitForNewestPause();
     assert.equal(live.latest().head.roots[0].ref, ref);
     const shown = live.panel.snapshots.map((snapshot) => Number(snapshot.value(0)));
     assert.deepEqual(
@@ -42,29 +42,29 @@ describe('the graph, as the program steps', () => {
       shown.toSorted((a, b) => a - b),
     );
     assert.ok(shown.at(-1) >= 9);
-    assert.ok(live.panel.arrivals.slice(1).every(({ fresh, samePause }) => !fresh && !samePause));
+    assert.ok(live.panel.showOptions.slice(1).every(({ fresh, samePause }) => !fresh && !samePause));
   });
 
   it('captures nothing while it is frozen or hidden, and then catches up', async () => {
     await pauseIn('places/counter.js');
     await live.graph('tally');
     const captures = countCaptures();
-    const stepAlong = async () => {
-      const before = captures.begun;
+    const stepWithoutCapturing = async () => {
+      const before = captures.count;
       for (let step = 0; step < 6; step++) await live.run('next').then(() => evaluate('tally'));
-      assert.deepEqual([captures.begun, live.panel.status.kind], [before, 'stale']);
+      assert.deepEqual([captures.count, live.panel.status.kind], [before, 'stale']);
     };
     live.panel.actions.setFrozen(true);
-    await stepAlong();
+    await stepWithoutCapturing();
     live.panel.actions.setFrozen(false);
-    await showsNewest();
+    await waitForNewestPause();
 
     const cover = vscode.Uri.file(inWorkspace('order.js'));
     await vscode.window.showTextDocument(cover, { viewColumn: vscode.ViewColumn.Two, preserveFocus: true });
     await eventually(() => assert.equal(live.panel.isVisible, false));
-    await stepAlong();
+    await stepWithoutCapturing();
     live.panel.reveal();
-    await showsNewest();
+    await waitForNewestPause();
   });
 
   it("stays frozen, and shows it, when the explorer's thread dies", async () => {
@@ -85,7 +85,7 @@ describe('the graph, as the program steps', () => {
     assert.equal(state.frozen, true);
     const captures = countCaptures();
     await live.run('next').then(() => evaluate('tally'));
-    assert.equal(captures.begun, 0);
+    assert.equal(captures.count, 0);
     call('setFrozen', false);
     await eventually(() =>
       assert.deepEqual(
@@ -99,26 +99,29 @@ describe('the graph, as the program steps', () => {
     await pauseIn('places/counter.js', { args: ['lend'], runtimeArgs: ['--expose-gc'] });
     await live.graph('book');
     const { ref } = live.latest().head.roots[0];
-    await live.act('follow', ref, 'Atlas');
-    await live.shownAfter(() => live.run('continue'));
+    await live.runAction('follow', ref, 'Atlas');
+    await live.waitForSnapshot(() => live.run('continue'));
     assert.deepEqual(live.latest().head.roots, [
       { name: 'book', value: 'null' },
       { name: 'Atlas', ref, weak: true },
     ]);
-    await live.shownAfter(() => live.run('continue'));
+    await live.waitForSnapshot(() => live.run('continue'));
     const [book, followed] = live.latest().head.roots;
     assert.match(book.unreadable, /book is not defined/);
     assert.equal(followed.unreadable, 'collected');
   });
 
-  it('marks the picture as old while its only root is out of scope, and follows the selected frame', async () => {
+  it('marks the picture as stale while its only root is out of scope, and follows the selected frame', async () => {
     await pauseIn('places/counter.js', { args: ['lend'], runtimeArgs: ['--expose-gc'] });
     await live.graph('book');
     await live.selectFrame('Down');
     await eventually(() =>
       assert.match(live.panel.status.reason, /Not captured in this frame.*book is not defined/),
     );
-    await live.shownAfter(() => live.selectFrame('Up'));
-    assert.deepEqual([live.panel.arrivals.at(-1).samePause, live.pause().value('title')], [true, '"Atlas"']);
+    await live.waitForSnapshot(() => live.selectFrame('Up'));
+    assert.deepEqual(
+      [live.panel.showOptions.at(-1).samePause, live.pause().value('title')],
+      [true, '"Atlas"'],
+    );
   });
 });

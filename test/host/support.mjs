@@ -6,16 +6,16 @@ const running = new Set();
 vscode.debug.onDidStartDebugSession((session) => running.add(session));
 vscode.debug.onDidTerminateDebugSession((session) => running.delete(session));
 
-/** The editor will not start a second session of one name unasked. */
+/** VS Code asks for confirmation before it starts a second session with the same name. */
 let runs = 0;
 export const newSessionName = () => `Test ${++runs}`;
 
 export const graphTabs = () =>
   vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter((tab) => tab.label === 'Identity Graph');
 
-export const pauseOrder = () => pauseIn('order.js');
+export const pauseInOrderJs = () => pauseIn('order.js');
 
-/** Starts a program under the real debugger, and gives its selected frame once it has paused. */
+/** Starts a program under the real debugger, and returns its selected frame once it has paused. */
 export async function pauseIn(file, options) {
   const [folder] = vscode.workspace.workspaceFolders;
   const launch = {
@@ -32,7 +32,7 @@ export async function pauseIn(file, options) {
   });
 }
 
-/** `activeDebugSession` can be undefined while js-debug's outer session is still ending. */
+/** Waits on `running`, since `activeDebugSession` can be undefined before js-debug's parent session ends. */
 export async function stopDebugging() {
   await vscode.debug.stopDebugging();
   await eventually(() => {

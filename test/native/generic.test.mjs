@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, notEqual, rejects } from 'node:assert/strict';
 import { IDENTITY_RULES } from '../../src/debuggers/generic/identities.ts';
 import { createDebuggee } from '../../src/debuggers/registry.ts';
-import { renewed } from '../../src/extension/live/graph-request.ts';
+import { renewRoot } from '../../src/extension/live/graph-request.ts';
 import { pausedForAll } from './support.mjs';
 
 describe('the generic reader, against lldb-dap under an unknown debug type', () => {
@@ -68,8 +68,8 @@ describe('the generic reader, against lldb-dap under an unknown debug type', () 
     const request = { kind: 'row', row: { origin: { kind: 'watch', expression }, path } };
     const valueOf = async (root) => (await program.capture(root, options)).value('n');
     deepEqual([await valueOf(request), await valueOf(request)], ['2', '2']);
-    await rejects(valueOf(renewed(request, false)), /may have side effects/);
-    const asked = renewed(request, true);
+    await rejects(valueOf(renewRoot(request, false)), /may have side effects/);
+    const asked = renewRoot(request, true);
     deepEqual([await valueOf(asked), await valueOf(asked)], ['3', '3']);
     await rejects(program.capture(asked, atLaterPause()), /may have side effects/);
   });

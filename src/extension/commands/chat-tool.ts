@@ -4,17 +4,17 @@ import { textReportOf } from '../../graph/analysis/report.ts';
 import type { SessionTracker } from '../session/session-tracker.ts';
 import { configuredMaxObjects } from '../settings.ts';
 
-interface Input {
+interface ToolInput {
   expression?: unknown;
 }
 
-/** Lets the editor's chat agent ask what a paused value shares. */
-export class ChatTool implements vscode.LanguageModelTool<Input> {
+/** A language model tool that reports a paused value's shared objects and cycles to VS Code's chat agent. */
+export class ChatTool implements vscode.LanguageModelTool<ToolInput> {
   constructor(private readonly sessions: SessionTracker) {}
 
   prepareInvocation({
     input,
-  }: vscode.LanguageModelToolInvocationPrepareOptions<Input>): vscode.PreparedToolInvocation {
+  }: vscode.LanguageModelToolInvocationPrepareOptions<ToolInput>): vscode.PreparedToolInvocation {
     const message = new vscode.MarkdownString()
       .appendText(`Evaluate ${expressionOf(input)} in the selected frame?`)
       .appendMarkdown(
@@ -27,7 +27,7 @@ export class ChatTool implements vscode.LanguageModelTool<Input> {
   }
 
   async invoke(
-    { input }: vscode.LanguageModelToolInvocationOptions<Input>,
+    { input }: vscode.LanguageModelToolInvocationOptions<ToolInput>,
     token: vscode.CancellationToken,
   ): Promise<vscode.LanguageModelToolResult> {
     const root = { kind: 'expression', expression: expressionOf(input), isRepeat: true } as const;
@@ -35,8 +35,8 @@ export class ChatTool implements vscode.LanguageModelTool<Input> {
     const maxObjects = configuredMaxObjects();
     const abort = new AbortController();
     const cancellation = token.onCancellationRequested(() => abort.abort());
-    // The panel's debuggee remembers its last capture, which this one must not replace.
-    const debuggee = this.sessions.newDebuggee(session);
+    // The panel's Debuggee remembers its last capture, which this capture must not replace.
+    const debuggee = this.sessions.createSeparateDebuggee(session);
     try {
       const { snapshot } = await debuggee.capture(frame, [root], { maxObjects, signal: abort.signal });
       return new vscode.LanguageModelToolResult([new vscode.LanguageModelTextPart(textReportOf(snapshot))]);
@@ -47,7 +47,7 @@ export class ChatTool implements vscode.LanguageModelTool<Input> {
   }
 }
 
-function expressionOf({ expression }: Input): string {
+function expressionOf({ expression }: ToolInput): string {
   if (typeof expression === 'string' && expression.trim() !== '') return expression.trim();
   throw new UserError('Give "expression": the name of a variable, or a path from one.');
 }

@@ -5,19 +5,19 @@ import { startExampleProcess, type ExampleProcess } from './example-process.ts';
 
 const SESSION_NAME = 'Identity Graph example';
 
-interface Run {
+interface ExampleRun {
   process: ExampleProcess;
   address?: string;
-  /** js-debug's outer session, which lasts as long as the program is debugged. */
+  /** js-debug's parent session, which lasts as long as the program is debugged. */
   session?: vscode.DebugSession;
 }
 
-/** Runs the example that ships with the extension, up to its pause. It needs no folder and no Node.js. */
-export class Example {
+/** Implements "Open an example": runs the bundled example to its pause, with no folder or Node.js needed. */
+export class ExampleRunner {
   private readonly file: vscode.Uri;
-  private run: Run | undefined;
-  /** Each opening waits for the one before, so that a double click leaves one run. */
-  private opening = Promise.resolve();
+  private run: ExampleRun | undefined;
+  /** Each `open` call waits for the previous one, so that a double click leaves only one process running. */
+  private queue = Promise.resolve();
   private readonly subscriptions = vscode.Disposable.from(
     vscode.debug.registerDebugAdapterTrackerFactory('pwa-node', {
       createDebugAdapterTracker: (session) => this.track(session),
@@ -31,9 +31,9 @@ export class Example {
     this.file = vscode.Uri.joinPath(extensionUri, 'examples', 'shallow-copy.js');
   }
 
-  /** Starts the example from its beginning, in place of any earlier run. */
+  /** Starts the example from its beginning, replacing any earlier run. */
   open(): Promise<void> {
-    return (this.opening = this.opening
+    return (this.queue = this.queue
       .then(() => this.start())
       .catch((error: unknown) => {
         this.endProcess();
@@ -50,7 +50,7 @@ export class Example {
     if (this.run?.session) await vscode.debug.stopDebugging(this.run.session);
     this.endProcess();
     await vscode.window.showTextDocument(this.file, { viewColumn: vscode.ViewColumn.One, preview: false });
-    const run: Run = (this.run = { process: startExampleProcess(this.file.fsPath) });
+    const run: ExampleRun = (this.run = { process: startExampleProcess(this.file.fsPath) });
     run.address = await run.process.address;
     const hasStarted = await vscode.debug.startDebugging(undefined, {
       name: SESSION_NAME,
@@ -58,19 +58,21 @@ export class Example {
       request: 'attach',
       websocketAddress: run.address,
       cwd: vscode.Uri.joinPath(this.file, '..').fsPath,
-      // This passes the pause before the first line, so that the first to be seen is the example's own.
+      // Skip the --inspect-brk pause, so that the first pause the user sees is the example's own.
       continueOnAttach: true,
       // To follow child processes, js-debug would look for Node.js on PATH. The example starts none.
       autoAttachChildProcesses: false,
       attachExistingChildren: false,
       internalConsoleOptions: 'neverOpen',
     });
-    // If it did not start, the editor has said why.
+    // If the session did not start, VS Code has already shown the reason.
     if (hasStarted) await vscode.commands.executeCommand('workbench.view.debug');
     else this.endProcess();
   }
 
-  /** Restart would only attach again, to a program that has run to its end by then. So it opens the example anew. */
+  /**
+   * Makes Restart open the example again. js-debug would only reattach, and the program has finished by then.
+   */
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker | undefined {
     const { run } = this;
     if (!run?.address || session.configuration.websocketAddress !== run.address) return undefined;

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 
 const MAX_RECENT = 10;
 
-/** Asks for an expression. Recent ones stay in memory only, since an expression may hold a secret. */
+/** Prompts for an expression. Recent expressions are kept only in memory, since they may contain secrets. */
 export class ExpressionPicker {
   private recent: string[] = [];
 
@@ -10,26 +10,26 @@ export class ExpressionPicker {
     this.recent = [expression, ...this.recent.filter((other) => other !== expression)].slice(0, MAX_RECENT);
   }
 
-  /** Gives undefined when the user thinks better of it. Typing can start before the names arrive. */
-  ask(title: string, variableNames: Promise<string[]>): Promise<string | undefined> {
-    const picker = vscode.window.createQuickPick<Offer>();
+  /** Resolves to undefined if the user cancels. The user can type before `variableNames` resolves. */
+  prompt(title: string, variableNames: Promise<string[]>): Promise<string | undefined> {
+    const picker = vscode.window.createQuickPick<ExpressionItem>();
     const { recent } = this;
     let variables: string[] = [];
-    // The editor names the chosen item by its position, in a list that may be a keystroke behind ours.
-    // So no item ever moves: the first place is kept for what is typed, and the variables arrive last.
-    const offer = () => {
+    // VS Code identifies the chosen item by its index, in a list that may be one keystroke behind ours. So no
+    // item may ever move: the first slot is reserved for the typed text, and the variables are appended last.
+    const updateItems = () => {
       const typed = picker.value.trim();
       picker.items = [
-        typed ? { ...offerOf(typed), description: 'as typed', alwaysShow: true } : heading(''),
-        heading('recent'),
-        ...recent.map(offerOf),
-        heading('variables'),
-        ...variables.filter((name) => !recent.includes(name)).map(offerOf),
+        typed ? { ...itemOf(typed), description: 'as typed', alwaysShow: true } : separatorOf(''),
+        separatorOf('recent'),
+        ...recent.map(itemOf),
+        separatorOf('variables'),
+        ...variables.filter((name) => !recent.includes(name)).map(itemOf),
       ];
     };
     Object.assign(picker, { title, placeholder: 'Type an expression, or pick one', busy: true });
-    picker.onDidChangeValue(offer);
-    offer();
+    picker.onDidChangeValue(updateItems);
+    updateItems();
     picker.show();
 
     return new Promise<string | undefined>((resolve, reject) => {
@@ -42,21 +42,21 @@ export class ExpressionPicker {
       variableNames.then((names) => {
         variables = names;
         picker.busy = false;
-        offer();
+        updateItems();
       }, reject);
     }).finally(() => picker.dispose());
   }
 }
 
-interface Offer extends vscode.QuickPickItem {
+interface ExpressionItem extends vscode.QuickPickItem {
   expression?: string;
 }
 
-function heading(label: string): Offer {
+function separatorOf(label: string): ExpressionItem {
   return { label, kind: vscode.QuickPickItemKind.Separator };
 }
 
-function offerOf(expression: string): Offer {
-  // In a label, `$(name)` would become an icon.
+function itemOf(expression: string): ExpressionItem {
+  // VS Code renders `$(name)` in a label as an icon, so that syntax is escaped.
   return { label: expression.replace(/\$\([\w~-]+\)/g, '\\$&'), expression };
 }

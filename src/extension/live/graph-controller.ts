@@ -3,19 +3,20 @@ import { messageOf } from '../../common/user-error.ts';
 import type { RootRequest } from '../../debuggers/debuggee.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
-import { setMenuContext } from '../menu-context.ts';
 import type { GraphPanel } from '../panel/graph-panel.ts';
 import { NotPausedError, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
 import { configuredMaxObjects } from '../settings.ts';
-import { newRequest, withRoot } from './graph-request.ts';
+import { createRequest, withRoot } from './graph-request.ts';
 import { LiveGraph } from './live-graph.ts';
 
-const RELOADED =
+const RELOADED_MESSAGE =
   'The window was reloaded, and captures are kept in memory only. To keep one next time, save it from Export.';
 
-/** What the commands act on. It opens the one live graph when that is first needed. */
+/**
+ * The target of the graph commands. It opens the single LiveGraph on first use, and reopens it once closed.
+ */
 export class GraphController {
-  private live?: LiveGraph;
+  private liveGraph?: LiveGraph;
 
   constructor(
     private readonly sessions: SessionTracker,
@@ -23,48 +24,47 @@ export class GraphController {
     private readonly openPanel: (actions: ProgramActions, tab?: vscode.WebviewPanel) => GraphPanel,
   ) {}
 
-  /** Starts a new picture. */
-  graph(place: FrameReference, root: RootRequest): Promise<void> {
-    const request = newRequest(place, [root], configuredMaxObjects());
-    return (this.live ??= this.open()).capture(request, 'new');
+  /** Replaces the graph with a new one that has this root. */
+  graph(frameRef: FrameReference, root: RootRequest): Promise<void> {
+    const request = createRequest(frameRef, [root], configuredMaxObjects());
+    return (this.liveGraph ??= this.open()).capture(request, 'new');
   }
 
-  /** Adds a root to the picture, unless that is of another program, with which it can share nothing. */
-  add(place: FrameReference, root: RootRequest): Promise<void> {
-    const request = this.live?.request;
-    if (request?.place.session.id !== place.session.id) return this.graph(place, root);
-    return this.live!.capture(withRoot({ ...request, place }, root), 'revised');
+  /** Adds a root to the graph. A root from another program can share no objects, so it starts a new graph. */
+  add(frameRef: FrameReference, root: RootRequest): Promise<void> {
+    const request = this.liveGraph?.request;
+    if (request?.frameRef.session.id !== frameRef.session.id) return this.graph(frameRef, root);
+    return this.liveGraph!.capture(withRoot({ ...request, frameRef }, root), 'revised');
   }
 
-  /** Takes over a tab that outlived a reload of the window. The editor offers it only once it is in view. */
+  /** Adopts a tab that survived a window reload. VS Code restores a tab only once it becomes visible. */
   restore(tab: vscode.WebviewPanel): void {
-    if (this.live) return void tab.dispose();
-    this.live = this.open(tab);
-    this.live.panel.setStatus({ kind: 'stale', reason: RELOADED });
+    if (this.liveGraph) return void tab.dispose();
+    this.liveGraph = this.open(tab);
+    this.liveGraph.panel.setStatus({ kind: 'stale', reason: RELOADED_MESSAGE });
   }
 
-  /** Says why nothing was graphed: in the panel, over the last good picture, if there is a panel. */
-  report(error: unknown): void {
-    this.log.failed(error);
+  /** Shows an error in the panel, above the last good graph, or as a notification if no panel is open. */
+  reportError(error: unknown): void {
+    this.log.logFailure(error);
     if (error instanceof NotPausedError) void vscode.window.showInformationMessage(error.message);
-    else if (this.live) this.live.fail(error);
+    else if (this.liveGraph) this.liveGraph.showError(error);
     else void vscode.window.showErrorMessage(messageOf(error));
   }
 
-  /** The tab stays, so that after a reload it can say what happened. */
+  /** Leaves the tab open, so that after a window reload it can explain why the graph is gone. */
   dispose(): void {
-    this.live?.dispose();
+    this.liveGraph?.dispose();
   }
 
   private open(tab?: vscode.WebviewPanel): LiveGraph {
     const openPanel = (actions: ProgramActions): GraphPanel => this.openPanel(actions, tab);
-    const live = new LiveGraph(this.sessions, this.log, openPanel, (error) => this.report(error));
-    live.panel.onDidDispose(() => {
-      live.dispose();
-      this.live = undefined;
+    const liveGraph = new LiveGraph(this.sessions, this.log, openPanel, (error) => this.reportError(error));
+    liveGraph.panel.onDidDispose(() => {
+      liveGraph.dispose();
+      this.liveGraph = undefined;
       this.sessions.releaseDebuggees();
-      setMenuContext('hasGraph', false);
     });
-    return live;
+    return liveGraph;
   }
 }

@@ -1,50 +1,54 @@
 import type { CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
 import type { FrameReference } from '../session/session-tracker.ts';
 
-/** All that decides what one capture reads. */
+/** Everything that determines what one capture reads. The functions below derive one request from another. */
 export interface GraphRequest {
-  place: FrameReference;
+  frameRef: FrameReference;
   roots: readonly RootRequest[];
   maxObjects: number;
   timesLoadedMore: number;
-  /** Ids that the user asked to see more of. */
+  /** The ids of the objects that the user asked to load more of. */
   open: readonly number[];
 }
 
-export function newRequest(
-  frame: FrameReference,
+export function createRequest(
+  frameRef: FrameReference,
   roots: readonly RootRequest[],
   maxObjects: number,
 ): GraphRequest {
-  return { place: frame, roots, maxObjects, timesLoadedMore: 0, open: [] };
+  return { frameRef, roots, maxObjects, timesLoadedMore: 0, open: [] };
 }
 
-export interface NamedRoot {
+/** A root of a captured snapshot, with the request that produced it. */
+export interface CapturedRoot {
   name: string;
   request: RootRequest;
   isUnreadable: boolean;
 }
 
-/** The same roots somewhere else. In another session a row is asked for by its path, as `named` gives it. */
-export function movedTo(
-  place: FrameReference,
+/**
+ * Returns a request for the same roots in another frame. Rows and ids are valid only in their own session, so
+ * for another session each row becomes an expression: the path that named it in `capturedRoots`.
+ */
+export function retargetRequest(
+  frameRef: FrameReference,
   request: GraphRequest,
-  named: readonly NamedRoot[] | undefined,
+  capturedRoots: readonly CapturedRoot[] | undefined,
   defaultMaxObjects: () => number,
 ): GraphRequest {
-  if (place.session.id === request.place.session.id) return { ...request, place };
+  if (frameRef.session.id === request.frameRef.session.id) return { ...request, frameRef };
   const roots = withoutIds(request).roots.flatMap((root): RootRequest[] => {
     if (root.kind === 'locals') return [root];
     const expression =
       root.kind === 'expression'
         ? root.expression
-        : named?.find(({ request }) => isSameRoot(request, root))?.name;
+        : capturedRoots?.find(({ request }) => isSameRoot(request, root))?.name;
     return expression === undefined ? [] : [{ kind: 'expression', expression, isRepeat: true }];
   });
-  return newRequest(place, roots, defaultMaxObjects());
+  return createRequest(frameRef, roots, defaultMaxObjects());
 }
 
-/** Drops what names an object by its id, which means nothing in another identity table. */
+/** Drops everything that refers to an object by id, since ids mean nothing in another identity table. */
 export function withoutIds(request: GraphRequest): GraphRequest {
   return { ...request, open: [], roots: request.roots.filter((root) => !('id' in root)) };
 }
@@ -59,55 +63,61 @@ export function isNewRoot(root: RootRequest, shown: GraphRequest | undefined): b
 }
 
 function isSameRoot(a: RootRequest, b: RootRequest): boolean {
-  return rootKey(a) === rootKey(b);
+  return keyOf(a) === keyOf(b);
 }
 
-function rootKey(root: RootRequest): string {
+function keyOf(root: RootRequest): string {
   const expression = expressionOf(root);
   if (expression !== undefined) return JSON.stringify(expression);
   if (root.kind === 'followed') return `#${root.id}`;
   if (root.kind !== 'row') return JSON.stringify(root);
   const { origin, path } = root.row;
-  // Two frames of one function have rows of the same names.
+  // Two frames of one function have rows with the same names, so the key includes the scope.
   const scope = origin.kind === 'scope' && origin.scope.variablesReference;
   return JSON.stringify([scope, path.map((row) => [row.name, row.variablesReference])]);
 }
 
 /**
- * A root on show may go out of scope without failing the capture: it is marked, and the others are drawn.
- * A new root that fails, or the loss of all of them, is a failure, which keeps the last picture.
+ * Returns a handler that lets a displayed root go out of scope: that root is marked unreadable, and the
+ * others are drawn. If a new root fails, or all roots do, the capture fails and the previous graph stays.
  */
 export function tolerateLostRoots(
   request: GraphRequest,
   shown?: GraphRequest,
 ): CaptureOptions['onFailedRoot'] {
-  let lost = 0;
+  let lostCount = 0;
   return (error, root) => {
-    if (isNewRoot(root, shown) || ++lost === request.roots.filter(({ kind }) => kind !== 'getter').length)
+    if (
+      isNewRoot(root, shown) ||
+      ++lostCount === request.roots.filter(({ kind }) => kind !== 'getter').length
+    )
       throw error;
   };
 }
 
-/** After a value was set, a root that cannot be read again is a failure, so that the picture keeps it, marked as old. */
-export function tolerateUnreadableRoots(shown: readonly NamedRoot[]): CaptureOptions['onFailedRoot'] {
+/**
+ * Returns the handler for a capture after a value was set. Only a root that was already unreadable may fail.
+ * Any other failure fails the capture, so that the previous graph stays, marked as stale.
+ */
+export function tolerateUnreadableRoots(shown: readonly CapturedRoot[]): CaptureOptions['onFailedRoot'] {
   return (error, root) => {
     if (!shown.some(({ request, isUnreadable }) => isUnreadable && isSameRoot(request, root))) throw error;
   };
 }
 
 /**
- * A debuggee resolves each request object once for a pause, so a value that has been set since needs a new request.
- * Only if the user `isAsking` may an expression with side effects run again.
+ * Copies a root request so that it is resolved again, because a Debuggee resolves each request object only
+ * once per pause. An expression with side effects may run again only if `isUserAction` is true.
  */
-export function renewed(root: RootRequest, isAsking: boolean): RootRequest {
+export function renewRoot(root: RootRequest, isUserAction: boolean): RootRequest {
   if (root.kind === 'locals') return { ...root };
   const expression = expressionOf(root);
-  if (expression !== undefined) return { kind: 'expression', expression, isRepeat: !isAsking };
-  return root.kind === 'row' ? { kind: 'row', row: root.row, mayRunWatch: isAsking } : root;
+  if (expression !== undefined) return { kind: 'expression', expression, isRepeat: !isUserAction };
+  return root.kind === 'row' ? { kind: 'row', row: root.row, mayRunWatch: isUserAction } : root;
 }
 
-/** The expression of a root that is nothing more, as a watch's own row is. */
-export function expressionOf(root: RootRequest): string | undefined {
+/** Returns the expression of a root that is a plain expression or the top row of a watch. */
+function expressionOf(root: RootRequest): string | undefined {
   if (root.kind === 'expression') return root.expression;
   if (root.kind !== 'row') return undefined;
   const { origin, path } = root.row;

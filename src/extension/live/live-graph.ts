@@ -1,260 +1,288 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../common/user-error.ts';
+import { messageOf, UserError } from '../../common/user-error.ts';
 import type { Capture, CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
 import { programEndedError, programResumedError } from '../../debuggers/errors.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
-import { setMenuContext } from '../menu-context.ts';
 import type { GraphPanel } from '../panel/graph-panel.ts';
+import { showLine } from '../panel/editor-services.ts';
 import { isSameFrame, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
-import { configuredHolding, configuredMaxObjects } from '../settings.ts';
-import { goToSource } from './go-to-source.ts';
+import { configuredHoldObjects, configuredMaxObjects } from '../settings.ts';
 import {
   isNewRoot,
-  movedTo,
-  renewed,
+  retargetRequest,
+  renewRoot,
   tolerateLostRoots,
   tolerateUnreadableRoots,
   withoutIds,
   type GraphRequest,
 } from './graph-request.ts';
-import { revisions, type Outcome, type Revision } from './revisions.ts';
+import { createRevisionActions, type CapturedGraph, type Revision } from './revisions.ts';
 import { StepFollower } from './step-follower.ts';
 
-/** Why a capture is made: the user asked for new roots, or for a change to these, or the program moved or was changed. */
-type Cause = 'new' | 'revised' | 'moved';
+/**
+ * Why a capture is made. `new`: the user asked for a new graph. `revised`: the user changed the current
+ * graph's request. `automatic`: the program stepped, another frame was selected or a value was set.
+ */
+type CaptureCause = 'new' | 'revised' | 'automatic';
 
-interface Pending {
+interface ShownGraph extends CapturedGraph {
+  /** The identity table that the graph's ids belong to. */
+  table: object;
+  /** How the graph's pause ended. Undefined while the program is still in that pause. */
+  pauseEnd?: 'resumed' | 'ended';
+}
+
+interface PendingCapture {
   request: GraphRequest;
-  cause: Cause;
+  cause: CaptureCause;
   abort: AbortController;
-  preview?: NodeJS.Timeout;
-  /** A part of it is on show. */
-  isShown?: boolean;
-  /** The user changed a value while it was being made. */
+  previewTimer?: NodeJS.Timeout;
+  /** A partial snapshot from this capture is already displayed. */
+  hasPreview?: boolean;
+  /** The user changed a value while this capture was running. */
   isOutdated?: boolean;
 }
 
-/** A capture that ends this soon after its first part is drawn only once. */
-const PREVIEW_GRACE_MS = 40;
+/** A preview waits this long, so that a capture that finishes soon afterwards is drawn only once. */
+const PREVIEW_DELAY_MS = 40;
 
-/** A step shows progress only when it has this much to do, so that stepping does not flicker. */
-const QUIET_OBJECTS = 20_000;
+/** An automatic capture shows progress only beyond this many objects, so that stepping does not flicker. */
+const STEP_PROGRESS_THRESHOLD = 20_000;
 
 const VALUE_CHANGED = 'A value may have been changed in the debugger.';
 
-/** One panel and the program that it shows. Only the newest capture counts, and a failed one changes nothing. */
+/**
+ * Keeps the panel in step with a debugged program: it runs the captures, displays their snapshots, and marks
+ * the graph as stale when the program moves on. Starting a capture aborts the previous one, and a failed
+ * capture leaves the displayed graph in place.
+ */
 export class LiveGraph {
   readonly panel: GraphPanel;
   private readonly follower: StepFollower;
-  private shown?: Outcome & { table: object; left?: 'resumed' | 'ended' };
-  private pending?: Pending;
-  /** Where the last capture was made or tried, until the program leaves it. */
-  private lastTried?: FrameReference;
-  /** A failure's message stays until the next capture, though the program moves on. */
-  private showsFailure = false;
-  /** Requests that were resolved before the user last changed a value. */
-  private readonly outdated = new WeakSet<RootRequest>();
+  private shown?: ShownGraph;
+  private pending?: PendingCapture;
+  /** The frame of the latest capture attempt, until it resumes. Automatic captures skip this frame. */
+  private lastAttempt?: FrameReference;
+  /** An error message stays until the next capture, even if the program resumes. */
+  private isShowingError = false;
+  /** Root requests that were resolved before the user last changed a value. */
+  private readonly outdatedRoots = new WeakSet<RootRequest>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
     private readonly sessions: SessionTracker,
     private readonly log: Log,
     openPanel: (actions: ProgramActions) => GraphPanel,
-    private readonly report: (error: unknown) => void,
+    private readonly reportError: (error: unknown) => void,
   ) {
     this.panel = openPanel({
-      ...revisions((revision) => void this.revise(revision).catch(report)),
+      ...createRevisionActions((revision) => void this.revise(revision).catch(reportError)),
       cancel: () => this.cancel(),
       setFrozen: (frozen) => this.follower.setFrozen(frozen),
       addToWatch,
-      goToSource: (id) => goToSource(sessions, this.shown?.left ? undefined : this.shown?.request.place, id),
+      goToSource: (id) => this.goToSource(id),
     });
     this.follower = new StepFollower(
       this.panel,
       sessions,
-      () => void this.catchUp().catch(report),
-      () => this.shown?.left && sessions.stopHolding(),
+      () => void this.followSelectedFrame().catch(reportError),
+      () => this.shown?.pauseEnd && sessions.stopHoldingObjects(),
     );
     this.subscriptions = vscode.Disposable.from(
       this.follower,
-      sessions.onDidResume(({ session, threadId }) => this.programLeft('resumed', session, threadId)),
-      sessions.onDidEnd((session) => this.programLeft('ended', session)),
-      sessions.onDidChangeValues((session) => this.valuesChanged(session)),
+      sessions.onDidResume(({ session, threadId }) => this.onPauseEnded('resumed', session, threadId)),
+      sessions.onDidEnd((session) => this.onPauseEnded('ended', session)),
+      sessions.onDidChangeValues((session) => this.onValuesChanged(session)),
     );
   }
 
-  /** What is shown, or is about to be. */
+  /** The request of the running capture, or else of the displayed graph. */
   get request(): GraphRequest | undefined {
     return (this.pending ?? this.shown)?.request;
   }
 
-  async capture(wanted: GraphRequest, cause: Cause): Promise<void> {
-    const roots = wanted.roots.map((root) => (this.outdated.has(root) ? renewed(root, false) : root));
-    const request = { ...wanted, roots };
-    const debuggee = this.sessions.debuggee(request.place.session);
-    // What replaces a new picture before it is shown is itself new.
-    const isNew = cause === 'new' || (this.pending?.cause === 'new' && !this.pending.isShown);
-    this.abandonPending();
-    const pending: Pending = { request, cause: isNew ? 'new' : cause, abort: new AbortController() };
+  async capture(base: GraphRequest, cause: CaptureCause): Promise<void> {
+    const roots = base.roots.map((root) => (this.outdatedRoots.has(root) ? renewRoot(root, false) : root));
+    const request = { ...base, roots };
+    const debuggee = this.sessions.debuggeeOf(request.frameRef.session);
+    // A capture that supersedes a new graph before that graph is displayed also counts as new.
+    const isNew = cause === 'new' || (this.pending?.cause === 'new' && !this.pending.hasPreview);
+    this.abortPending();
+    const pending: PendingCapture = { request, cause: isNew ? 'new' : cause, abort: new AbortController() };
     const { signal } = pending.abort;
     const { panel } = this;
     this.pending = pending;
-    this.lastTried = request.place;
-    this.showsFailure = false;
+    this.lastAttempt = request.frameRef;
+    this.isShowingError = false;
     if (cause === 'new') this.follower.setFrozen(false);
-    if (cause !== 'moved') {
+    if (cause !== 'automatic') {
       panel.reveal();
       panel.setStatus({ kind: 'capturing' });
     }
-    const preview = (capture: Capture): void => {
-      clearTimeout(pending.preview);
-      pending.preview = setTimeout(() => this.show(capture, pending, 'part'), PREVIEW_GRACE_MS);
+    const schedulePreview = (capture: Capture): void => {
+      clearTimeout(pending.previewTimer);
+      pending.previewTimer = setTimeout(() => this.show(capture, pending, true), PREVIEW_DELAY_MS);
     };
     try {
       const start = performance.now();
-      const capture = await debuggee.capture(request.place.frame, request.roots, {
+      const capture = await debuggee.capture(request.frameRef.frame, request.roots, {
         maxObjects: request.maxObjects,
         timesLoadedMore: request.timesLoadedMore,
         open: request.open,
-        holdObjects: configuredHolding(),
+        holdObjects: configuredHoldObjects(),
         signal,
-        onFailedRoot: this.toleranceFor(request, cause),
+        onFailedRoot: this.failedRootHandlerOf(request, cause),
         onProgress: (objects) => {
-          if (!signal.aborted && (cause !== 'moved' || objects > QUIET_OBJECTS))
+          if (!signal.aborted && (cause !== 'automatic' || objects > STEP_PROGRESS_THRESHOLD))
             panel.setStatus({ kind: 'capturing', objects });
         },
-        // Beside the last picture of the same roots, a part would look as if the rest had left.
-        onPreview: isNew ? preview : undefined,
+        // Compared with an earlier graph of the same roots, a preview would show the rest as unreachable.
+        onPreview: isNew ? schedulePreview : undefined,
       });
       if (signal.aborted) return;
-      this.log.captured(request, capture.snapshot, performance.now() - start);
-      this.abandonPending();
-      this.show(capture, pending, 'whole');
-      if (pending.isOutdated) this.markOld(VALUE_CHANGED);
+      this.log.logCapture(request, capture.snapshot, performance.now() - start);
+      this.abortPending();
+      this.show(capture, pending, false);
+      if (pending.isOutdated) this.markStale(VALUE_CHANGED);
     } catch (error) {
       if (signal.aborted) return;
-      if (cause !== 'moved') return this.report(error);
-      this.log.failed(error);
-      const reason = this.isShownAt(request.place) ? VALUE_CHANGED : 'Not captured in this frame.';
-      this.markOld(`${reason} ${messageOf(error)}`);
+      if (cause !== 'automatic') return this.reportError(error);
+      this.log.logFailure(error);
+      const summary = this.isShownAt(request.frameRef) ? VALUE_CHANGED : 'Not captured in this frame.';
+      this.markStale(`${summary} ${messageOf(error)}`);
     }
   }
 
-  fail(error: unknown): void {
-    this.abandonPending();
+  showError(error: unknown): void {
+    this.abortPending();
     this.panel.reveal();
     this.panel.setStatus({ kind: 'failed', message: messageOf(error) });
-    this.showsFailure = true;
+    this.isShowingError = true;
   }
 
   dispose(): void {
-    this.abandonPending();
+    this.abortPending();
     this.subscriptions.dispose();
   }
 
-  private toleranceFor(request: GraphRequest, cause: Cause): CaptureOptions['onFailedRoot'] {
-    if (cause !== 'moved') return tolerateLostRoots(request, this.shown?.request);
-    return this.isShownAt(request.place)
+  private failedRootHandlerOf(request: GraphRequest, cause: CaptureCause): CaptureOptions['onFailedRoot'] {
+    if (cause !== 'automatic') return tolerateLostRoots(request, this.shown?.request);
+    return this.isShownAt(request.frameRef)
       ? tolerateUnreadableRoots(this.shown!.roots)
       : tolerateLostRoots(request, request);
   }
 
-  /** Whether the picture is of this very frame and pause. */
-  private isShownAt(place: FrameReference): boolean {
-    return this.shown !== undefined && !this.shown.left && isSameFrame(this.shown.request.place, place);
+  /** Whether the displayed graph was captured in this frame during the current pause. */
+  private isShownAt(frameRef: FrameReference): boolean {
+    return !!this.shown && !this.shown.pauseEnd && isSameFrame(this.shown.request.frameRef, frameRef);
   }
 
-  private show({ snapshot, rootRequests, table }: Capture, pending: Pending, extent: 'part' | 'whole'): void {
-    const { request, cause, isShown } = pending;
+  private show(capture: Capture, pending: PendingCapture, isPreview: boolean): void {
+    const { snapshot, rootRequests, table } = capture;
+    const { request, cause, hasPreview } = pending;
     const { shown } = this;
     const hasNewTable = shown !== undefined && table !== shown.table;
     this.panel.show(snapshot, {
-      fresh: (cause === 'new' && !isShown) || hasNewTable || !shown,
-      samePause: !shown?.left,
+      fresh: (cause === 'new' && !hasPreview) || hasNewTable || !shown,
+      samePause: !shown?.pauseEnd,
       newRoots: cause === 'revised' && request.roots.some((root) => isNewRoot(root, shown?.request)),
-      preview: extent === 'part',
+      preview: isPreview,
     });
-    pending.isShown = true;
-    this.sessions.stopHolding(request.place.session);
+    pending.hasPreview = isPreview;
+    this.sessions.stopHoldingObjects(request.frameRef.session);
     const roots = snapshot.head.roots.map(({ name, unreadable }, index) => ({
       name,
       request: rootRequests[index]!,
       isUnreadable: unreadable !== undefined,
     }));
     this.shown = { request: hasNewTable ? withoutIds(request) : request, roots, table };
-    setMenuContext('hasGraph', true);
   }
 
-  /** Captures the same roots in the selected frame, if that is this program's or this one has ended. */
-  private async catchUp(): Promise<void> {
+  /** Captures the same roots in the selected frame, if that is in the same program or a restart of it. */
+  private async followSelectedFrame(): Promise<void> {
     const { request, shown } = this;
-    const place = this.sessions.pausedFrame();
-    if (!request || !place || (this.lastTried && isSameFrame(place, this.lastTried))) return;
-    const { session } = request.place;
-    const isRestart = shown?.left === 'ended' && place.session.type === session.type;
-    if (place.session.id === session.id || isRestart)
-      await this.capture(movedTo(place, request, shown?.roots, configuredMaxObjects), 'moved');
+    const frameRef = this.sessions.findSelectedFrame();
+    if (!request || !frameRef || (this.lastAttempt && isSameFrame(frameRef, this.lastAttempt))) return;
+    const { session } = request.frameRef;
+    const isRestart = shown?.pauseEnd === 'ended' && frameRef.session.type === session.type;
+    if (frameRef.session.id === session.id || isRestart)
+      await this.capture(retargetRequest(frameRef, request, shown?.roots, configuredMaxObjects), 'automatic');
   }
 
-  /** Captures the picture's roots again, with a change. An old picture moves to the selected frame. */
+  /** Captures again with a revised request. If the graph's pause has ended, the selected frame is used. */
   private async revise(revision: Revision): Promise<void> {
     const { shown } = this;
     if (!shown) return;
     const request = { ...shown.request, ...revision(shown) };
-    const place = shown.left ? this.sessions.selectedFrame() : request.place;
-    await this.capture(movedTo(place, request, shown.roots, configuredMaxObjects), 'revised');
+    const frameRef = shown.pauseEnd ? this.sessions.selectedFrame() : request.frameRef;
+    await this.capture(retargetRequest(frameRef, request, shown.roots, configuredMaxObjects), 'revised');
+  }
+
+  /** Opens the source of the captured function with this id. */
+  private async goToSource(id: number): Promise<void> {
+    if (!this.shown || this.shown.pauseEnd)
+      throw new UserError('Go to source needs a paused program. Pause it and capture again.');
+    const { session, frame } = this.shown.request.frameRef;
+    const location = await this.sessions.debuggeeOf(session).findSource?.(frame, id);
+    if (!location) throw new UserError("A function's source can be found in JavaScript and Python only.");
+    const { source, line, column } = location;
+    if (await showLine(vscode.debug.asDebugSourceUri(source, session), line, column)) return;
+    throw new UserError(
+      `This function is at line ${line} of ${source.path ?? source.name}, which cannot be opened.`,
+    );
   }
 
   private cancel(): void {
-    if (this.pending?.isShown) {
-      this.abandonPending();
+    if (this.pending?.hasPreview) {
+      this.abortPending();
       this.panel.setStatus({ kind: 'current' });
     } else if (this.pending) {
-      this.markOld('The capture was cancelled.');
+      this.markStale('The capture was cancelled.');
     }
   }
 
-  private programLeft(how: 'resumed' | 'ended', session: vscode.DebugSession, threadId?: number): void {
-    const isAffected = (place: FrameReference): boolean =>
-      place.session.id === session.id && (threadId === undefined || threadId === place.frame.threadId);
-    if (this.lastTried && isAffected(this.lastTried)) this.lastTried = undefined;
+  private onPauseEnded(pauseEnd: 'resumed' | 'ended', session: vscode.DebugSession, threadId?: number): void {
+    const isAffected = (frameRef: FrameReference): boolean =>
+      frameRef.session.id === session.id && (threadId === undefined || threadId === frameRef.frame.threadId);
+    if (this.lastAttempt && isAffected(this.lastAttempt)) this.lastAttempt = undefined;
     const { shown, pending } = this;
-    const isShownAffected = shown !== undefined && isAffected(shown.request.place) && shown.left !== 'ended';
-    if (isShownAffected) shown.left = how;
-    const isPendingAffected = pending !== undefined && isAffected(pending.request.place);
-    if (isPendingAffected && pending.cause !== 'moved')
-      this.report(how === 'resumed' ? programResumedError() : programEndedError());
-    else if (isPendingAffected || (isShownAffected && !pending && !this.showsFailure))
-      this.markOld(`The program has ${how}.`);
+    const isShownAffected =
+      shown !== undefined && isAffected(shown.request.frameRef) && shown.pauseEnd !== 'ended';
+    if (isShownAffected) shown.pauseEnd = pauseEnd;
+    const isPendingAffected = pending !== undefined && isAffected(pending.request.frameRef);
+    if (isPendingAffected && pending.cause !== 'automatic')
+      this.reportError(pauseEnd === 'resumed' ? programResumedError() : programEndedError());
+    else if (isPendingAffected || (isShownAffected && !pending && !this.isShowingError))
+      this.markStale(`The program has ${pauseEnd}.`);
   }
 
-  /** The picture is old from now on. The follower then has it captured again, unless the panel is frozen or hidden. */
-  private valuesChanged(session: vscode.DebugSession): void {
+  /** Marks the graph as stale. The StepFollower then starts a capture, unless the panel is idle. */
+  private onValuesChanged(session: vscode.DebugSession): void {
     const { shown, pending } = this;
     const requests = [shown, pending].flatMap((capture) =>
-      capture?.request.place.session.id === session.id ? [capture.request] : [],
+      capture?.request.frameRef.session.id === session.id ? [capture.request] : [],
     );
     if (requests.length === 0) return;
-    for (const root of requests.flatMap(({ roots }) => roots)) this.outdated.add(root);
-    this.lastTried = undefined;
+    for (const root of requests.flatMap(({ roots }) => roots)) this.outdatedRoots.add(root);
+    this.lastAttempt = undefined;
     if (pending) pending.isOutdated = true;
-    else if (!shown?.left) this.markOld(VALUE_CHANGED);
+    else if (!shown?.pauseEnd) this.markStale(VALUE_CHANGED);
   }
 
-  private markOld(reason: string): void {
-    this.abandonPending();
+  private markStale(reason: string): void {
+    this.abortPending();
     this.panel.setStatus({ kind: 'stale', reason });
   }
 
-  private abandonPending(): void {
-    clearTimeout(this.pending?.preview);
+  private abortPending(): void {
+    clearTimeout(this.pending?.previewTimer);
     this.pending?.abort.abort();
     this.pending = undefined;
   }
 }
 
-/** The editor has no API for watches. This is the command behind the Variables view's own "Add to Watch". */
+/** VS Code has no API for watches. This is the command behind "Add to Watch" in the Variables view. */
 function addToWatch(expression: string): void {
   void vscode.commands.executeCommand('debug.addToWatchExpressions', {
     variable: { evaluateName: expression },

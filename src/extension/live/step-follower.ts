@@ -2,10 +2,13 @@ import * as vscode from 'vscode';
 import type { GraphPanel } from '../panel/graph-panel.ts';
 import type { SessionTracker } from '../session/session-tracker.ts';
 
-/** While a key is held down to step, pauses come faster than this, and none of them is captured. */
-const SETTLE_MS = 40;
+/** Pauses arrive faster than this while a step key is held down, so none of those pauses is captured. */
+const DEBOUNCE_MS = 40;
 
-/** Says when a panel should catch up with the selected frame: never while it is hidden or frozen, which is idle. */
+/**
+ * Decides when the LiveGraph should capture the selected frame. After each debugger event it calls
+ * `onUpdate`, debounced, or `onIdle` if the panel is hidden or frozen.
+ */
 export class StepFollower {
   private isFrozen = false;
   private timer: NodeJS.Timeout | undefined;
@@ -14,13 +17,13 @@ export class StepFollower {
   constructor(
     private readonly panel: GraphPanel,
     sessions: SessionTracker,
-    private readonly catchUp: () => void,
+    private readonly onUpdate: () => void,
     private readonly onIdle: () => void,
   ) {
     this.subscriptions = vscode.Disposable.from(
       vscode.debug.onDidChangeActiveStackItem(() => this.schedule()),
       sessions.onDidResume(() => this.schedule()),
-      sessions.onDidListStack(() => this.schedule()),
+      sessions.onDidReceiveStackTrace(() => this.schedule()),
       sessions.onDidChangeValues(() => this.schedule()),
       panel.onDidChangeViewState(() => this.schedule()),
     );
@@ -39,7 +42,7 @@ export class StepFollower {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    if (this.panel.isVisible && !this.isFrozen) this.timer = setTimeout(this.catchUp, SETTLE_MS);
+    if (this.panel.isVisible && !this.isFrozen) this.timer = setTimeout(this.onUpdate, DEBOUNCE_MS);
     else this.timer = setTimeout(this.onIdle);
   }
 }

@@ -2,18 +2,20 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
-import { editorServices } from './editor-services.ts';
+import { MENU_CHOICES } from '../../explorer/queries/menu.ts';
+import { createEditorServices, readHidden } from './editor-services.ts';
 import { ExplorerThread } from './explorer-thread.ts';
-import { HiddenNames } from './hidden-names.ts';
 import { pageHtml } from './page-html.ts';
 
-const mounted = new Set<vscode.Webview>();
+/** The `data-vscode-context` of the right-clicked element, which VS Code passes to a menu's command. */
+type MenuContext = { identityGraphMenu?: string };
 
-export function tellEveryView(message: ToView): void {
-  for (const webview of mounted) void webview.postMessage(message);
-}
+const mountedViews = new Set<vscode.Webview>();
 
-/** Puts the view in a tab, with an explorer of its own that lasts as long as the tab. */
+/**
+ * Loads the webview into a tab, and connects it to an explorer thread that lives as long as the tab.
+ * `program` is omitted for a saved capture, which has no debugged program.
+ */
 export function mountView(
   tab: vscode.WebviewPanel,
   extensionUri: vscode.Uri,
@@ -25,16 +27,15 @@ export function mountView(
   const icon = (theme: string): vscode.Uri => vscode.Uri.joinPath(extensionUri, 'media', `tab-${theme}.svg`);
   tab.iconPath = { light: icon('light'), dark: icon('dark') };
 
-  const hidden = new HiddenNames(workspaceState);
   const thread = new ExplorerThread(
-    () => ({ dist: dist.fsPath, hasProgram: program !== undefined, hidden: hidden.read() }),
-    { ...editorServices(hidden), ...program },
+    () => ({ dist: dist.fsPath, hasProgram: program !== undefined, hidden: readHidden(workspaceState) }),
+    { ...createEditorServices(workspaceState), ...program },
     (message) => void webview.postMessage(message),
   );
-  mounted.add(webview);
+  mountedViews.add(webview);
   const listeners = vscode.Disposable.from(
     thread,
-    { dispose: () => mounted.delete(webview) },
+    { dispose: () => mountedViews.delete(webview) },
     webview.onDidReceiveMessage((message: ToHost) => thread.post({ kind: 'fromView', message })),
     tab.onDidChangeViewState(() => thread.post({ kind: 'listening', listening: tab.visible })),
   );
@@ -50,4 +51,20 @@ export function mountView(
     nonce: randomUUID(),
   });
   return thread;
+}
+
+/**
+ * Registers the commands of the webview's context menus. VS Code does not say which tab opened a menu, so
+ * each choice goes to every view, and the view that recognizes the menu's id acts on it.
+ */
+export function registerViewMenus(): vscode.Disposable {
+  const commands = MENU_CHOICES.map((choice) =>
+    vscode.commands.registerCommand(`identityGraph.view.${choice}`, (context?: MenuContext) => {
+      const menu = context?.identityGraphMenu;
+      if (menu === undefined) return;
+      for (const view of mountedViews)
+        void view.postMessage({ kind: 'chosen', menu, choice } satisfies ToView);
+    }),
+  );
+  return vscode.Disposable.from(...commands);
 }

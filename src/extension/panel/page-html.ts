@@ -1,14 +1,13 @@
 export interface PageAssets {
-  /** Where the assets come from, as a CSP source. */
+  /** The origin of the assets, as a Content Security Policy source. */
   source: string;
   script: string;
   styles: string;
-  /** The script of the layout worker. */
   layoutWorker: string;
   nonce: string;
 }
 
-/** The view's page. It holds nothing that was captured, and may load nothing but its own assets. */
+/** Returns the webview's HTML. The page contains no captured data, and may load only its own assets. */
 export function pageHtml({ source, script, styles, layoutWorker, nonce }: PageAssets): string {
   const policy = [
     "default-src 'none'",
@@ -20,7 +19,7 @@ export function pageHtml({ source, script, styles, layoutWorker, nonce }: PageAs
     // A webview can start a worker only from a blob, so the worker's script is fetched first.
     `connect-src ${source}`,
     'worker-src blob:',
-    // A PNG is made by drawing the SVG as an image.
+    // PNG export draws the SVG as an image from a data URL.
     'img-src data:',
   ];
   return `<!doctype html>

@@ -2,15 +2,11 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { AdapterSession } from '../../debuggers/debuggee.ts';
 
-interface DevtoolsProxy {
-  host: string;
-  port: number;
-  path?: string;
-}
+type DevtoolsProxy = { host: string; port: number; path?: string };
+type WithSource = Pick<DebugProtocol.StackFrame, 'source'>;
 
-type Located = Pick<DebugProtocol.StackFrame, 'source'>;
-
-export function adapterSession(session: vscode.DebugSession): AdapterSession {
+/** Wraps a VS Code debug session in the editor-independent interface that src/debuggers uses. */
+export function adapterSessionOf(session: vscode.DebugSession): AdapterSession {
   return {
     type: session.type,
     configuration: session.configuration,
@@ -18,7 +14,7 @@ export function adapterSession(session: vscode.DebugSession): AdapterSession {
       const body: unknown = await session.customRequest(command, args);
       if (command === 'stackTrace')
         (body as DebugProtocol.StackTraceResponse['body']).stackFrames.forEach(restorePath);
-      if (command === 'locations') restorePath(body as Located);
+      if (command === 'locations') restorePath(body as WithSource);
       return body as Body;
     },
     async devtoolsAddress() {
@@ -33,7 +29,10 @@ export function adapterSession(session: vscode.DebugSession): AdapterSession {
   };
 }
 
-/** In a remote workspace a reply comes by way of the window, which turns its paths into addresses that name the host. */
-function restorePath({ source }: Located): void {
+/**
+ * In a remote workspace, responses pass through the VS Code window, which rewrites their paths as
+ * `vscode-remote:` URIs. This turns such a URI back into a file path.
+ */
+function restorePath({ source }: WithSource): void {
   if (source?.path?.startsWith('vscode-remote:')) source.path = vscode.Uri.parse(source.path).fsPath;
 }

@@ -4,14 +4,19 @@ import { UserError } from '../../common/user-error.ts';
 import { RowTracker, type ClickedRow } from '../../debuggers/dap/row-tracker.ts';
 import type { DapFrame, Debuggee, VariableRow } from '../../debuggers/debuggee.ts';
 import { createDebuggee } from '../../debuggers/registry.ts';
-import { adapterSession } from './adapter-session.ts';
-import { resumptionIn, type Resumption } from './resumption.ts';
-import { ValueChanges } from './value-changes.ts';
+import { adapterSessionOf } from './adapter-session.ts';
+import { resumptionOf, ValueChangeDetector, type Resumption } from './dap-messages.ts';
 
-/** A frame of a paused program. */
+/** Identifies a stack frame of a paused program across all debug sessions. */
 export interface FrameReference {
   session: vscode.DebugSession;
   frame: DapFrame;
+}
+
+interface TrackedSession {
+  session: vscode.DebugSession;
+  rows: RowTracker;
+  changes: ValueChangeDetector;
 }
 
 export function isSameFrame(a: FrameReference, b: FrameReference): boolean {
@@ -32,91 +37,92 @@ export class NotPausedError extends UserError {
   }
 }
 
-/** Watches every debug session, and owns each one's Debuggee. */
+/**
+ * Observes the DAP messages of every debug session, to resolve clicked rows and to report when a program
+ * resumes, ends or is modified. It also owns each session's Debuggee, through which values are captured.
+ */
 export class SessionTracker {
-  private readonly resumed = new vscode.EventEmitter<Resumption & { session: vscode.DebugSession }>();
-  private readonly ended = new vscode.EventEmitter<vscode.DebugSession>();
-  private readonly listed = new vscode.EventEmitter<void>();
-  private readonly changed = new vscode.EventEmitter<vscode.DebugSession>();
-  /** The editor has learnt a stack. Where an adapter reuses its frame ids, nothing else tells of a new pause. */
-  readonly onDidListStack = this.listed.event;
-  readonly onDidResume = this.resumed.event;
-  readonly onDidEnd = this.ended.event;
-  /** The user may have changed a value of the program without resuming it. */
-  readonly onDidChangeValues = this.changed.event;
+  private readonly resumeEmitter = new vscode.EventEmitter<Resumption & { session: vscode.DebugSession }>();
+  private readonly endEmitter = new vscode.EventEmitter<vscode.DebugSession>();
+  private readonly stackEmitter = new vscode.EventEmitter<void>();
+  private readonly changeEmitter = new vscode.EventEmitter<vscode.DebugSession>();
+  /** Fires on each `stackTrace` response, the only sign of a new pause if an adapter reuses frame ids. */
+  readonly onDidReceiveStackTrace = this.stackEmitter.event;
+  readonly onDidResume = this.resumeEmitter.event;
+  readonly onDidEnd = this.endEmitter.event;
+  /** Fires when the user may have changed a value without resuming the program. */
+  readonly onDidChangeValues = this.changeEmitter.event;
 
-  private readonly rows = new Map<
-    string,
-    { session: vscode.DebugSession; tracker: RowTracker; changes: ValueChanges }
-  >();
+  private readonly tracked = new Map<string, TrackedSession>();
   private readonly debuggees = new Map<string, Debuggee>();
   private readonly subscriptions = vscode.Disposable.from(
     vscode.debug.registerDebugAdapterTrackerFactory('*', {
       createDebugAdapterTracker: (session) => this.track(session),
     }),
     vscode.debug.onDidTerminateDebugSession((session) => this.end(session)),
-    this.resumed,
-    this.ended,
-    this.listed,
-    this.changed,
+    this.resumeEmitter,
+    this.endEmitter,
+    this.stackEmitter,
+    this.changeEmitter,
   );
 
-  /** The frame that the user has selected, if it is paused. */
-  pausedFrame(): FrameReference | undefined {
+  /** Returns the frame selected in the Call Stack view, if its thread is paused. */
+  findSelectedFrame(): FrameReference | undefined {
     const item = vscode.debug.activeStackItem;
     if (!(item instanceof vscode.DebugStackFrame)) return undefined;
-    const tracker = this.rows.get(item.session.id)?.tracker;
-    // The editor keeps a frame selected for a moment after its thread resumes.
-    const frame = tracker ? tracker.canonicalFrame(item) : { threadId: item.threadId, frameId: item.frameId };
+    const rows = this.tracked.get(item.session.id)?.rows;
+    // VS Code keeps a frame selected briefly after its thread resumes. The row tracker rejects such a frame.
+    const frame = rows ? rows.canonicalFrame(item) : { threadId: item.threadId, frameId: item.frameId };
     return frame && { session: item.session, frame };
   }
 
-  /** The same, or a NotPausedError. */
+  /** Like `findSelectedFrame`, but throws a NotPausedError if no paused frame is selected. */
   selectedFrame(): FrameReference {
-    const place = this.pausedFrame();
-    if (!place) throw new NotPausedError();
-    return place;
+    const frameRef = this.findSelectedFrame();
+    if (!frameRef) throw new NotPausedError();
+    return frameRef;
   }
 
-  resolveRow(clicked: ClickedRow): { place: FrameReference; row: VariableRow } {
-    const tracked = this.rows.get(clicked.sessionId);
+  /** Finds the frame and the ancestor rows of a row that was right-clicked in Variables or Watch. */
+  resolveRow(clicked: ClickedRow): { frameRef: FrameReference; row: VariableRow } {
+    const tracked = this.tracked.get(clicked.sessionId);
     if (!tracked) {
       throw new UserError(
         'This debug session has ended, or began before Identity Graph did. Restart it, or graph an expression from the Command Palette.',
       );
     }
-    const selected = this.pausedFrame();
+    const selected = this.findSelectedFrame();
     const selectedFrameId = selected?.session.id === clicked.sessionId ? selected.frame.frameId : undefined;
-    const { frame, row } = tracked.tracker.resolve(clicked, selectedFrameId);
-    return { place: { session: tracked.session, frame }, row };
+    const { frame, row } = tracked.rows.resolve(clicked, selectedFrameId);
+    return { frameRef: { session: tracked.session, frame }, row };
   }
 
-  /** The one whose identity table the panel shows. */
-  debuggee(session: vscode.DebugSession): Debuggee {
-    const debuggee = this.debuggees.get(session.id) ?? this.newDebuggee(session);
+  /** Returns the session's shared Debuggee, whose identity table numbers the objects in the panel. */
+  debuggeeOf(session: vscode.DebugSession): Debuggee {
+    const debuggee = this.debuggees.get(session.id) ?? this.createSeparateDebuggee(session);
     this.debuggees.set(session.id, debuggee);
     return debuggee;
   }
 
-  /** One with a table of its own, which the caller must dispose of. */
-  newDebuggee(session: vscode.DebugSession): Debuggee {
+  /** Creates a Debuggee with its own identity table. The caller must dispose of it. */
+  createSeparateDebuggee(session: vscode.DebugSession): Debuggee {
     const cachedStackFrame = (frameId: number) =>
-      this.rows.get(session.id)?.tracker.cachedStackFrame(frameId);
-    const adapter = adapterSession(session);
+      this.tracked.get(session.id)?.rows.cachedStackFrame(frameId);
+    const adapter = adapterSessionOf(session);
     const request = <Body>(command: string, args?: object): Promise<Body> => {
       const send = (): Promise<Body> => adapter.request<Body>(command, args);
-      return this.rows.get(session.id)?.changes.ignoring(command, args, send) ?? send();
+      return this.tracked.get(session.id)?.changes.sendOwnRequest(command, args, send) ?? send();
     };
     return createDebuggee({ ...adapter, request, cachedStackFrame });
   }
 
-  /** Tells every program but one that the graph no longer follows it. */
-  stopHolding(followed?: vscode.DebugSession): void {
+  /** Releases the objects kept alive for the next capture, in every program except the `followed` one. */
+  stopHoldingObjects(followed?: vscode.DebugSession): void {
     for (const [id, debuggee] of this.debuggees)
       if (id !== followed?.id) debuggee.stopHolding?.().catch(() => undefined);
   }
 
-  /** Lets go of all that is held in any program. */
+  /** Disposes of every shared Debuggee, which releases everything that it holds in its program. */
   releaseDebuggees(): void {
     for (const id of this.debuggees.keys()) this.release(id);
   }
@@ -127,47 +133,45 @@ export class SessionTracker {
   }
 
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker {
-    const tracker = new RowTracker();
-    const changes = new ValueChanges();
-    this.rows.set(session.id, { session, tracker, changes });
-    const noticeResumption = (message: DebugProtocol.ProtocolMessage) => {
-      const resumption = resumptionIn(message);
+    const rows = new RowTracker();
+    const changes = new ValueChangeDetector();
+    this.tracked.set(session.id, { session, rows, changes });
+    const checkForResume = (message: DebugProtocol.ProtocolMessage) => {
+      const resumption = resumptionOf(message);
       if (!resumption) return;
-      tracker.invalidate(resumption.threadId);
-      this.resumed.fire({ session, ...resumption });
+      rows.invalidate(resumption.threadId);
+      this.resumeEmitter.fire({ session, ...resumption });
     };
     return {
       onWillReceiveMessage(message: DebugProtocol.ProtocolMessage) {
-        noticeResumption(message);
+        checkForResume(message);
         if (message.type !== 'request') return;
-        tracker.onRequest(message as DebugProtocol.Request);
-        changes.sawRequest(message as DebugProtocol.Request);
+        rows.onRequest(message as DebugProtocol.Request);
+        changes.onRequest(message as DebugProtocol.Request);
       },
       onDidSendMessage: (message: DebugProtocol.ProtocolMessage) => {
-        noticeResumption(message);
-        if (changes.isChange(message)) this.changed.fire(session);
+        checkForResume(message);
+        if (changes.isChange(message)) this.changeEmitter.fire(session);
         if (message.type !== 'response') return;
         const response = message as DebugProtocol.Response;
-        tracker.onResponse(response);
-        if (response.command === 'stackTrace') this.listed.fire();
+        rows.onResponse(response);
+        if (response.command === 'stackTrace') this.stackEmitter.fire();
       },
-      // A session that fails to start never reports its end.
+      // VS Code fires no termination event for a session that fails to start.
       onWillStopSession: () => this.end(session),
     };
   }
 
   private end(session: vscode.DebugSession) {
-    this.rows.delete(session.id);
-    this.ended.fire(session);
+    this.tracked.delete(session.id);
+    this.endEmitter.fire(session);
     this.release(session.id);
   }
 
   private release(sessionId: string) {
-    // A program that is gone holds nothing, so failing to reach it is no failure.
-    this.debuggees
-      .get(sessionId)
-      ?.dispose()
-      .catch(() => undefined);
+    const debuggee = this.debuggees.get(sessionId);
+    // Disposal fails if the program has exited, but then there is nothing left to release.
+    debuggee?.dispose().catch(() => undefined);
     this.debuggees.delete(sessionId);
   }
 }

@@ -34,7 +34,7 @@ export function native(shared) {
     await editor.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').waitFor();
   }
 
-  async function followsTheRoute(configuration) {
+  async function graphRouteAndStep(configuration) {
     await editor.debug(configuration);
     await editor.chooseFromMenu(await editor.variable('route'), 'Graph this value');
     await graph.shows({ roots: ['route'], boxes: 2, shared: 1 });
@@ -49,7 +49,7 @@ export function native(shared) {
     before(() => prepare('parcels.cpp'));
     after(() => editor.command('Remove All Breakpoints'));
 
-    it('graphs a right-clicked variable, and follows a step', () => followsTheRoute('Parcels in C++'));
+    it('graphs a right-clicked variable, and follows a step', () => graphRouteAndStep('Parcels in C++'));
 
     it('graphs a row inside a vector, whose evaluateName is wrong', async () => {
       await editor.debug('Parcels in C++');
@@ -57,7 +57,7 @@ export function native(shared) {
       await graph.shows({ roots: ['route[1]'], boxes: 1 });
     });
 
-    it('draws a tree under a debugger that it does not know, and says that sharing cannot be seen', async () => {
+    it('draws a tree under an unknown debugger, and says that sharing cannot be seen', async () => {
       await editor.debug('Parcels elsewhere');
       await editor.chooseFromMenu(await editor.variable('returned'), 'Graph this value');
       await graph.shows({ roots: ['returned'], boxes: 3, shared: 0 });
@@ -95,7 +95,7 @@ export function native(shared) {
       await editor.page.locator('.debug-variables input').fill('0');
       await editor.page.keyboard.press('Enter');
       await graph.shows({ roots: ['here'], boxes: 1 });
-      await graph.oldPicture.waitFor({ state: 'hidden' });
+      await graph.stalePicture.waitFor({ state: 'hidden' });
     });
   });
 
@@ -103,6 +103,6 @@ export function native(shared) {
     before(() => prepare('parcels.go'));
     after(() => editor.command('Remove All Breakpoints'));
 
-    it('graphs a right-clicked variable, and follows a step', () => followsTheRoute('Parcels in Go'));
+    it('graphs a right-clicked variable, and follows a step', () => graphRouteAndStep('Parcels in Go'));
   });
 }

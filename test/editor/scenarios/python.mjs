@@ -35,14 +35,14 @@ export function python(shared) {
     await editor.command('View: Toggle Panel Visibility');
   });
 
-  it('graphs a variable, and knows its lists again after a step', async () => {
+  it('graphs a variable, and recognizes its lists after a step', async () => {
     await editor.chooseFromMenu(await editor.variable('shelves'), 'Graph this value');
     await graph.shows({ roots: ['shelves'], boxes: 2, shared: 1 });
     const before = await ids();
     await editor.press('step-over');
     await graph.shows({ roots: ['shelves'], boxes: 3 });
     assert.deepEqual((await ids()).slice(0, 2), before);
-    // Variables catches up later. Were the program resumed first, it would list the next pause under this one's frame.
+    // Wait for Variables to refresh. Resuming first would make it list the next pause under this frame.
     await editor.variable('spare');
   });
 
@@ -52,39 +52,39 @@ export function python(shared) {
     await graph.shows({ roots: ['crate'], boxes: 2 });
   }
 
-  async function wasHeld(answer) {
+  async function waitForWasHeld(expected) {
     const row = (hasText) => editor.rows('variables').filter({ hasText });
-    // The rows of the pause before stay on show for a moment, with the answer about the crate before.
+    // The previous pause's rows stay visible briefly, with the result for the previous crate.
     await row(/^crate =/).waitFor({ state: 'hidden' });
-    await row(new RegExp(`^was_held =\\s*${answer}`)).waitFor();
+    await row(new RegExp(`^was_held =\\s*${expected}`)).waitFor();
   }
 
-  it('holds a list while the panel is open, and lets go when it closes', async () => {
+  it('holds a list while the panel is open, and releases it when the panel closes', async () => {
     await graphNextCrate();
     await editor.press('continue');
     await graph.oldBanner.waitFor();
-    // The program waits for the list to die.
+    // The program waits for the list to be freed.
     await editor.command('View: Close All Editors');
-    await wasHeld('True');
+    await waitForWasHeld('True');
   });
 
-  it('lets go too when the program runs on under a frozen graph', async () => {
+  it('releases the list when the program resumes under a frozen graph', async () => {
     await graphNextCrate();
     await graph.button('Freeze').click();
     await editor.press('continue');
-    await wasHeld('True');
+    await waitForWasHeld('True');
     await editor.command('View: Close All Editors');
   });
 
-  // The settings page is slow, so one version tries it.
+  // The settings page is slow, so only one version runs this test.
   if (shared.version === OLDEST_EDITOR)
-    it('holds nothing when the setting is off, and says what that costs', async () => {
+    it('holds nothing when the setting is off, and warns that objects cannot be compared', async () => {
       await setHolding(false);
       try {
         await graphNextCrate();
         await graph.banners.filter({ hasText: 'cannot be compared between pauses' }).waitFor();
         await editor.press('continue');
-        await wasHeld('False');
+        await waitForWasHeld('False');
       } finally {
         await setHolding(true);
       }
@@ -94,11 +94,7 @@ export function python(shared) {
     // The adapter started the launcher, which started the program.
     const adapter =
       "int(__import__('subprocess').check_output(['ps', '-o', 'ppid=', '-p', str(os.getppid())]))";
-    await editor.command('Identity Graph: Graph this value');
-    await editor.answer(
-      'Type an expression, or pick one',
-      `(lambda os: os.kill(${adapter}, 9))(__import__('os'))`,
-    );
+    await editor.graphExpression(`(lambda os: os.kill(${adapter}, 9))(__import__('os'))`);
     await eventually(async () =>
       assert.match(await graph.error.textContent(), /ended before the capture was done/),
     );
@@ -117,7 +113,7 @@ export function python(shared) {
     await page.keyboard.insertText('@id:identityGraph.python.holdObjects');
     const setting = page.locator('.setting-item-contents[data-key="identityGraph.python.holdObjects"]');
     await setting.getByRole('checkbox', { checked: !isOn }).click();
-    // The mark of a changed setting appears once it has been saved.
+    // The marker of a modified setting appears once the setting has been saved.
     await setting.and(page.locator(isOn ? ':not(.is-configured)' : '.is-configured')).waitFor();
     await editor.command('View: Close Editor');
     await page.locator('.settings-editor').waitFor({ state: 'hidden' });

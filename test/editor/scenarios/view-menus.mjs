@@ -3,9 +3,9 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.mjs';
 
-const OF_ANY_OBJECT = ['Focus', 'Follow', 'Copy path', 'Add to Watch'];
+const OBJECT_MENU_ITEMS = ['Focus', 'Follow', 'Copy path', 'Add to Watch'];
 
-/** The editor's own context menus, on the view's boxes and rows. */
+/** Tests VS Code's context menus on the webview's boxes and rows. */
 export function viewMenus(shared) {
   let editor, graph, page, panel;
   before(async () => {
@@ -21,16 +21,15 @@ export function viewMenus(shared) {
   });
 
   const row = (path) => graph.rows.filter({ has: panel.locator('.path').getByText(path, { exact: true }) });
-  const copied = (text) =>
+  const waitForClipboard = (text) =>
     eventually(async () => assert.equal(await page.evaluate(() => navigator.clipboard.readText()), text));
 
   async function graphExpression(expression) {
-    await editor.command('Identity Graph: Graph this value');
-    await editor.answer('Type an expression, or pick one', expression);
+    await editor.graphExpression(expression);
     await eventually(async () => assert.deepEqual(await graph.roots.allTextContents(), [expression]));
   }
 
-  async function cursorIsAt(file, text) {
+  async function waitForCursorAt(file, text) {
     const group = page.locator('.editor-group-container.active');
     await group.locator('.tab.active', { hasText: file }).waitFor();
     await eventually(async () => {
@@ -42,9 +41,9 @@ export function viewMenus(shared) {
   it('copies, watches, follows and focuses from a box', async () => {
     await editor.chooseFromMenu(await editor.variable('invoiceLines'), 'Graph this value');
     await graph.shows({ roots: ['invoiceLines'], boxes: 4, shared: 1 });
-    assert.deepEqual(await editor.menuOf(graph.sharedBoxes), OF_ANY_OBJECT);
+    assert.deepEqual(await editor.menuOf(graph.sharedBoxes), OBJECT_MENU_ITEMS);
     await editor.chooseFromMenu(graph.sharedBoxes, 'Copy path');
-    await copied('invoiceLines[0].product');
+    await waitForClipboard('invoiceLines[0].product');
     await editor.chooseFromMenu(graph.sharedBoxes, 'Add to Watch');
     await editor
       .rows('watch')
@@ -73,7 +72,7 @@ export function viewMenus(shared) {
         assert.ok(await chosen.isVisible());
       });
       await page.keyboard.press('Enter');
-      await copied('invoiceLines[1].product');
+      await waitForClipboard('invoiceLines[1].product');
       await eventually(async () =>
         assert.ok(await fields.evaluate((grid) => document.hasFocus() && grid === document.activeElement)),
       );
@@ -89,18 +88,18 @@ export function viewMenus(shared) {
     await editor.openFile('identity-graph.idgraph');
     assert.deepEqual(await editor.menuOf(graph.sharedBoxes), ['Focus', 'Copy path']);
     await editor.chooseFromMenu(row('invoiceLines[1]'), 'Copy path');
-    await copied('invoiceLines[1]');
+    await waitForClipboard('invoiceLines[1]');
     await editor.command('View: Close All Editors');
   });
 
-  it('goes through a bound function and a source map, running nothing of the program', async () => {
-    const trip = '() { globalThis.ran = true }';
+  it('goes through a bound function and a source map, without running program code', async () => {
+    const trap = '() { globalThis.ran = true }';
     await graphExpression(
-      `[Object.defineProperties(countItems, { toString: { value${trip} }, name: { value: 'a' }, b: { get${trip} } }).bind(0), Math.max]`,
+      `[Object.defineProperties(countItems, { toString: { value${trap} }, name: { value: 'a' }, b: { get${trap} } }).bind(0), Math.max]`,
     );
     const functions = graph.rows.filter({ has: panel.locator('.type', { hasText: 'Function' }) });
     await editor.chooseFromMenu(functions.first(), 'Go to source');
-    await cursorIsAt('invoice.ts', 'countItems(invoiceLines');
+    await waitForCursorAt('invoice.ts', 'countItems(invoiceLines');
     await editor.chooseFromMenu(functions.nth(1), 'Go to source');
     await graph.error.getByText('built in, so it has no source').waitFor();
     await graphExpression('globalThis.ran');
@@ -112,7 +111,7 @@ export function viewMenus(shared) {
     await editor.debug('Stock');
     await graphExpression('weakref.WeakSet().discard');
     await editor.chooseFromMenu(panel.locator('li.root'), 'Go to source');
-    await cursorIsAt('_weakrefset.py', /def\sdiscard/);
+    await waitForCursorAt('_weakrefset.py', /def\sdiscard/);
     await graphExpression('lambda: 0');
     await editor.chooseFromMenu(panel.locator('li.root'), 'Go to source');
     await graph.error.getByText('which is not a file').waitFor();

@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { findLldbDap, findPythonWithDebugpy } from '../../../scripts/setup/find-tools.mjs';
 import { findOnPath } from '../../../scripts/setup/programs.mjs';
 
-/** Delve speaks only over a socket, and the editor starts an adapter that speaks over its standard streams. */
+/**
+ * Delve speaks DAP only over a socket, so this script relays it to the standard streams that VS Code uses.
+ */
 const delveRelay = (dlv) => `
 const delve = require('node:child_process').spawn(${JSON.stringify(dlv)}, ['dap', '--listen=127.0.0.1:0']);
 delve.on('exit', () => process.exit());
@@ -17,8 +19,8 @@ delve.stdout.once('data', (line) => {
 `;
 
 /**
- * Packs an extension that only starts the real debug adapters, as each language's own extension would, and lends its
- * .vsix to `use`. The type `unheard-of` is lldb-dap under a name that Identity Graph does not know.
+ * Packages an extension that only starts the real debug adapters, as each language's own extension would, and
+ * passes the temporary .vsix to `use`. The type `unheard-of` is lldb-dap under an unknown name.
  */
 export async function withAdapterLaunchers(use) {
   const [python, lldbDap, dlv] = [findPythonWithDebugpy(), findLldbDap(), findOnPath('dlv')];

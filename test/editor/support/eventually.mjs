@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Runs `attempt` until it stops throwing, and gives its result, or at last its error. */
-export async function eventually(attempt, patienceMs = 45_000) {
-  const deadline = Date.now() + patienceMs;
+/** Retries `attempt` until it stops throwing and returns its result. On timeout, throws its last error. */
+export async function eventually(attempt, timeoutMs = 45_000) {
+  const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {
       return await attempt();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { eventually } from './eventually.mjs';
 
-/** What the graph panel shows. */
+/** Playwright locators for the contents of the graph panel. */
 export class GraphView {
   constructor(panel) {
     this.roots = panel.locator('.root-name .token-name');
@@ -11,11 +11,11 @@ export class GraphView {
     this.error = panel.locator('.banner.error');
     this.oldBanner = panel.locator('.banner.old');
     this.banners = panel.locator('.banner');
-    this.oldPicture = panel.locator('.picture.old');
+    this.stalePicture = panel.locator('.picture.old');
     this.button = (name) => panel.getByRole('button', { name, exact: true });
   }
 
-  /** Waits for these roots, with this many boxes drawn and as many rows in the inspector. */
+  /** Waits until the panel shows these roots, this many boxes, and one inspector row for each box. */
   shows({ roots, boxes, shared = 0 }) {
     return eventually(async () => {
       const seen = {

@@ -11,7 +11,7 @@ export { NEWEST_EDITOR, OLDEST_EDITOR } from '../../../scripts/editor/install-se
 
 /**
  * Opens a copy of `folder` in real VS Code, with the extension freshly built, packaged and installed.
- * `extensions` are more .vsix files to install. Options not named here go to Playwright's page.
+ * `extensions` lists further .vsix files to install. Any other option is passed to Playwright's page.
  *
  *     const editor = await openEditor({ folder: 'examples' });
  *     await editor.debug('Shallow copy');

@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { eventually } from './eventually.mjs';
 import { GraphView } from './graph-view.mjs';
 
-const ONE_TRY = { timeout: 8000 };
+const ATTEMPT_TIMEOUT = { timeout: 8000 };
 
-/** VS Code in a Playwright page, driven as a user drives it. */
+/** Operates VS Code in a Playwright page with the mouse and keyboard, as a user would. */
 export class Workbench {
   constructor(page, folder, close) {
     this.page = page;
-    /** The workspace, which is a copy and may be written to. */
+    /** The workspace folder. It is a temporary copy, so tests may write to it. */
     this.folder = folder;
     this.close = close;
     /** The graph panel's document: a webview is a frame inside a frame. */
@@ -21,50 +21,58 @@ export class Workbench {
   /** Opens Quick Open, types `text` and picks the row labelled `label`. */
   async quickOpen(text, label) {
     const row = this.quickPicks.getByText(label, { exact: true }).first();
-    // Just after start-up the list may lack the row, and a pause that takes the focus closes it.
+    // Retry, because just after start-up the list may lack the row, and a pause steals the focus and closes
+    // it.
     await eventually(async () => {
       if (!(await this.quickInput.isVisible())) {
-        // A webview that has the focus passes keys on late.
+        // A focused webview forwards key presses late, so move the focus out of it first.
         await this.page.locator('.part.statusbar').focus();
         await this.page.keyboard.press('F1');
       }
-      await this.quickInput.fill('?', ONE_TRY);
-      await this.quickInput.fill(text, ONE_TRY);
+      await this.quickInput.fill('?', ATTEMPT_TIMEOUT);
+      await this.quickInput.fill(text, ATTEMPT_TIMEOUT);
       await row.waitFor({ timeout: 2000 });
-      await row.click(ONE_TRY);
+      await row.click(ATTEMPT_TIMEOUT);
     });
   }
 
-  /** Runs a command by its whole title in the palette. */
+  /** Runs a command by its full title in the Command Palette. */
   command(title) {
     return this.quickOpen(`>${title}`, title);
   }
 
-  /** Through the Explorer, since Quick Open's search needs a binary that the npm package lacks. */
+  /**
+   * Opens a file from the Explorer, because Quick Open's search needs a binary that the npm package lacks.
+   */
   async openFile(name) {
     const files = this.page.locator('.explorer-folders-view');
     if (!(await files.isVisible())) await this.command('View: Show Explorer');
-    // The Explorer lists new files a moment after it is shown, which moves its rows under the pointer.
+    // The Explorer lists new files shortly after it opens, which can move a row away from the pointer.
     await eventually(async () => {
       await files.getByText(name, { exact: true }).click();
       await this.page.locator('.tab.active', { hasText: name }).waitFor({ timeout: 3000 });
     });
   }
 
-  /** Answers a command's question. */
-  async answer(placeholder, text) {
-    await this.page.getByPlaceholder(placeholder).fill(text);
+  /** Types an expression into the open expression picker and accepts it. */
+  async enterExpression(text) {
+    await this.page.getByPlaceholder('Type an expression, or pick one').fill(text);
     await this.quickPicks.filter({ hasText: `${text}as typed` }).waitFor();
     await this.page.keyboard.press('Enter');
+  }
+
+  async graphExpression(text) {
+    await this.command('Identity Graph: Graph this value');
+    await this.enterExpression(text);
   }
 
   /** Starts a configuration of launch.json, and waits until the program pauses. */
   async debug(name) {
     await this.quickOpen(`debug ${name}`, name);
-    await this.paused();
+    await this.waitForPause();
   }
 
-  async paused() {
+  async waitForPause() {
     await this.page.locator('.debug-toolbar .codicon-debug-continue').waitFor();
     if (!(await this.page.locator('.debug-variables').isVisible()))
       await this.command('View: Show Run and Debug');
@@ -78,11 +86,11 @@ export class Workbench {
 
   async stopDebugging() {
     const toolbar = this.page.locator('.debug-toolbar');
-    // A session that attached, as the example's does, has Disconnect in place of Stop.
+    // An attach session, such as the example's, has Disconnect instead of Stop.
     if (await toolbar.isVisible())
       await toolbar.locator('.action-label:is(.codicon-debug-stop, .codicon-debug-disconnect)').click();
     await toolbar.waitFor({ state: 'hidden' });
-    // Rows that linger would pass for those of the next run.
+    // Leftover rows could be mistaken for those of the next run.
     await this.rows('variables').first().waitFor({ state: 'hidden' });
   }
 
@@ -96,13 +104,13 @@ export class Workbench {
     return this.page.locator(`.debug-${view} .monaco-list-row`);
   }
 
-  /** The row at the end of a path of names in the first scope, with the rows above it opened. */
+  /** Finds a Variables row by its path of names from the first scope, expanding its ancestors. */
   async variable(...names) {
     await expand(this.rows('variables').first());
     return this.#descend('variables', 2, names);
   }
 
-  /** The same in the Watch view, where the first name is the expression. */
+  /** Finds a Watch row by its path of names, of which the first is the watch expression. */
   watch(...names) {
     return this.#descend('watch', 1, names);
   }
@@ -134,12 +142,12 @@ export class Workbench {
     await this.rows('watch').first().waitFor({ state: 'hidden' });
   }
 
-  /** A token of the source that is on show. */
+  /** Locates a token in the visible source code. */
   token(text) {
     return this.page.locator('.editor-instance .view-line').getByText(text, { exact: true });
   }
 
-  /** The labels of a context menu, which is then closed. */
+  /** Opens the target's context menu, closes it again and returns its labels. */
   async menuOf(target) {
     const labels = await (await this.#openMenu(target)).allTextContents();
     await this.page.keyboard.press('Escape');
@@ -151,27 +159,29 @@ export class Workbench {
     await this.page.keyboard.press('Enter');
   }
 
-  /** Opens a context menu, with one of its items ready for Enter. */
+  /** Opens a context menu and highlights one item, ready for Enter. */
   pointAt(target, label) {
-    // The editor closes a menu when the row under it is drawn anew.
+    // Retry, because VS Code closes a menu when the row under it is rendered again.
     return eventually(async () => {
       const items = this.page.locator('.monaco-menu .action-label');
       if (await items.first().isVisible()) await this.page.keyboard.press('Escape');
       const item = (await this.#openMenu(target)).getByText(label, { exact: true });
-      // A menu ignores the mouse for its first moments, but never the keyboard.
-      await item.hover(ONE_TRY);
-      await this.page.locator('.monaco-menu .action-item.focused', { hasText: label }).waitFor(ONE_TRY);
+      // A menu ignores clicks just after it opens, but never keys, so the item is hovered and not clicked.
+      await item.hover(ATTEMPT_TIMEOUT);
+      await this.page
+        .locator('.monaco-menu .action-item.focused', { hasText: label })
+        .waitFor(ATTEMPT_TIMEOUT);
     });
   }
 
   async #openMenu(target) {
     await target.click({ button: 'right' });
     const items = this.page.locator('.monaco-menu .action-label:not(.separator)');
-    await items.first().waitFor(ONE_TRY);
+    await items.first().waitFor(ATTEMPT_TIMEOUT);
     return items;
   }
 
-  /** Picks a choice of the panel's Export menu, and accepts the name that the dialog offers, which must be `file`. */
+  /** Picks an item of the panel's Export menu, checks that the dialog suggests `file`, and accepts it. */
   async export(choice, file) {
     await this.graph.button('Export').click();
     await this.panel.getByRole('menuitem', { name: choice }).click();
@@ -188,7 +198,7 @@ async function expand(row) {
   if ((await row.getAttribute('aria-expanded')) === 'false') await row.locator('.monaco-tl-twistie').click();
 }
 
-/** A list keeps its rows flat and in no order, so the parent's child is the first match below it. */
+/** A tree keeps its rows flat and unordered in the DOM, so a child is the first match after its parent. */
 async function firstBelow(rows, parent) {
   const parentIndex = parent ? Number(await parent.getAttribute('data-index')) : -1;
   const below = rows.and(rows.page().locator(`xpath=//*[@data-index > ${parentIndex}]`));

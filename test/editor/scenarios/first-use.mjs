@@ -3,8 +3,8 @@ import { eventually } from '../support/eventually.mjs';
 
 const EXAMPLE = { roots: ['defaults', 'copy'], boxes: 5, shared: 1 };
 
-/** A new user's way in, and what the editor then does to the panel. It ends with a reload, so it comes last. */
-export function firstMinute(shared) {
+/** Tests the walkthrough, then moving and reloading the panel. The reload means that this must run last. */
+export function firstUse(shared) {
   let editor, graph, page;
   before(() => {
     ({ editor } = shared);
@@ -20,12 +20,12 @@ export function firstMinute(shared) {
     const picture = page.locator('.getting-started-media img');
     await eventually(async () => assert.ok(await picture.evaluate((image) => image.naturalWidth > 0)));
     await page.getByText('Run the example to its pause').click();
-    await editor.paused();
+    await editor.waitForPause();
     await editor.command('Identity Graph: Graph local variables');
     await graph.shows(EXAMPLE);
   });
 
-  it('runs the example anew on Restart, and the graph follows', async () => {
+  it('runs the example again on Restart, and the graph follows', async () => {
     await editor.press('step-over');
     await editor.panel.locator('.location', { hasText: ':16' }).waitFor();
     await editor.press('restart');
@@ -49,7 +49,7 @@ export function firstMinute(shared) {
     await editor.command('View: Join All Editor Groups');
   });
 
-  it('says after a reload what became of the capture, and graphs again in the same tab', async () => {
+  it('explains after a reload why the capture is gone, and graphs again in the same tab', async () => {
     await editor.stopDebugging();
     const tabs = page.locator('.tab', { hasText: /^Identity Graph/ });
     await tabs.click();
@@ -57,7 +57,7 @@ export function firstMinute(shared) {
     await graph.oldBanner.getByText('The window was reloaded').waitFor();
     await editor.panel.getByText('Nothing is graphed yet').waitFor();
     await editor.command('Identity Graph: Open an example');
-    await editor.paused();
+    await editor.waitForPause();
     await editor.command('Identity Graph: Graph local variables');
     await eventually(async () => assert.equal(await graph.boxes.count(), EXAMPLE.boxes));
     assert.equal(await tabs.count(), 1);

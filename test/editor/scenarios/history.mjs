@@ -3,17 +3,18 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { eventually } from '../support/eventually.mjs';
 
-export function throughTime(shared) {
+export function history(shared) {
   let editor, graph, panel;
-  const sees = (read, expected) => eventually(async () => assert.deepEqual(await read(), expected), 30_000);
-  const place = () => panel.locator('.location').textContent();
+  const waitForValue = (read, expected) =>
+    eventually(async () => assert.deepEqual(await read(), expected), 30_000);
+  const location = () => panel.locator('.location').textContent();
   const changed = () => panel.locator('.layer .box.changed').evaluateAll((all) => all.map(({ id }) => id));
   /** The label in each box, by its serial number. */
   const labels = () =>
     panel
       .locator('.layer .box')
       .evaluateAll((all) => all.map((box) => `${box.id}${/"\w"/.exec(box.textContent)}`).sort());
-  /** Which box points at which. */
+  /** The edges, as pairs of serial numbers. */
   const links = () =>
     panel
       .locator('.layer .edge:not(.ghost)')
@@ -23,7 +24,7 @@ export function throughTime(shared) {
   async function stepTo(...lines) {
     for (const line of lines) {
       await editor.press('step-over');
-      await sees(place, `reversal.js:${line}`);
+      await waitForValue(location, `reversal.js:${line}`);
     }
   }
 
@@ -38,32 +39,32 @@ export function throughTime(shared) {
 
   it('follows the reversal of a list, with the same ids, its changes marked and its zoom kept', async () => {
     const boxes = ['o1"a"', 'o2"b"', 'o3"c"'];
-    await sees(labels, boxes);
-    await sees(links, ['1→2', '2→3']);
+    await waitForValue(labels, boxes);
+    await waitForValue(links, ['1→2', '2→3']);
     await graph.button('Zoom out').click();
     const camera = () => panel.locator('.layer').getAttribute('transform');
     const zoomed = await camera();
 
     await stepTo(12, 13, 14, 15);
-    await sees(changed, ['o1']);
-    await sees(links, ['2→3']);
+    await waitForValue(changed, ['o1']);
+    await waitForValue(links, ['2→3']);
     await stepTo(16, 12, 13, 14, 15);
-    await sees(changed, ['o2']);
-    await sees(links, ['2→1']);
+    await waitForValue(changed, ['o2']);
+    await waitForValue(links, ['2→1']);
     assert.deepEqual([await labels(), await camera()], [boxes, zoomed]);
-    assert.equal(await graph.oldPicture.count(), 0);
+    assert.equal(await graph.stalePicture.count(), 0);
   });
 
-  it("goes back in time, and shows a pause's line", async () => {
+  it('shows an earlier pause, and opens its line', async () => {
     await panel.getByLabel('Pause', { exact: true }).selectOption('1');
-    await sees(links, ['1→2', '2→3']);
+    await waitForValue(links, ['1→2', '2→3']);
     await graph.button('reversal.js:11').click();
     await editor.page.locator('.statusbar-item', { hasText: 'Ln 11, Col 1' }).waitFor();
     await graph.button('Back to the newest').click();
-    await sees(links, ['2→1']);
+    await waitForValue(links, ['2→1']);
   });
 
-  it('adds the path of a holder to Watch', async () => {
+  it('adds the path of a retainer to Watch', async () => {
     await graph.rows.and(panel.locator('[data-id="3"]')).click();
     await graph.button('Show retainers').click();
     await graph.button('Add to Watch').first().click();
@@ -73,18 +74,18 @@ export function throughTime(shared) {
       .waitFor();
   });
 
-  it('saves the capture, and opens it whole with no debugger', async () => {
+  it('saves the capture, and opens all of its pauses with no debugger', async () => {
     const file = join(editor.folder, 'identity-graph.idgraph');
     await editor.export('Save capture with its history', file);
-    await sees(async () => JSON.parse(await readFile(file, 'utf8')).pauses.length, 10);
+    await waitForValue(async () => JSON.parse(await readFile(file, 'utf8')).pauses.length, 10);
     await writeFile(join(editor.folder, 'cut.idgraph'), (await readFile(file)).subarray(0, 700));
     await editor.stopDebugging();
     await editor.command('View: Close All Editors');
 
     await editor.openFile('identity-graph.idgraph');
-    await sees(links, ['2→1']);
+    await waitForValue(links, ['2→1']);
     await panel.getByLabel('Pause', { exact: true }).selectOption('1');
-    await sees(links, ['1→2', '2→3']);
+    await waitForValue(links, ['1→2', '2→3']);
     await editor.command('View: Close All Editors');
 
     await editor.openFile('cut.idgraph');

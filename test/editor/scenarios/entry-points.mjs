@@ -3,9 +3,8 @@ import { OLDEST_EDITOR } from '../support/open-editor.mjs';
 
 const GRAPH = 'Graph this value';
 const ADD = 'Add to graph';
-const QUESTION = 'Type an expression, or pick one';
 
-export function waysIn(shared) {
+export function entryPoints(shared) {
   let editor, graph;
   before(() => {
     editor = shared.editor;
@@ -16,7 +15,7 @@ export function waysIn(shared) {
     before(() => editor.debug('Order'));
     after(() => editor.stopDebugging());
 
-    it('draws a right-clicked variable, with its shared object once and in the inspector', async () => {
+    it('draws a right-clicked variable, and shows its shared object once in the picture and the inspector', async () => {
       const order = await editor.variable('order');
       assert.ok(!(await editor.menuOf(order)).includes(ADD), 'there is no graph to add to yet');
       await editor.chooseFromMenu(order, GRAPH);
@@ -49,7 +48,7 @@ export function waysIn(shared) {
     it('asks for an expression in the palette, offering variables and then recent expressions', async () => {
       await editor.command(`Identity Graph: ${GRAPH}`);
       await editor.quickPicks.getByText('customer', { exact: true }).waitFor();
-      await editor.answer(QUESTION, '[home, order.billing]');
+      await editor.enterExpression('[home, order.billing]');
       await graph.shows({ roots: ['[home, order.billing]'], boxes: 2, shared: 1 });
 
       await editor.command(`Identity Graph: ${GRAPH}`);
@@ -76,7 +75,7 @@ export function waysIn(shared) {
     });
 
     if (shared.version === OLDEST_EDITOR) {
-      it('stays out of a Watch menu that would not name its row', async () => {
+      it('is absent from a Watch menu that does not pass the clicked row', async () => {
         await editor.addWatch('order');
         const labels = await editor.menuOf(await editor.watch('order'));
         assert.ok(labels.includes('Copy Value') && !labels.includes(GRAPH), String(labels));
@@ -107,8 +106,7 @@ export function waysIn(shared) {
     });
 
     it("takes an expression in the source's own names", async () => {
-      await editor.command(`Identity Graph: ${GRAPH}`);
-      await editor.answer(QUESTION, '[kettle, lines[0]]');
+      await editor.graphExpression('[kettle, lines[0]]');
       await graph.shows({ roots: ['[kettle, lines[0]]'], boxes: 3, shared: 1 });
     });
   });

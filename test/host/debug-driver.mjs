@@ -9,8 +9,8 @@ import { cleanUp, newSessionName } from './support.mjs';
 
 export const inWorkspace = (...names) => join(vscode.workspace.workspaceFolders[0].uri.fsPath, ...names);
 
-/** Runs programs under js-debug for the tests of one `describe`, and keeps what it tells the editor. */
-export class Debugged {
+/** Runs programs under js-debug for the tests of one `describe`, and records the events that it sends. */
+export class DebugDriver {
   sessions = new SessionTracker();
   events = [];
   #stops = [];
@@ -27,9 +27,12 @@ export class Debugged {
     }),
   });
 
-  /** A program can pause before the editor has announced its session, which js-debug knows only from then on. */
+  /**
+   * A program can pause before VS Code announces its session, and js-debug cannot find the session until
+   * then.
+   */
   #started = new Set();
-  #announcements = vscode.debug.onDidStartDebugSession(({ id }) => this.#started.add(id));
+  #startListener = vscode.debug.onDidStartDebugSession(({ id }) => this.#started.add(id));
 
   async #start(configuration) {
     const [folder] = vscode.workspace.workspaceFolders;
@@ -44,13 +47,13 @@ export class Debugged {
     return this.nextStop();
   }
 
-  /** Gives the session of the program itself, which js-debug starts below the first. */
+  /** Returns the program's own session, which js-debug starts as a child of the attach session. */
   async attach(configuration) {
     await this.#start({ request: 'attach', ...configuration });
     return eventually(() => this.#running[0] ?? assert.fail('no thread'));
   }
 
-  /** The oldest pause, in any session, that no test has taken yet. */
+  /** Waits for the oldest pause, in any session, that no test has consumed yet. */
   async nextStop() {
     const { session, threadId, reason } = await eventually(
       () => this.#stops.shift() ?? assert.fail('no pause'),
@@ -62,30 +65,30 @@ export class Debugged {
 
   async end() {
     this.#listener.dispose();
-    this.#announcements.dispose();
+    this.#startListener.dispose();
     this.sessions.dispose();
     await cleanUp();
   }
 }
 
 class Stop {
-  constructor(debugged, session, threadId, reason, stack) {
-    Object.assign(this, { debugged, session, threadId, reason, stack, frameId: stack[0].id });
+  constructor(driver, session, threadId, reason, stack) {
+    Object.assign(this, { driver, session, threadId, reason, stack, frameId: stack[0].id });
   }
 
-  /** `root` is an expression, or one request. */
+  /** `root` is an expression or a RootRequest. */
   async capture(root, frameId = this.frameId) {
     const request = typeof root === 'string' ? { kind: 'expression', expression: root } : root;
-    const { snapshot, table } = await this.debugged.sessions
-      .debuggee(this.session)
+    const { snapshot, table } = await this.driver.sessions
+      .debuggeeOf(this.session)
       .capture({ threadId: this.threadId, frameId }, [request], { maxObjects: 10_000 });
     return Object.assign(new Pause(snapshotToJson(snapshot)), { table });
   }
 
-  /** `command` is `next`, `continue` or the like. */
+  /** Sends a DAP request such as `next` or `continue`, and waits for the next pause. */
   async run(command) {
     await this.session.customRequest(command, { threadId: this.threadId });
-    return this.debugged.nextStop();
+    return this.driver.nextStop();
   }
 
   async evaluate(expression) {
@@ -102,7 +105,7 @@ class Stop {
     return scopes.find(({ name }) => name.startsWith(prefix));
   }
 
-  /** The request for a click on a row. A step is a row's name, or picks one from a list. */
+  /** Builds the RootRequest for a clicked row. Each step is a row's name, or a function that picks a row. */
   async row(scope, ...steps) {
     let [container, row] = [undefined, await this.scope(scope)];
     for (const step of steps) {
@@ -110,10 +113,10 @@ class Stop {
       row = typeof step === 'function' ? step(rows) : rows.find(({ name }) => name === step);
       assert.ok(row, `no row ${step} among ${rows.map(({ name }) => name)}`);
     }
-    // No more than the editor's menu passes.
+    // Keep only the properties that VS Code's menu passes.
     const { name, value, variablesReference, evaluateName } = row;
     const variable = { name, value, variablesReference, evaluateName };
     const clicked = { sessionId: this.session.id, container, variable };
-    return { kind: 'row', row: this.debugged.sessions.resolveRow(clicked).row };
+    return { kind: 'row', row: this.driver.sessions.resolveRow(clicked).row };
   }
 }

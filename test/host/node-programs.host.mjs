@@ -4,21 +4,21 @@ import { spawn } from 'node:child_process';
 import { readFile, writeFile } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { eventually } from '../editor/support/eventually.mjs';
-import { Debugged, inWorkspace } from './debugged.mjs';
+import { DebugDriver, inWorkspace } from './debug-driver.mjs';
 import { inspectorPort, stopProcess } from './inspected-process.mjs';
 
 const LOCALS = { kind: 'locals' };
 const rootNames = ({ roots }) => roots.map(({ name }) => name);
 
 describe('Node under js-debug', () => {
-  let debugged;
-  beforeEach(() => (debugged = new Debugged()));
-  afterEach(() => debugged.end());
+  let driver;
+  beforeEach(() => (driver = new DebugDriver()));
+  afterEach(() => driver.end());
 
-  it('captures CommonJS, a worker and a child process, each with a table of its own', async () => {
-    const main = await debugged.launch('places/family.cjs');
+  it('captures CommonJS, a worker and a child process, each with its own identity table', async () => {
+    const main = await driver.launch('places/family.cjs');
     assert.deepEqual(rootNames(await main.capture(LOCALS)).slice(-4), ['Vault', 'role', 'shared', 'value']);
-    const stops = [await main.run('continue'), await debugged.nextStop()];
+    const stops = [await main.run('continue'), await driver.nextStop()];
     const pauses = await Promise.all(stops.map((stop) => stop.capture('value')));
     assert.deepEqual(pauses.map((pause) => pause.value('shared', 'role')).sort(), ['"child"', '"worker"']);
     assert.notEqual(pauses[0].table, pauses[1].table);
@@ -36,8 +36,8 @@ describe('Node under js-debug', () => {
     });
     try {
       const port = await inspectorPort(child);
-      await debugged.attach({ type: 'node', address: '127.0.0.1', port });
-      const stop = await debugged.nextStop();
+      await driver.attach({ type: 'node', address: '127.0.0.1', port });
+      const stop = await driver.nextStop();
       const pause = await stop.capture('value');
       assert.equal(pause.id('read', ['captured', 'shared']), pause.id('shared'));
 
@@ -51,7 +51,7 @@ describe('Node under js-debug', () => {
     }
   });
 
-  it("takes and shows the source's names in a minified bundle, and never another variable", async () => {
+  it('uses the original names in a minified bundle, and never resolves to the wrong variable', async () => {
     const outfile = inWorkspace('out/basket.js');
     const entryPoints = [inWorkspace('places/basket.ts')];
     await build({ entryPoints, outfile, bundle: true, minify: true, format: 'esm', sourcemap: true });
@@ -60,7 +60,7 @@ describe('Node under js-debug', () => {
     const [outer, parameter] = [/(\w)=\{rate/, /function \w\((\w)\)/].map((pattern) => pattern.exec(code)[1]);
     await writeFile(outfile, code.replace(new RegExp(`\\b${parameter}\\b`, 'g'), outer));
 
-    const stop = await debugged.launch('out/basket.js');
+    const stop = await driver.launch('out/basket.js');
     const pause = await stop.capture('({ basket, titles: catalogue.titles, note })');
     assert.equal(pause.id('basket', 'titles'), pause.id('titles'));
     assert.equal(pause.id('note', 'basket'), pause.id('basket'));
@@ -70,25 +70,25 @@ describe('Node under js-debug', () => {
     assert.equal((await stop.capture('discounts', stop.stack[1].id)).value('rate'), '0.1');
   });
 
-  it("leaves the user's own debugging as it was, while it pauses on caught exceptions", async () => {
+  it("does not disturb the user's session, even when that pauses on caught exceptions", async () => {
     const file = vscode.Uri.file(inWorkspace('places/steps.mjs'));
     const breakpoint = new vscode.SourceBreakpoint(new vscode.Location(file, new vscode.Position(10, 0)));
     vscode.debug.addBreakpoints([breakpoint]);
     try {
-      let stop = await debugged.launch('places/steps.mjs');
+      let stop = await driver.launch('places/steps.mjs');
       await stop.session.customRequest('setExceptionBreakpoints', { filters: ['all'] });
       const scope = await stop.scope('Local');
       const shown = async () => (await stop.children(scope)).map(({ name, value }) => [name, value]);
       const before = await shown();
-      const isNews = ({ event, category, source }) =>
+      const isUserVisible = ({ event, category, source }) =>
         category !== 'telemetry' && !(event === 'loadedSource' && source.name.includes('node_internals'));
-      debugged.events.length = 0;
+      driver.events.length = 0;
       await stop.capture(LOCALS);
       await stop.capture(await stop.row('Local', 'value', 'list'));
       await assert.rejects(stop.capture('value.missing.part'), /Cannot read properties/);
       await assert.rejects(stop.capture('value +'), /SyntaxError/);
       assert.deepEqual(await shown(), before);
-      assert.deepEqual(debugged.events.filter(isNews), []);
+      assert.deepEqual(driver.events.filter(isUserVisible), []);
 
       const stops = [];
       for (const command of ['next', 'continue', 'continue']) {
@@ -96,11 +96,11 @@ describe('Node under js-debug', () => {
         stops.push(
           `${stop.reason} ${stop.stack[0].line} ${(await stop.capture('value.list')).objects.length}`,
         );
-        // The panel is closed.
-        debugged.sessions.releaseDebuggees();
+        // This simulates closing the panel.
+        driver.sessions.releaseDebuggees();
       }
       assert.deepEqual(stops, ['step 5 1', 'exception 7 2', 'breakpoint 11 2']);
-      const printed = () => debugged.events.filter((event) => event.output && isNews(event));
+      const printed = () => driver.events.filter((event) => event.output && isUserVisible(event));
       await eventually(() =>
         assert.deepEqual(
           printed().map(({ output }) => output),

@@ -4,7 +4,7 @@ import { NEWEST_EDITOR } from '../support/open-editor.mjs';
 
 const GRAPH = 'Graph this value';
 
-/** The way to a row, then the root's name and what the picture must hold. Each object of rows.js has its own tag. */
+/** Each case is a row's path, the root's name and the expected text. Objects in rows.js have unique tags. */
 const ROWS = {
   'a private field, and a property of the same name': [
     [['Local', 'safe', /^#k\W+(Object|tag: 'private')/], 'safe.#k', '"private"'],
@@ -31,7 +31,7 @@ const ROWS = {
   "a proxy's target": [[['Local', 'proxy', '[[Target]]'], 'proxy.[[Target]]', '"target"']],
 };
 
-export function awkwardRows(shared) {
+export function specialRows(shared) {
   let editor, graph, viewport;
   before(async () => {
     editor = shared.editor;
@@ -48,7 +48,7 @@ export function awkwardRows(shared) {
     await editor.page.setViewportSize(viewport);
   });
 
-  /** Opens the rows on a path from a scope. A step is how a row starts, or a pattern for its text. */
+  /** Expands the rows on a path from a scope. Each step is a row's name, or a pattern for its text. */
   async function rowAt(steps) {
     const rows = editor.rows('variables');
     let row;
@@ -73,7 +73,7 @@ export function awkwardRows(shared) {
       await row.locator('.monaco-tl-twistie').click();
   }
 
-  async function graphs(row, name, content) {
+  async function graphRow(row, name, content) {
     await editor.chooseFromMenu(row, GRAPH);
     await eventually(async () => {
       assert.deepEqual(await graph.error.allTextContents(), []);
@@ -85,19 +85,14 @@ export function awkwardRows(shared) {
     });
   }
 
-  async function graphExpression(expression) {
-    await editor.command(`Identity Graph: ${GRAPH}`);
-    await editor.answer('Type an expression, or pick one', expression);
-  }
-
   for (const [title, cases] of Object.entries(ROWS)) {
     it(`graphs ${title}`, async () => {
-      for (const [steps, name, content] of cases) await graphs(await rowAt(steps), name, content);
+      for (const [steps, name, content] of cases) await graphRow(await rowAt(steps), name, content);
       await setExpanded(await rowAt(cases[0][0].slice(0, 2)), false);
     });
   }
 
-  it("refuses a getter's row until the user has run it, and then runs it no more", async () => {
+  it("refuses a getter's row until the user has run it, and then does not run it again", async () => {
     await editor.chooseFromMenu(await rowAt(['Local', 'lazy', 'item']), GRAPH);
     await graph.error.filter({ hasText: 'lazy.item is a getter that has not been run' }).waitFor();
     for (const [name, shown, content] of [
@@ -105,26 +100,26 @@ export function awkwardRows(shared) {
       ['total', /^total.*102/, '102'],
     ]) {
       await (await rowAt(['Local', 'lazy', name])).locator('.lazy-button').click();
-      await graphs(await rowAt(['Local', 'lazy', shown]), `lazy.${name}`, content);
+      await graphRow(await rowAt(['Local', 'lazy', shown]), `lazy.${name}`, content);
     }
     await setExpanded(await rowAt(['Local', 'lazy']), false);
   });
 
-  // The oldest version's Watch menu does not tell a command its row, so it has no entry of ours.
+  // The oldest version's Watch menu does not pass the clicked row, so it has no Graph item.
   if (shared.version === NEWEST_EDITOR)
     it('graphs the child of a watch that makes a new object each time', async () => {
       await editor.addWatch('make()');
-      await graphs(await editor.watch('make()', 'made'), '(make()).made', '"made 1"');
-      await graphs(await editor.watch('make()', 'count'), '(make()).count', '8');
+      await graphRow(await editor.watch('make()', 'made'), '(make()).made', '"made 1"');
+      await graphRow(await editor.watch('make()', 'count'), '(make()).count', '8');
     });
 
-  it('has left the objects as they were', async () => {
-    await graphExpression('verdict()');
+  it('has not modified the objects', async () => {
+    await editor.graphExpression('verdict()');
     await editor.panel.locator('svg g.roots', { hasText: 'unchanged after 2 runs' }).waitFor();
   });
 
   it('runs a getter, and opens a class, at a click in the picture', async () => {
-    await graphExpression('({ lazy, Safe })');
+    await editor.graphExpression('({ lazy, Safe })');
     await graph.shows({ roots: ['({ lazy, Safe })'], boxes: 3 });
     await editor.panel.locator('[id^="a_getter_"]').first().click();
     await graph.boxes.filter({ hasText: '"run 3"' }).waitFor();
@@ -134,10 +129,10 @@ export function awkwardRows(shared) {
   });
 
   it('graphs the return value', async () => {
-    for (const place of ['39:5', '39:41']) {
+    for (const position of ['39:5', '39:41']) {
       await editor.press('step-over');
-      await editor.rows('call-stack').filter({ hasText: place }).waitFor();
+      await editor.rows('call-stack').filter({ hasText: position }).waitFor();
     }
-    await graphs(await rowAt(['Local', /^Return value/]), 'Return value', '"returned"');
+    await graphRow(await rowAt(['Local', /^Return value/]), 'Return value', '"returned"');
   });
 }
