@@ -4,17 +4,13 @@ import { textReportOf } from '../../graph/analysis/report.ts';
 import type { SessionTracker } from '../session/session-tracker.ts';
 import { configuredMaxObjects } from '../settings.ts';
 
-interface ToolInput {
-  expression?: unknown;
-}
+type ToolInput = { expression?: unknown };
 
 /** A language model tool that reports a paused value's shared objects and cycles to VS Code's chat agent. */
 export class ChatTool implements vscode.LanguageModelTool<ToolInput> {
   constructor(private readonly sessions: SessionTracker) {}
 
-  prepareInvocation({
-    input,
-  }: vscode.LanguageModelToolInvocationPrepareOptions<ToolInput>): vscode.PreparedToolInvocation {
+  prepareInvocation({ input }: { input: ToolInput }): vscode.PreparedToolInvocation {
     const message = new vscode.MarkdownString()
       .appendText(`Evaluate ${expressionOf(input)} in the selected frame?`)
       .appendMarkdown(
@@ -27,7 +23,7 @@ export class ChatTool implements vscode.LanguageModelTool<ToolInput> {
   }
 
   async invoke(
-    { input }: vscode.LanguageModelToolInvocationOptions<ToolInput>,
+    { input }: { input: ToolInput },
     token: vscode.CancellationToken,
   ): Promise<vscode.LanguageModelToolResult> {
     const root = { kind: 'expression', expression: expressionOf(input), isRepeat: true } as const;

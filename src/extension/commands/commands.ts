@@ -15,11 +15,8 @@ type ChosenRoot = [FrameReference, RootRequest];
 export function registerCommands(sessions: SessionTracker, controller: GraphController): vscode.Disposable {
   // Before VS Code 1.103, the Watch menu does not pass the clicked row, so our items are hidden there.
   const [major = 0, minor = 0] = vscode.version.split('.').map(Number);
-  void vscode.commands.executeCommand(
-    'setContext',
-    'identityGraph.watchMenuHasRow',
-    major > 1 || minor >= 103,
-  );
+  const hasRow = major > 1 || minor >= 103;
+  void vscode.commands.executeCommand('setContext', 'identityGraph.watchMenuHasRow', hasRow);
 
   const picker = new ExpressionPicker();
 
@@ -43,15 +40,12 @@ export function registerCommands(sessions: SessionTracker, controller: GraphCont
       run(argument).catch((error) => controller.reportError(error)),
     );
 
+  const registerWithRoot = (name: string, title: string, run: (...root: ChosenRoot) => Promise<void>) =>
+    register(name, (argument) => chooseRoot(title, argument).then((chosen) => chosen && run(...chosen)));
+
   return vscode.Disposable.from(
-    register('graphValue', async (argument) => {
-      const chosen = await chooseRoot('Graph this value', argument);
-      if (chosen) await controller.graph(...chosen);
-    }),
-    register('addToGraph', async (argument) => {
-      const chosen = await chooseRoot('Add to graph', argument);
-      if (chosen) await controller.add(...chosen);
-    }),
+    registerWithRoot('graphValue', 'Graph this value', (...root) => controller.graph(...root)),
+    registerWithRoot('addToGraph', 'Add to graph', (...root) => controller.add(...root)),
     register('graphLocals', async () => controller.graph(sessions.selectedFrame(), { kind: 'locals' })),
   );
 }

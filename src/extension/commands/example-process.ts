@@ -2,9 +2,7 @@ import { spawn } from 'node:child_process';
 import { dirname } from 'node:path';
 import { messageOf, UserError } from '../../common/user-error.ts';
 
-/**
- * The inspector listens on a free loopback port, and publishes its address only on the stderr that we read.
- */
+/** The inspector listens on a free loopback port, and publishes its address only on its stderr. */
 const INSPECTOR_FLAGS = ['--inspect-brk=127.0.0.1:0', '--inspect-publish-uid=stderr'];
 const START_TIMEOUT_MS = 30_000;
 
@@ -32,12 +30,9 @@ export function startExampleProcess(program: string): ExampleProcess {
   });
   let timer: NodeJS.Timeout;
   const address = new Promise<string>((resolve, reject) => {
+    const advice = "With Node.js installed, press F5 in the example's file.";
     const fail = (cause: string): void =>
-      reject(
-        new UserError(
-          `Cannot run the example: the editor's runtime ${cause}. With Node.js installed, press F5 in the example's file.`,
-        ),
-      );
+      reject(new UserError(`Cannot run the example: the editor's runtime ${cause}. ${advice}`));
     let stderr = '';
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       const found = /Debugger listening on (ws:\S+)\s/.exec((stderr += text))?.[1];

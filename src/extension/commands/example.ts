@@ -70,9 +70,7 @@ export class ExampleRunner {
     else this.endProcess();
   }
 
-  /**
-   * Makes Restart open the example again. js-debug would only reattach, and the program has finished by then.
-   */
+  /** Makes Restart reopen the example, because js-debug would only reattach to the finished program. */
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker | undefined {
     const { run } = this;
     if (!run?.address || session.configuration.websocketAddress !== run.address) return undefined;

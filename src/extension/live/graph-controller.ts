@@ -12,9 +12,7 @@ import { LiveGraph } from './live-graph.ts';
 const RELOADED_MESSAGE =
   'The window was reloaded, and captures are kept in memory only. To keep one next time, save it from Export.';
 
-/**
- * The target of the graph commands. It opens the single LiveGraph on first use, and reopens it once closed.
- */
+/** Carries out the graph commands. It opens the single LiveGraph whenever a command needs one. */
 export class GraphController {
   private liveGraph?: LiveGraph;
 

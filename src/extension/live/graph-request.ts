@@ -1,6 +1,8 @@
 import type { CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
 import type { FrameReference } from '../session/session-tracker.ts';
 
+export type FailedRootHandler = CaptureOptions['onFailedRoot'];
+
 /** Everything that determines what one capture reads. The functions below derive one request from another. */
 export interface GraphRequest {
   frameRef: FrameReference;
@@ -13,7 +15,7 @@ export interface GraphRequest {
 
 export function createRequest(
   frameRef: FrameReference,
-  roots: readonly RootRequest[],
+  roots: RootRequest[],
   maxObjects: number,
 ): GraphRequest {
   return { frameRef, roots, maxObjects, timesLoadedMore: 0, open: [] };
@@ -39,10 +41,8 @@ export function retargetRequest(
   if (frameRef.session.id === request.frameRef.session.id) return { ...request, frameRef };
   const roots = withoutIds(request).roots.flatMap((root): RootRequest[] => {
     if (root.kind === 'locals') return [root];
-    const expression =
-      root.kind === 'expression'
-        ? root.expression
-        : capturedRoots?.find(({ request }) => isSameRoot(request, root))?.name;
+    const captured = capturedRoots?.find(({ request }) => isSameRoot(request, root));
+    const expression = root.kind === 'expression' ? root.expression : captured?.name;
     return expression === undefined ? [] : [{ kind: 'expression', expression, isRepeat: true }];
   });
   return createRequest(frameRef, roots, defaultMaxObjects());
@@ -81,17 +81,10 @@ function keyOf(root: RootRequest): string {
  * Returns a handler that lets a displayed root go out of scope: that root is marked unreadable, and the
  * others are drawn. If a new root fails, or all roots do, the capture fails and the previous graph stays.
  */
-export function tolerateLostRoots(
-  request: GraphRequest,
-  shown?: GraphRequest,
-): CaptureOptions['onFailedRoot'] {
-  let lostCount = 0;
+export function tolerateLostRoots(request: GraphRequest, shown?: GraphRequest): FailedRootHandler {
+  let remaining = request.roots.filter(({ kind }) => kind !== 'getter').length;
   return (error, root) => {
-    if (
-      isNewRoot(root, shown) ||
-      ++lostCount === request.roots.filter(({ kind }) => kind !== 'getter').length
-    )
-      throw error;
+    if (isNewRoot(root, shown) || --remaining === 0) throw error;
   };
 }
 
@@ -99,7 +92,7 @@ export function tolerateLostRoots(
  * Returns the handler for a capture after a value was set. Only a root that was already unreadable may fail.
  * Any other failure fails the capture, so that the previous graph stays, marked as stale.
  */
-export function tolerateUnreadableRoots(shown: readonly CapturedRoot[]): CaptureOptions['onFailedRoot'] {
+export function tolerateUnreadableRoots(shown: readonly CapturedRoot[]): FailedRootHandler {
   return (error, root) => {
     if (!shown.some(({ request, isUnreadable }) => isUnreadable && isSameRoot(request, root))) throw error;
   };

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../common/user-error.ts';
-import type { Capture, CaptureOptions, RootRequest } from '../../debuggers/debuggee.ts';
+import type { Capture, RootRequest } from '../../debuggers/debuggee.ts';
 import { programEndedError, programResumedError } from '../../debuggers/errors.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
@@ -15,6 +15,7 @@ import {
   tolerateLostRoots,
   tolerateUnreadableRoots,
   withoutIds,
+  type FailedRootHandler,
   type GraphRequest,
 } from './graph-request.ts';
 import { createRevisionActions, type CapturedGraph, type Revision } from './revisions.ts';
@@ -166,7 +167,7 @@ export class LiveGraph {
     this.subscriptions.dispose();
   }
 
-  private failedRootHandlerOf(request: GraphRequest, cause: CaptureCause): CaptureOptions['onFailedRoot'] {
+  private failedRootHandlerOf(request: GraphRequest, cause: CaptureCause): FailedRootHandler {
     if (cause !== 'automatic') return tolerateLostRoots(request, this.shown?.request);
     return this.isShownAt(request.frameRef)
       ? tolerateUnreadableRoots(this.shown!.roots)
@@ -228,9 +229,8 @@ export class LiveGraph {
     if (!location) throw new UserError("A function's source can be found in JavaScript and Python only.");
     const { source, line, column } = location;
     if (await showLine(vscode.debug.asDebugSourceUri(source, session), line, column)) return;
-    throw new UserError(
-      `This function is at line ${line} of ${source.path ?? source.name}, which cannot be opened.`,
-    );
+    const file = source.path ?? source.name;
+    throw new UserError(`This function is at line ${line} of ${file}, which cannot be opened.`);
   }
 
   private cancel(): void {
@@ -247,10 +247,9 @@ export class LiveGraph {
       frameRef.session.id === session.id && (threadId === undefined || threadId === frameRef.frame.threadId);
     if (this.lastAttempt && isAffected(this.lastAttempt)) this.lastAttempt = undefined;
     const { shown, pending } = this;
-    const isShownAffected =
-      shown !== undefined && isAffected(shown.request.frameRef) && shown.pauseEnd !== 'ended';
+    const isShownAffected = shown && isAffected(shown.request.frameRef) && shown.pauseEnd !== 'ended';
     if (isShownAffected) shown.pauseEnd = pauseEnd;
-    const isPendingAffected = pending !== undefined && isAffected(pending.request.frameRef);
+    const isPendingAffected = pending && isAffected(pending.request.frameRef);
     if (isPendingAffected && pending.cause !== 'automatic')
       this.reportError(pauseEnd === 'resumed' ? programResumedError() : programEndedError());
     else if (isPendingAffected || (isShownAffected && !pending && !this.isShowingError))
@@ -260,11 +259,9 @@ export class LiveGraph {
   /** Marks the graph as stale. The StepFollower then starts a capture, unless the panel is idle. */
   private onValuesChanged(session: vscode.DebugSession): void {
     const { shown, pending } = this;
-    const requests = [shown, pending].flatMap((capture) =>
-      capture?.request.frameRef.session.id === session.id ? [capture.request] : [],
-    );
-    if (requests.length === 0) return;
-    for (const root of requests.flatMap(({ roots }) => roots)) this.outdatedRoots.add(root);
+    const affected = [shown, pending].filter((each) => each?.request.frameRef.session.id === session.id);
+    if (affected.length === 0) return;
+    for (const root of affected.flatMap((each) => each!.request.roots)) this.outdatedRoots.add(root);
     this.lastAttempt = undefined;
     if (pending) pending.isOutdated = true;
     else if (!shown?.pauseEnd) this.markStale(VALUE_CHANGED);
@@ -283,8 +280,6 @@ export class LiveGraph {
 }
 
 /** VS Code has no API for watches. This is the command behind "Add to Watch" in the Variables view. */
-function addToWatch(expression: string): void {
-  void vscode.commands.executeCommand('debug.addToWatchExpressions', {
-    variable: { evaluateName: expression },
-  });
+function addToWatch(evaluateName: string): void {
+  void vscode.commands.executeCommand('debug.addToWatchExpressions', { variable: { evaluateName } });
 }

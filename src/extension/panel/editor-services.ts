@@ -22,9 +22,7 @@ export function readHidden(workspaceState?: vscode.Memento): Hidden {
   return workspaceState?.get<Hidden>(HIDDEN_KEY) ?? nothingHidden;
 }
 
-/**
- * Implements the VS Code features that a panel's explorer needs. The save dialog remembers its last folder.
- */
+/** Implements the VS Code features that a panel's explorer needs. The save dialog remembers its folder. */
 export function createEditorServices(workspaceState?: vscode.Memento): EditorServices {
   let folder = vscode.workspace.workspaceFolders?.[0]?.uri;
 

@@ -67,9 +67,7 @@ export class ValueChangeDetector {
     if (signature !== undefined && !this.ownRequests.includes(signature)) this.pendingWrites.add(request.seq);
   }
 
-  /**
-   * Checks a message from the adapter. A failed request counts, since it may have written before it threw.
-   */
+  /** Checks an adapter message. A failed request counts too, since it may have written before it threw. */
   isChange(message: DebugProtocol.ProtocolMessage): boolean {
     if (message.type === 'response')
       return this.pendingWrites.delete((message as DebugProtocol.Response).request_seq);

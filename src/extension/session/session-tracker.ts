@@ -20,11 +20,8 @@ interface TrackedSession {
 }
 
 export function isSameFrame(a: FrameReference, b: FrameReference): boolean {
-  return (
-    a.session.id === b.session.id &&
-    a.frame.threadId === b.frame.threadId &&
-    a.frame.frameId === b.frame.frameId
-  );
+  if (a.session.id !== b.session.id) return false;
+  return a.frame.threadId === b.frame.threadId && a.frame.frameId === b.frame.frameId;
 }
 
 export class NotPausedError extends UserError {
