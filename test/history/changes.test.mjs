@@ -74,7 +74,7 @@ describe('changes', () => {
         ['other', 'redirected', false],
       ],
     );
-    assert.deepEqual(told(changes.ofObject(changes.changed[1])), [['value', '1', '2']]);
+    assert.deepEqual(told(changes.ofObject(changes.changed[1])), [['changed', '1', '2']]);
   });
 
   it('matches entries by key, and members by themselves', () => {
@@ -87,7 +87,7 @@ describe('changes', () => {
       (map) => map.set('c', 4).delete('a'),
     );
     assert.deepEqual(told(own), [
-      ['value', '3', '4'],
+      ['changed', '3', '4'],
       ['removed', '"a"', undefined],
       ['removed', '1', undefined],
     ]);
@@ -134,7 +134,7 @@ describe('changes', () => {
       [
         ['fresh', 'added', false],
         ['v', 'redirected', true],
-        ['n', 'value', false],
+        ['n', 'changed', false],
         ['old', 'removed', false],
       ],
     );

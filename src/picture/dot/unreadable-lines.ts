@@ -6,6 +6,12 @@ import type { Cell } from './cells.ts';
 const COLUMNS = 34;
 const MAX_LINES_PER_REASON = 3;
 const MAX_FIELD_REASONS = 3;
+const STYLE = {
+  colour: 'error',
+  background: 'errorBackground',
+  size: 'caption',
+  maxColumns: COLUMNS,
+} as const;
 
 /**
  * The lines at the bottom of a box that say why the object or its fields could not be read. They cover folded rows
@@ -22,11 +28,7 @@ export function unreadableLines(snapshot: Snapshot, object: number): Cell[][] {
   }
   if (reasons.length > MAX_FIELD_REASONS)
     notes.push(`and ${countOf(reasons.length - MAX_FIELD_REASONS, 'more reason')}`);
-  return notes
-    .flatMap(wrapText)
-    .map((text) => [
-      { text, colour: 'error', fill: 'errorBackground', size: 'caption', maxColumns: COLUMNS },
-    ]);
+  return notes.flatMap(wrapText).map((text) => [{ ...STYLE, text }]);
 }
 
 function fieldsByReason(snapshot: Snapshot, object: number): Map<string, { first: number; count: number }> {
