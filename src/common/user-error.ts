@@ -1,4 +1,4 @@
-/** A failure that is no fault of ours. Its message names the cause and the next step, and is shown as it is. */
+/** An expected failure, as opposed to a bug. Its message names the cause and the next step, and is shown to the user unchanged. */
 export class UserError extends Error {
   override readonly name: string = 'UserError';
 }

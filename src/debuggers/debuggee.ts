@@ -1,81 +1,82 @@
+/** The interface that every debugger implements, and through which the editor and the command capture values. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { UserError } from '../common/user-error.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
 
-/** A debug session of the editor, or one that the command started. */
+/** A Debug Adapter Protocol (DAP) session: either the editor's, or one that the command started. */
 export interface AdapterSession {
   /** The debug type, such as `pwa-node`. */
   readonly type: string;
-  /** The launch configuration, in the editor. Some debug types choose between adapters by it. */
+  /** The editor's launch configuration, from which some debug types choose between adapters. */
   readonly configuration?: Readonly<Record<string, unknown>>;
-  /** Sends a Debug Adapter Protocol request and gives its response's body. */
+  /** Sends a DAP request and returns the body of the response. */
   request<Body>(command: string, args?: object): Promise<Body>;
-  /** A frame that the session has listed in this pause. Some adapters number the frames anew for each listing. */
+  /** A frame from an earlier `stackTrace` response in this pause. Some adapters renumber the frames if asked again. */
   cachedStackFrame?(frameId: number): DebugProtocol.StackFrame | undefined;
-  /** The address of js-debug's DevTools socket for this session. It is a secret: never log it. */
+  /** The address of js-debug's DevTools socket for this session. The address is a secret: never log it. */
   devtoolsAddress?(): Promise<string | undefined>;
 }
 
 /**
- * A stack frame, by the debug adapter's own numbers. Adapters reuse those from pause to pause, so the object itself
- * tells pauses apart: one that is passed again means the same frame in the same pause.
+ * A stack frame, named by the debug adapter's ids. Adapters reuse ids from pause to pause, so the identity of this
+ * object matters: passing the same object again means the same frame in the same pause.
  */
 export interface DapFrame {
   threadId: number;
   frameId: number;
 }
 
-/** A row of the Variables or Watch view. */
+/** A row of the editor's Variables or Watch view. */
 export interface VariableRow {
-  /** What the top of the row's tree is. */
+  /** The scope or watch expression at the top of the row's tree. */
   origin: { kind: 'scope'; scope: DebugProtocol.Scope } | { kind: 'watch'; expression: string };
-  /** The rows from the top down to this one. Under a watch, the first is the watch's own row. */
+  /** The rows from the top down to this row. Under a watch, the first is the watch's own row. */
   path: DebugProtocol.Variable[];
 }
 
 /**
- * A request object is resolved once for each pause and frame. Only its first resolution may have side effects,
- * so to have an expression run again, make a new request.
+ * Says where a capture starts. Only the first resolution of a request object may have side effects (see roots.ts),
+ * so create a new request to run an expression again.
  */
 export type RootRequest =
-  /** `isRepeat`: the user did not ask for this evaluation, so it may have no side effects even the first time. */
+  /** `isRepeat` means that the user did not ask for this evaluation, so even the first must have no side effects. */
   | { kind: 'expression'; expression: string; isRepeat?: boolean }
   | { kind: 'locals' }
   /**
-   * A new request for a `row` that was resolved before finds that row again, as a step would.
-   * `mayRunWatch`: the user asked for that, so the watch above the row may be evaluated once more to find it.
+   * A new request for a row that was resolved before looks the row up again, as after a step. `mayRunWatch` means
+   * that the user asked for this, so the watch expression above the row may be evaluated once more.
    */
   | { kind: 'row'; row: VariableRow; mayRunWatch?: boolean }
-  /** An object of the last capture, held weakly from then on. Its root is `weak`, or unreadable once it is collected. */
+  /** An object of the last capture, referenced weakly. Its root is `weak`, or unreadable once it has been collected. */
   | { kind: 'followed'; id: number; name: string }
-  /** Runs one getter of an object of the last capture, once for this request object. `name` labels the root. */
+  /** Runs the getter `key` of an object of the last capture, once per request object. `name` labels the root. */
   | { kind: 'getter'; id: number; key: string; name: string };
 
 export interface CaptureOptions {
   maxObjects: number;
-  /** How often the user has pressed Load more. A debugger that starts below `maxObjects` doubles its budget for each. */
+  /** How often the user has pressed "Load more". A debugger that starts below `maxObjects` doubles its budget each time. */
   timesLoadedMore?: number;
-  /** Ids that the user asked to see more of. Each is entered, with more budget for each time that it is listed. */
+  /** The ids of objects that the user asked to expand. An id gets additional budget each time that it is listed. */
   open?: readonly number[];
-  /** Whether Python objects that take no weak reference may be held, to be known at the next pause. Default: yes. */
+  /** Whether Python objects without weak references may be kept alive, to be recognised at the next pause. Default: true. */
   holdObjects?: boolean;
   signal?: AbortSignal;
-  onProgress?: (objects: number) => void;
-  /** Now and then in a long capture, gets the part that has arrived, which is the part nearest to the roots. */
+  onProgress?: (objectCount: number) => void;
+  /** Called occasionally during a long capture with the part read so far, which is the part nearest to the roots. */
   onPreview?: (capture: Capture) => void;
-  /** If given, a root that fails is reported here and marked unreadable, and the capture goes on. */
+  /** If present, a root that fails is reported here and marked as unreadable, and the capture continues. */
   onFailedRoot?: (error: UserError, request: RootRequest) => void;
 }
 
 export interface Capture {
   snapshot: Snapshot;
-  /** For each root of the snapshot, the request that it came from. */
+  /** For each root of the snapshot, the request that produced it. */
   rootRequests: RootRequest[];
-  /** Names the identity table. Ids of two captures can be compared only if this is the same. */
+  /** A token for the identity table. The ids of two captures are comparable only if this is the same object. */
   table: object;
 }
 
-/** Where a function is written. Lines and columns count from 1. */
+/** Where a function is defined. Lines and columns count from 1. */
 export interface FunctionSource {
   source: DebugProtocol.Source;
   line: number;
@@ -83,17 +84,17 @@ export interface FunctionSource {
 }
 
 /**
- * One debugged program, with its identity table. Every debugger implements this.
- * A method rejects with a UserError when an expression fails, or the program resumes or exits under it.
+ * One debugged program, with its identity table. A method rejects with a UserError if an expression fails, or if the
+ * program resumes or exits during the call.
  */
-export interface Debuggee<FrameName = DapFrame> {
-  capture(frame: FrameName, roots: readonly RootRequest[], options: CaptureOptions): Promise<Capture>;
-  /** The frame's variables as the user would type them, innermost first. */
-  variableNames(frame: FrameName): Promise<string[]>;
-  /** Where a function of this pause's last capture is written. It runs none of the program's code. */
-  findSource?(frame: FrameName, id: number): Promise<FunctionSource>;
-  /** For a debugger that keeps objects alive to know them again: no capture will come at the next pause. */
+export interface Debuggee<Frame = DapFrame> {
+  capture(frame: Frame, roots: readonly RootRequest[], options: CaptureOptions): Promise<Capture>;
+  /** The frame's variables as the user would type them, innermost scope first. */
+  variableNames(frame: Frame): Promise<string[]>;
+  /** Locates a function of this pause's last capture, without running any of the program's code. */
+  findSource?(frame: Frame, id: number): Promise<FunctionSource>;
+  /** Releases the objects that `holdObjects` keeps alive. Called when no capture will follow at the next pause. */
   stopHolding?(): Promise<void>;
-  /** Lets go of everything held in the program. */
+  /** Releases everything that this debuggee keeps in the program. */
   dispose(): Promise<void>;
 }

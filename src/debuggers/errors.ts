@@ -1,3 +1,4 @@
+/** The errors that every debugger reports in the same words. */
 import { UserError } from '../common/user-error.ts';
 
 export function programResumedError(): UserError {

@@ -1,26 +1,25 @@
+/** The interface through which the command runs a program under a debugger, outside the editor. */
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import type { Capture, CaptureOptions, RootRequest } from './debuggee.ts';
 
-/** A program to run under a debugger, outside the editor. Its own output goes to standard error. */
 export interface LaunchOptions {
   program: string;
   args: readonly string[];
-  /** With absolute paths. */
+  /** The paths are absolute. */
   breakpoints: readonly SourceLocation[];
-  /** The interpreter of a Python program, if the user chose one. */
+  /** The interpreter for a Python program, if the user chose one. */
   python?: string;
-  /** Ends the program. */
+  /** Aborting this signal ends the program. */
   signal: AbortSignal;
 }
 
-/** Captures in the top frame of a paused program. */
-export type CaptureHere = (roots: readonly RootRequest[], options: CaptureOptions) => Promise<Capture>;
+/** Called at each pause with a function that captures in the top frame. The program resumes when the handler is done. */
+export type PauseHandler = (
+  capture: (roots: readonly RootRequest[], options: CaptureOptions) => Promise<Capture>,
+) => Promise<void>;
 
-/** How a program ended: its exit status, or the signal that ended it. */
+/** A program's exit code, or a description of the signal or crash that ended it. */
 export type ExitStatus = number | string;
 
-/** Runs a program to its end, and goes on from each pause once `onPause` is done. It leaves no process behind. */
-export type Launcher = (
-  launch: LaunchOptions,
-  onPause: (capture: CaptureHere) => Promise<void>,
-) => Promise<ExitStatus>;
+/** Runs a program to its end, sends the program's output to standard error, and leaves no process behind. */
+export type Launcher = (launch: LaunchOptions, onPause: PauseHandler) => Promise<ExitStatus>;

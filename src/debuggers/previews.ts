@@ -1,38 +1,41 @@
+/** Previews let the view draw the objects nearest to the roots while a long capture is still running. */
 import type { Capture, CaptureOptions } from './debuggee.ts';
 
-/** Enough to fill a picture. */
-const FIRST_PREVIEW = 200;
-/** So steep that all the previews together cost a fraction of the capture. */
-const GROWTH = 8;
-const FIRST_LOOK = 1000;
-export const AFTER_FIRST_LOOK = FIRST_LOOK * GROWTH;
+/** This many objects are enough to fill a picture. */
+const FIRST_PREVIEW_SIZE = 200;
+/** Each preview is this many times larger than the last, so that all of them together cost a fraction of the capture. */
+const GROWTH_FACTOR = 8;
+const TRIAL_BUDGET = 1000;
+/** The size of the first preview after `captureWithTrialRun` has shown its trial. */
+export const PREVIEW_SIZE_AFTER_TRIAL = TRIAL_BUDGET * GROWTH_FACTOR;
 
-/** Gives a function to call whenever a capture that is not done has read more objects. */
-export function previewing(
+/** Returns a function to call whenever an unfinished capture has read more objects. It sends a preview when one is due. */
+export function createPreviewer(
   { onPreview }: CaptureOptions,
   captureSoFar: () => Capture,
-  next = FIRST_PREVIEW,
+  nextSize = FIRST_PREVIEW_SIZE,
 ): (objectsRead: number) => void {
   return (objectsRead) => {
-    if (!onPreview || objectsRead < next) return;
+    if (!onPreview || objectsRead < nextSize) return;
     const capture = captureSoFar();
-    next = capture.snapshot.size * GROWTH;
+    nextSize = capture.snapshot.size * GROWTH_FACTOR;
     onPreview(capture);
   };
 }
 
 /**
- * A slice ends only between objects, and one array can be the whole of a million. So a probe first walks with a
- * small budget, which for a small value is all that it has to do.
+ * Captures with a small budget first, and shows the result as a preview. A probe's first slice would come too late
+ * for that, because a slice ends only between objects and one array can have a million elements. If the trial run
+ * is complete, no second run is needed.
  */
-export async function withFirstLook(
+export async function captureWithTrialRun(
   options: CaptureOptions,
   capture: (options: CaptureOptions) => Promise<Capture>,
 ): Promise<Capture> {
-  if (options.onPreview && options.maxObjects > FIRST_LOOK) {
-    const first = await capture({ ...options, maxObjects: FIRST_LOOK });
-    if (first.snapshot.head.complete) return first;
-    options.onPreview(first);
+  if (options.onPreview && options.maxObjects > TRIAL_BUDGET) {
+    const trial = await capture({ ...options, maxObjects: TRIAL_BUDGET });
+    if (trial.snapshot.head.complete) return trial;
+    options.onPreview(trial);
   }
   return capture(options);
 }

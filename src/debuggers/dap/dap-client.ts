@@ -6,11 +6,11 @@ import { programEndedError } from '../errors.ts';
 
 const HEADER_END = '\r\n\r\n';
 
-type Message = DebugProtocol.Response | DebugProtocol.Event | DebugProtocol.Request;
+type DapMessage = DebugProtocol.Response | DebugProtocol.Event | DebugProtocol.Request;
 
-/** Speaks the Debug Adapter Protocol to an adapter that the command started. Requests may be sent without waiting. */
+/** A Debug Adapter Protocol client for an adapter that the command started. Many requests may be in flight at once. */
 export class DapClient implements AdapterSession {
-  /** Settles when the adapter has gone. */
+  /** Resolves when the connection to the adapter closes. */
   readonly closed: Promise<void>;
   private readonly events = new EventEmitter();
   private readonly pending = new Map<number, (response: DebugProtocol.Response | undefined) => void>();
@@ -18,9 +18,9 @@ export class DapClient implements AdapterSession {
   private lastSeq = 0;
   private isOpen = true;
   private chunks: Buffer[] = [];
-  private received = 0;
-  /** The length of the body that is being received. */
-  private expected: number | undefined;
+  private bufferedBytes = 0;
+  /** The length of the message body being received, or undefined while a header is being received. */
+  private bodyLength: number | undefined;
 
   constructor(
     readonly type: string,
@@ -50,7 +50,9 @@ export class DapClient implements AdapterSession {
         if (response?.success) resolve(response.body as Body);
         else
           reject(
-            response ? new Error(failureOf(response as DebugProtocol.ErrorResponse)) : programEndedError(),
+            response
+              ? new Error(errorMessageOf(response as DebugProtocol.ErrorResponse))
+              : programEndedError(),
           );
       });
       this.send({ seq, type: 'request', command, arguments: args });
@@ -65,10 +67,10 @@ export class DapClient implements AdapterSession {
     this.events.on(`event ${name}`, listener);
   }
 
-  /** Answers a request that the adapter makes of its client. */
-  serve<Args>(command: string, answer: (args: Args) => object): void {
+  /** Handles a reverse request, which is one that the adapter sends to its client. */
+  onReverseRequest<Args>(command: string, handler: (args: Args) => object): void {
     this.events.on(`request ${command}`, ({ seq, arguments: args }: DebugProtocol.Request) => {
-      const body = answer(args as Args);
+      const body = handler(args as Args);
       this.send({ seq: ++this.lastSeq, type: 'response', request_seq: seq, command, success: true, body });
     });
   }
@@ -80,30 +82,31 @@ export class DapClient implements AdapterSession {
 
   private receive(chunk: Buffer): void {
     this.chunks.push(chunk);
-    this.received += chunk.length;
-    // A long body is joined once, when all of it is here.
-    while (this.received > 0 && this.received >= (this.expected ?? 0)) {
+    this.bufferedBytes += chunk.length;
+    // The chunks of a long body are concatenated only once, when all of them have arrived.
+    while (this.bufferedBytes > 0 && this.bufferedBytes >= (this.bodyLength ?? 0)) {
       const bytes = this.chunks.length === 1 ? this.chunks[0]! : Buffer.concat(this.chunks);
-      const body = this.expected;
-      const end = body ?? bytes.indexOf(HEADER_END) + HEADER_END.length;
-      if (body === undefined && end < HEADER_END.length) return;
+      const { bodyLength } = this;
+      const end = bodyLength ?? bytes.indexOf(HEADER_END) + HEADER_END.length;
+      if (bodyLength === undefined && end < HEADER_END.length) return;
       const text = bytes.toString('utf8', 0, end);
       this.chunks = [bytes.subarray(end)];
-      this.received = bytes.length - end;
-      this.expected = body === undefined ? Number(/Content-Length: *(\d+)/i.exec(text)?.[1] ?? 0) : undefined;
-      if (body) this.dispatch(JSON.parse(text) as Message);
+      this.bufferedBytes = bytes.length - end;
+      this.bodyLength =
+        bodyLength === undefined ? Number(/Content-Length: *(\d+)/i.exec(text)?.[1] ?? 0) : undefined;
+      if (bodyLength) this.dispatch(JSON.parse(text) as DapMessage);
     }
   }
 
-  private dispatch(message: Message): void {
+  private dispatch(message: DapMessage): void {
     if ('request_seq' in message) this.pending.get(message.request_seq)?.(message);
     else if ('event' in message) this.events.emit(`event ${message.event}`, message.body ?? {});
     else this.events.emit(`request ${message.command}`, message);
   }
 }
 
-/** The message as the editor would word it. */
-function failureOf({ body, message, command }: DebugProtocol.ErrorResponse): string {
+/** Formats an error response as the editor does. */
+function errorMessageOf({ body, message, command }: DebugProtocol.ErrorResponse): string {
   const { format, variables } = body?.error ?? {};
   return (
     format?.replace(/\{(\w+)\}/g, (whole, name: string) => variables?.[name] ?? whole) ||

@@ -1,15 +1,15 @@
 import { accessSync, constants, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The first program on PATH, or else in `usualFolders`, whose name matches. Of numbered ones, the newest. */
+/** Finds an executable on PATH, or else in `usualFolders`. Among versions in one folder, such as `lldb-dap-19`, the newest wins. */
 export function findTool(
   name: RegExp,
   usualFolders: readonly (string | undefined)[] = [],
 ): string | undefined {
   for (const folder of [...(process.env.PATH ?? '').split(delimiter), ...usualFolders]) {
-    const found = filesIn(folder)
+    const found = listFiles(folder)
       .filter((file) => name.test(file.replace(/\.exe$/i, '')))
-      .sort((a, b) => versionIn(b) - versionIn(a))
+      .sort((a, b) => versionOf(b) - versionOf(a))
       .map((file) => join(folder!, file))
       .find(isExecutable);
     if (found) return found;
@@ -17,12 +17,12 @@ export function findTool(
   return undefined;
 }
 
-/** A name with no number is the system's own choice. */
-function versionIn(file: string): number {
+/** A name without a version is the system's default, so it ranks above all others. */
+function versionOf(file: string): number {
   return Number(/\d+/.exec(file)?.[0] ?? Number.MAX_SAFE_INTEGER);
 }
 
-function filesIn(folder: string | undefined): string[] {
+function listFiles(folder: string | undefined): string[] {
   try {
     return folder ? readdirSync(folder) : [];
   } catch {

@@ -1,6 +1,17 @@
+/** Typed wrappers for the DAP requests that read a stack frame. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { AdapterSession, DapFrame } from '../debuggee.ts';
+
+/** Returns the top `levels` frames of a thread, or all its frames. */
+export async function stackFramesOf(
+  session: AdapterSession,
+  threadId: number,
+  levels?: number,
+): Promise<DebugProtocol.StackFrame[]> {
+  const args = { threadId, levels };
+  return (await session.request<DebugProtocol.StackTraceResponse['body']>('stackTrace', args)).stackFrames;
+}
 
 export async function locationOf(
   session: AdapterSession,
@@ -8,18 +19,14 @@ export async function locationOf(
 ): Promise<SourceLocation | undefined> {
   const frame =
     session.cachedStackFrame?.(frameId) ??
-    (
-      await session
-        .request<DebugProtocol.StackTraceResponse['body']>('stackTrace', { threadId })
-        .catch(() => undefined)
-    )?.stackFrames.find(({ id }) => id === frameId);
+    (await stackFramesOf(session, threadId).catch(() => undefined))?.find(({ id }) => id === frameId);
   const file = frame?.source?.path ?? frame?.source?.name;
   return frame && file && frame.line > 0 ? { file, line: frame.line } : undefined;
 }
 
 export async function scopesOf(
   session: AdapterSession,
-  { frameId }: DapFrame,
+  { frameId }: Pick<DapFrame, 'frameId'>,
 ): Promise<DebugProtocol.Scope[]> {
   return (await session.request<DebugProtocol.ScopesResponse['body']>('scopes', { frameId })).scopes;
 }
@@ -32,7 +39,7 @@ export async function rowsOf(
   return (await session.request<DebugProtocol.VariablesResponse['body']>('variables', args)).variables;
 }
 
-/** The rows of the scopes that hold arguments and locals, or else of the first scope. */
+/** Returns the rows of the scopes that hold arguments and locals. If no scope is named so, the first scope is used. */
 export async function localRowsOf(
   session: AdapterSession,
   frame: DapFrame,
@@ -42,7 +49,6 @@ export async function localRowsOf(
     /^(local|argument|parameter)/i.test(presentationHint ?? name),
   );
   const chosen = locals.length > 0 ? locals : scopes.slice(0, 1);
-  return (
-    await Promise.all(chosen.map(({ variablesReference }) => rowsOf(session, { variablesReference })))
-  ).flat();
+  const rowLists = chosen.map(({ variablesReference }) => rowsOf(session, { variablesReference }));
+  return (await Promise.all(rowLists)).flat();
 }

@@ -1,93 +1,95 @@
+/** The client side of a DAP session, from `initialize` to `disconnect`. Each DAP-based Launcher is built on this. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { messageOf, UserError } from '../../common/user-error.ts';
 import type { Debuggee } from '../debuggee.ts';
-import type { ExitStatus, Launcher, LaunchOptions } from '../launch.ts';
+import type { ExitStatus, LaunchOptions, PauseHandler } from '../launch.ts';
+import { TaskQueue } from '../task-queue.ts';
 import type { DapClient } from './dap-client.ts';
-import { meaningOf, type LineVisitTracker, type Meaning } from './stops.ts';
+import { stackFramesOf } from './frames.ts';
+import { classifyStop, type LineVisitTracker, type StopKind } from './stops.ts';
 
-const DISCONNECT_PATIENCE_MS = 2000;
+const DISCONNECT_TIMEOUT_MS = 2000;
 
 export type OutputEventBody = DebugProtocol.OutputEvent['body'];
 
-/** A debug adapter that has been started, and what to do with it. */
+/** A running debug adapter, with the settings that adapt `runUnderAdapter` to its quirks. */
 export interface StartedAdapter {
-  /** Spawned with `detached` except on Windows, so that it can be ended with all that it started. */
+  /** Spawn it with `detached` (except on Windows), so that its whole process group can be killed. */
   process: ChildProcess;
   client: DapClient;
   debuggee: Debuggee;
-  /** The arguments of its `launch` request. */
+  /** The arguments of the `launch` request. */
   configuration: object;
-  /** For an adapter whose `output` events are not simply the program's. */
+  /** Replaces the default handling of `output` events, for an adapter that alters the program's output. */
   print?: (output: OutputEventBody) => void;
-  /** For an adapter that may stop more than once in one run of a line. */
+  /** Needed if the adapter may stop more than once in one execution of a line. */
   lineVisits?: LineVisitTracker;
-  /** For an adapter that can match a source by its name alone, which is tried where the whole path matches none. */
+  /** Whether to retry a breakpoint with the bare file name if the full path matches no source. */
   findsSourceByName?: boolean;
-  /** What the client offers beyond the usual. */
+  /** Additional client capabilities for the `initialize` request. */
   capabilities?: Partial<DebugProtocol.InitializeRequestArguments>;
-  /** Runs when the program is loaded, before its first line. */
+  /** Runs after the program has been loaded, before its first line. */
   prepare?: () => Promise<unknown>;
 }
 
-/** Runs a program under an adapter, as a Launcher does. */
+/** Runs a program under an adapter, with the contract of a Launcher. */
 export async function runUnderAdapter(
   adapter: StartedAdapter,
   launch: LaunchOptions,
-  onPause: Parameters<Launcher>[1],
+  onPause: PauseHandler,
 ): Promise<ExitStatus> {
   const { client, debuggee } = adapter;
-  let programId: number | undefined;
+  let programPid: number | undefined;
   let exit: ExitStatus | undefined;
-  let last: Meaning | undefined;
-  let abandon = (): void => undefined;
+  let lastStop: StopKind | undefined;
+  let hasEnded = false;
+  let onAbort = (): void => undefined;
   try {
     await new Promise<void>((resolve, reject) => {
-      launch.signal.addEventListener('abort', (abandon = () => resolve()));
-      void client.closed.then(() => (exit === undefined ? reject(adapterDied(client)) : resolve()));
-      client.on<DebugProtocol.ProcessEvent>(
-        'process',
-        ({ systemProcessId }) => (programId = systemProcessId),
-      );
+      launch.signal.addEventListener('abort', (onAbort = () => resolve()));
+      void client.closed.then(() => (exit === undefined ? reject(adapterDiedError(client)) : resolve()));
+      client.on<DebugProtocol.ProcessEvent>('process', (body) => (programPid = body.systemProcessId));
       client.on<DebugProtocol.ExitedEvent>('exited', ({ exitCode }) => {
-        programId = undefined;
-        exit = last?.kind === 'signal' && last.number === exitCode ? last.cause : exitCode;
+        programPid = undefined;
+        exit = lastStop?.kind === 'signal' && lastStop.number === exitCode ? lastStop.cause : exitCode;
       });
       client.on('terminated', () => resolve());
-      client.on<DebugProtocol.OutputEvent>('output', (body) => (adapter.print ?? printOutput)(body));
-      let serving = Promise.resolve();
-      let unserved = 0;
-      client.on<DebugProtocol.StoppedEvent>('stopped', (stop) => {
+      client.on<DebugProtocol.OutputEvent>('output', adapter.print ?? printOutput);
+      const stops = new TaskQueue();
+      let unhandledStops = 0;
+      const handleStop = async (stop: DebugProtocol.StoppedEvent['body']): Promise<void> => {
+        if (hasEnded) return;
         const { threadId = 0 } = stop;
-        unserved++;
-        serving = serving.then(async () => {
-          last = meaningOf(stop);
-          if (last.kind === 'crash') {
-            exit = last.cause;
-            return resolve();
-          }
-          const top = await topFrame(client, threadId);
-          if (last.kind === 'pause' && (!top || (adapter.lineVisits?.isNewVisit(threadId, top) ?? true)))
-            await onPause((roots, options) =>
-              debuggee.capture({ threadId, frameId: top?.id ?? 0 }, roots, options),
-            );
-          // Threads that stop together are reported one by one, and resume together.
-          if (--unserved === 0) await client.request('continue', { threadId }).catch(() => undefined);
-        });
-        serving.catch(reject);
+        lastStop = classifyStop(stop);
+        if (lastStop.kind === 'crash') {
+          exit = lastStop.cause;
+          return resolve();
+        }
+        const [top] = await stackFramesOf(client, threadId, 1);
+        const frame = { threadId, frameId: top?.id ?? 0 };
+        if (lastStop.kind === 'pause' && (!top || (adapter.lineVisits?.isNewVisit(threadId, top) ?? true)))
+          await onPause((roots, options) => debuggee.capture(frame, roots, options));
+        // Threads that stop together are reported one by one, but a single `continue` resumes them all.
+        if (--unhandledStops === 0) await client.request('continue', { threadId }).catch(() => undefined);
+      };
+      client.on<DebugProtocol.StoppedEvent>('stopped', (stop) => {
+        unhandledStops++;
+        void stops.run(() => handleStop(stop).catch(reject));
       });
-      start(adapter, launch).catch(reject);
+      startSession(adapter, launch).catch(reject);
     });
     return exit ?? 0;
   } finally {
-    launch.signal.removeEventListener('abort', abandon);
-    await endAdapter(adapter, programId);
+    hasEnded = true;
+    launch.signal.removeEventListener('abort', onAbort);
+    await endSession(adapter, programPid);
   }
 }
 
-async function start(
+async function startSession(
   { client, configuration, capabilities, prepare, findsSourceByName }: StartedAdapter,
   { program, breakpoints }: LaunchOptions,
 ): Promise<void> {
@@ -106,18 +108,18 @@ async function start(
   const launched = client.request('launch', configuration).catch((error: unknown) => {
     throw new UserError(`Cannot start ${program}: ${messageOf(error)}`);
   });
-  // Some adapters answer `launch` only once they have been configured, and others ask for that only afterwards.
+  // Some adapters respond to `launch` only after `configurationDone`. Others send `initialized` only after responding.
   await Promise.race([initialized, launched.then(() => initialized)]);
   for (const path of new Set(breakpoints.map(({ file }) => file))) {
     const lines = breakpoints.flatMap(({ file, line }) => (file === path ? [{ line }] : []));
-    const setIn = (path: string) =>
+    const setBreakpoints = (path: string) =>
       client.request<DebugProtocol.SetBreakpointsResponse['body']>('setBreakpoints', {
         source: { path },
         breakpoints: lines,
       });
-    const { breakpoints: set } = await setIn(path);
+    const isVerified = (await setBreakpoints(path)).breakpoints.some(({ verified }) => verified);
     // The program may have been built in another folder, or through a symbolic link.
-    if (findsSourceByName && !set.some(({ verified }) => verified)) await setIn(basename(path));
+    if (findsSourceByName && !isVerified) await setBreakpoints(basename(path));
   }
   await prepare?.();
   await Promise.all([client.request('configurationDone'), launched]);
@@ -127,37 +129,25 @@ function printOutput({ category, output }: OutputEventBody): void {
   if (category === 'stdout' || category === 'stderr') process.stderr.write(output);
 }
 
-async function topFrame(client: DapClient, threadId: number): Promise<DebugProtocol.StackFrame | undefined> {
-  const { stackFrames } = await client.request<DebugProtocol.StackTraceResponse['body']>('stackTrace', {
-    threadId,
-    levels: 1,
-  });
-  return stackFrames[0];
-}
-
-/** Asks the adapter to end the program, and then makes sure of both. */
-async function endAdapter(
-  { process: adapter, client }: StartedAdapter,
-  runningProgram: number | undefined,
-): Promise<void> {
+/** Asks the adapter to end the program, and then kills both in case either is still running. */
+async function endSession({ process: adapter, client }: StartedAdapter, programPid?: number): Promise<void> {
   const disconnected = client.request('disconnect', { terminateDebuggee: true }).catch(() => undefined);
-  await Promise.race([disconnected, once(AbortSignal.timeout(DISCONNECT_PATIENCE_MS), 'abort')]);
+  await Promise.race([disconnected, once(AbortSignal.timeout(DISCONNECT_TIMEOUT_MS), 'abort')]);
   const isRunning = adapter.exitCode === null && adapter.signalCode === null;
   const exited = isRunning && once(adapter, 'exit');
-  for (const id of [
-    runningProgram,
-    process.platform === 'win32' ? adapter.pid : adapter.pid && -adapter.pid,
-  ]) {
+  // A negative id names a process group.
+  const adapterGroup = process.platform === 'win32' ? adapter.pid : adapter.pid && -adapter.pid;
+  for (const pid of [programPid, adapterGroup]) {
     try {
-      if (id) process.kill(id, 'SIGKILL');
+      if (pid) process.kill(pid, 'SIGKILL');
     } catch {
-      // It has ended already.
+      // The process has already ended.
     }
   }
   await exited;
 }
 
-function adapterDied({ type }: DapClient): UserError {
+function adapterDiedError({ type }: DapClient): UserError {
   return new UserError(
     `The debugger (${type}) ended before the program did. Check that it runs on its own, and try again.`,
   );

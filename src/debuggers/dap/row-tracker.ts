@@ -2,37 +2,37 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
 import type { DapFrame, VariableRow } from '../debuggee.ts';
 
-/** What the editor passes to a command of the Variables or Watch menu. */
+/** The argument that the editor passes to a command in the context menu of Variables or Watch. */
 export interface ClickedRow {
   sessionId: string;
-  /** The scope, row or watch above. A watch's own row has none. */
+  /** The parent scope, row or watch. A watch's own row has no container. */
   container?: { variablesReference: number } | { expression: string };
   variable: DebugProtocol.Variable;
 }
 
-/** A scope or a row. Its link upwards never changes, so a cyclic value makes no cycle here. */
+/** A scope or a row. A node's parent never changes, so the nodes form a tree even if the value is cyclic. */
 interface TreeNode {
   frame: DapFrame;
   origin: VariableRow['origin'];
   variable?: DebugProtocol.Variable;
   parent?: TreeNode;
-  /** The rows listed under it so far, the newest last. */
+  /** The child rows that the adapter has listed so far, the newest last. */
   children: TreeNode[];
 }
 
 /**
- * Learns from one session's requests and responses where each row of Variables and Watch hangs. A menu names
- * only a row and its container, and the row's `evaluateName` often leads to another object.
+ * Rebuilds the trees of Variables and Watch from one session's DAP traffic, to find the full path of a clicked row.
+ * A menu command receives only the row and its container, and the row's `evaluateName` often leads to another object.
  */
 export class RowTracker {
   private readonly requests = new Map<number, DebugProtocol.Request>();
-  private readonly frames = new Map<number, { frame: DapFrame; listing: DebugProtocol.StackFrame }>();
+  private readonly frames = new Map<number, { frame: DapFrame; stackFrame: DebugProtocol.StackFrame }>();
   private readonly watches = new Map<string, TreeNode>();
-  /** By `variablesReference`. Where an adapter gives one object one reference, any way to it will do. */
+  /** Keyed by `variablesReference`. If an adapter reuses a reference for the same object, any path to it is correct. */
   private readonly containers = new Map<number, TreeNode>();
   /**
-   * By frame id and `variablesReference`. lldb-dap gives every frame's scopes the same references, and lists the frame
-   * whose scopes were asked for last. So `containers` says where a listing belongs, and this says where a click does.
+   * Keyed by frame id and `variablesReference`. lldb-dap uses the same references for the scopes of every frame, and
+   * takes them to mean the frame whose scopes were requested last. So responses use `containers`, and clicks use this.
    */
   private readonly scopes = new Map<string, TreeNode>();
 
@@ -45,35 +45,35 @@ export class RowTracker {
     const request = this.requests.get(response.request_seq);
     this.requests.delete(response.request_seq);
     if (!request) return;
-    if (!response.success || !response.body) return this.sawFailure(request);
+    if (!response.success || !response.body) return this.recordFailure(request);
     const exchange = [request.arguments, response.body] as [never, never];
-    if (request.command === 'stackTrace') this.sawStack(...exchange);
-    else if (request.command === 'scopes') this.sawScopes(...exchange);
-    else if (request.command === 'variables') this.sawVariables(...exchange);
-    else if (request.command === 'setVariable') this.sawAssignment(...exchange);
-    else this.sawEvaluation(...exchange);
+    if (request.command === 'stackTrace') this.recordStack(...exchange);
+    else if (request.command === 'scopes') this.recordScopes(...exchange);
+    else if (request.command === 'variables') this.recordVariables(...exchange);
+    else if (request.command === 'setVariable') this.recordAssignment(...exchange);
+    else this.recordEvaluation(...exchange);
   }
 
-  /** Drops the rows of a thread that ran, or of all threads. */
+  /** Drops the frames and rows of a thread that has resumed, or of all threads. */
   invalidate(threadId?: number): void {
-    const ran = (frame: DapFrame) => threadId === undefined || frame.threadId === threadId;
-    for (const [id, listed] of this.frames) {
-      if (ran(listed.frame)) this.frames.delete(id);
-      // A step of one thread may run the others unannounced, so nothing may be remembered by their Frame objects.
-      else listed.frame = { ...listed.frame };
+    const hasResumed = (frame: DapFrame) => threadId === undefined || frame.threadId === threadId;
+    for (const [id, entry] of this.frames) {
+      if (hasResumed(entry.frame)) this.frames.delete(id);
+      // Stepping one thread may run the others without notice, so replace their frame objects, which key cached roots.
+      else entry.frame = { ...entry.frame };
     }
     for (const nodes of [this.watches, this.containers, this.scopes] as Map<unknown, TreeNode>[])
-      for (const [key, node] of nodes) if (ran(node.frame)) nodes.delete(key);
+      for (const [key, node] of nodes) if (hasResumed(node.frame)) nodes.delete(key);
   }
 
-  /** The one object that stands for the frame in this pause, or undefined if its thread has run since it was listed. */
+  /** Returns the single object that represents the frame during this pause, or undefined if its thread has resumed. */
   canonicalFrame({ threadId, frameId }: DapFrame): DapFrame | undefined {
     const frame = this.frames.get(frameId)?.frame;
     return frame?.threadId === threadId ? frame : undefined;
   }
 
   cachedStackFrame(frameId: number): DebugProtocol.StackFrame | undefined {
-    return this.frames.get(frameId)?.listing;
+    return this.frames.get(frameId)?.stackFrame;
   }
 
   /** `selectedFrameId` is the frame that the Variables view shows. */
@@ -86,8 +86,8 @@ export class RowTracker {
       );
     }
     const path = [];
-    for (let above: TreeNode | undefined = node; above?.variable; above = above.parent)
-      path.push(above.variable);
+    for (let current: TreeNode | undefined = node; current?.variable; current = current.parent)
+      path.push(current.variable);
     const frame = this.canonicalFrame(node.frame) ?? node.frame;
     return { frame, row: { origin: node.origin, path: path.reverse() } };
   }
@@ -97,76 +97,83 @@ export class RowTracker {
     const parent =
       'expression' in container
         ? this.watches.get(container.expression)
-        : (this.scopes.get(scopeKey(selectedFrameId, container.variablesReference)) ??
+        : (this.scopes.get(scopeKeyOf(selectedFrameId, container.variablesReference)) ??
           this.containers.get(container.variablesReference));
     if (!parent) return undefined;
-    // The editor's own "[0..99]" rows borrow their array's reference.
+    // The editor groups a long array into "[0..99]" rows, which have the array's own reference.
     if (this.containers.get(variable.variablesReference) === parent && /^\[\d+\.\.\d+\]$/.test(variable.name))
       return parent;
-    // The editor shows a lazy row's one child in the row's place.
+    // The editor replaces a lazy row with its only child.
     const shown = parent.children.flatMap((child) =>
       child.variable?.presentationHint?.lazy ? [child, ...child.children] : [child],
     );
-    // The menu's copy of a row lacks its type and presentation hint. The adapter may have listed it under another frame.
-    return shown.findLast((node) => isSameRow(node.variable!, variable)) ?? childOf(parent, variable);
+    // Prefer the recorded row, since the menu's copy lacks the type and the presentation hint. There may be none, if the
+    // row was recorded under another frame.
+    return shown.findLast((node) => isSameRow(node.variable!, variable)) ?? createChild(parent, variable);
   }
 
-  /** A watch that fails in this frame must not stand for what it gave in another. */
-  private sawFailure(request: DebugProtocol.Request) {
+  /** A watch that fails in this frame must not resolve to its result in another frame. */
+  private recordFailure(request: DebugProtocol.Request) {
     if (request.command !== 'evaluate') return;
     const { expression, context } = request.arguments as DebugProtocol.EvaluateArguments;
     if (context === 'watch') this.watches.delete(expression);
   }
 
-  private sawStack(
+  private recordStack(
     { threadId }: DebugProtocol.StackTraceArguments,
     body: DebugProtocol.StackTraceResponse['body'],
   ) {
-    for (const listing of body.stackFrames) {
-      const frame = { threadId, frameId: listing.id };
-      this.frames.set(listing.id, { frame: this.canonicalFrame(frame) ?? frame, listing });
+    for (const stackFrame of body.stackFrames) {
+      const frame = { threadId, frameId: stackFrame.id };
+      this.frames.set(stackFrame.id, { frame: this.canonicalFrame(frame) ?? frame, stackFrame });
     }
   }
 
-  private sawScopes({ frameId }: DebugProtocol.ScopesArguments, body: DebugProtocol.ScopesResponse['body']) {
+  private recordScopes(
+    { frameId }: DebugProtocol.ScopesArguments,
+    body: DebugProtocol.ScopesResponse['body'],
+  ) {
     const frame = this.frames.get(frameId)?.frame;
     if (!frame) return;
     for (const scope of body.scopes) {
-      const key = scopeKey(frameId, scope.variablesReference);
-      // A scope that is asked for again keeps the rows that were listed under it.
+      const key = scopeKeyOf(frameId, scope.variablesReference);
+      // A scope that is requested again keeps its recorded rows.
       const node = this.scopes.get(key) ?? { frame, origin: { kind: 'scope', scope }, children: [] };
       this.scopes.set(key, node);
-      this.add(scope.variablesReference, node);
+      this.addContainer(scope.variablesReference, node);
     }
   }
 
-  /** After Set Value the editor shows the response in the row's place, without listing its container again. */
-  private sawAssignment(
+  /** After Set Value, the editor replaces the row with the response and does not list the container again. */
+  private recordAssignment(
     { variablesReference, name }: DebugProtocol.SetVariableArguments,
     body: DebugProtocol.SetVariableResponse['body'],
   ) {
     const siblings = this.containers.get(variablesReference)?.children;
-    const before = siblings?.findLast(({ variable }) => variable?.name === name)?.variable;
-    if (!before) return;
-    const { evaluateName, presentationHint } = before;
+    const oldRow = siblings?.findLast(({ variable }) => variable?.name === name)?.variable;
+    if (!oldRow) return;
+    const { evaluateName, presentationHint } = oldRow;
     const row = { name, evaluateName, presentationHint, variablesReference: 0, ...body };
-    this.sawVariables({ variablesReference }, { variables: [row] });
+    this.recordVariables({ variablesReference }, { variables: [row] });
   }
 
-  private sawVariables(
+  private recordVariables(
     args: DebugProtocol.VariablesArguments,
     body: DebugProtocol.VariablesResponse['body'],
   ) {
     const parent = this.containers.get(args.variablesReference);
     if (!parent) return;
     for (const variable of body.variables) {
-      const child = childOf(parent, variable);
+      const child = createChild(parent, variable);
       parent.children.push(child);
-      this.add(variable.variablesReference, child);
+      this.addContainer(variable.variablesReference, child);
     }
   }
 
-  private sawEvaluation(args: DebugProtocol.EvaluateArguments, body: DebugProtocol.EvaluateResponse['body']) {
+  private recordEvaluation(
+    args: DebugProtocol.EvaluateArguments,
+    body: DebugProtocol.EvaluateResponse['body'],
+  ) {
     const { expression, context, frameId } = args;
     const frame = frameId === undefined ? undefined : this.frames.get(frameId)?.frame;
     if (!frame || context !== 'watch') return;
@@ -174,19 +181,19 @@ export class RowTracker {
     const variable = { ...details, name: expression, value: result };
     const node: TreeNode = { frame, origin: { kind: 'watch', expression }, variable, children: [] };
     this.watches.set(expression, node);
-    this.add(body.variablesReference, node);
+    this.addContainer(body.variablesReference, node);
   }
 
-  private add(reference: number, node: TreeNode) {
+  private addContainer(reference: number, node: TreeNode) {
     if (reference > 0) this.containers.set(reference, node);
   }
 }
 
-function scopeKey(frameId: number | undefined, reference: number): string {
+function scopeKeyOf(frameId: number | undefined, reference: number): string {
   return `${frameId} ${reference}`;
 }
 
-function childOf(parent: TreeNode, variable: DebugProtocol.Variable): TreeNode {
+function createChild(parent: TreeNode, variable: DebugProtocol.Variable): TreeNode {
   return { ...parent, parent, variable, children: [] };
 }
 

@@ -1,18 +1,17 @@
+/** Decides which of an adapter's `stopped` events the command treats as pauses. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { constants } from 'node:os';
 
-type Stop = DebugProtocol.StoppedEvent['body'];
-
-/** Going on from one of these would only crash again, or the debugger would swallow it. */
+/** Continuing after one of these signals would only crash again, or the debugger would swallow the signal. */
 const FATAL_SIGNAL = /^SIG(SEGV|BUS|ILL|FPE|ABRT|SYS|INT)$/;
 
-export type Meaning =
+export type StopKind =
   | { kind: 'pause' }
   | { kind: 'crash'; cause: string }
-  /** The program may handle it. If not, the adapter gives its number as the exit status. */
+  /** The program may handle this signal. If it does not, the adapter reports the signal's number as the exit code. */
   | { kind: 'signal'; cause: string; number: number | undefined };
 
-export function meaningOf({ reason, description, text }: Stop): Meaning {
+export function classifyStop({ reason, description, text }: DebugProtocol.StoppedEvent['body']): StopKind {
   if (!['exception', 'signal', 'panic', 'fatal error'].includes(reason)) return { kind: 'pause' };
   const cause = [...new Set([description ?? reason, text])].filter(Boolean).join(': ');
   const signal = /^signal (SIG\w+)/.exec(cause)?.[1];
@@ -21,9 +20,12 @@ export function meaningOf({ reason, description, text }: Stop): Meaning {
   return { kind: 'signal', cause, number: constants.signals[signal as NodeJS.Signals] };
 }
 
-/** LLDB stops in each block that a line holds, and a Rust macro makes several. One run of the line is one pause. */
+/**
+ * Counts each execution of a line as one pause. LLDB stops in every block of code on a breakpoint's line, and a Rust
+ * macro expands to several blocks. A line is executed anew when one of its instructions is reached a second time.
+ */
 export class LineVisitTracker {
-  /** By thread: the line of its last stop, and the instructions at which it has stopped since it came to that line. */
+  /** For each thread, the line of its last stop and the instructions at which it has stopped during that visit. */
   private readonly visits = new Map<number, { line: string; instructions: Set<string> }>();
 
   isNewVisit(threadId: number, frame: DebugProtocol.StackFrame): boolean {

@@ -1,13 +1,13 @@
 import type { AdapterSession } from '../debuggee.ts';
+import { TaskQueue } from '../task-queue.ts';
 
-const IN_FLIGHT = 64;
+const MAX_IN_FLIGHT = 64;
 
-/** Keeps an adapter busy, with so few requests waiting that a step or a cancel takes effect at once. */
+/** Limits the requests in flight: enough to keep an adapter busy, but so few that a step or a cancel takes effect at once. */
 export class ThrottledSession implements AdapterSession {
   readonly type: string;
-  /** The last request of each lane. */
-  private readonly lanes: Promise<unknown>[] = [];
-  private sent = 0;
+  private readonly queues = Array.from({ length: MAX_IN_FLIGHT }, () => new TaskQueue());
+  private requestCount = 0;
 
   constructor(
     private readonly session: AdapterSession,
@@ -17,12 +17,9 @@ export class ThrottledSession implements AdapterSession {
   }
 
   request<Body>(command: string, args?: object): Promise<Body> {
-    const lane = this.sent++ % IN_FLIGHT;
-    const reply = Promise.resolve(this.lanes[lane]).then(() => {
+    return this.queues[this.requestCount++ % MAX_IN_FLIGHT]!.run(() => {
       this.signal?.throwIfAborted();
       return this.session.request<Body>(command, args);
     });
-    this.lanes[lane] = reply.catch(() => undefined);
-    return reply;
   }
 }

@@ -1,5 +1,5 @@
 import type { DebuggerDescriptor } from '../descriptor.ts';
-import { JsDebugDebuggee } from './js-debug.ts';
+import { JsDebugDebuggee } from './js-debug/js-debug-debuggee.ts';
 import { launchNode } from './launch-node.ts';
 
 const NODE_TYPES = ['pwa-node', 'node', 'node-terminal', 'pwa-extensionHost', 'extensionHost'];

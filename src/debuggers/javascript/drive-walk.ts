@@ -1,3 +1,8 @@
+/**
+ * Runs the probe's walk from outside the program. In a browser, the probe cannot reach the inspector, which alone
+ * sees private fields, closures and internal slots. So the walk stops now and then with a batch of objects, and this
+ * module inspects them and sends the results back.
+ */
 import { randomUUID } from 'node:crypto';
 import { UserError } from '../../common/user-error.ts';
 import {
@@ -6,19 +11,19 @@ import {
 } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { InspectionHeader, RemoteWalk, WalkStep } from '../../probes/javascript/remote-walk.ts';
 import { capturedNames } from '../../probes/javascript/source/source-analysis.ts';
-import { Argument, type Handle } from './handle.ts';
+import { CallArgument, type Handle } from './handle.ts';
 
-/** Takes a walk to its end. `onStep` may throw to stop it. */
+/** Steps a walk until it is done. `onStep` may throw to stop it. */
 export async function driveWalk(walk: Handle<RemoteWalk>, onStep: (step: WalkStep) => void): Promise<void> {
-  const usesBySource = new Map<string, string[] | null>();
-  const usesOf = (source: string): string[] | null => {
-    if (!usesBySource.has(source)) usesBySource.set(source, capturedNames(source) ?? null);
-    return usesBySource.get(source)!;
+  const namesBySource = new Map<string, string[] | null>();
+  const capturedNamesOf = (source: string): string[] | null => {
+    if (!namesBySource.has(source)) namesBySource.set(source, capturedNames(source) ?? null);
+    return namesBySource.get(source)!;
   };
   for (let step: WalkStep | undefined; step?.state !== 'done';) {
-    step = JSON.parse(
-      await (step?.state === 'needsInspection' ? answer(walk, usesOf) : walk.call('step', [])),
-    ) as WalkStep;
+    const json =
+      step?.state === 'needsInspection' ? inspectBatch(walk, capturedNamesOf) : walk.call('step', []);
+    step = JSON.parse(await json) as WalkStep;
     if (step.state === 'noProxyTest') {
       throw new UserError(
         'The program has frozen Error with its stack traces turned off or rewritten, so a proxy cannot be told ' +
@@ -29,37 +34,37 @@ export async function driveWalk(walk: Handle<RemoteWalk>, onStep: (step: WalkSte
   }
 }
 
-/** Asks the inspector, all at once, what each of the walk's questions hides. Gives the walk's next step. */
-async function answer(
+/** Inspects, in parallel, all the objects that the walk is waiting for. Returns the walk's next step as JSON. */
+async function inspectBatch(
   walk: Handle<RemoteWalk>,
-  usesOf: (source: string) => string[] | null,
+  capturedNamesOf: (source: string) => string[] | null,
 ): Promise<string> {
   const { inspector } = walk;
   const group = randomUUID();
+  const inspect = (objectId: string) =>
+    inspector.send('Runtime.getProperties', hiddenPropertiesRequest(objectId)).catch(() => undefined);
   try {
     const { objectId } = await walk.call('objectsToInspect', [], group);
     const { result } = await inspector.send('Runtime.getProperties', { objectId, ownProperties: true });
     const objects = result.flatMap(({ name, value }) => (name === 'length' ? [] : [value!]));
-    const replies = await Promise.all(
-      objects.map((object) =>
-        inspector
-          .send('Runtime.getProperties', hiddenPropertiesRequest(object.objectId!))
-          .catch(() => undefined),
-      ),
-    );
-    const values: Argument[] = [];
-    const outlines = objects.map(({ type, subtype, description = '' }, index): InspectionHeader => {
-      const reply = replies[index];
-      if (!reply) return null;
+    const responses = await Promise.all(objects.map((object) => inspect(object.objectId!)));
+    const values: CallArgument[] = [];
+    const headers = objects.map(({ type, subtype, description = '' }, index): InspectionHeader => {
+      const response = responses[index];
+      if (!response) return null;
       const names: string[] = [];
-      forEachHiddenProperty(reply, (name, argument) => {
+      forEachHiddenProperty(response, (name, argument) => {
         names.push(name);
-        values.push(new Argument(argument));
+        values.push(new CallArgument(argument));
       });
       const hasSource = type === 'function' && subtype !== 'proxy';
-      return { subtype: subtype ?? null, names, capturedNames: hasSource ? usesOf(description) : null };
+      return {
+        subtype: subtype ?? null,
+        names,
+        capturedNames: hasSource ? capturedNamesOf(description) : null,
+      };
     });
-    return await walk.call('submitInspections', [outlines, ...values]);
+    return await walk.call('submitInspections', [headers, ...values]);
   } finally {
     void inspector.releaseGroup(group);
   }

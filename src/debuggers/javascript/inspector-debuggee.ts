@@ -1,153 +1,134 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf, UserError } from '../../common/user-error.ts';
+import { messageOf } from '../../common/user-error.ts';
 import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
-import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { Capture, CaptureOptions, Debuggee, RootRequest } from '../debuggee.ts';
-import { settled } from '../ended.ts';
 import { programEndedError, programResumedError } from '../errors.ts';
-import { AFTER_FIRST_LOOK, previewing, withFirstLook } from '../previews.ts';
+import { captureWithTrialRun, createPreviewer, PREVIEW_SIZE_AFTER_TRIAL } from '../previews.ts';
+import { RootTracker, type RootBackend } from '../roots.ts';
+import { TaskQueue } from '../task-queue.ts';
 import { driveWalk } from './drive-walk.ts';
-import { contextOf, type Handle } from './handle.ts';
+import { contextIdOf, type Handle } from './handle.ts';
 import type { Inspector } from './inspector.ts';
-import { installProbe, type Runtime } from './install-probe.ts';
+import { installProbe, type JavaScriptRuntime } from './install-probe.ts';
 import type { PausedFrame } from './paused-frame.ts';
-import { RootResolver, type ResolvedRoot, type RootContext, type RowResolver } from './roots.ts';
+import {
+  createUnreadableRoot,
+  JavaScriptRootResolver,
+  type ProbeContext,
+  type ResolvedRoot,
+  type RowResolver,
+} from './roots.ts';
 
-/** How many of the nearest objects the engine checks. In a browser each batch of checks costs round trips. */
-const CHECKED = { node: 256, browser: 32 };
+/** How many of the nearest objects are always inspected for hidden state. In a browser, each batch costs round trips. */
+const ALWAYS_INSPECT_COUNT = { node: 256, browser: 32 };
 
 const SERIALS_PER_REALM = 1_000_000_000;
 
-/** The inspector drops a pause's handles before it reports that the program has resumed. */
-const LOST_PAUSE = /^(Could not find object with given id|Can only perform operation while paused)/;
+/** The inspector fails with these messages when it has dropped a pause's handles but not yet reported the resumption. */
+const RESUMED_MESSAGE = /^(Could not find object with given id|Can only perform operation while paused)/;
 
-/** A JavaScript program behind V8's inspector. The editor and the command both capture through this. */
+/** Captures values of a JavaScript program through V8's inspector, by driving the probe in src/probes/javascript. */
 export class InspectorDebuggee implements Debuggee<PausedFrame> {
-  private readonly group = randomUUID();
-  /** A handle is good only in its own execution context, so each has a probe and an identity table. */
-  private readonly realms = new Map<string, Handle<RemoteProbe>>();
-  private readonly roots: RootResolver;
-  private lastWalk: { frame: PausedFrame; probe: Handle<RemoteProbe>; walk: Handle<RemoteWalk> } | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  /** The inspector's object group that keeps the probes alive until `dispose`. */
+  private readonly objectGroup = randomUUID();
+  /** A handle is valid only in its own execution context, so each context has its own probe and identity table. */
+  private readonly probesByContext = new Map<string, Handle<RemoteProbe>>();
+  private readonly rootTracker = new RootTracker<ResolvedRoot>();
+  private readonly rootResolver: JavaScriptRootResolver;
+  /** Walks share the identity table, so they must not overlap. */
+  private readonly queue = new TaskQueue();
+  private lastWalk: ProbeContext | undefined;
 
   constructor(
     private readonly inspector: Inspector,
-    private readonly runtime: Runtime,
+    private readonly runtime: JavaScriptRuntime,
     resolveRow?: RowResolver,
   ) {
-    this.roots = new RootResolver(resolveRow);
+    this.rootResolver = new JavaScriptRootResolver(resolveRow);
   }
 
   capture(frame: PausedFrame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
-    return withFirstLook(options, (budgeted) => this.walk(frame, requests, budgeted));
+    return captureWithTrialRun(options, (run) => this.enqueue(frame, () => this.walk(frame, requests, run)));
   }
 
-  private walk(
+  async variableNames(frame: PausedFrame): Promise<string[]> {
+    const variables = await this.withProbe(frame, ({ probe }) => frame.listVariables(probe, 'all'));
+    return variables.map(({ sourceName }) => sourceName);
+  }
+
+  /** Runs a task that uses the probe, at a time when no capture is running. */
+  withProbe<Result>(frame: PausedFrame, task: (context: ProbeContext) => Promise<Result>): Promise<Result> {
+    return this.enqueue(frame, async () => task(await this.contextOf(frame)));
+  }
+
+  dispose(): Promise<void> {
+    return this.queue.run(async () => {
+      await Promise.all([this.inspector.releaseGroup(this.objectGroup), this.lastWalk?.walk?.release()]);
+    });
+  }
+
+  /** If the task fails after the program has left the pause, the error says that instead. */
+  private enqueue<Result>(frame: PausedFrame, task: () => Promise<Result>): Promise<Result> {
+    return this.queue.run(task).catch((error: unknown) => {
+      if (frame.isCurrent && !RESUMED_MESSAGE.test(messageOf(error))) throw error;
+      throw this.inspector.isOpen ? programResumedError() : programEndedError();
+    });
+  }
+
+  private async walk(
     frame: PausedFrame,
     requests: readonly RootRequest[],
     options: CaptureOptions,
   ): Promise<Capture> {
-    return this.inTurn(frame, async () => {
-      options.signal?.throwIfAborted();
-      const probe = await this.probeFor(frame);
-      const last = this.lastWalk;
-      const context = this.contextAt(frame, probe);
-      const roots: ResolvedRoot[] = [];
-      const rootRequests: RootRequest[] = [];
-      for (const request of requests) {
-        for (const root of await this.resolve(request, context, options)) {
-          roots.push(root);
-          rootRequests.push(request);
-        }
-      }
-      const walk = await probe.call('startWalk', [
-        {
-          maxObjects: options.maxObjects,
-          open: options.open ?? [],
-          alwaysInspectCount: CHECKED[this.runtime],
-        },
-        roots.map(({ name, form }) => ({ name, form })),
-        ...roots.map(({ value }) => value),
-      ]);
-      const builder = new SnapshotBuilder();
-      const captureSoFar = (): Capture => {
-        // What is on show may be followed, or have a getter run, even if this capture is cancelled.
-        if (this.lastWalk === last) void context.walk?.release();
-        this.lastWalk = { frame, probe, walk };
-        const snapshot = builder.build({ language: 'javascript', location: frame.location });
-        return { snapshot, rootRequests, table: probe };
-      };
-      const preview = previewing(options, captureSoFar, AFTER_FIRST_LOOK);
-      await driveWalk(walk, (step) => {
-        options.signal?.throwIfAborted();
-        builder.add(step);
-        options.onProgress?.(step.reached);
-        if (step.state !== 'done') preview(builder.recordCount);
-      });
-      return captureSoFar();
+    const { maxObjects, open = [], signal } = options;
+    signal?.throwIfAborted();
+    const context = await this.contextOf(frame);
+    const { probe } = context;
+    const backend: RootBackend<ResolvedRoot> = {
+      cacheKeys: { pause: frame.pause, frame: frame.callFrame },
+      resolve: (request, attempt) => this.rootResolver.resolve(request, attempt, context),
+      createUnreadableRoot,
+      assertStillPaused() {
+        if (!frame.isCurrent) throw programResumedError();
+      },
+    };
+    const { roots, rootRequests } = await this.rootTracker.resolveAll(requests, backend, options);
+    const walk = await probe.call('startWalk', [
+      { maxObjects, open, alwaysInspectCount: ALWAYS_INSPECT_COUNT[this.runtime] },
+      roots.map(({ name, form }) => ({ name, form })),
+      ...roots.map(({ value }) => value),
+    ]);
+    const builder = new SnapshotBuilder();
+    const captureSoFar = (): Capture => {
+      // Even if this capture is cancelled after a preview, the user can follow its objects or run their getters.
+      if (this.lastWalk?.walk !== walk) void context.walk?.release();
+      this.lastWalk = { frame, probe, walk };
+      const snapshot = builder.build({ language: 'javascript', location: frame.location });
+      return { snapshot, rootRequests, table: probe };
+    };
+    const preview = createPreviewer(options, captureSoFar, PREVIEW_SIZE_AFTER_TRIAL);
+    await driveWalk(walk, (step) => {
+      signal?.throwIfAborted();
+      builder.add(step);
+      options.onProgress?.(step.reached);
+      if (step.state !== 'done') preview(builder.recordCount);
     });
+    return captureSoFar();
   }
 
-  variableNames(frame: PausedFrame): Promise<string[]> {
-    return this.inTurn(frame, async () => {
-      const variables = await frame.variables(await this.probeFor(frame), 'all');
-      return variables.map(({ sourceName }) => sourceName);
-    });
-  }
-
-  /** Does some work with the probe and this pause's last walk, between captures. */
-  withContext<Result>(frame: PausedFrame, work: (context: RootContext) => Promise<Result>): Promise<Result> {
-    return this.inTurn(frame, async () => work(this.contextAt(frame, await this.probeFor(frame))));
-  }
-
-  async dispose(): Promise<void> {
-    await this.queue;
-    await Promise.all([this.inspector.releaseGroup(this.group), this.lastWalk?.walk.release()]);
-  }
-
-  /** Walks share the identity table, so they take turns. A failure is put down to the program if it has moved on. */
-  private inTurn<Result>(frame: PausedFrame, work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work).catch((error: unknown) => {
-      if (frame.isCurrent && !LOST_PAUSE.test(messageOf(error))) throw error;
-      throw this.inspector.isOpen ? programResumedError() : programEndedError();
-    });
-    this.queue = settled(result);
-    return result;
-  }
-
-  private contextAt(frame: PausedFrame, probe: Handle<RemoteProbe>): RootContext {
+  /** Installs a probe in the frame's realm if it has none yet. */
+  private async contextOf(frame: PausedFrame): Promise<ProbeContext> {
+    const contextId = contextIdOf(frame.global.objectId);
+    let probe = this.probesByContext.get(contextId);
+    if (!probe) {
+      // Each reload of a page replaces its realm, so numbers restart at 1. Node's realms coexist, so each gets a range.
+      const firstSerial = 1 + (this.runtime === 'node' ? this.probesByContext.size * SERIALS_PER_REALM : 0);
+      probe = await installProbe(frame.global, this.runtime, firstSerial, this.objectGroup);
+      this.probesByContext.set(contextId, probe);
+    }
     const last = this.lastWalk;
     const walk = last?.frame.pause === frame.pause && last.probe === probe ? last.walk : undefined;
     return { frame, probe, walk };
-  }
-
-  private async probeFor({ global }: PausedFrame): Promise<Handle<RemoteProbe>> {
-    const context = contextOf(global.objectId);
-    let probe = this.realms.get(context);
-    if (!probe) {
-      probe = await installProbe(global, this.runtime, this.firstSerial(), this.group);
-      this.realms.set(context, probe);
-    }
-    return probe;
-  }
-
-  /** A page's realms come and go with each reload, and start from 1. In Node, each has numbers of its own. */
-  private firstSerial(): number {
-    return 1 + (this.runtime === 'node' ? this.realms.size * SERIALS_PER_REALM : 0);
-  }
-
-  private async resolve(
-    request: RootRequest,
-    context: RootContext,
-    options: CaptureOptions,
-  ): Promise<ResolvedRoot[]> {
-    try {
-      return await this.roots.resolve(request, context);
-    } catch (error) {
-      if (!options.onFailedRoot || !(error instanceof UserError) || !context.frame.isCurrent) throw error;
-      options.onFailedRoot(error, request);
-      return [{ name: this.roots.nameOf(request), form: 'unreadable', value: error.message }];
-    }
   }
 }

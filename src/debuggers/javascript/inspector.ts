@@ -4,7 +4,7 @@ import { EventEmitter, once } from 'node:events';
 import WebSocket from 'ws';
 import { programEndedError } from '../errors.ts';
 
-/** What js-debug's proxy and Node add to the DevTools protocol. */
+/** The DevTools protocol, with the commands and events that js-debug's proxy and Node add to it. */
 interface Commands extends ProtocolMapping.Commands {
   'NodeWorker.enable': { paramsType: [{ waitForDebuggerOnStart: boolean }]; returnType: void };
   'NodeWorker.sendMessageToWorker': {
@@ -19,13 +19,13 @@ interface Events extends ProtocolMapping.Events {
   'NodeWorker.attachedToWorker': [{ sessionId: string }];
 }
 
-/** What js-debug's proxy answers once the program has gone, while its own socket is still open. */
-const LOST_PROGRAM = /^(Connection is closed|Target closed|Session closed)/;
+/** js-debug's proxy fails with these messages after the program has ended, while its own socket is still open. */
+const ENDED_MESSAGE = /^(Connection is closed|Target closed|Session closed)/;
 
 const FIRST_NUDGE_MS = 1;
 const LAST_NUDGE_MS = 15;
 
-interface Message {
+interface InspectorMessage {
   id?: number;
   result?: unknown;
   error?: { code?: number; message: string };
@@ -33,19 +33,19 @@ interface Message {
   params?: unknown;
 }
 
-/** The inspector's refusal of a request. `code` is JSON-RPC's. */
-export class ProtocolError extends Error {
+/** An error response from the inspector. `code` is a JSON-RPC error code. */
+export class InspectorError extends Error {
   readonly code: number | undefined;
 
-  constructor({ code, message }: NonNullable<Message['error']>) {
+  constructor({ code, message }: NonNullable<InspectorMessage['error']>) {
     super(message);
     this.code = code;
   }
 }
 
-/** A connection to V8's inspector, directly or through js-debug. Requests may be sent without waiting. */
+/** A DevTools protocol client for V8's inspector, reached directly or through js-debug. Requests may overlap. */
 export class Inspector {
-  /** The program's pause, for as long as it lasts. */
+  /** The current pause, or undefined while the program is running. */
   pause: Protocol.Debugger.PausedEvent | undefined;
   private readonly events = new EventEmitter();
   private readonly pending = new Map<
@@ -53,7 +53,7 @@ export class Inspector {
     { resolve(result: unknown): void; reject(error: Error): void }
   >();
   private lastId = 0;
-  private nudge: NodeJS.Timeout | undefined;
+  private nudgeTimer: NodeJS.Timeout | undefined;
 
   static async connect(address: string): Promise<Inspector> {
     // Compression costs more than it saves on loopback, and a slice can be larger than the default limit.
@@ -61,14 +61,14 @@ export class Inspector {
     try {
       await once(socket, 'open');
     } catch {
-      // The cause would name the address, which is a secret.
+      // The original error is dropped because it contains the address, which is a secret.
       throw programEndedError();
     }
     return new Inspector(socket);
   }
 
   private constructor(private readonly socket: WebSocket) {
-    socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
+    socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as InspectorMessage));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => {
       this.pause = undefined;
@@ -99,7 +99,7 @@ export class Inspector {
     this.events.on(event, listener as (...parameters: unknown[]) => void);
   }
 
-  /** Never fails: when the program has gone, so have its handles. */
+  /** Ignores failure, because a program that has ended has no handles left. */
   async releaseGroup(objectGroup: string): Promise<void> {
     await this.send('Runtime.releaseObjectGroup', { objectGroup }).catch(() => undefined);
   }
@@ -113,22 +113,20 @@ export class Inspector {
    * after 40 ms. Any request carries the acknowledgement, so a few idle ones are sent while a reply is awaited.
    */
   private nudgeAfter(delay: number): void {
-    clearTimeout(this.nudge);
-    this.nudge = setTimeout(() => {
+    clearTimeout(this.nudgeTimer);
+    this.nudgeTimer = setTimeout(() => {
       if (this.pending.size === 0 || !this.isOpen) return;
       this.socket.send(JSON.stringify({ id: 0, method: 'Runtime.getIsolateId', params: {} }));
       if (delay < LAST_NUDGE_MS) this.nudgeAfter(delay * 1.5);
     }, delay);
   }
 
-  private receive({ id, result, error, method, params }: Message): void {
+  private receive({ id, result, error, method, params }: InspectorMessage): void {
     if (method) this.events.emit(method, params);
     if (id === undefined) return;
-    if (error)
-      this.pending
-        .get(id)
-        ?.reject(LOST_PROGRAM.test(error.message) ? programEndedError() : new ProtocolError(error));
-    else this.pending.get(id)?.resolve(result);
+    const request = this.pending.get(id);
+    if (!error) request?.resolve(result);
+    else request?.reject(ENDED_MESSAGE.test(error.message) ? programEndedError() : new InspectorError(error));
     this.pending.delete(id);
   }
 }

@@ -7,28 +7,28 @@ import {
   hiddenPropertiesRequest,
 } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
-import { contextOf, Handle, PAUSE_GROUP } from './handle.ts';
+import { contextIdOf, Handle, PAUSE_GROUP } from './handle.ts';
 
-export type Runtime = 'node' | 'browser';
+export type JavaScriptRuntime = 'node' | 'browser';
 
-/** Ways to Node's modules, each with how its source starts unless the program has replaced it. */
+/** Functions that load Node's built-in modules. `source` matches the original, and so detects a patched replacement. */
 const MODULE_LOADERS = [
   {
     expression: 'this.process.getBuiltinModule',
     source: /^function getBuiltinModule\(id\) \{\s+validateString/,
   },
-  // The inspector's own, for contexts with no `process`.
+  // The inspector's console provides this function, even in a context that has no `process`.
   { expression: 'require', source: /^function require\(path\) \{\s+(\/\/.*\s+)*return mod\.require\(path\)/ },
 ];
 
-/** Evaluates the probe in the realm of `global`. Only a handle in `group` holds it: it leaves no global. */
+/** Evaluates the probe in the realm of `global`. It creates no global variable: only a handle in `group` keeps it alive. */
 export async function installProbe(
   global: Handle<object>,
-  runtime: Runtime,
+  runtime: JavaScriptRuntime,
   firstSerial: number,
   group: string,
 ): Promise<Handle<RemoteProbe>> {
-  const [installer, load] = await Promise.all([
+  const [installer, loadModule] = await Promise.all([
     global.run<Handle<ProbeInstaller>>(
       `function () { 'use strict'; const exported = { value: 0 }; ${probeSource}\nreturn exported.value;`,
       [],
@@ -36,9 +36,10 @@ export async function installProbe(
     ),
     runtime === 'node' ? findModuleLoader(global) : undefined,
   ]);
-  const probe = load
-    ? await installer.call('installInNode', [global, firstSerial, load, analysisSource], group)
+  const probe = loadModule
+    ? await installer.call('installInNode', [global, firstSerial, loadModule, analysisSource], group)
     : await installInRealm(installer, global, firstSerial, group);
+  // Listing this sample object once lets the probe observe how this version of the inspector behaves.
   const sample = await probe.call('quirkSample', []);
   await global.inspector.send('Runtime.getProperties', hiddenPropertiesRequest(sample.objectId));
   return probe;
@@ -46,29 +47,29 @@ export async function installProbe(
 
 async function findModuleLoader(global: Handle<object>): Promise<Handle<unknown> | undefined> {
   for (const { expression, source } of MODULE_LOADERS) {
-    const found = await peek(global, expression);
+    const found = await findGlobalFunction(global, expression);
     if (found && source.test(found.description)) return found.handle;
   }
   return undefined;
 }
 
+/** Without Node's modules, the probe takes its built-ins from the realm. It returns the name of any that was replaced. */
 async function installInRealm(
   installer: Handle<ProbeInstaller>,
   global: Handle<object>,
   firstSerial: number,
   group: string,
 ): Promise<Handle<RemoteProbe>> {
-  const describe = (await peek(global, 'this.Reflect.getOwnPropertyDescriptor'))?.handle;
-  let probe = await installer.call('installInRealm', [global, firstSerial, describe], group);
+  const getDescriptor = (await findGlobalFunction(global, 'this.Reflect.getOwnPropertyDescriptor'))?.handle;
+  let probe = await installer.call('installInRealm', [global, firstSerial, getDescriptor], group);
   if (typeof probe === 'string') {
+    // The original may still be on the heap, so the probe tries again with a list of all functions.
     const { inspector } = global;
     const prototype = await installer.call('functionPrototype', []);
     const query = { prototypeObjectId: prototype.objectId, objectGroup: PAUSE_GROUP };
-    const functions = new Handle(
-      inspector,
-      (await inspector.send('Runtime.queryObjects', query)).objects.objectId!,
-    );
-    probe = await installer.call('installInRealm', [global, firstSerial, describe, functions], group);
+    const { objects } = await inspector.send('Runtime.queryObjects', query);
+    const functions = new Handle(inspector, objects.objectId!);
+    probe = await installer.call('installInRealm', [global, firstSerial, getDescriptor, functions], group);
     await functions.release();
   }
   if (typeof probe !== 'string') return probe;
@@ -78,14 +79,14 @@ async function installInRealm(
   );
 }
 
-/** A global function, if it can be read with no side effect. */
-async function peek(
+/** Returns undefined unless the expression gives a function, not a proxy, without any side effect. */
+async function findGlobalFunction(
   { inspector, objectId }: Handle<object>,
   expression: string,
 ): Promise<{ handle: Handle<unknown>; description: string } | undefined> {
   const { result, exceptionDetails } = await inspector.send('Runtime.evaluate', {
     expression: expression + HIDDEN_SCRIPT,
-    contextId: Number(contextOf(objectId).split('.').pop()),
+    contextId: Number(contextIdOf(objectId).split('.').pop()),
     includeCommandLineAPI: expression === 'require',
     throwOnSideEffect: true,
     objectGroup: PAUSE_GROUP,

@@ -4,32 +4,35 @@ import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import { HIDDEN_SCRIPT } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { RemoteProbe, ValueBox } from '../../probes/javascript/remote-probe.ts';
 import { freeVariables } from '../../probes/javascript/source/source-analysis.ts';
-import { Handle, PAUSE_GROUP, thrownText } from './handle.ts';
+import { evaluationError } from '../errors.ts';
+import { Handle, PAUSE_GROUP, exceptionMessageOf } from './handle.ts';
 import type { Inspector } from './inspector.ts';
 
 const EVALUATION_TIMEOUT_MS = 10_000;
 const COMMON_JS_PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname'];
 
-/** Between the names in the user's source and those in the code that runs, which a minifier may have changed. */
-export interface Renames {
-  compiledName(sourceName: string): Promise<string>;
-  /** Source names by compiled name, in the scope with this index. */
-  sourceNames(scope: number): Promise<ReadonlyMap<string, string>>;
+export type SideEffectPolicy = 'allowed' | 'refused';
+
+/** Translates between variable names in the user's source and in the running code, where a minifier may have changed them. */
+export interface SourceMapRenames {
+  compiledNameOf(sourceName: string): Promise<string>;
+  /** Maps compiled names to source names, for one scope of the frame's scope chain. */
+  sourceNamesOf(scopeIndex: number): Promise<ReadonlyMap<string, string>>;
 }
 
-export interface Variable {
+export interface FrameVariable {
   sourceName: string;
   compiledName: string;
 }
 
-/** One frame of one pause. */
+/** One V8 call frame during one pause, in which expressions can be evaluated and variables read. */
 export class PausedFrame {
   constructor(
     readonly inspector: Inspector,
     readonly pause: Protocol.Debugger.PausedEvent,
     readonly callFrame: Protocol.Debugger.CallFrame,
     readonly location: SourceLocation | undefined,
-    private readonly renames?: Renames,
+    private readonly renames?: SourceMapRenames,
   ) {}
 
   get isCurrent(): boolean {
@@ -45,11 +48,11 @@ export class PausedFrame {
   }
 
   /** Evaluates an expression written with the names of the user's source. */
-  async evaluate(expression: string, sideEffects: 'allowed' | 'refused'): Promise<Handle<ValueBox>> {
+  async evaluate(expression: string, sideEffects: SideEffectPolicy): Promise<Handle<ValueBox>> {
     const text = expression.replace(/[\s;]+$/, '');
     const { renames } = this;
     const names = renames ? (freeVariables(text) ?? []) : [];
-    const compiled = await Promise.all(names.map((name) => renames!.compiledName(name)));
+    const compiled = await Promise.all(names.map((name) => renames!.compiledNameOf(name)));
     const renamed = names.flatMap((name, index) =>
       compiled[index] === name ? [] : [[name, compiled[index]]],
     );
@@ -58,28 +61,26 @@ export class PausedFrame {
       // Binding the source names around the expression leaves its own scopes and property names alone.
       code = `((${renamed.map(([name]) => name).join()}) => ${code})(${renamed.map(([, name]) => name).join()})`;
     }
-    const outcome = await this.run(code, sideEffects === 'refused');
-    if (typeof outcome !== 'string') return outcome;
-    if (outcome.startsWith('EvalError: Possible side-effect')) {
+    const result = await this.evaluateBox(code, sideEffects === 'refused');
+    if (typeof result !== 'string') return result;
+    if (result.startsWith('EvalError: Possible side-effect')) {
       throw new UserError(
         `${expression} may have side effects, so it was not run again. Capture again to run it.`,
       );
     }
-    throw new UserError(
-      `Cannot evaluate ${expression}: ${outcome}. Check the expression, and the frame that it is for.`,
-    );
+    throw evaluationError(expression, result);
   }
 
-  /** Undefined for a variable whose declaration has not been reached. */
-  async read({ compiledName }: Variable): Promise<Handle<ValueBox> | undefined> {
-    const outcome = await this.run(`[${compiledName}]`, false);
-    return typeof outcome === 'string' ? undefined : outcome;
+  /** Returns undefined for a variable whose declaration has not run yet. */
+  async readVariable({ compiledName }: FrameVariable): Promise<Handle<ValueBox> | undefined> {
+    const result = await this.evaluateBox(`[${compiledName}]`, false);
+    return typeof result === 'string' ? undefined : result;
   }
 
-  /** The variables of the function itself, or of the file at its top level; or else of every scope but the global. */
-  async variables(probe: Handle<RemoteProbe>, reach: 'local' | 'all'): Promise<Variable[]> {
+  /** `local` lists the function's own variables, or the file's at the top level. `all` lists every scope but the global. */
+  async listVariables(probe: Handle<RemoteProbe>, extent: 'local' | 'all'): Promise<FrameVariable[]> {
     const { scopeChain, this: receiver } = this.callFrame;
-    if (scopeChain.length === 0 && reach === 'local') {
+    if (scopeChain.length === 0 && extent === 'local') {
       throw new UserError(
         "This version of Node does not list the variables of a class's static block. Name one, or use Node 22 or later.",
       );
@@ -87,53 +88,50 @@ export class PausedFrame {
     const outermost = scopeChain.findIndex(({ type }) => ['local', 'module', 'script'].includes(type));
     const scopes = [...scopeChain.entries()].filter(
       ([index, { type }]) =>
-        type !== 'global' && type !== 'with' && (reach === 'all' || outermost < 0 || index <= outermost),
+        type !== 'global' && type !== 'with' && (extent === 'all' || outermost < 0 || index <= outermost),
     );
-    const objects = scopes.map(([, { object }]) => new Handle(this.inspector, object.objectId!));
-    const names = JSON.parse(await probe.call('variableNamesOf', objects)) as string[][];
-    const variables = new Map<string, Variable>();
+    const names = await listNames(
+      probe,
+      scopes.map(([, scope]) => scope),
+    );
+    const sourceNamesByCompiled = new Map<string, string>();
+    // Node wraps each CommonJS file in a function, whose parameters and `this` are not the user's variables.
     let isFileWrapper = false;
     for (const [position, [index]] of scopes.entries()) {
       const isWrapper = COMMON_JS_PARAMETERS.every((name) => names[position]!.includes(name));
       isFileWrapper ||= isWrapper && index === outermost;
-      const sourceNames = await this.renames?.sourceNames(index);
+      const sourceNames = await this.renames?.sourceNamesOf(index);
       for (const compiledName of names[position]!) {
-        if (variables.has(compiledName) || (isWrapper && COMMON_JS_PARAMETERS.includes(compiledName)))
-          continue;
-        variables.set(compiledName, {
-          compiledName,
-          sourceName: sourceNames?.get(compiledName) ?? compiledName,
-        });
+        if (sourceNamesByCompiled.has(compiledName)) continue;
+        if (isWrapper && COMMON_JS_PARAMETERS.includes(compiledName)) continue;
+        sourceNamesByCompiled.set(compiledName, sourceNames?.get(compiledName) ?? compiledName);
       }
     }
     const hasOwnThis =
       receiver.objectId && !isFileWrapper && !['global', 'Window'].includes(receiver.className ?? '');
-    // A minifier tells apart two variables of one name, of which the source sees only the nearer.
-    const visible = new Map<string, Variable>();
-    for (const variable of variables.values())
-      if (!visible.has(variable.sourceName)) visible.set(variable.sourceName, variable);
+    // A minifier gives different names to a variable and the one that it shadows. In the source, only the inner is visible.
+    const visible = new Map<string, FrameVariable>();
+    for (const [compiledName, sourceName] of sourceNamesByCompiled)
+      if (!visible.has(sourceName)) visible.set(sourceName, { sourceName, compiledName });
     return [...visible.values(), ...(hasOwnThis ? [{ sourceName: 'this', compiledName: 'this' }] : [])];
   }
 
-  /** Whether a scope nearer than the one with this index has a variable of that name. */
-  async isShadowed(probe: Handle<RemoteProbe>, compiledName: string, scope: number): Promise<boolean> {
-    const nearer = this.callFrame.scopeChain.slice(0, scope);
-    // A `with` block's object may be anything, a proxy too.
-    if (nearer.some(({ type }) => type === 'with')) return true;
-    const objects = nearer.map(({ object }) => new Handle(this.inspector, object.objectId!));
-    return (JSON.parse(await probe.call('variableNamesOf', objects)) as string[][])
-      .flat()
-      .includes(compiledName);
+  /** Whether a scope inside the one at `scopeIndex` declares a variable of the same name. */
+  async isShadowed(probe: Handle<RemoteProbe>, compiledName: string, scopeIndex: number): Promise<boolean> {
+    const innerScopes = this.callFrame.scopeChain.slice(0, scopeIndex);
+    // The object of a `with` block may be a proxy, so its names cannot be listed safely.
+    if (innerScopes.some(({ type }) => type === 'with')) return true;
+    return (await listNames(probe, innerScopes)).flat().includes(compiledName);
   }
 
   /**
-   * Gives the box that `code` makes, or the text of what it threw.
+   * Evaluates `code`, which must produce a box. Returns that box, or an error message.
    *
    * After an evaluation that ends normally, V8 writes its copies of the frame's variables back. That sets a `let`
    * whose declaration has not been reached to undefined, and does the same to `this` before `super()`, which then
-   * fails. After an evaluation that throws it writes nothing, so the box is thrown.
+   * fails. After an evaluation that throws, V8 writes nothing back, so the box is thrown instead of returned.
    */
-  private async run(code: string, throwOnSideEffect: boolean): Promise<Handle<ValueBox> | string> {
+  private async evaluateBox(code: string, throwOnSideEffect: boolean): Promise<Handle<ValueBox> | string> {
     try {
       const { result, exceptionDetails } = await this.inspector.send('Debugger.evaluateOnCallFrame', {
         callFrameId: this.callFrame.callFrameId,
@@ -145,7 +143,7 @@ export class PausedFrame {
       });
       const isOurThrow = exceptionDetails?.lineNumber === 0 && exceptionDetails.columnNumber === 0;
       if (exceptionDetails && !(isOurThrow && result.subtype === 'array'))
-        return thrownText(exceptionDetails);
+        return exceptionMessageOf(exceptionDetails);
       return result.subtype === 'array'
         ? new Handle(this.inspector, result.objectId!)
         : 'it is not one expression';
@@ -154,4 +152,10 @@ export class PausedFrame {
       return `it was stopped after ${EVALUATION_TIMEOUT_MS / 1000} seconds`;
     }
   }
+}
+
+/** Returns the names of the variables in each scope. */
+async function listNames(probe: Handle<RemoteProbe>, scopes: Protocol.Debugger.Scope[]): Promise<string[][]> {
+  const objects = scopes.map(({ object }) => new Handle(probe.inspector, object.objectId!));
+  return JSON.parse(await probe.call('variableNamesOf', objects)) as string[][];
 }

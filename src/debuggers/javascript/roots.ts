@@ -1,120 +1,86 @@
+/** Finds the value in a JavaScript program for each kind of root request. ../roots.ts decides when that is done. */
 import { messageOf, UserError } from '../../common/user-error.ts';
 import type { RemoteProbe, RootHeader, ValueBox } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { RootRequest, VariableRow } from '../debuggee.ts';
+import type { RootAttempt } from '../roots.ts';
 import type { Handle } from './handle.ts';
-import type { PausedFrame } from './paused-frame.ts';
+import type { PausedFrame, SideEffectPolicy } from './paused-frame.ts';
 
 export interface ResolvedRoot extends RootHeader {
+  /** A string is either a formatted primitive or the reason why the root is unreadable, depending on `form`. */
   value: Handle<ValueBox> | string;
 }
 
-/** What a root is resolved against. */
-export interface RootContext {
+/** A paused frame, with the probe of its realm. */
+export interface ProbeContext {
   frame: PausedFrame;
   probe: Handle<RemoteProbe>;
-  /** The last walk, if it was of this pause. */
+  /** The last walk, if it was made in this pause. */
   walk: Handle<RemoteWalk> | undefined;
 }
 
-/** Finds a clicked row's value, and says how to find it again at later pauses. */
-export type RowResolver = (
-  row: VariableRow,
-  context: RootContext,
-) => Promise<{ root: ResolvedRoot; again: (context: RootContext) => Promise<ResolvedRoot> }>;
+/** Finds the value of a row of Variables or Watch. Only the editor has rows. */
+export type RowResolver = (row: VariableRow, context: ProbeContext) => Promise<ResolvedRoot>;
 
-/** Turns requests into values in the debuggee, each once for a pause and frame. */
-export class RootResolver {
-  private readonly resolved = new WeakMap<RootRequest, { frame: PausedFrame; roots: ResolvedRoot[] }>();
-  private readonly rows = new WeakMap<RootRequest, (context: RootContext) => Promise<ResolvedRoot>>();
-  private readonly homes = new WeakMap<RootRequest, Handle<RemoteProbe>>();
-  private readonly tried = new WeakSet<RootRequest>();
+export class JavaScriptRootResolver {
+  /** The probe in whose identity table each followed id is valid. Another realm may give that id to another object. */
+  private readonly probesOfFollowed = new WeakMap<RootRequest, Handle<RemoteProbe>>();
 
   constructor(private readonly resolveRow: RowResolver | undefined) {}
 
-  async resolve(request: RootRequest, context: RootContext): Promise<ResolvedRoot[]> {
-    const { frame } = context;
-    const known = this.resolved.get(request);
-    if (known?.frame.pause === frame.pause) {
-      // Rows and getters belong to no frame once they are found.
-      const isOfFrame = request.kind === 'expression' || request.kind === 'locals';
-      if (!isOfFrame || known.frame.callFrame === frame.callFrame) return known.roots;
-    }
-    const isFirst = !this.tried.has(request);
-    this.tried.add(request);
-    const roots = await this.resolveAnew(request, context, isFirst);
-    this.resolved.set(request, { frame, roots });
-    return roots;
-  }
-
-  /** What to call the root of a request that failed. */
-  nameOf(request: RootRequest): string {
-    const name = this.resolved.get(request)?.roots[0]?.name;
-    if (request.kind === 'row') return name ?? request.row.path.at(-1)!.name;
-    if (request.kind === 'locals') return 'local variables';
-    return request.kind === 'expression' ? request.expression : request.name;
-  }
-
-  private async resolveAnew(
+  async resolve(
     request: RootRequest,
-    context: RootContext,
-    isFirst: boolean,
+    { isFirst }: RootAttempt,
+    context: ProbeContext,
   ): Promise<ResolvedRoot[]> {
     switch (request.kind) {
       case 'expression':
-        return [
-          await evaluateRoot(
-            request.expression,
-            context.frame,
-            isFirst && !request.isRepeat ? 'allowed' : 'refused',
-          ),
-        ];
-      case 'followed': {
-        // Another realm's table may give the same id to another object.
-        if (!this.homes.has(request)) this.homes.set(request, context.probe);
-        const isHome = this.homes.get(request) === context.probe;
-        if (!isHome) return [{ name: request.name, form: 'unreadable', value: 'in another realm' }];
-        const root = await recallRoot(request.id, request.name, context);
-        return [root.form === 'requested' ? { ...root, form: 'followed' } : root];
-      }
+        return [await evaluateRoot(request.expression, context.frame, isFirst ? 'allowed' : 'refused')];
       case 'locals':
         return readLocals(context);
+      case 'row':
+        if (!this.resolveRow) throw new Error('Rows exist only in the editor.');
+        return [await this.resolveRow(request.row, context)];
+      case 'followed': {
+        if (isFirst) this.probesOfFollowed.set(request, context.probe);
+        if (this.probesOfFollowed.get(request) !== context.probe)
+          return [createUnreadableRoot(request.name, 'in another realm')];
+        const root = await findRootById(request.id, request.name, context);
+        return [root.form === 'requested' ? { ...root, form: 'followed' } : root];
+      }
       case 'getter':
         if (isFirst) return [await runGetter(request, context)];
-        return [{ name: request.name, form: 'unreadable', value: 'the getter was run at an earlier pause' }];
-      case 'row': {
-        const known = this.rows.get(request);
-        if (known) return [await known(context)];
-        if (!this.resolveRow) throw new Error('Rows exist only in the editor.');
-        const { root, again } = await this.resolveRow(request.row, context);
-        this.rows.set(request, again);
-        return [root];
-      }
+        return [createUnreadableRoot(request.name, 'the getter was run at an earlier pause')];
     }
   }
+}
+
+export function createUnreadableRoot(name: string, reason: string): ResolvedRoot {
+  return { name, form: 'unreadable', value: reason };
 }
 
 export async function evaluateRoot(
   expression: string,
   frame: PausedFrame,
-  sideEffects: 'allowed' | 'refused',
+  sideEffects: SideEffectPolicy,
 ): Promise<ResolvedRoot> {
   return { name: expression, form: 'requested', value: await frame.evaluate(expression, sideEffects) };
 }
 
-/** An object known by its id alone. The probe holds it weakly. */
-export async function recallRoot(
+/** Looks an object up by its serial number. From then on, the probe keeps a weak reference to the object. */
+export async function findRootById(
   id: number,
   name: string,
-  { probe, walk }: RootContext,
+  { probe, walk }: ProbeContext,
 ): Promise<ResolvedRoot> {
   const box = await probe.call('findFollowed', [id, walk]);
-  return box ? { name, form: 'requested', value: box } : { name, form: 'unreadable', value: 'collected' };
+  return box ? { name, form: 'requested', value: box } : createUnreadableRoot(name, 'collected');
 }
 
-async function readLocals({ frame, probe }: RootContext): Promise<ResolvedRoot[]> {
-  const variables = await frame.variables(probe, 'local');
-  const boxes = await Promise.all(variables.map((variable) => frame.read(variable)));
+async function readLocals({ frame, probe }: ProbeContext): Promise<ResolvedRoot[]> {
+  const variables = await frame.listVariables(probe, 'local');
+  const boxes = await Promise.all(variables.map((variable) => frame.readVariable(variable)));
   return variables.flatMap(({ sourceName: name }, index) => {
     const value = boxes[index];
     return value ? [{ name, form: 'variable', value }] : [];
@@ -123,7 +89,7 @@ async function readLocals({ frame, probe }: RootContext): Promise<ResolvedRoot[]
 
 async function runGetter(
   { id, key, name }: Extract<RootRequest, { kind: 'getter' }>,
-  { walk, frame }: RootContext,
+  { walk, frame }: ProbeContext,
 ): Promise<ResolvedRoot> {
   const box = await walk?.call('runGetter', [id, key]).catch((error: unknown) => {
     throw frame.isCurrent ? new UserError(`The getter ${name} threw ${messageOf(error)}`) : error;

@@ -1,8 +1,8 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { Slice } from '../../graph/snapshot/slice.ts';
 import { SnapshotBuilder } from '../../graph/snapshot/snapshot-builder.ts';
+import { locationOf } from '../dap/frames.ts';
 import type {
   AdapterSession,
   Capture,
@@ -12,127 +12,108 @@ import type {
   FunctionSource,
   RootRequest,
 } from '../debuggee.ts';
-import { settled } from '../ended.ts';
-import { AFTER_FIRST_LOOK, previewing, withFirstLook } from '../previews.ts';
-import { RemoteProbe } from './remote-probe.ts';
-import { ProbeRoots } from './requests.ts';
+import { captureWithTrialRun, createPreviewer, PREVIEW_SIZE_AFTER_TRIAL } from '../previews.ts';
+import { reportFailedRoot, RootTracker } from '../roots.ts';
+import { TaskQueue } from '../task-queue.ts';
+import { PythonProbeClient } from './probe-client.ts';
+import { encodeRootRequest } from './requests.ts';
 
-const NOT_HELD =
+const NOT_HELD_NOTE =
   'Lists, dicts, tuples and other objects that take no weak reference are not held, ' +
   'so they cannot be compared between pauses.';
 
-const LET_GO =
+const RELEASED_NOTE =
   'While the graph did not follow the program, it held no list, dict or tuple. They have new numbers, so the timeline starts anew.';
 
-interface Step extends Slice {
-  /** In the first step, for each request: how many roots it made, or why it failed and made one. */
+/** The probe's response to `start` and `step`: the next slice of the capture, and the state of the walk. */
+interface WalkResponse extends Slice {
+  /** Only for `start`. For each request, the number of roots that it produced, or the reason why it failed. */
   outcomes: (number | string)[];
-  /** How often the probe has let go of objects that it held. */
+  /** How many times the probe has released the objects that it kept alive. */
   losses: number;
+  /** How many objects the walk has reached. */
   reached: number;
   isDone: boolean;
 }
 
-/** A Python program under debugpy. The editor and the command both capture through this. */
+/** Captures values of a Python program under debugpy, by driving the probe in src/probes/python. */
 export class DebugpyDebuggee implements Debuggee {
-  private readonly probe: RemoteProbe;
-  private readonly roots = new ProbeRoots();
-  /** What was let go of gets new numbers and would pass for its own replacement, so each loss starts a new table. */
+  private readonly probe: PythonProbeClient;
+  private readonly rootTracker = new RootTracker();
+  /** The probe has one identity table and one current walk, so calls to it must not overlap. */
+  private readonly queue = new TaskQueue();
+  /** Replaced after each release: a released object gets a new serial number, and would look as if it had been replaced. */
   private table = { losses: 0 };
-  private mayHold = false;
-  private queue: Promise<unknown> = Promise.resolve();
+  private mayBeHolding = false;
 
   constructor(private readonly session: AdapterSession) {
-    this.probe = new RemoteProbe(session);
+    this.probe = new PythonProbeClient(session);
   }
 
   capture(frame: DapFrame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
-    return withFirstLook(options, (budgeted) => this.walk(frame, requests, budgeted));
+    return captureWithTrialRun(options, (run) => this.queue.run(() => this.walk(frame, requests, run)));
   }
 
-  private walk(frame: DapFrame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
-    const { maxObjects, open = [], holdObjects: holds = true, signal } = options;
-    return this.inTurn(async () => {
-      signal?.throwIfAborted();
-      this.mayHold = true;
-      const location = this.locate(frame);
-      const roots = requests.map((request) => this.roots.describe(request));
-      let step = await this.probe.ask<Step>(
-        frame,
-        { command: 'start', roots, maxObjects, open, holds },
-        signal,
-      );
-      const rootRequests = step.outcomes.flatMap((outcome, index) => {
-        const request = requests[index]!;
-        if (typeof outcome === 'number') return new Array<RootRequest>(outcome).fill(request);
-        if (!options.onFailedRoot) throw new UserError(outcome);
-        options.onFailedRoot(new UserError(outcome), request);
-        return [request];
-      });
-      const hasLetGo = step.losses > this.table.losses;
-      if (hasLetGo) this.table = { losses: step.losses };
-      const builder = new SnapshotBuilder();
-      const notes = [...(holds ? [] : [NOT_HELD]), ...(hasLetGo ? [LET_GO] : [])];
-      const head = { language: 'python', location: await location, notes } as const;
-      const captureSoFar = (): Capture => ({
-        snapshot: builder.build(head),
-        rootRequests,
-        table: this.table,
-      });
-      const preview = previewing(options, captureSoFar, AFTER_FIRST_LOOK);
-      for (;;) {
-        builder.add(step);
-        options.onProgress?.(step.reached);
-        if (step.isDone) break;
-        preview(builder.recordCount);
-        step = await this.probe.ask<Step>(frame, { command: 'step' }, signal);
-      }
-      return captureSoFar();
-    });
+  async variableNames(frame: DapFrame): Promise<string[]> {
+    const request = { command: 'names' };
+    return (await this.queue.run(() => this.probe.request<{ names: string[] }>(frame, request))).names;
   }
 
-  variableNames(frame: DapFrame): Promise<string[]> {
-    return this.inTurn(
-      async () => (await this.probe.ask<{ names: string[] }>(frame, { command: 'names' })).names,
+  async findSource(frame: DapFrame, id: number): Promise<FunctionSource> {
+    const response = await this.queue.run(() =>
+      this.probe.request<SourceLocation | { failure: string }>(frame, { command: 'source', id }),
     );
-  }
-
-  findSource(frame: DapFrame, id: number): Promise<FunctionSource> {
-    return this.inTurn(async () => {
-      const found = await this.probe.ask<SourceLocation | { failure: string }>(frame, {
-        command: 'source',
-        id,
-      });
-      if ('failure' in found) throw new UserError(found.failure);
-      return { source: { path: found.file }, line: found.line };
-    });
+    if ('failure' in response) throw new UserError(response.failure);
+    return { source: { path: response.file }, line: response.line };
   }
 
   stopHolding(): Promise<void> {
-    return this.inTurn(async () => {
-      if (!this.mayHold) return;
-      this.mayHold = false;
-      await this.probe.release();
+    return this.queue.run(async () => {
+      if (!this.mayBeHolding) return;
+      this.mayBeHolding = false;
+      await this.probe.releaseObjects();
     });
   }
 
   dispose(): Promise<void> {
-    return this.inTurn(() => this.probe.remove());
+    return this.queue.run(() => this.probe.uninstall());
   }
 
-  /** Walks share the identity table, so they take turns. */
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work);
-    this.queue = settled(result);
-    return result;
-  }
-
-  /** The debugger knows the file by the editor's name for it, which the program may not. */
-  private async locate({ threadId, frameId }: DapFrame): Promise<SourceLocation | undefined> {
-    const stack = await this.session
-      .request<DebugProtocol.StackTraceResponse['body']>('stackTrace', { threadId })
-      .catch(() => undefined);
-    const frame = stack?.stackFrames.find(({ id }) => id === frameId);
-    return frame?.source?.path === undefined ? undefined : { file: frame.source.path, line: frame.line };
+  private async walk(
+    frame: DapFrame,
+    requests: readonly RootRequest[],
+    options: CaptureOptions,
+  ): Promise<Capture> {
+    const { maxObjects, open = [], holdObjects = true, signal } = options;
+    signal?.throwIfAborted();
+    this.mayBeHolding = true;
+    // The debugger is asked for the location, because the program may know the file by another path than the editor.
+    const location = locationOf(this.session, frame);
+    // The probe resolves and caches the roots, since their values cannot leave the program.
+    const roots = requests.map((request) =>
+      encodeRootRequest(request, this.rootTracker.beginAttempt(request)),
+    );
+    const start = { command: 'start', roots, maxObjects, open, holds: holdObjects };
+    let response = await this.probe.request<WalkResponse>(frame, start, signal);
+    const rootRequests = response.outcomes.flatMap((outcome, index) => {
+      const request = requests[index]!;
+      if (typeof outcome === 'number') return new Array<RootRequest>(outcome).fill(request);
+      reportFailedRoot(new UserError(outcome), request, options);
+      return [request];
+    });
+    const hasReleased = response.losses > this.table.losses;
+    if (hasReleased) this.table = { losses: response.losses };
+    const builder = new SnapshotBuilder();
+    const notes = [...(holdObjects ? [] : [NOT_HELD_NOTE]), ...(hasReleased ? [RELEASED_NOTE] : [])];
+    const head = { language: 'python', location: await location, notes } as const;
+    const captureSoFar = (): Capture => ({ snapshot: builder.build(head), rootRequests, table: this.table });
+    const preview = createPreviewer(options, captureSoFar, PREVIEW_SIZE_AFTER_TRIAL);
+    for (;;) {
+      builder.add(response);
+      options.onProgress?.(response.reached);
+      if (response.isDone) return captureSoFar();
+      preview(builder.recordCount);
+      response = await this.probe.request<WalkResponse>(frame, { command: 'step' }, signal);
+    }
   }
 }

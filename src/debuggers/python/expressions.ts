@@ -1,21 +1,21 @@
-/** The Python expressions that install the probe, call it and remove it. They use no name that a program can shadow. */
+/** Builds the Python expressions that install, call and remove the probe. They use no name that a program can shadow. */
 import { randomUUID } from 'node:crypto';
 import { LOADER, MODULES } from './probe-sources.ts';
 
-/** By way of the import system, whose classes come before any of the program's. */
+/** Reaches `sys` through a class of the import system, which precedes all of the program's classes in this list. */
 const SYS =
   "(c for c in ().__class__.__base__.__subclasses__() if c.__name__ == '_ModuleLock').__next__().__init__.__globals__['sys']";
 
-/** The probe lives in the debugger's own module. A program has one debugger, so a probe of another editor is stale. */
-const HOME = `${SYS}.modules['pydevd'].__dict__`;
-const SLOT = "'_identity_graph'";
+/** The probes are stored in a dict under `PROBES_KEY` in the debugger's own module, where the program will not see them. */
+const PYDEVD_GLOBALS = `${SYS}.modules['pydevd'].__dict__`;
+const PROBES_KEY = "'_identity_graph'";
 
-const THIS_EDITOR = randomUUID();
+/** Starts the id of each probe of this process. A program has only one debugger, so probes with another prefix are stale. */
+const CLIENT_ID = randomUUID();
 
-/** Names one probe. */
-export const newToken = (): string => `${THIS_EDITOR} ${randomUUID()}`;
+export const createProbeId = (): string => `${CLIENT_ID} ${randomUUID()}`;
 
-/** Data as a Python literal. debugpy would turn `@LINE@` into a line break, even inside a string. */
+/** `@` is escaped because debugpy would turn `@LINE@` into a line break, even inside a string. */
 export function toPythonLiteral(data: unknown): string {
   const json = JSON.stringify(data, (_, value: unknown) =>
     typeof value === 'boolean' ? Number(value) : value,
@@ -23,24 +23,24 @@ export function toPythonLiteral(data: unknown): string {
   return json.replaceAll('@', '\\x40');
 }
 
-/** Runs a file's text, and gives its global variables. The debugger itself relies on `eval` and `compile`. */
-export function run(source: string, name: string): string {
+/** The expression runs `source` and returns its globals. `eval` and `compile` are safe to use, since debugpy needs them too. */
+export function buildExec(source: string, name: string): string {
   const code = `b.compile(${toPythonLiteral(source)}, ${toPythonLiteral(`<identity-graph ${name}>`)}, 'exec')`;
   return `(lambda b, g: b.eval(${code}, g) or g)(${SYS}.modules['builtins'], {})`;
 }
 
-export function install(token: string): string {
-  const probe = `${run(LOADER, 'loader')}['load'](${SYS}, ${toPythonLiteral(MODULES)})`;
-  const ours = `{k: p for k, p in home.get(${SLOT}, {}).items() if k.startswith(${toPythonLiteral(THIS_EDITOR)})}`;
-  return `(lambda home, probe: home.__setitem__(${SLOT}, {**${ours}, ${toPythonLiteral(token)}: probe}))(${HOME}, ${probe})`;
+export function buildInstall(probeId: string): string {
+  const probe = `${buildExec(LOADER, 'loader')}['load'](${SYS}, ${toPythonLiteral(MODULES)})`;
+  const ownProbes = `{k: p for k, p in store.get(${PROBES_KEY}, {}).items() if k.startswith(${toPythonLiteral(CLIENT_ID)})}`;
+  return `(lambda store, probe: store.__setitem__(${PROBES_KEY}, {**${ownProbes}, ${toPythonLiteral(probeId)}: probe}))(${PYDEVD_GLOBALS}, ${probe})`;
 }
 
-export function call(token: string, request: object): string {
-  return `${HOME}[${SLOT}][${toPythonLiteral(token)}](${toPythonLiteral(request)})`;
+export function buildCall(probeId: string, request: object): string {
+  return `${PYDEVD_GLOBALS}[${PROBES_KEY}][${toPythonLiteral(probeId)}](${toPythonLiteral(request)})`;
 }
 
-/** Closes a probe, if it is there. The slot goes with its last probe. */
-export function remove(token: string): string {
-  const close = `home.get(${SLOT}, {}).pop(${toPythonLiteral(token)}, lambda _: None)(${toPythonLiteral({ command: 'close' })})`;
-  return `(lambda home: ${close} or not home.get(${SLOT}) and home.pop(${SLOT}, None) or None)(${HOME})`;
+/** The expression closes the probe if it is installed, and deletes the dict of probes once that is empty. */
+export function buildUninstall(probeId: string): string {
+  const close = `store.get(${PROBES_KEY}, {}).pop(${toPythonLiteral(probeId)}, lambda _: None)(${toPythonLiteral({ command: 'close' })})`;
+  return `(lambda store: ${close} or not store.get(${PROBES_KEY}) and store.pop(${PROBES_KEY}, None) or None)(${PYDEVD_GLOBALS})`;
 }

@@ -4,26 +4,26 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { UserError } from '../../common/user-error.ts';
 
-const NAMES = process.platform === 'win32' ? ['python.exe', 'python3.exe'] : ['python3', 'python'];
+const EXECUTABLE_NAMES = process.platform === 'win32' ? ['python.exe', 'python3.exe'] : ['python3', 'python'];
 
-/** It parses in any Python, and does not look in the current folder, where the debugger would not look either. */
-const CHECK = `import sys
+/** This script parses in any version of Python. Like the debug adapter, it imports nothing from the current folder. */
+const CHECK_SCRIPT = `import sys
 sys.path = [folder for folder in sys.path if folder]
 if sys.version_info < (3, 9): print('old')
 else:
     from importlib.util import find_spec
-    print('ready' if find_spec('debugpy') else 'bare')`;
+    print('ready' if find_spec('debugpy') else 'no-debugpy')`;
 
-/** The chosen interpreter, or else the first on PATH that has debugpy. */
+/** Returns the interpreter that the user chose, or else the first on PATH that has debugpy. Throws if it is unusable. */
 export async function findPython(chosen: string | undefined): Promise<string> {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   const candidates =
     chosen === undefined
-      ? folders.flatMap((folder) => NAMES.map((name) => join(folder, name))).filter(existsSync)
+      ? folders.flatMap((folder) => EXECUTABLE_NAMES.map((name) => join(folder, name))).filter(existsSync)
       : [chosen];
   let firstProblem: string | undefined;
   for (const python of candidates) {
-    const problem = await problemWith(python);
+    const problem = await findProblem(python);
     if (problem === undefined) return python;
     firstProblem ??= problem;
   }
@@ -33,14 +33,14 @@ export async function findPython(chosen: string | undefined): Promise<string> {
   );
 }
 
-async function problemWith(python: string): Promise<string | undefined> {
-  const state = await promisify(execFile)(python, ['-c', CHECK]).then(
+async function findProblem(python: string): Promise<string | undefined> {
+  const state = await promisify(execFile)(python, ['-c', CHECK_SCRIPT]).then(
     ({ stdout }) => stdout.trim().split(/\s/).at(-1),
     () => undefined,
   );
   if (state === 'ready') return undefined;
   if (state === 'old') return `${python} is older than Python 3.9. Give --python a newer one.`;
-  return state === 'bare'
+  return state === 'no-debugpy'
     ? `${python} has no debugpy. Install it with "${python} -m pip install debugpy", or give --python one that has it.`
     : `Cannot run ${python} as Python. Give --python the path of a Python 3.9 or later that has debugpy.`;
 }

@@ -1,19 +1,21 @@
+/** Runs a Python program under debugpy for the command. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import COMMAND from 'embed:../../probes/python/command.py';
+import COMMAND_SCRIPT from 'embed:../../probes/python/command.py';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { DapClient } from '../dap/dap-client.ts';
+import { stackFramesOf } from '../dap/frames.ts';
 import { runUnderAdapter, type StartedAdapter } from '../dap/launch-adapter.ts';
 import type { DapFrame, Debuggee } from '../debuggee.ts';
 import type { LaunchOptions, Launcher } from '../launch.ts';
 import { DebugpyDebuggee } from './debugpy.ts';
-import { run } from './expressions.ts';
+import { buildExec } from './expressions.ts';
 import { findPython } from './find-python.ts';
 
-/** The function of command.py that `breakpoint()` calls. */
+/** The name of the hook that command.py installs for `breakpoint()`. */
 const PAUSE_FUNCTION = 'identity_graph_pause';
-/** As `-m debugpy.adapter`, but a `queue.py` in the current folder does not stand in for the library's. */
-const ADAPTER = `import sys
+/** Like `-m debugpy.adapter`, except that a file such as `queue.py` in the current folder cannot shadow a standard module. */
+const ADAPTER_SCRIPT = `import sys
 sys.path = [folder for folder in sys.path if folder]
 import runpy
 runpy.run_module('debugpy.adapter', run_name='__main__', alter_sys=True)`;
@@ -22,23 +24,29 @@ const detached = process.platform !== 'win32';
 export const launchPython: Launcher = async (launch, onPause) => {
   const adapter = startDebugpy(await findPython(launch.python), launch);
   const { client } = adapter;
-  // As a terminal, we give the program our standard input, and its output reaches us byte for byte.
+  // Acting as debugpy's terminal lets the program inherit our standard input, and keeps its output unaltered.
   let launcher: ChildProcess | undefined;
-  client.serve<DebugProtocol.RunInTerminalRequestArguments>('runInTerminal', ({ args, cwd, env }) => {
-    const options = { cwd, env: { ...process.env, ...env } as NodeJS.ProcessEnv, detached };
-    launcher = spawn(args[0]!, args.slice(1), { ...options, stdio: ['inherit', 2, 2] });
-    launcher.on('error', () => adapter.process.kill());
-    return { processId: launcher.pid };
-  });
+  client.onReverseRequest<DebugProtocol.RunInTerminalRequestArguments>(
+    'runInTerminal',
+    ({ args, cwd, env }) => {
+      const options = { cwd, env: { ...process.env, ...env } as NodeJS.ProcessEnv, detached };
+      launcher = spawn(args[0]!, args.slice(1), { ...options, stdio: ['inherit', 2, 2] });
+      launcher.on('error', () => adapter.process.kill());
+      return { processId: launcher.pid };
+    },
+  );
   try {
     return await runUnderAdapter(
       {
         ...adapter,
-        debuggee: inCaller(client, adapter.debuggee),
+        debuggee: skipPauseHook(client, adapter.debuggee),
         configuration: { ...adapter.configuration, console: 'integratedTerminal', redirectOutput: false },
         capabilities: { supportsRunInTerminalRequest: true },
         prepare: () =>
-          client.request('evaluate', { expression: `${run(COMMAND, 'command')} and None`, context: 'repl' }),
+          client.request('evaluate', {
+            expression: `${buildExec(COMMAND_SCRIPT, 'command')} and None`,
+            context: 'repl',
+          }),
       },
       launch,
       onPause,
@@ -52,7 +60,7 @@ export function startDebugpy(
   python: string,
   { program, args }: Pick<LaunchOptions, 'program' | 'args'>,
 ): StartedAdapter {
-  const adapter = spawn(python, ['-c', ADAPTER], { stdio: ['pipe', 'pipe', 'ignore'], detached });
+  const adapter = spawn(python, ['-c', ADAPTER_SCRIPT], { stdio: ['pipe', 'pipe', 'ignore'], detached });
   const client = new DapClient('debugpy', adapter.stdout, adapter.stdin);
   const configuration = {
     program,
@@ -63,23 +71,19 @@ export function startDebugpy(
     subProcess: false,
     env: {
       PYDEVD_DISABLE_FILE_VALIDATION: '1',
-      // In seconds. A long capture is no hung evaluation to warn of.
+      // The unit is seconds. Without this, debugpy warns that a long capture is a hung evaluation.
       PYDEVD_WARN_EVALUATION_TIMEOUT: '86400',
-      // A child's `breakpoint()` would start pdb. The program's own has a hook, which does not read this.
+      // In a child process, `breakpoint()` would start pdb. The main process uses our hook, which ignores this variable.
       PYTHONBREAKPOINT: '0',
     },
   };
   return { process: adapter, client, debuggee: new DebugpyDebuggee(client), configuration };
 }
 
-/** Captures where `breakpoint()` was called. */
-function inCaller(client: DapClient, debuggee: Debuggee): Debuggee {
+/** Wraps a debuggee so that it captures in the frame that called `breakpoint()`, not in the frame of our hook. */
+function skipPauseHook(client: DapClient, debuggee: Debuggee): Debuggee {
   async function callerOf(frame: DapFrame): Promise<DapFrame> {
-    const { stackFrames } = await client.request<DebugProtocol.StackTraceResponse['body']>('stackTrace', {
-      threadId: frame.threadId,
-      levels: 2,
-    });
-    const [top, caller] = stackFrames;
+    const [top, caller] = await stackFramesOf(client, frame.threadId, 2);
     return top?.name === PAUSE_FUNCTION && caller ? { ...frame, frameId: caller.id } : frame;
   }
   return {

@@ -8,9 +8,9 @@ import type {
   DapFrame,
   Debuggee,
   RootRequest,
-  VariableRow,
 } from '../debuggee.ts';
-import { previewing } from '../previews.ts';
+import { createPreviewer } from '../previews.ts';
+import { RootTracker, type RootAttempt, type RootBackend } from '../roots.ts';
 import { HostWalk } from './host-walk.ts';
 import type { FrameReader, ObjectRecord, ObjectRef, ReaderFactory, RootRecord } from './reader.ts';
 import { SerialNumbers } from './serial-numbers.ts';
@@ -19,18 +19,17 @@ import { toPauseJson } from './to-pause-json.ts';
 const FOLLOWING_NOTE =
   'A followed object is read where it last was. The debugger cannot tell whether it has been freed since.';
 
-/** A program in which no probe can run, so that its objects are read from outside, one by one. */
-export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
+/** Captures values of a program in which no probe can run, by reading its objects one by one through the debugger. */
+export class HostWalkDebuggee<Ref extends ObjectRef> implements Debuggee {
   private table: SerialNumbers | undefined;
-  /** The last capture's objects, by id. */
-  private known = new Map<number, P>();
-  private readonly followed = new WeakMap<RootRequest, { place: P | undefined; table: SerialNumbers }>();
-  private readonly tried = new WeakSet<RootRequest | VariableRow>();
-  private readonly resolved = new WeakMap<DapFrame, WeakMap<RootRequest, RootRecord<P>[]>>();
+  /** The objects of the last capture, by id. */
+  private lastRefs = new Map<number, Ref>();
+  private readonly followed = new WeakMap<RootRequest, { ref: Ref | undefined; table: SerialNumbers }>();
+  private readonly rootTracker = new RootTracker<RootRecord<Ref>>();
 
   constructor(
     private readonly session: AdapterSession,
-    private readonly source: ReaderFactory<P>,
+    private readonly readerFactory: ReaderFactory<Ref>,
   ) {}
 
   async capture(
@@ -38,56 +37,48 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
     requests: readonly RootRequest[],
     options: CaptureOptions,
   ): Promise<Capture> {
-    const reader = await this.source.readerAt(frame, options.signal);
-    const table = this.tableFor(reader.run);
-    const roots: RootRecord<P>[] = [];
-    const rootRequests: RootRequest[] = [];
-    for (const request of requests) {
-      for (const root of await this.resolveOrMark(request, reader, frame, options)) {
-        roots.push(root);
-        rootRequests.push(request);
-      }
-    }
-    const location = await locationOf(this.session, frame);
-    const lasting = (key: string): string => reader.stableKey?.(key) ?? key;
-    const idOf = (key: string): number => table.idOf(lasting(key));
-    const captureOf = (starts: RootRecord<P>[], readings: Map<string, ObjectRecord<P>>): Capture => {
-      const pause = toPauseJson(starts, readings, idOf);
-      this.known = new Map();
-      for (const [key, place] of walk.reached) if (readings.has(key)) this.known.set(idOf(key), place);
-      const notes = [...reader.notes, ...pause.notes];
-      if (starts.some(({ weak }, index) => weak && rootRequests[index]!.kind === 'followed'))
-        notes.push(FOLLOWING_NOTE);
-      return {
-        snapshot: snapshotFromJson({ ...pause, location, notes }, reader.language),
-        rootRequests,
-        table,
-      };
+    const reader = await this.readerFactory.readerAt(frame, options.signal);
+    const table = this.tableOf(reader.run);
+    const backend: RootBackend<RootRecord<Ref>> = {
+      // DAP has no object for a pause, but a DapFrame is never used in more than one.
+      cacheKeys: reader.hasSideEffects ? { pause: frame, frame } : undefined,
+      resolve: (request, attempt) => this.resolveRoot(request, attempt, reader),
+      createUnreadableRoot: (name, unreadable) => ({ name, unreadable }),
+      assertStillPaused: () => reader.assertStillPaused(),
     };
-    // Making a pause changes what it is made of, so a preview is made of copies.
-    const preview = previewing(options, () =>
-      captureOf(
-        roots.map((root) => ({ ...root })),
-        walk.copyRecords(),
-      ),
-    );
-    const onProgress = (objects: number): void => {
-      options.onProgress?.(objects);
-      preview(objects);
+    const { roots, rootRequests } = await this.rootTracker.resolveAll(requests, backend, options);
+    const location = await locationOf(this.session, frame);
+    const stableKeyOf = (key: string): string => reader.stableKey?.(key) ?? key;
+    const idOf = (key: string): number => table.idOf(stableKeyOf(key));
+    // `toPauseJson` modifies the roots and records that it is given, so it gets copies of any that are used again.
+    const buildCapture = (records: Map<string, ObjectRecord<Ref>>): Capture => {
+      const rootCopies = roots.map((root) => ({ ...root }));
+      const pause = toPauseJson(rootCopies, records, idOf);
+      this.lastRefs = new Map();
+      for (const [key, ref] of walk.reached) if (records.has(key)) this.lastRefs.set(idOf(key), ref);
+      const notes = [...reader.notes, ...pause.notes];
+      if (rootCopies.some(({ weak }, index) => weak && rootRequests[index]!.kind === 'followed'))
+        notes.push(FOLLOWING_NOTE);
+      const snapshot = snapshotFromJson({ ...pause, location, notes }, reader.language);
+      return { snapshot, rootRequests, table };
+    };
+    const preview = createPreviewer(options, () => buildCapture(walk.copyRecords()));
+    const onProgress = (objectCount: number): void => {
+      options.onProgress?.(objectCount);
+      preview(objectCount);
     };
     const walk = new HostWalk(reader, { ...options, onProgress });
     const open = options.open ?? [];
-    const opened = [...new Set(open)].map((id) => ({ id, key: this.known.get(id)?.key ?? '' }));
-    await walk.walkFrom(
-      roots,
-      roots.filter((_, index) => rootRequests[index]!.kind !== 'locals'),
-    );
-    for (const { id, key } of opened) await walk.open(key, open.filter((other) => other === id).length);
+    // The keys are looked up before the walk starts, because each preview replaces `lastRefs`.
+    const toOpen = [...new Set(open)].map((id) => ({ id, key: this.lastRefs.get(id)?.key ?? '' }));
+    const namedRoots = roots.filter((_, index) => rootRequests[index]!.kind !== 'locals');
+    await walk.walkFrom(roots, namedRoots);
+    for (const { id, key } of toOpen) await walk.open(key, open.filter((other) => other === id).length);
     await reader.assertStillPaused();
     options.signal?.throwIfAborted();
 
-    const capture = captureOf(roots, walk.records);
-    table.prune(() => [...walk.records.keys()].map(lasting));
+    const capture = buildCapture(walk.records);
+    table.prune(() => [...walk.records.keys()].map(stableKeyOf));
     return capture;
   }
 
@@ -97,67 +88,32 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
   }
 
   async dispose(): Promise<void> {
-    await this.source.dispose?.();
+    await this.readerFactory.dispose?.();
   }
 
-  private tableFor(run: number | undefined): SerialNumbers {
+  /** A restart within one debug session gets a new identity table, since the old addresses mean nothing. */
+  private tableOf(run: number | undefined): SerialNumbers {
     if (this.table && this.table.run === run) return this.table;
-    this.known = new Map();
+    this.lastRefs = new Map();
     return (this.table = new SerialNumbers(run));
   }
 
-  private async resolveOrMark(
+  private async resolveRoot(
     request: RootRequest,
-    reader: FrameReader<P>,
-    frame: DapFrame,
-    { onFailedRoot }: CaptureOptions,
-  ): Promise<RootRecord<P>[]> {
-    try {
-      return await (reader.hasSideEffects
-        ? this.resolveOnce(request, reader, frame)
-        : this.resolve(request, reader));
-    } catch (error) {
-      await reader.assertStillPaused();
-      if (!onFailedRoot || !(error instanceof UserError)) throw error;
-      onFailedRoot(error, request);
-      return [{ name: nameOf(request), unreadable: error.message }];
-    }
-  }
-
-  /** Load more or Add to graph captures again within a pause, and must neither lose a call's result nor repeat the call. */
-  private async resolveOnce(
-    request: RootRequest,
-    reader: FrameReader<P>,
-    frame: DapFrame,
-  ): Promise<RootRecord<P>[]> {
-    const known = this.resolved.get(frame) ?? new WeakMap<RootRequest, RootRecord<P>[]>();
-    this.resolved.set(frame, known);
-    const roots = known.get(request) ?? (await this.resolve(request, reader));
-    known.set(request, roots);
-    // Making a pause changes its roots.
-    return roots.map((root) => ({ ...root }));
-  }
-
-  private async resolve(request: RootRequest, reader: FrameReader<P>): Promise<RootRecord<P>[]> {
-    const isRepeat = this.tried.has(request);
-    this.tried.add(request);
+    { isFirst, isNewRequest }: RootAttempt,
+    reader: FrameReader<Ref>,
+  ): Promise<RootRecord<Ref>[]> {
     switch (request.kind) {
-      case 'expression': {
-        const held = await reader.evaluate(request.expression, isRepeat || request.isRepeat === true);
-        return [{ ...held, name: request.expression }];
-      }
+      case 'expression':
+        return [{ ...(await reader.evaluate(request.expression, !isFirst)), name: request.expression }];
       case 'locals':
         return reader.locals();
-      case 'row': {
-        const { row, mayRunWatch = false } = request;
-        const isKnown = this.tried.has(row);
-        this.tried.add(row);
-        return [await reader.resolveRow(row, isKnown, mayRunWatch && !isRepeat)];
-      }
+      case 'row':
+        return [await reader.resolveRow(request.row, !isFirst, isNewRequest && request.mayRunWatch === true)];
       case 'followed': {
-        if (!isRepeat) this.followed.set(request, { place: this.known.get(request.id), table: this.table! });
-        const { place, table } = this.followed.get(request)!;
-        if (place && table === this.table) return [{ ...reader.referenceTo(place), name: request.name }];
+        if (isFirst) this.followed.set(request, { ref: this.lastRefs.get(request.id), table: this.table! });
+        const { ref, table } = this.followed.get(request)!;
+        if (ref && table === this.table) return [{ ...reader.referenceTo(ref), name: request.name }];
         return [{ name: request.name, unreadable: 'it cannot be found again' }];
       }
       case 'getter':
@@ -166,10 +122,4 @@ export class HostWalkDebuggee<P extends ObjectRef> implements Debuggee {
         );
     }
   }
-}
-
-function nameOf(request: RootRequest): string {
-  if (request.kind === 'row') return request.row.path.at(-1)!.name;
-  if (request.kind === 'locals') return 'local variables';
-  return request.kind === 'expression' ? request.expression : request.name;
 }
