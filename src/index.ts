@@ -1,3 +1,4 @@
+/** The public API of the library. */
 export { snapshot, toDot, type SnapshotOptions } from './library/graph-value.ts';
 export type {
   Content,

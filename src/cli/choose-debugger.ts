@@ -22,7 +22,6 @@ export async function chooseDebugger(options: CliOptions): Promise<DebuggerDescr
       `${program} is source code. Build it with debug information (${buildCommand} ${program}), and give the program that this makes.`,
     );
   }
-  // The extension is checked before the contents, because a Java class starts like a universal Mach-O executable.
   return (
     DEBUGGERS.find(({ name }) => name === options.debugger) ??
     DEBUGGERS.find(({ fileExtensions }) => fileExtensions?.includes(extension)) ??

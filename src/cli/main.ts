@@ -1,29 +1,30 @@
 #!/usr/bin/env node
+/** The `identity-graph` command: runs a program or reads a saved capture, and writes the pauses in the chosen format. */
 import { CommanderError } from 'commander';
 import { constants } from 'node:os';
 import { messageOf } from '../common/user-error.ts';
 import { readCapture } from '../io/read-capture.ts';
 import { writeText, writeTextAtomically } from '../io/write-text.ts';
-import { checkOut } from './check-out.ts';
+import { checkOutputPath } from './check-output.ts';
 import { isSavedCapture, parseOptions } from './options.ts';
 import { Renderer } from './render.ts';
 import { runProgram } from './run-program.ts';
 
-const FAILED = 1;
-const WRONG_CALL = 2;
+const EXIT_FAILURE = 1;
+const EXIT_USAGE = 2;
 
-function say(message: string): void {
+function printMessage(message: string): void {
   process.stderr.write(`identity-graph: ${message}\n`);
 }
 
-/** Runs `work` with a signal that Ctrl+C aborts. Once `work` has cleaned up, the process ends as a shell expects. */
-async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+/** Runs a task with a signal that Ctrl+C aborts. After the task has cleaned up, exits with the code that a shell expects. */
+async function runInterruptibly<Result>(task: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const abort = new AbortController();
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   const interrupt = (name: NodeJS.Signals): void => abort.abort(name);
   for (const name of signals) process.on(name, interrupt);
   try {
-    return await work(abort.signal);
+    return await task(abort.signal);
   } finally {
     for (const name of signals) process.off(name, interrupt);
     if (abort.signal.aborted) process.exit(128 + constants.signals[abort.signal.reason as NodeJS.Signals]);
@@ -32,36 +33,37 @@ async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Resu
 
 async function main(): Promise<number> {
   const options = parseOptions(process.argv.slice(2));
-  if (options.out !== undefined) await checkOut(options.out, options.program);
+  if (options.out !== undefined) await checkOutputPath(options.out, options.program);
   const renderer = new Renderer(options);
   let failures = new Set<string>();
   if (isSavedCapture(options.program)) {
     for (const { snapshot, annotations } of await readCapture(options.program))
       renderer.add(snapshot, annotations);
   } else {
-    failures = await interruptibly((signal) =>
+    failures = await runInterruptibly((signal) =>
       runProgram(options, signal, (snapshot) => renderer.add(snapshot)),
     );
   }
-  failures.forEach(say);
-  // What was captured before a failure is still written.
+  failures.forEach(printMessage);
+  // The pauses that were captured before a failure are still written.
   if (failures.size === 0 || renderer.hasContent) {
-    const text = await renderer.render(say);
+    const text = await renderer.render(printMessage);
     await (options.out === undefined
       ? writeText(process.stdout, text)
       : writeTextAtomically(options.out, text));
   }
-  return failures.size > 0 ? FAILED : 0;
+  return failures.size > 0 ? EXIT_FAILURE : 0;
 }
 
-function statusAfter(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
-  // The reader of our output, such as `head`, has had enough.
+/** Returns the exit code. Commander has already printed its own errors. */
+function handleError(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
+  // The process that reads our output, such as `head`, has closed the pipe. That is not a failure.
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') return 0;
-  say(messageOf(error));
-  return FAILED;
+  printMessage(messageOf(error));
+  return EXIT_FAILURE;
 }
 
 void main()
-  .catch(statusAfter)
+  .catch(handleError)
   .then((status) => (process.exitCode = status));

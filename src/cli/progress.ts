@@ -1,19 +1,19 @@
-/** A capture that is over sooner shows nothing. */
-const QUIET_MS = 300;
-const REDRAW_MS = 100;
+/** A capture that finishes within this time shows no progress. */
+const INITIAL_DELAY_MS = 300;
+const REDRAW_INTERVAL_MS = 100;
 
-/** One line that counts a capture's objects, where standard error is a terminal. */
-export class Progress {
-  private nextDraw = performance.now() + QUIET_MS;
+/** Shows how many objects a capture has read, on one line of standard error, if that is a terminal. */
+export class ProgressLine {
+  private nextDraw = performance.now() + INITIAL_DELAY_MS;
   private isDrawn = false;
 
-  constructor(private readonly pause: number) {}
+  constructor(private readonly pauseNumber: number) {}
 
-  readonly update = (objects: number): void => {
+  readonly update = (objectCount: number): void => {
     if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
-    this.nextDraw = performance.now() + REDRAW_MS;
+    this.nextDraw = performance.now() + REDRAW_INTERVAL_MS;
     this.clear();
-    process.stderr.write(`Capturing pause ${this.pause}: ${objects.toLocaleString('en')} objects`);
+    process.stderr.write(`Capturing pause ${this.pauseNumber}: ${objectCount.toLocaleString('en')} objects`);
     this.isDrawn = true;
   };
 

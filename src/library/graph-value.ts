@@ -1,3 +1,4 @@
+/** The library's functions, which graph a value of the calling program without a debugger. */
 import { captureInProcess } from '../debuggers/javascript/in-process.ts';
 import type { PauseJson } from '../graph/snapshot/pause-json.ts';
 import { snapshotToJson } from '../graph/snapshot/snapshot-json.ts';
@@ -8,20 +9,20 @@ import { DEFAULT_MAX_OBJECTS, MAX_OBJECTS_LIMIT } from '../probes/budget.ts';
 import type { IdentityTable } from '../tables/identity-table.ts';
 
 export interface SnapshotOptions {
-  /** What to call the root. Default: `value`. */
+  /** The name of the root. Default: `value`. */
   name?: string;
-  /** The capture budget. Default: 100,000. */
+  /** The maximum number of objects to capture. Default: 100,000. */
   maxObjects?: number;
-  /** Give the same table to several calls, and an object has the same id in each. Default: ids start from 1. */
+  /** Pass the same table to several calls to give an object the same id in each. By default, ids start from 1. */
   table?: IdentityTable;
 }
 
-/** The objects that `value` reaches, as plain data. None of their code runs, and none of them is changed. */
+/** Returns the objects reachable from `value` as plain data, without running their code or changing them. */
 export function snapshot(value: unknown, options?: SnapshotOptions): PauseJson {
   return snapshotToJson(capture(value, options));
 }
 
-/** The objects that `value` reaches, as Graphviz DOT: one vertex for each object, one edge for each reference. */
+/** Returns the objects reachable from `value` as Graphviz DOT, with a vertex for each object and an edge for each reference. */
 export function toDot(value: unknown, options?: SnapshotOptions): string {
   return viewToDot(wholeView(capture(value, options)));
 }

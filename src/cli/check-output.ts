@@ -3,17 +3,17 @@ import { dirname } from 'node:path';
 import { UserError } from '../common/user-error.ts';
 import { describeFileError } from '../io/file-error.ts';
 
-/** Refuses a bad `--out` before the program runs, since a run may be long or hard to repeat. */
-export async function checkOut(out: string, program: string): Promise<void> {
-  const refuse = (reason: string): never => {
+/** Rejects an unusable `--out` before the program runs, since a run may be long or hard to repeat. */
+export async function checkOutputPath(out: string, program: string): Promise<void> {
+  const fail = (reason: string): never => {
     throw new UserError(`Cannot write ${out}: ${reason}. Give --out another file.`);
   };
   const existing = await stat(out).catch(() => undefined);
-  if (existing?.isDirectory()) refuse('it is a folder');
+  if (existing?.isDirectory()) fail('it is a folder');
   if (existing && (await realpath(out).catch(() => out)) === (await realpath(program).catch(() => ''))) {
-    refuse('it is the input itself');
+    fail('it is the input itself');
   }
   await access(existing ? out : dirname(out), constants.W_OK).catch((error) =>
-    refuse(describeFileError(error)),
+    fail(describeFileError(error)),
   );
 }
