@@ -7,7 +7,10 @@ import { run } from './setup/programs.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';
 import { installToolchain, toolchainPrograms, TOOLCHAINS } from './setup/toolchains.mjs';
 
-const ON_NODE = ['test/{capture,library}/*.test.mjs', 'test/cli/@(basics|hidden|honest|running).test.mjs'];
+const ON_NODE = [
+  'test/{capture,library}/*.test.mjs',
+  'test/cli/@(basics|completeness|hidden|running).test.mjs',
+];
 
 /** The test files of each toolchain, the longest run first. Those in test/current need their toolchain. */
 const TESTS = {

@@ -1,10 +1,10 @@
-// Sharing, cycles, text that must stay text, and clear failures.
+// Sharing, cycles, escaping of text, and error messages.
 import { deepEqual, doesNotMatch, equal, match, notEqual, ok } from 'node:assert/strict';
-import { describeCases } from './workbench.mjs';
+import { describeCases } from './command-cases.mjs';
 
 describeCases('the command on plain values', [
   {
-    name: 'two references meet in one box, and an equal copy has its own',
+    name: 'two references to one object share a box, and an equal copy has its own',
     source: `const a = { n: 1 }, v = { p: a, q: a, r: { n: 1 } }; debugger;`,
     check({ capture, draw }) {
       const { g } = capture();
@@ -66,7 +66,7 @@ describeCases('the command on plain values', [
     },
   },
   {
-    name: 'looking runs no getter or toString, and leaves no mark',
+    name: 'capturing runs no getter or toString, and adds no property or global',
     source: `let hits = 0;
       const open = {}, v = Object.freeze({ open, get t() { return ++hits; }, toString() { return String(++hits); } });
       const globals = Reflect.ownKeys(globalThis).length;
@@ -79,7 +79,7 @@ describeCases('the command on plain values', [
     },
   },
   {
-    name: 'markup, quotes and backslashes stay text',
+    name: 'markup, quotes and backslashes are escaped',
     source: String.raw`const v = { '<td>': 'a<b && c>d', '{x|y}': '&amp;', 'dir\\': {}, 'say "hi"': {}, '!bang': 'D:\\Games\\New' }; debugger;`,
     check({ capture, draw }) {
       const { g } = capture();
@@ -119,7 +119,7 @@ describeCases('the command on plain values', [
     },
   },
   {
-    name: 'a chain of 50,000 is captured whole, and a budget says what it cut',
+    name: 'a chain of 50,000 is captured whole, and a smaller budget marks where it cut',
     source: `let v = null; for (let i = 0; i < 50000; i++) v = { next: v }; debugger; console.log(typeof v);`,
     check({ capture }) {
       const whole = capture().g;
@@ -130,7 +130,7 @@ describeCases('the command on plain values', [
     },
   },
   {
-    name: 'a misspelt expression is named',
+    name: 'the error for a misspelt expression names it',
     source: `const v = {}; debugger;`,
     args: ['--expr', 'vv'],
     check({ run }) {
@@ -140,7 +140,7 @@ describeCases('the command on plain values', [
     },
   },
   {
-    name: 'a program that never pauses is told how to',
+    name: 'the error for a program that never pauses explains how to pause',
     source: `const v = {};`,
     check({ run }) {
       const { status, stderr } = run();

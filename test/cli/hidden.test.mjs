@@ -1,10 +1,10 @@
-// References that JavaScript's own reflection cannot see, and objects that bite when touched.
+// References that JavaScript's own reflection cannot see, and objects that run code when they are read.
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
-import { describeCases } from './workbench.mjs';
+import { describeCases } from './command-cases.mjs';
 
 describeCases('the command on hidden references', [
   {
-    name: 'a private field meets a public reference, and #k is not "#k"',
+    name: 'a private field shares its target with a public reference, and #k is not "#k"',
     source: `class Box { #k; '#k' = {}; constructor(k) { this.#k = k; } }
       const s = {}, v = [new Box(s), s]; debugger;`,
     check({ capture }) {
@@ -14,7 +14,7 @@ describeCases('the command on hidden references', [
     },
   },
   {
-    name: 'closures from one factory each reach their own box, and nothing that they do not use',
+    name: 'closures from one factory each reach their own captured variable, and no variable that they do not use',
     source: `const unrelated = {}, other = () => unrelated;
       const make = () => { const box = []; return () => box; };
       const f = make(), v = [f, make(), f]; debugger;`,
@@ -26,7 +26,7 @@ describeCases('the command on hidden references', [
     },
   },
   {
-    name: 'proxies show their target, no trap fires, and a revoked one harms nothing',
+    name: 'proxies show their target, no trap fires, and a revoked proxy causes no error',
     source: `let hits = 0;
       const count = (name) => [name, (...args) => (hits++, Reflect[name](...args))];
       const traps = Object.fromEntries(['get', 'has', 'ownKeys', 'getPrototypeOf', 'getOwnPropertyDescriptor'].map(count));
@@ -61,17 +61,17 @@ describeCases('the command on hidden references', [
       error: new Error('no', { cause: s }) }; debugger;`,
     check({ capture }) {
       const { g } = capture();
-      const ways = [
+      const paths = [
         ['promise', ['internal', 'result']],
         ['bound', ['internal', 'this']],
         [['symbol', 'Symbol(tag)']],
         ['error', 'cause'],
       ];
-      for (const steps of ways) equal(g.id(...steps), g.id('s'));
+      for (const steps of paths) equal(g.id(...steps), g.id('s'));
     },
   },
   {
-    name: 'two typed arrays over one buffer',
+    name: 'two typed arrays share one buffer',
     source: `const a = new Uint8Array(1e7), v = { a, b: a.subarray(4), c: a.slice(0, 4) }; debugger;`,
     check({ capture }) {
       const { g } = capture();
@@ -93,7 +93,7 @@ describeCases('the command on hidden references', [
     },
   },
   {
-    name: 'no prototype, a key named __proto__, and a very sparse array',
+    name: 'reads an object without a prototype, a key named __proto__, and a very sparse array',
     source: `const s = {}, bare = Object.create(null), sparse = []; bare['__proto__'] = s; sparse[4e9] = s;
       const v = { bare, sparse }; debugger;`,
     check({ capture }) {

@@ -5,13 +5,13 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findPythonWith } from '../../scripts/setup/find-tools.mjs';
-import { COMMAND, describeCases } from './workbench.mjs';
+import { COMMAND, describeCases } from './command-cases.mjs';
 
 const rootNames = (pause) => pause.roots.map(({ name }) => name);
 
 describeCases('the command running a program', [
   {
-    name: 'captures at every pause, with its place, and an object keeps its id',
+    name: 'captures at every pause, with its location, and an object keeps its id',
     source: `debugger;\nvar v = [{}];\ndebugger;\nv.unshift({});\ndebugger;`,
     check({ capture }) {
       const { pauses } = capture();
@@ -23,7 +23,7 @@ describeCases('the command running a program', [
     },
   },
   {
-    name: "takes the frame's locals, less Node's wrapper and what is not declared yet",
+    name: "captures the frame's locals, except for Node's wrapper parameters and undeclared variables",
     source: `const outer = {};
       class A { run(a) { const b = [a]; { let a = 1; debugger; } const later = outer; return later; } }
       debugger; new A().run({});`,
@@ -86,7 +86,7 @@ describeCases('the command running a program', [
     },
   },
   {
-    name: "passes arguments on, and keeps the program's output out of its own",
+    name: "forwards arguments, and keeps the program's output out of its own",
     source: `const v = process.argv.slice(2); console.log('out'); console.error('err'); debugger;`,
     check({ capture }) {
       const { g, printed } = capture('--', '--out', 'x');
@@ -95,7 +95,7 @@ describeCases('the command running a program', [
     },
   },
   {
-    name: 'a forked child and a worker run on without a debugger',
+    name: 'a forked child and a worker run without a debugger',
     source: `const { Worker, isMainThread } = require('node:worker_threads');
       if (!isMainThread) console.log('worker');
       else if (process.send) console.log('child');
@@ -161,7 +161,7 @@ describeCases('the command running a program', [
     },
   },
   {
-    name: 'an expression that ends the program, or is not one, says so',
+    name: 'reports an expression that ends the program or does not parse',
     source: `debugger;`,
     args: [],
     check({ run }) {
@@ -176,10 +176,10 @@ describeCases('the command running a program', [
     },
   },
   {
-    name: 'a wrong call is status 2, and a missing file status 1, before anything runs',
+    name: 'exits with 2 for a usage error and 1 for a missing file, before anything runs',
     source: `require('node:fs').writeFileSync('ran', ''); debugger;`,
     check({ run, call, folder }) {
-      const wrong = [
+      const usageErrors = [
         ['--format', 'gif'],
         ['--max-objects', '0'],
         ['--pause', 'x'],
@@ -187,7 +187,7 @@ describeCases('the command running a program', [
         ['--nope'],
         ['extra'],
       ];
-      for (const words of wrong) equal(run(...words).status, 2, words.join(' '));
+      for (const args of usageErrors) equal(run(...args).status, 2, args.join(' '));
       deepEqual([call().status, call('--help').status], [2, 0]);
       const missing = [
         [call('nothing.js'), /nothing\.js/],

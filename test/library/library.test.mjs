@@ -13,7 +13,7 @@ const diamond = () => {
 };
 
 describe('the library', () => {
-  it('gives one pause as plain data', () => {
+  it('returns one pause as plain data', () => {
     const property = (name, content) => ({ kind: 'property', name, ...content });
     const leaf = (id) => ({ id, type: 'Object', fields: [property('n', { value: '1' })] });
     assert.deepEqual(snapshot(diamond(), { name: 'v' }), {
@@ -31,13 +31,13 @@ describe('the library', () => {
     });
   });
 
-  it('gives the same DOT for the same value', () => {
+  it('returns the same DOT for the same value', () => {
     const { boxes, references } = readDot(toDot(diamond()));
     assert.deepEqual([boxes.length, references.length], [3, 3]);
     assert.equal(toDot(diamond()), toDot(diamond()));
   });
 
-  it('keeps ids from call to call in a table', () => {
+  it('keeps ids across calls that share a table', () => {
     const table = new IdentityTable();
     const value = diamond();
     const before = new Pause(snapshot(value, { table }));
@@ -45,7 +45,7 @@ describe('the library', () => {
     assert.deepEqual([after.id(1), table.get(value.r), after.id(0)], [before.id('r'), before.id('r'), 5]);
   });
 
-  it('refuses a bad option by name', () => {
+  it('rejects an invalid option, and names it', () => {
     for (const maxObjects of [0, 1.5, NaN, '10', 1e9])
       assert.throws(() => snapshot({}, { maxObjects }), /maxObjects/);
     assert.throws(() => toDot({}, { name: 1 }), /name/);
@@ -66,10 +66,10 @@ describe('the library', () => {
     }
   });
 
-  it("finds in the TypeScript compiler's syntax tree what a plain walk finds", () => {
+  it("agrees with a naive walk of the TypeScript compiler's syntax tree", () => {
     const file = 'src/graph/snapshot/snapshot-builder.ts';
     const tree = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
-    // A plain walk cannot see into a closure.
+    // A naive walk cannot see into a closure.
     delete tree.setExternalModuleIndicator;
     const numbers = new Map([[tree, 1]]);
     const references = [];
@@ -93,7 +93,7 @@ describe('the library', () => {
     );
   });
 
-  it('says in a browser what it cannot see, and fires no trap', async () => {
+  it('in a browser, reports what it cannot see and fires no proxy trap', async () => {
     const browser = await launchChromium();
     try {
       const page = await browser.newPage();

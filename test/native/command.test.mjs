@@ -3,21 +3,28 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { COMMAND, describeCases } from '../cli/workbench.mjs';
+import { COMMAND, describeCases } from '../cli/command-cases.mjs';
 import { eventually } from '../editor/support/eventually.mjs';
 import { buildCommand } from './build-command.mjs';
 
-function compiled(file, adapter) {
+/** Returns a function that defines a case from source lines. The breakpoint is on the line that contains `// pause`. */
+function caseFactoryOf(file, debuggerName) {
   return (name, lines, check) => {
     const line = lines.findIndex((text) => text.includes('// pause')) + 1;
-    const args = [...(adapter ? ['--debugger', adapter] : []), '--break', `${file}:${line}`, '--expr', 'v'];
+    const args = [
+      ...(debuggerName ? ['--debugger', debuggerName] : []),
+      '--break',
+      `${file}:${line}`,
+      '--expr',
+      'v',
+    ];
     return { name, file, source: `${lines.join('\n')}\n`, build: buildCommand(file, 'case'), args, check };
   };
 }
-const [cpp, go] = [compiled('case.cpp', 'lldb'), compiled('case.go', 'delve')];
+const [cpp, go] = [caseFactoryOf('case.cpp', 'lldb'), caseFactoryOf('case.go', 'delve')];
 
 /** Every process that the command starts inherits a mark in its environment. */
-function processesMarked(mark) {
+function findMarkedProcesses(mark) {
   return readdirSync('/proc').filter((id) => {
     try {
       return readFileSync(`/proc/${id}/environ`, 'latin1').includes(mark);
@@ -27,15 +34,15 @@ function processesMarked(mark) {
   });
 }
 
-/** For a program that exits with 3, crashes or hangs, as its argument says. The debugger is left to be guessed. */
-async function endsCleanly({ folder, run }, file, line, crash) {
+/** The program must exit with 3, crash or hang, depending on its argument. The command chooses the debugger itself. */
+async function assertEndsCleanly({ folder, run }, file, line, crash) {
   const failed = run('--format', 'json', '--', 'fail');
   deepEqual([failed.status, JSON.parse(failed.stdout).pauses.length], [1, 1]);
   match(failed.stderr, /started fail\s+identity-graph: The program failed with exit status 3/);
   match(run('--', 'crash').stderr, crash);
 
-  const words = [COMMAND, './case', '--break', `${file}:${line}`];
-  const missing = spawnSync(process.execPath, words, {
+  const argv = [COMMAND, './case', '--break', `${file}:${line}`];
+  const missing = spawnSync(process.execPath, argv, {
     cwd: folder,
     env: { PATH: folder, HOME: folder },
     encoding: 'utf8',
@@ -44,7 +51,7 @@ async function endsCleanly({ folder, run }, file, line, crash) {
   match(missing.stderr, /^identity-graph: Cannot find (lldb-dap|dlv), .* Install .*\n$/);
 
   for (const mode of ['hang', 'crash']) {
-    const child = spawn(process.execPath, [...words, '--', mode], {
+    const child = spawn(process.execPath, [...argv, '--', mode], {
       cwd: folder,
       env: { ...process.env, MARK: folder },
     });
@@ -53,11 +60,11 @@ async function endsCleanly({ folder, run }, file, line, crash) {
     child.stderr.on('data', (text) => (printed += text));
     if (mode === 'hang') {
       await eventually(() => match(printed, /started hang/));
-      ok(processesMarked(`MARK=${folder}`).length >= 3);
+      ok(findMarkedProcesses(`MARK=${folder}`).length >= 3);
       child.kill('SIGINT');
     }
     deepEqual(await exited, [mode === 'hang' ? 130 : 1, null]);
-    await eventually(() => deepEqual(processesMarked(`MARK=${folder}`), []), 5000);
+    await eventually(() => deepEqual(findMarkedProcesses(`MARK=${folder}`), []), 5000);
   }
 }
 
@@ -152,7 +159,7 @@ describeCases('the command, on a compiled program', [
       );
     },
   ),
-  compiled('case.c')(
+  caseFactoryOf('case.c')(
     'threads that pause together, a signal that is handled, and input',
     [
       '#include <pthread.h>',
@@ -190,7 +197,7 @@ describeCases('the command, on a compiled program', [
     },
   ),
   {
-    ...compiled('case.c')(
+    ...caseFactoryOf('case.c')(
       'a pointer that lies in a register',
       [
         'struct node { long n; struct node *next; };',
@@ -207,7 +214,7 @@ describeCases('the command, on a compiled program', [
     ),
     build: [...buildCommand('case.c', 'case'), '-O2'],
   },
-  compiled('case.c')(
+  caseFactoryOf('case.c')(
     'a C program that fails, crashes or is interrupted leaves no process',
     [
       '#include <stdio.h>',
@@ -219,9 +226,9 @@ describeCases('the command, on a compiled program', [
       "  return v[1][0] == 'c' ? *(int *)0 : 3;",
       '}',
     ],
-    (bench) => endsCleanly(bench, 'case.c', 4, /was ended by signal SIGSEGV/),
+    (helpers) => assertEndsCleanly(helpers, 'case.c', 4, /was ended by signal SIGSEGV/),
   ),
-  compiled('case.go')(
+  caseFactoryOf('case.go')(
     'a Go program that fails, panics or is interrupted leaves no process',
     [
       'package main',
@@ -234,6 +241,6 @@ describeCases('the command, on a compiled program', [
       '  os.Exit(3)',
       '}',
     ],
-    (bench) => endsCleanly(bench, 'case.go', 5, /was ended by panic/),
+    (helpers) => assertEndsCleanly(helpers, 'case.go', 5, /was ended by panic/),
   ),
 ]);

@@ -8,7 +8,7 @@ describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
   let seq = 0;
   let frames;
 
-  /** Sends a request as the editor would, in the tracker's sight. */
+  /** Sends a request as the editor would, and shows the exchange to the tracker. */
   async function request(command, args) {
     tracker.onRequest({ seq: ++seq, command, arguments: args });
     const body = await shared.program.client.request(command, args);
@@ -27,7 +27,7 @@ describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
     }
   });
 
-  async function graphed(name, { id, container, variables }) {
+  async function captureRow(name, { id, container, variables }) {
     const variable = variables.find((row) => row.name === name);
     const { frame, row } = tracker.resolve({ container, variable }, id);
     return shared.program.capture({ kind: 'row', row }, { frame });
@@ -35,19 +35,22 @@ describe("the row tracker, on lldb-dap's real traffic in a recursion", () => {
 
   it("graphs the selected frame's variable, though another frame was listed last", async () => {
     for (const [index, frame] of frames.entries()) {
-      const depths = [(await graphed('depth', frame)).value(), (await graphed('here', frame)).value('depth')];
+      const depths = [
+        (await captureRow('depth', frame)).value(),
+        (await captureRow('here', frame)).value('depth'),
+      ];
       deepEqual(depths, [`${2 - index}`, `${2 - index}`]);
     }
   });
 
-  it('gives one DapFrame object for a frame, until the program runs', async () => {
+  it('returns the same object for a frame until the program resumes', async () => {
     const { frame } = shared.program;
-    const known = tracker.canonicalFrame(frame);
+    const original = tracker.canonicalFrame(frame);
     await request('stackTrace', { threadId: frame.threadId });
-    equal(tracker.canonicalFrame(frame), known);
+    equal(tracker.canonicalFrame(frame), original);
     tracker.invalidate(frame.threadId);
     equal(tracker.canonicalFrame(frame), undefined);
     await request('stackTrace', { threadId: frame.threadId });
-    notEqual(tracker.canonicalFrame(frame), known);
+    notEqual(tracker.canonicalFrame(frame), original);
   });
 });

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findPythonWithDebugpy } from '../../scripts/setup/find-tools.mjs';
-import { COMMAND, describeCases } from '../cli/workbench.mjs';
+import { COMMAND, describeCases } from '../cli/command-cases.mjs';
 
 const interpreter = findPythonWithDebugpy();
 const pythonCase = (name, lines, check, args = ['--expr', 'v']) => ({

@@ -9,7 +9,7 @@ import { text } from 'node:stream/consumers';
 import { findPythonWithDebugpy } from '../../scripts/setup/find-tools.mjs';
 import { runUnderAdapter } from '../../src/debuggers/dap/launch-adapter.ts';
 import { startDebugpy } from '../../src/debuggers/python/launch-python.ts';
-import { COMMAND } from '../cli/workbench.mjs';
+import { COMMAND } from '../cli/command-cases.mjs';
 import { FINALIZER_PROGRAMS } from './support/finalizer-programs.mjs';
 import { expression } from './support/python-fixture.mjs';
 

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from 'node:assert/strict';
-import { describeCases } from '../../cli/workbench.mjs';
+import { describeCases } from '../../cli/command-cases.mjs';
 import { buildCommand } from '../../native/build-command.mjs';
 import { fixture, pauseLines } from '../../native/support.mjs';
 

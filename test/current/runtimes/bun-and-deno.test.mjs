@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { COMMAND } from '../../cli/workbench.mjs';
+import { COMMAND } from '../../cli/command-cases.mjs';
 import { Pause } from '../../support/pause.mjs';
 
 const LIBRARY = new URL('../../../dist/index.js', import.meta.url).href;

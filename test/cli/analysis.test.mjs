@@ -1,13 +1,13 @@
-// Identity from pause to pause, and the questions asked of a snapshot.
-import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
+// Identity across pauses, --analyze, --find, --no-values and saved captures.
+import { deepEqual, doesNotMatch, equal, match, notEqual, ok } from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sorted } from '../support/pause.mjs';
-import { describeCases } from './workbench.mjs';
+import { describeCases } from './command-cases.mjs';
 
-describeCases('the command answering questions', [
+describeCases('the command analysing a capture', [
   {
-    name: 'an object keeps its id when it moves, and a newcomer gets a fresh one',
+    name: 'an object keeps its id when it moves, and a new object gets a new id',
     source: `const v = [{ n: 1 }]; debugger; v.unshift({ n: 1 }); debugger;`,
     check({ capture }) {
       const [before, after] = capture().pauses;
@@ -16,7 +16,7 @@ describeCases('the command answering questions', [
     },
   },
   {
-    name: 'a mutation is not a replacement, though they look alike',
+    name: 'a mutated object is reported as changed, and a replaced one as added and removed',
     source: `const v = { edited: { n: 1 }, swapped: {}, kept: {} }; debugger; v.edited.n = 2; v.swapped = {}; debugger;`,
     check({ capture }) {
       const [before, after] = capture('--analyze').pauses;
@@ -35,7 +35,7 @@ describeCases('the command answering questions', [
     },
   },
   {
-    name: 'twins are equal at every depth, cycles included',
+    name: 'duplicates are equal at every depth, cycles included',
     source: `const ring = (n) => { const o = { n }; o.me = o; return o; };
       const v = { a: ring(1), b: ring(1), c: ring(2), d: { x: { y: 1 } }, e: { x: { y: '1' } } }; debugger;`,
     check({ capture }) {
@@ -44,7 +44,7 @@ describeCases('the command answering questions', [
     },
   },
   {
-    name: 'search finds a buried value once, with each way to it',
+    name: 'search finds a nested value once, with every path to it',
     source: `const t = { tag: 'needle' }, v = { a: [{ 'odd key': t }], c: t }; debugger;`,
     check({ capture }) {
       const { g } = capture('--find', 'needle');
@@ -63,7 +63,7 @@ describeCases('the command answering questions', [
     },
   },
   {
-    name: 'a saved file opens whole however it was saved again, and a cut one is refused',
+    name: 'a saved file opens after being reformatted or re-encoded, and a truncated one is rejected',
     source: `const s = { name: 'Zoë' }, v = [s, s]; debugger; s.name = 'Åsa'; debugger;`,
     check({ run, call, folder }) {
       equal(run('--out', 'saved.idgraph').status, 0);
@@ -76,13 +76,13 @@ describeCases('the command answering questions', [
       for (const bytes of [text, windows, Buffer.from(windows, 'utf16le')]) {
         deepEqual(JSON.parse(reopen(bytes).stdout).pauses, JSON.parse(text).pauses);
       }
-      const cut = reopen(text.slice(0, text.length / 2));
-      equal(cut.status, 1);
-      notEqual(cut.stderr, '');
+      const truncated = reopen(text.slice(0, text.length / 2));
+      equal(truncated.status, 1);
+      notEqual(truncated.stderr, '');
     },
   },
   {
-    name: 'a saved file is drawn and questioned as its program would be, and keeps the answers saved with it',
+    name: 'a saved file is drawn and analysed like a live run, and keeps its saved matches',
     source: `const s = { tag: 'first' }, v = [s, s]; debugger; s.tag = 'second'; debugger;`,
     check({ succeed, call, capture }) {
       succeed('--out', 'saved.idgraph', '--find', 'tag');
@@ -107,6 +107,38 @@ describeCases('the command answering questions', [
         ok(!stdout.includes('hunter2') && stdout.includes('boxed'), format);
       }
       match(succeed('--format', 'html').stdout, /hunter2/);
+    },
+  },
+  {
+    name: 'a capture saved without values still reports changes and duplicates',
+    source: `const long = 'x'.repeat(5000);
+      const v = { a: { n: 1 }, b: { n: 2 }, text: [long + 'a'], keyed: new Map([['k', 1]]), day: new Date(0), same: { n: 7 } };
+      debugger;
+      v.a.n = 2; v.text[0] = long + 'b'; v.keyed.clear(); v.keyed.set('l', 1); v.day.setTime(1);
+      debugger;`,
+    check({ succeed, call, capture }) {
+      succeed('--no-values', '--out', 'saved.idgraph');
+      const { analysis } = JSON.parse(call('saved.idgraph', '--format', 'json', '--analyze').stdout)
+        .pauses[1];
+      const after = capture('--analyze').pauses[1];
+      deepEqual(analysis, after.analysis);
+      deepEqual(
+        analysis.changes.changed,
+        ['a', 'text', 'keyed', 'day'].map((name) => after.id(name)),
+      );
+      deepEqual(analysis.twins, [[after.id('a'), after.id('b')]]);
+    },
+  },
+  {
+    name: "without values, a failed expression's message is left out",
+    source: `const v = { key: 'hunter2' }; debugger;`,
+    args: ['--expr', 'v', '--expr', 'BigInt(v.key)', '--format', 'json'],
+    check({ run }) {
+      match(run().stderr, /hunter2/);
+      const { status, stdout, stderr } = run('--no-values');
+      equal(status, 1);
+      match(stderr, /Cannot evaluate BigInt\(v\.key\)\..*without --no-values/);
+      doesNotMatch(stdout + stderr, /hunter2/);
     },
   },
 ]);
