@@ -22,7 +22,7 @@ describe('C through lldb-dap', () => {
     equal(g.byId.get(root('outer').ref).fields[0].ref, root('inner').ref);
   });
 
-  it('tells a shadowed variable’s row from the one that hides it', async () => {
+  it('distinguishes the row of a shadowed variable from that of the inner variable', async () => {
     const { scopes } = await program.client.request('scopes', frame);
     const { variables } = await program.client.request('variables', scopes[0]);
     const rows = variables.filter(({ name }) => name.startsWith('chain'));
@@ -40,20 +40,17 @@ describe('C through lldb-dap', () => {
   it('walks a long chain in few small requests, with progress', async () => {
     const sizes = [];
     const progress = [];
-    const request = (...words) => (
-      sizes.push(JSON.stringify(words).length),
-      program.client.request(...words)
-    );
+    const request = (...args) => (sizes.push(JSON.stringify(args).length), program.client.request(...args));
     const debuggee = lldbDebuggee({ type: 'lldb-dap', request });
     const g = await program.capture('last', { frame, debuggee, onProgress: (count) => progress.push(count) });
     deepEqual([g.objects.length, g.complete], [12_000, true]);
     ok(sizes.length < 200 && progress.length > 10, `${sizes.length} requests`);
-    // A larger request may arrive in pieces, which ends lldb-dap 21.
+    // A larger request may arrive in pieces, which makes lldb-dap 21 exit.
     ok(Math.max(...sizes) < 32_000, `a request of ${Math.max(...sizes)} bytes`);
     await debuggee.dispose();
   });
 
-  it('gives the nearest part first, with the ids that the whole will have', async () => {
+  it('previews the nearest objects first, with the ids that the full capture will have', async () => {
     const parts = [];
     const g = await program.capture('last->first', {
       frame,
@@ -73,7 +70,7 @@ describe('C through lldb-dap', () => {
     );
   });
 
-  it('stops at the budget, marks the cut, and opens it', async () => {
+  it('stops at the budget, marks where it stopped, and loads more from there', async () => {
     const g = await program.capture('last->first', { frame, maxObjects: 10 });
     const cut = g.objects.filter(({ omitted }) => omitted);
     deepEqual([g.objects.length, g.complete, cut.length], [10, false, 1]);
@@ -91,7 +88,7 @@ describe('C through lldb-dap', () => {
     equal((await program.capture('count')).value(), '1');
   });
 
-  it('marks a failed root and goes on', async () => {
+  it('marks a failed root and still captures the others', async () => {
     const failures = [];
     const g = await program.capture(['last', 'count'], {
       onFailedRoot: ({ message }) => failures.push(message),
@@ -99,8 +96,8 @@ describe('C through lldb-dap', () => {
     deepEqual([g.roots[0].unreadable, g.roots[1].value], [failures[0], '1']);
   });
 
-  it('draws a tree, and says why, where LLDB runs no Python', async () => {
-    // Another escape prefix and no guessing at commands leave the script no way in.
+  it('falls back to a tree, and says why, if LLDB has no Python', async () => {
+    // In the watch context the adapter runs no commands, so the script cannot be installed.
     const request = (command, args) =>
       program.client.request(command, args.context === 'repl' ? { ...args, context: 'watch' } : args);
     const g = await program.capture('outer', {
@@ -111,7 +108,7 @@ describe('C through lldb-dap', () => {
     match(g.notes.join(' '), /Sharing cannot be seen.*runs no Python/);
   });
 
-  it('says so when the program moves on in mid-capture', async () => {
+  it('fails with a clear message if the program resumes during a capture', async () => {
     let stepped;
     const onProgress = () => (stepped ??= program.client.request('next', program.frame));
     await rejects(program.capture('last', { frame, onProgress }), /resumed before the capture was done/);

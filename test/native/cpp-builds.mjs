@@ -6,7 +6,7 @@ export const buildWith =
   (compiler, ...flags) =>
   (source, program) => [compiler, '-std=c++20', '-g', '-O0', ...flags, '-o', program, source];
 
-/** The system's Clang comes with a libc++ from before version 20, which laid its containers out anew. */
+/** The system's Clang covers the container layouts before libc++ 20, and the llvm toolchain the later ones. */
 export const clang = toolchain === 'llvm' ? 'clang++' : findClang();
 
 export const LIBSTDCXX = buildWith('g++');

@@ -1,10 +1,10 @@
-// What must hold of C++'s standard library, whichever library, compiler and LLDB it is.
+// The tests that every C++ standard library must pass, with any compiler and any LLDB.
 import { deepEqual, equal, match, notEqual, ok } from 'node:assert/strict';
 import { cyclesOf } from '../../src/graph/analysis/cycles.ts';
 import { asOneObject } from './as-one-object.mjs';
 import { pausedForAll } from './support.mjs';
 
-/** Call it inside a `describe`. Gives the holder of the paused program, for further tests. */
+/** Adds the tests to the enclosing `describe`. Returns the result of `pausedForAll`, for further tests. */
 export function testStandardLibrary(build) {
   const shared = pausedForAll('library.cpp', [], build);
   let locals, g;
@@ -13,9 +13,9 @@ export function testStandardLibrary(build) {
     g = asOneObject(locals);
   });
   const values = (...steps) => g.object(...steps).fields.map(({ value }) => value);
-  const halves = (kind, ...steps) => g.object(...steps).fields.filter((field) => field.kind === kind);
+  const fieldsOfKind = (kind, ...steps) => g.object(...steps).fields.filter((field) => field.kind === kind);
 
-  it('leads a pointer to an element to that element’s own box', () => {
+  it('resolves a pointer to an element to that element’s own box', () => {
     const elements = [
       ['vector', 1],
       ['array', 1],
@@ -48,7 +48,7 @@ export function testStandardLibrary(build) {
     };
     for (const [name, expected] of Object.entries(contents)) deepEqual(values('c', name), expected, name);
     deepEqual(
-      halves('key', 'c', 'map')
+      fieldsOfKind('key', 'c', 'map')
         .map(({ value }) => value)
         .join(''),
       '123456789',
@@ -60,7 +60,7 @@ export function testStandardLibrary(build) {
       [130, 'false', 'true'],
     );
     deepEqual([g.id('h', 'atomic'), g.value('h', 'flag')], [g.id('item'), 'true']);
-    const isUnread = (held) => held.unreadable || held.unopened || held.omitted;
+    const isUnread = (part) => part.unreadable || part.unopened || part.omitted;
     deepEqual(
       locals.objects.filter((object) => isUnread(object) || object.fields.some(isUnread)),
       [],
@@ -74,7 +74,7 @@ export function testStandardLibrary(build) {
     );
   });
 
-  it('cuts a long container, and counts what it cut', async () => {
+  it('truncates a long container, and counts the omitted fields', async () => {
     const cut = await shared.program.capture('lengthy', { maxObjects: 200 });
     for (const { name } of cut.object().fields) {
       const { fields, omitted } = cut.object(name);
@@ -127,7 +127,7 @@ export function testStandardLibrary(build) {
     );
   });
 
-  it('makes up no element for an iterator at an end, or for one that dangles', () => {
+  it('invents no element for an end iterator or a dangling iterator', () => {
     deepEqual(values('ends'), Array(14).fill('end'));
     match(g.field('erased').unreadable, /may have been erased/);
   });

@@ -9,7 +9,7 @@ for (const [compiler, build] of Object.entries({ GCC: LIBSTDCXX, Clang: LIBCXX }
     const shared = pausedForAll('statics.cpp', [], build);
     const capture = async (...expressions) => asOneObject(await shared.program.capture(expressions));
 
-    it('finds one through its class, a derived class, a template, an object or the paused method', async () => {
+    it('finds a static member through its class, a derived class, a template, an object or the paused method', async () => {
       const expected = {
         'Device::fallback': 'port',
         '::Device::fallback': 'port',
@@ -31,7 +31,7 @@ for (const [compiler, build] of Object.entries({ GCC: LIBSTDCXX, Clang: LIBCXX }
       await rejects(capture('Device::missing'), /Cannot evaluate Device::missing: no member named 'missing'/);
     });
 
-    it('shows the mutable objects among them as inherited fields, which instances share', async () => {
+    it('shows mutable static objects as inherited fields, which instances share', async () => {
       const g = await capture('device', 'printer', 'port', 'Device::spares');
       const fields = [
         { kind: 'property', name: 'id', value: '0' },
@@ -41,7 +41,7 @@ for (const [compiler, build] of Object.entries({ GCC: LIBSTDCXX, Clang: LIBCXX }
       deepEqual([g.object('device').fields, g.object('printer').fields], [fields, fields]);
     });
 
-    it('follows the paths that it spells through them', async () => {
+    it('evaluates the paths that it writes through static members', async () => {
       for (const root of ['printer', 'Device::spares', 'Pool<std::string, 2>::first']) {
         const { snapshot } = await shared.program.capture(root);
         const objects = [...pathsOf(snapshot).order];

@@ -5,7 +5,7 @@ import { asOneObject } from './as-one-object.mjs';
 import { compile, fixture, pausedForAll, PausedProgram } from './support.mjs';
 
 for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++': LIBCXX })) {
-  describe(`C++ values that cannot be wholly read, with ${library}`, () => {
+  describe(`C++ values that cannot be read completely, with ${library}`, () => {
     const shared = pausedForAll('unknowns.cpp', [], build);
     let g;
     before(async () => (g = await shared.program.capture('v')));
@@ -15,12 +15,12 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
       match(g.object('numbers').unreadable, /no reader of its own/);
     });
 
-    it('gives an opaque handle one marked box, and leaves a handle that is a number a value', () => {
+    it('gives an opaque handle one marked box, and shows a numeric handle as a value', () => {
       deepEqual([g.id('sameHandle'), g.value('numbered')], [g.id('handle'), '0x3']);
       match(g.object('handle').unreadable, /does not define this type.*-fstandalone-debug/);
     });
 
-    it('marks the holder of a pointer that it does not follow, or the root that is one', async () => {
+    it('marks an object or a root with a pointer that it does not follow', async () => {
       match(g.object('erased').unreadable, /^data: it points at 0x\w+, but nothing says what type/);
       match((await shared.program.capture('v.anything')).field().unreadable, /nothing says what type/);
       match(g.object('either').unreadable, /^node: .* lies in a union/);
@@ -33,10 +33,10 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
       deepEqual([g.object('text').unreadable, g.object('data', 'bytes').unreadable], [undefined, undefined]);
     });
 
-    it('calls none of them a twin', () => {
-      const twinsOfId = (id) =>
+    it('reports no unreadable object as a duplicate', () => {
+      const duplicatesOfId = (id) =>
         duplicatesOf(g.snapshot).members(duplicatesOf(g.snapshot).groupOf(g.snapshot.indexOf(id)));
-      deepEqual([twinsOfId(g.id('list')).length, twinsOfId(g.id('erased')).length], [0, 0]);
+      deepEqual([duplicatesOfId(g.id('list')).length, duplicatesOfId(g.id('erased')).length], [0, 0]);
     });
 
     it('marks an owned array, whose elements can be named', async () => {
@@ -47,12 +47,12 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
       );
     });
 
-    it('marks the holder of a smart pointer whose deleter holds a reference', () => {
+    it('marks an object whose smart pointer has a deleter that holds a reference', () => {
       for (const name of ['pooled', 'lent']) match(g.object(name).unreadable, /deleter holds references/);
       deepEqual([g.value('pooled', 'node', 'n'), g.object('owned').unreadable], ['5', undefined]);
     });
 
-    it('marks a holder that is not initialised', async () => {
+    it('marks a std::function or an optional that is not initialised', async () => {
       const { roots, objects } = await shared.program.capture(['garbage', 'undecided']);
       match(objects[0].unreadable, /not be initialised|nothing can be read/);
       match(roots[1].unreadable, /none of its alternatives/);
@@ -60,12 +60,12 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
 
     it('never reads one lambda as another', async () => {
       const locals = asOneObject(await shared.program.capture(['bound', 'otherBound', 'first', 'second']));
-      for (const [holder, kept] of [
+      for (const [wrapper, kept] of [
         ['bound', 'first'],
         ['otherBound', 'second'],
       ]) {
-        if (build === LIBCXX) equal(locals.id(holder, 'target', ['captured', kept]), locals.id(kept));
-        else match(locals.object(holder, 'target').unreadable, /confuses its type/);
+        if (build === LIBCXX) equal(locals.id(wrapper, 'target', ['captured', kept]), locals.id(kept));
+        else match(locals.object(wrapper, 'target').unreadable, /confuses its type/);
       }
     });
   });
@@ -87,7 +87,7 @@ describe('C++ types that Clang only declares', () => {
     return captureOnce('undefined-types.cpp', buildWith(clang, '-fno-standalone-debug', library));
   };
 
-  it('marks them with the next step, but knows std::string', async () => {
+  it('marks them with advice on how to build, but still reads std::string', async () => {
     const g = await withLibrary('-g0');
     for (const steps of [['member'], ['many'], ['derived', 'Remote']])
       match(g.object(...steps).unreadable, /does not define .*add -fstandalone-debug/);

@@ -9,7 +9,8 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
     const shared = pausedForAll('unseen-state.cpp', [], build);
     let g;
     before(async () => (g = await shared.program.capture('v')));
-    const twinsOf = (name) => analysisOf(g.snapshot).twins.find((group) => group.includes(g.id(name)));
+    const duplicateGroupOf = (name) =>
+      analysisOf(g.snapshot).twins.find((group) => group.includes(g.id(name)));
 
     it('marks a container whose comparator, hasher or allocator has state, and still lists it', () => {
       const policies = { ordered: /ByDistance/, hashed: /Seeded/, allocated: /InArena<int>/ };
@@ -23,7 +24,7 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
       deepEqual([g.id('queue', 'comp', 'distances'), g.names('plainQueue')], [g.id('distances'), []]);
     });
 
-    it('marks the holder of a shared_ptr that owns more than its target', () => {
+    it('marks an object whose shared_ptr owns more than its target', () => {
       for (const name of ['member', 'adoptedMember']) match(g.object(name).unreadable, /type Whole alive/);
       match(g.object('base').unreadable, /type Plain alive/);
     });
@@ -34,11 +35,14 @@ for (const [library, build] of Object.entries({ 'libstdc++': LIBSTDCXX, 'libc++'
     });
 
     it('compares the bytes of a char array beyond the first zero', () => {
-      deepEqual(twinsOf('packet'), [g.id('packet'), g.id('samePacket')]);
+      deepEqual(duplicateGroupOf('packet'), [g.id('packet'), g.id('samePacket')]);
     });
 
-    it('tells apart alternatives that read alike', () => {
-      deepEqual([twinsOf('wide'), twinsOf('absent')], [[g.id('wide'), g.id('sameWide')], undefined]);
+    it('distinguishes alternatives that are shown as the same text', () => {
+      deepEqual(
+        [duplicateGroupOf('wide'), duplicateGroupOf('absent')],
+        [[g.id('wide'), g.id('sameWide')], undefined],
+      );
     });
 
     it('lists the names of a structured binding among the local variables', async () => {

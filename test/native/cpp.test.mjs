@@ -10,15 +10,15 @@ describe('C++ through lldb-dap', () => {
     g = await shared.program.capture('v');
     a = g.id('first');
   });
-  const allAre = (id, ...paths) =>
+  const assertAllReferTo = (id, ...paths) =>
     deepEqual(
       paths.map((path) => g.id(...[path].flat())),
       paths.map(() => id),
     );
   const values = (...steps) => g.object(...steps).fields.map(({ value }) => value);
 
-  it('knows one object through a reference, a typedef and const, and a twin for another', () => {
-    allAre(a, 'reference', 'alias', ['inner', 'next']);
+  it('identifies one object through a reference, a typedef and const, and keeps a duplicate separate', () => {
+    assertAllReferTo(a, 'reference', 'alias', ['inner', 'next']);
     notEqual(g.id('twin'), a);
     equal(g.snapshot.head.language, 'cpp');
     deepEqual(g.location, { file: fixture('kinds.cpp'), line: pauseLines(fixture('kinds.cpp'))[0] });
@@ -30,7 +30,7 @@ describe('C++ through lldb-dap', () => {
     match(g.field('wild').unreadable, /wild pointer.*0x10$/);
   });
 
-  it('leads a pointer into a struct or an array to that part', () => {
+  it('resolves a pointer into a struct or an array to that member or element', () => {
     notEqual(g.id('outer'), g.id('inner'));
     const parts = {
       inner: ['outer', 'in'],
@@ -48,10 +48,10 @@ describe('C++ through lldb-dap', () => {
     deepEqual([g.value('tail', 'value'), g.id('indirect', 'value'), g.value('grid', 1, 1)], ['7', a, '0']);
   });
 
-  it('leads a pointer to a base class to the whole object', () => {
-    allAre(g.id('both'), 'right');
-    allAre(g.id('square'), 'named');
-    allAre(g.id('diamond'), 'top', 'east');
+  it('resolves a pointer to a base class to the most derived object', () => {
+    assertAllReferTo(g.id('both'), 'right');
+    assertAllReferTo(g.id('square'), 'named');
+    assertAllReferTo(g.id('diamond'), 'top', 'east');
     deepEqual(
       [g.names('both'), values('both')],
       [
@@ -70,15 +70,15 @@ describe('C++ through lldb-dap', () => {
   });
 
   it('makes a void pointer or a union’s pointer an edge only where one object can be meant', () => {
-    allAre(a, 'untyped', ['either', 'node']);
+    assertAllReferTo(a, 'untyped', ['either', 'node']);
     match(g.value('ambiguous'), /^0x/);
     match(g.object().unreadable, /^ambiguous: it points at 0x\w+, but nothing says what type/);
     deepEqual([g.value('opaque'), g.value('number', 'node')], ['0x20', '0x1000']);
     ok(g.notes.some((note) => note.includes('which member of a union')));
   });
 
-  it('spells numbers, enumerations, functions and strings', () => {
-    const spelt = {
+  it('formats numbers, enumerations, functions and strings', () => {
+    const texts = {
       colour: 'green',
       flag: 'true',
       letter: "'a'",
@@ -91,27 +91,27 @@ describe('C++ through lldb-dap', () => {
       view: '"view"',
       none: 'nullopt',
     };
-    for (const [name, value] of Object.entries(spelt)) equal(g.value(name), value);
+    for (const [name, value] of Object.entries(texts)) equal(g.value(name), value);
     deepEqual([values('bits'), values('textPointer')], [['5', '-2'], ['"pointed"']]);
     equal(g.value('longText'), `"${'x'.repeat(1000)}"…`);
     notEqual(g.field('longText').digest, g.field('longTwin').digest);
   });
 
   it('shows two char pointers sharing one buffer', () => {
-    allAre(g.id('buffer'), 'sameBuffer');
+    assertAllReferTo(g.id('buffer'), 'sameBuffer');
     deepEqual(values('buffer'), ['"mine"']);
   });
 
-  it('leads a char pointer to its array, to a part of it, or to a lone char', () => {
-    allAre(g.id('word'), 'wholeWord', ['midWord', 'array']);
-    allAre(g.id('initial'), 'toInitial');
+  it('resolves a char pointer to its array, to a part of it, or to a lone char', () => {
+    assertAllReferTo(g.id('word'), 'wholeWord', ['midWord', 'array']);
+    assertAllReferTo(g.id('initial'), 'toInitial');
     deepEqual(
       [g.value('midWord', 'value'), values('word'), values('toInitial')],
       ['"ole"', ['"whole"'], ["'i'"]],
     );
   });
 
-  it('finds the whole object where LLDB cannot look its class up by name', () => {
+  it('finds the dynamic type where LLDB cannot look its class up by name', () => {
     deepEqual(
       [g.object('holding').type, values('holding'), values('local')],
       ['Holding<std::string>', ['0', '""'], ['0', '8']],
@@ -125,7 +125,7 @@ describe('C++ through lldb-dap', () => {
       inForward: ['forward', 0],
       inDeque: ['deque', 200],
     };
-    for (const [iterator, element] of Object.entries(elements)) allAre(g.id(...element), iterator);
+    for (const [iterator, element] of Object.entries(elements)) assertAllReferTo(g.id(...element), iterator);
     deepEqual(
       [values('inDeque'), g.id('inMap', 'second'), g.value('mapEnd')],
       [['200'], g.id('twin'), 'end'],
@@ -133,12 +133,12 @@ describe('C++ through lldb-dap', () => {
     equal(g.value('queueEnd'), 'end');
   });
 
-  it('makes up no length for a flexible array, and no null for a member pointer', () => {
+  it('does not guess a flexible array’s length, or mistake a member pointer for null', () => {
     match(g.field('packet', 'bytes').unreadable, /length is not in its type/);
     equal(g.value('member'), 'member at offset 0');
   });
 
-  it('leaves out locals that are yet to be declared, and opens a library’s object only by name', async () => {
+  it('leaves out locals that are declared later, and opens a library’s object only as a root', async () => {
     const { roots } = await shared.program.capture({ kind: 'locals' }, { maxObjects: 1 });
     deepEqual(
       ['v', 'later'].map((name) => roots.some((root) => root.name === name)),
@@ -150,7 +150,7 @@ describe('C++ through lldb-dap', () => {
     );
   });
 
-  it('follows each path that it spells back to the same object', async () => {
+  it('evaluates each path that it writes back to the same object', async () => {
     const paths = pathsOf(g.snapshot);
     const objects = [...paths.order].filter((object) => isEvaluable(paths, object));
     const { roots } = await shared.program.capture([
@@ -165,8 +165,8 @@ describe('C++ through lldb-dap', () => {
   });
 
   it('makes a smart pointer an edge, and a weak one weak', () => {
-    allAre(g.id('shared'), 'sharedAgain', 'weak');
-    allAre(g.id('unique'), 'borrowed');
+    assertAllReferTo(g.id('shared'), 'sharedAgain', 'weak');
+    assertAllReferTo(g.id('unique'), 'borrowed');
     deepEqual(
       [g.field('weak').weak, g.field('shared').weak, g.value('expired')],
       [true, undefined, 'expired'],
@@ -174,7 +174,7 @@ describe('C++ through lldb-dap', () => {
   });
 
   it('shows containers as their elements, past the adapter’s limit', () => {
-    allAre(
+    assertAllReferTo(
       a,
       ['pointers', 699],
       ['list', 299],
@@ -196,11 +196,11 @@ describe('C++ through lldb-dap', () => {
       ],
     );
     deepEqual([g.value('map', ['key', 1]), g.object('map').type], ['"two"', 'std::map<std::string, Node *>']);
-    allAre(g.id('twin'), ['map', ['value', 1]], ['hash', ['value', 0], 'next'], ['otherTuple', 0]);
+    assertAllReferTo(g.id('twin'), ['map', ['value', 1]], ['hash', ['value', 0], 'next'], ['otherTuple', 0]);
     equal(g.id('hash', ['key', 0]), a);
   });
 
-  it('spells paths that the adapter’s own Watch evaluates', async () => {
+  it('writes paths that the adapter’s own Watch evaluates', async () => {
     const paths = pathsOf(g.snapshot);
     const expected = {
       'v.outer': ['outer'],
@@ -217,11 +217,11 @@ describe('C++ through lldb-dap', () => {
       });
     }
     const through = await shared.program.capture(['v.outer', 'v.vectorPointer']);
-    const spelt = through.objects.map(({ id }) =>
+    const texts = through.objects.map(({ id }) =>
       pathsOf(through.snapshot).expression(through.snapshot.indexOf(id)),
     );
     for (const path of ['v.outer->in', 'v.outer->in.next', '(*v.vectorPointer)[1]'])
-      ok(spelt.includes(path), path);
+      ok(texts.includes(path), path);
   });
 
   it('finds the value of a clicked row, though its evaluateName is wrong', async () => {
@@ -279,7 +279,7 @@ describe('C++ through lldb-dap', () => {
     equal((await shared.program.capture('calls')).value(), '0');
   });
 
-  it('keeps ids to the next pause, says that they are only evidence, and follows an object', async () => {
+  it('keeps ids at the next pause, says that they are only evidence, and follows an object', async () => {
     await shared.program.capture('v');
     const followed = { kind: 'followed', id: a, name: 'it' };
     await shared.program.capture(followed);

@@ -32,7 +32,7 @@ describe('Rust through lldb-dap', () => {
     );
   });
 
-  it('marks weak pointers, and tells an empty one from an expired one', () => {
+  it('marks weak pointers, and distinguishes an empty one from an expired one', () => {
     deepEqual(g.field('first', 'next', 'parent'), {
       kind: 'property',
       name: 'parent',
@@ -50,23 +50,23 @@ describe('Rust through lldb-dap', () => {
     );
   });
 
-  it('tells a struct from its only field', () => {
+  it('distinguishes a struct from its only field', () => {
     notEqual(g.id('wrapper'), g.id('wrapped'));
     equal(g.id('wrapper', 0), g.id('wrapped'));
   });
 
-  it('shows only the variant that an enum is', () => {
+  it('shows only the active variant of an enum', () => {
     deepEqual(
       [g.object('tree').summary, g.object('tree', 'left').summary, values('tree', 'right')],
       ['Fork', 'Leaf', ['-3']],
     );
     deepEqual([g.object('result').summary, values('result')], ['Err', ['"bad"']]);
-    const spelt = { no_text: 'None', empty_text: 'Some("")', some_number: 'Some(-1)', colour: 'Green' };
-    for (const [name, value] of Object.entries(spelt)) equal(g.value(name), value);
+    const texts = { no_text: 'None', empty_text: 'Some("")', some_number: 'Some(-1)', colour: 'Green' };
+    for (const [name, value] of Object.entries(texts)) equal(g.value(name), value);
   });
 
-  it('spells strings and other values', () => {
-    const spelt = {
+  it('formats strings and other values', () => {
+    const texts = {
       text: '"héllo \\"x\\""',
       slice: '"part"',
       letter: "'é'",
@@ -74,7 +74,7 @@ describe('Rust through lldb-dap', () => {
       null: 'null',
       unit: '()',
     };
-    for (const [name, value] of Object.entries(spelt)) equal(g.value(name), value);
+    for (const [name, value] of Object.entries(texts)) equal(g.value(name), value);
     equal(g.object('by_name').type, 'HashMap<String, Rc<Node>>');
     equal(g.object('grid').type, '[[&Point; 1]; 2]');
   });
@@ -84,13 +84,17 @@ describe('Rust through lldb-dap', () => {
       [g.id('nodes', 299), g.id('linked', 0), g.id('pair', 1), values('ring'), values('set')],
       [first, first, first, ['1', '2', '3'], ['4']],
     );
-    const halves = (map, kind) => g.object(map).fields.filter((field) => field.kind === kind);
+    const fieldsOfKind = (map, kind) => g.object(map).fields.filter((field) => field.kind === kind);
     deepEqual(
-      halves('sorted', 'key').map(({ value }) => Number(value)),
+      fieldsOfKind('sorted', 'key').map(({ value }) => Number(value)),
       [...Array(200).keys()],
     );
-    equal(new Set(halves('by_name', 'key').map(({ value }) => value)).size, 20);
-    ok([...halves('sorted', 'value'), ...halves('by_name', 'value')].every(({ ref }) => ref === first));
+    equal(new Set(fieldsOfKind('by_name', 'key').map(({ value }) => value)).size, 20);
+    ok(
+      [...fieldsOfKind('sorted', 'value'), ...fieldsOfKind('by_name', 'value')].every(
+        ({ ref }) => ref === first,
+      ),
+    );
     deepEqual([g.id('window', 0), g.id('window', 'array')], [g.id('points', 1), g.id('points')]);
   });
 
@@ -138,7 +142,7 @@ describe('Rust values behind erased types', () => {
     equal(g.id('anything', 0), g.id('dialog'));
   });
 
-  it('marks what it cannot follow or does not wholly understand', () => {
+  it('marks what it cannot follow or cannot read completely', () => {
     match(g.field('error').unreadable, /type behind the trait object cannot be found/);
     match(g.field('packet').unreadable, /last field has no fixed size/);
     match(g.field('untyped').unreadable, /nothing says what type/);

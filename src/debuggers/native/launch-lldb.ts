@@ -10,17 +10,18 @@ import { LineVisitTracker } from '../dap/stops.ts';
 import type { Launcher, LaunchOptions } from '../launch.ts';
 import { lldbDebuggee } from './lldb.ts';
 
-/** Where macOS keeps it, off PATH. */
-const USUAL_FOLDERS = [
+/** The folders in which macOS installs lldb-dap, which are not on PATH. */
+const MACOS_FOLDERS = [
   '/Library/Developer/CommandLineTools/usr/bin',
   '/Applications/Xcode.app/Contents/Developer/usr/bin',
 ];
 
+/** Runs a compiled program under lldb-dap, for the command line. */
 export const launchLldb: Launcher = async (launch, onPause) =>
   runUnderAdapter(await startLldb(launch), launch, onPause);
 
 export async function startLldb(launch: LaunchOptions): Promise<StartedAdapter> {
-  const path = findTool(/^lldb-dap(-\d+)?$/, USUAL_FOLDERS);
+  const path = findTool(/^lldb-dap(-\d+)?$/, MACOS_FOLDERS);
   if (!path) {
     throw new UserError(
       'Cannot find lldb-dap, the debugger for C, C++ and Rust. Install LLDB 19 or later ' +
@@ -39,13 +40,13 @@ export async function startLldb(launch: LaunchOptions): Promise<StartedAdapter> 
     program: launch.program,
     args: launch.args,
     cwd: process.cwd(),
-    // The adapter would give the program no environment at all.
+    // Without this, the adapter gives the program an empty environment.
     env: Object.entries(process.env).map(([name, value]) => `${name}=${value}`),
-    // A container does not allow turning it off.
+    // LLDB turns off address randomisation by default, which fails inside a container.
     disableASLR: false,
-    initCommands: [`settings set target.input-path ${inputPath()}`],
+    initCommands: [`settings set target.input-path ${stdinPath()}`],
   };
-  const print = process.platform === 'win32' ? undefined : printerFromTerminal();
+  const print = process.platform === 'win32' ? undefined : createOutputPrinter();
   const debuggee = lldbDebuggee(client);
   return {
     process: adapter,
@@ -58,18 +59,18 @@ export async function startLldb(launch: LaunchOptions): Promise<StartedAdapter> 
   };
 }
 
-/** Our own input, where it can be opened by a name. Left to LLDB, a program that reads would wait for ever. */
-function inputPath(): string {
+/** The path of our own stdin, if it has one. With LLDB's default input, a program that reads would wait for ever. */
+function stdinPath(): string {
   return process.platform === 'linux' && !fstatSync(0).isSocket() ? `/proc/${process.pid}/fd/0` : devNull;
 }
 
-/** The program writes both its streams to a terminal, which adds a return to each line. `stderr` is LLDB's own. */
-function printerFromTerminal(): (output: OutputEventBody) => void {
-  let heldBack = '';
+/** Both of the program's streams arrive as `stdout`, through a terminal that adds CRs. `stderr` is LLDB's own. */
+function createOutputPrinter(): (output: OutputEventBody) => void {
+  let pendingCr = '';
   return ({ category, output }) => {
     if (category !== 'stdout') return;
-    const text = (heldBack + output).replaceAll('\r\n', '\n');
-    heldBack = text.endsWith('\r') ? '\r' : '';
-    process.stderr.write(heldBack ? text.slice(0, -1) : text);
+    const text = (pendingCr + output).replaceAll('\r\n', '\n');
+    pendingCr = text.endsWith('\r') ? '\r' : '';
+    process.stderr.write(pendingCr ? text.slice(0, -1) : text);
   };
 }

@@ -13,113 +13,115 @@ import {
 } from '../walk/reader.ts';
 import type { LldbScript } from './lldb-script.ts';
 
-/** lldb-dap keeps the frame's index in the low bits of its id. */
+/** lldb-dap stores a frame's index in the low bits of its frame id. */
 const FRAME_INDEX_MASK = 2 ** 19 - 1;
-/** How far the script reads on by itself, so that a linked list costs no round trip for each node. */
+/** How many more objects the script reads than were requested, so that a linked list needs few round trips. */
 const READ_AHEAD = 1000;
-/** This keeps a request well below the 32 KB at which it may arrive in pieces, and so end lldb-dap 21. */
-const PLACES_PER_REQUEST = 160;
+/** Keeps a request well below 32 KB. A larger one may arrive in pieces, which makes lldb-dap 21 exit. */
+const OBJECTS_PER_REQUEST = 160;
 
-export interface LldbPlace extends ObjectRef {
-  /** It lies in a union, so its bytes may be another member's. */
-  isDoubtful?: true;
+interface LldbRef extends ObjectRef {
+  /** The object lies in a union, so its bytes may belong to another member. */
+  isInUnion?: true;
 }
 
-interface Stop {
+/** The script's reply to `begin_capture`. `stopId` changes whenever the program resumes. */
+interface CaptureStart {
   language: LanguageId;
-  run: number;
-  stop: number;
+  runId: number;
+  stopId: number;
 }
 
-type Answer<Result> = { result: Result } | { left: 'ended' | 'resumed' } | { failure: string };
+type ScriptReply<Result> = { result: Result } | { programState: 'ended' | 'resumed' } | { rootError: string };
 
-export class LldbReader implements FrameReader<LldbPlace> {
+/** Reads one frame for the host walk, by sending batched requests to script/server.py. */
+export class LldbReader implements FrameReader<LldbRef> {
   readonly notes = [ADDRESS_IDENTITY_NOTE];
   readonly language: LanguageId;
   readonly run: number;
-  private readonly arrived = new Map<string, ObjectRecord<LldbPlace>>();
-  private readonly wanted = new Map<string, LldbPlace & { isAskedFor: boolean }>();
+  /** The records that the script has sent and the walk has not taken yet, by key. */
+  private readonly received = new Map<string, ObjectRecord<LldbRef>>();
+  /** The objects for the next batch, by key. */
+  private readonly pending = new Map<string, LldbRef & { isRequested: boolean }>();
   private batch: Promise<void> | undefined;
 
-  static async at(script: LldbScript, frame: DapFrame, signal?: AbortSignal): Promise<LldbReader> {
-    const where = [frame.threadId, frame.frameId & FRAME_INDEX_MASK];
-    return new LldbReader(
-      script,
-      where,
-      resultOf(await script.call<Answer<Stop>>('begin', where), ''),
-      signal,
-    );
+  static async create(script: LldbScript, frame: DapFrame, signal?: AbortSignal): Promise<LldbReader> {
+    const frameRef = { threadId: frame.threadId, index: frame.frameId & FRAME_INDEX_MASK };
+    const reply = await script.call<ScriptReply<CaptureStart>>('begin_capture', frameRef);
+    return new LldbReader(script, frameRef, resultOf(reply, ''), signal);
   }
 
   private constructor(
     private readonly script: LldbScript,
-    private readonly where: number[],
-    private readonly stop: Stop,
+    private readonly frameRef: { threadId: number; index: number },
+    private readonly start: CaptureStart,
     private readonly signal?: AbortSignal,
   ) {
-    this.language = stop.language;
-    this.run = stop.run;
+    this.language = start.language;
+    this.run = start.runId;
   }
 
-  evaluate(expression: string): Promise<FieldValue<LldbPlace>> {
-    return this.ask('evaluate', [this.where, expression], expression);
+  evaluate(expression: string): Promise<FieldValue<LldbRef>> {
+    return this.request('evaluate', [this.frameRef, expression], expression);
   }
 
-  resolveRow({ origin, path }: VariableRow): Promise<RootRecord<LldbPlace>> {
+  resolveRow({ origin, path }: VariableRow): Promise<RootRecord<LldbRef>> {
     const names = path.map(({ name }) => name);
     const scope = origin.kind === 'scope' ? origin.scope.name : null;
-    return this.ask('row', [this.where, scope, names], names.join('.'));
+    return this.request('read_row', [this.frameRef, scope, names], names.join('.'));
   }
 
-  locals(): Promise<RootRecord<LldbPlace>[]> {
-    return this.ask('locals', [this.where], 'the local variables');
+  locals(): Promise<RootRecord<LldbRef>[]> {
+    return this.request('read_locals', [this.frameRef], 'the local variables');
   }
 
-  referenceTo(target: LldbPlace): FieldValue<LldbPlace> {
+  referenceTo(target: LldbRef): FieldValue<LldbRef> {
     return { target, weak: true };
   }
 
-  async read(place: LldbPlace, budget: FieldBudget, isAskedFor: boolean): Promise<ObjectRecord<LldbPlace>> {
-    if (isAskedFor) this.arrived.delete(place.key);
-    while (!this.arrived.has(place.key)) {
-      this.wanted.set(place.key, { ...place, isAskedFor });
-      await (this.batch ??= this.fetchWanted(budget));
+  async read(ref: LldbRef, budget: FieldBudget, isRequested: boolean): Promise<ObjectRecord<LldbRef>> {
+    // If the script has read this object ahead, it may have left it unopened.
+    if (isRequested) this.received.delete(ref.key);
+    while (!this.received.has(ref.key)) {
+      this.pending.set(ref.key, { ...ref, isRequested });
+      await (this.batch ??= this.fetchBatch(budget));
     }
-    const reading = this.arrived.get(place.key)!;
-    this.arrived.delete(place.key);
-    const { fields, omitted = 0 } = reading;
+    const record = this.received.get(ref.key)!;
+    this.received.delete(ref.key);
+    const { fields, omitted = 0 } = record;
     let granted = budget.take(fields.length);
+    // A map's key is never kept without its value.
     if (fields[granted - 1]?.kind === 'key') granted--;
-    return { ...reading, fields: fields.slice(0, granted), omitted: omitted + fields.length - granted };
+    return { ...record, fields: fields.slice(0, granted), omitted: omitted + fields.length - granted };
   }
 
   async assertStillPaused(): Promise<void> {
-    await this.ask('confirm', []);
+    await this.request('check_paused', []);
   }
 
-  /** One request serves what is wanted by now. It answers at least the first, and stops when it has enough. */
-  private async fetchWanted(budget: FieldBudget): Promise<void> {
+  /** Lets concurrent reads join the batch, and sends it. The script may stop early, but reads at least one object. */
+  private async fetchBatch(budget: FieldBudget): Promise<void> {
     await nextTurn();
-    const places = [...this.wanted.values()].slice(0, PLACES_PER_REQUEST);
-    const ahead = Math.min(READ_AHEAD, budget.maxObjects);
-    const readings = await this.ask<[string, ObjectRecord<LldbPlace>][]>('read', [
-      places,
-      budget.capacity,
-      ahead,
-    ]);
-    for (const [key, reading] of readings) this.arrived.set(key, reading);
-    this.wanted.clear();
+    const refs = [...this.pending.values()].slice(0, OBJECTS_PER_REQUEST);
+    const args = [refs, budget.capacity, Math.min(READ_AHEAD, budget.maxObjects)];
+    const records = await this.request<[string, ObjectRecord<LldbRef>][]>('read_objects', args);
+    for (const [key, record] of records) this.received.set(key, record);
+    this.pending.clear();
     this.batch = undefined;
   }
 
-  private async ask<Result>(method: string, args: unknown[], subject = 'the value'): Promise<Result> {
+  private async request<Result>(method: string, args: unknown[], rootName = 'the value'): Promise<Result> {
     this.signal?.throwIfAborted();
-    return resultOf(await this.script.call<Answer<Result>>(method, this.stop.stop, ...args), subject);
+    return resultOf(
+      await this.script.call<ScriptReply<Result>>(method, this.start.stopId, ...args),
+      rootName,
+    );
   }
 }
 
-function resultOf<Result>(answer: Answer<Result>, subject: string): Result {
-  if ('left' in answer) throw answer.left === 'ended' ? programEndedError() : programResumedError();
-  if ('failure' in answer) throw evaluationError(subject, answer.failure);
-  return answer.result;
+function resultOf<Result>(reply: ScriptReply<Result>, rootName: string): Result {
+  if ('programState' in reply)
+    throw reply.programState === 'ended' ? programEndedError() : programResumedError();
+  if ('rootError' in reply) throw evaluationError(rootName, reply.rootError);
+  return reply.result;
 }

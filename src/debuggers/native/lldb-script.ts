@@ -1,80 +1,82 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import closures from 'embed:./script/closures.py';
 import cpp_containers from 'embed:./script/cpp_containers.py';
-import cpp_holders from 'embed:./script/cpp_holders.py';
 import cpp_iterators from 'embed:./script/cpp_iterators.py';
 import cpp_library from 'embed:./script/cpp_library.py';
 import cpp_pointers from 'embed:./script/cpp_pointers.py';
 import cpp_strings from 'embed:./script/cpp_strings.py';
-import entry from 'embed:./script/entry.py';
-import erased_types from 'embed:./script/erased_types.py';
-import formatted from 'embed:./script/formatted.py';
-import layouts from 'embed:./script/layouts.py';
+import cpp_type_erasure from 'embed:./script/cpp_type_erasure.py';
+import decoder from 'embed:./script/decoder.py';
+import dynamic_types from 'embed:./script/dynamic_types.py';
+import fallbacks from 'embed:./script/fallbacks.py';
 import libcxx_containers from 'embed:./script/libcxx_containers.py';
-import local_variables from 'embed:./script/local_variables.py';
 import members from 'embed:./script/members.py';
 import memory from 'embed:./script/memory.py';
-import opaque from 'embed:./script/opaque.py';
 import paths from 'embed:./script/paths.py';
 import pointers from 'embed:./script/pointers.py';
-import records from 'embed:./script/records.py';
+import program_types from 'embed:./script/program_types.py';
 import roots from 'embed:./script/roots.py';
 import rust_collections from 'embed:./script/rust_collections.py';
 import rust_enums from 'embed:./script/rust_enums.py';
 import rust_library from 'embed:./script/rust_library.py';
 import scalars from 'embed:./script/scalars.py';
 import sequences from 'embed:./script/sequences.py';
-import shapes from 'embed:./script/shapes.py';
+import server from 'embed:./script/server.py';
 import statics from 'embed:./script/statics.py';
+import structs from 'embed:./script/structs.py';
 import type_names from 'embed:./script/type_names.py';
-import virtual_tables from 'embed:./script/virtual_tables.py';
 import { randomUUID } from 'node:crypto';
 import { UserError } from '../../common/user-error.ts';
 import type { AdapterSession } from '../debuggee.ts';
 
-/** Each comes after those that it imports. */
+/** The script's modules in the order of installation: each comes after those that it imports. */
 const MODULES = {
-  ...{ memory, members, type_names, shapes, scalars, pointers, opaque, statics, virtual_tables },
-  ...{ closures, records, sequences, formatted, erased_types },
-  ...{ cpp_containers, libcxx_containers, cpp_iterators, cpp_strings, cpp_pointers, cpp_holders },
+  ...{ memory, members, type_names, decoder, scalars, pointers, sequences, fallbacks },
+  ...{ statics, dynamic_types, closures, structs },
+  ...{ cpp_containers, libcxx_containers, cpp_iterators, cpp_strings, cpp_pointers, cpp_type_erasure },
   ...{ cpp_library, rust_enums, rust_collections, rust_library },
-  ...{ layouts, roots, local_variables, paths, entry },
+  ...{ program_types, roots, paths, server },
 };
 
-const INSTALL = `
+const INSTALL_MODULE = `
 import sys, types
 module = sys.modules[package + name] = types.ModuleType(package + name)
 module.__package__, module.__path__ = package, []
 exec(compile(source, package + name, "exec"), vars(module))`;
 
-const REMOVE = `
+const REMOVE_MODULES = `
 import sys
 for name in [name for name in sys.modules if name.startswith(package)]:
     del sys.modules[name]`;
 
-/** A backtick marks a command. Where a launch configuration changed that, the adapter still knows one by sight. */
+/**
+ * A backtick tells lldb-dap that console input is a command. A launch configuration can change that prefix, so the
+ * second attempt uses none, and relies on the adapter recognising the command by its first word.
+ */
 const COMMAND_PREFIXES = ['`', ''];
 
 /**
- * The reader in script/, which runs in LLDB's own Python and not in the program. The adapter's rows cannot give
- * identity: they name a type by its typedef, and hide the address of whatever has a summary.
+ * Installs the Python package in script/ into LLDB's own interpreter, and calls it through a custom LLDB command.
+ * The script is needed because the adapter's variables do not reveal identity: they name a type by its typedef, and
+ * hide the address of any value that has a summary.
  */
 export class LldbScript {
-  private readonly package = `identity_graph_${randomUUID().replaceAll('-', '')}`;
-  private prefix = '';
+  /** The unique name of both the Python package and the LLDB command. */
+  private readonly name = `identity_graph_${randomUUID().replaceAll('-', '')}`;
+  private commandPrefix = '';
 
   constructor(private readonly session: AdapterSession) {}
 
-  /** False if this LLDB has no Python. */
+  /** Resolves to false if this LLDB has no Python. */
   async install(): Promise<boolean> {
-    for (this.prefix of COMMAND_PREFIXES) {
+    for (this.commandPrefix of COMMAND_PREFIXES) {
       try {
-        await this.execute(INSTALL, { name: '', source: '' });
-        // lldb-dap 21 exits if a request reaches it in pieces, as one of more than about 32 KB can.
+        await this.runIsolated(INSTALL_MODULE, { name: '', source: '' });
+        // Each module has its own request, since lldb-dap 21 exits if one arrives in pieces, as it can above 32 KB.
         for (const [name, source] of Object.entries(MODULES))
-          await this.execute(INSTALL, { name: `.${name}`, source });
-        await this.python(`from ${this.package}.entry import serve as ${this.package}`);
-        await this.run(`command script add --function ${this.package} ${this.package}`);
+          await this.runIsolated(INSTALL_MODULE, { name: `.${name}`, source });
+        await this.runPython(`from ${this.name}.server import serve as ${this.name}`);
+        await this.runCommand(`command script add --function ${this.name} ${this.name}`);
         await this.call('ping');
         return true;
       } catch (error) {
@@ -84,43 +86,39 @@ export class LldbScript {
     return false;
   }
 
-  /** Calls a method of `Session` in script/entry.py. */
-  async call<Answer extends object>(method: string, ...args: unknown[]): Promise<Answer> {
-    const output = await this.run(`${this.package} ${encoded([method, args])}`);
-    const json = output.slice(
-      output.indexOf('<answer>') + '<answer>'.length,
-      output.lastIndexOf('</answer>'),
-    );
-    const answer = output.includes('<answer>')
-      ? (JSON.parse(json) as Answer)
-      : { defect: output.slice(-300) };
-    if ('defect' in answer) throw new Error(`LLDB could not read the value: ${String(answer.defect)}`);
-    return answer;
+  /** Calls a method of `Session` in script/server.py. */
+  async call<Reply extends object>(method: string, ...args: unknown[]): Promise<Reply> {
+    const output = await this.runCommand(`${this.name} ${encodeArgument([method, args])}`);
+    const json = /<reply>(.*)<\/reply>/s.exec(output)?.[1];
+    const reply = json ? (JSON.parse(json) as Reply) : { internalError: output.slice(-300) };
+    if ('internalError' in reply)
+      throw new Error(`LLDB could not read the value: ${String(reply.internalError)}`);
+    return reply;
   }
 
-  async remove(): Promise<void> {
-    await this.run(`command script delete ${this.package}`);
-    await this.python(`del ${this.package}`);
-    await this.execute(REMOVE, {});
+  async uninstall(): Promise<void> {
+    await this.runCommand(`command script delete ${this.name}`);
+    await this.runPython(`del ${this.name}`);
+    await this.runIsolated(REMOVE_MODULES, {});
   }
 
-  /** Runs statements in a namespace of their own. */
-  private execute(code: string, names: object): Promise<string> {
-    const payload = encoded([code, { ...names, package: this.package }]);
-    return this.python(`exec(*__import__("json").loads(__import__("base64").b64decode("${payload}")))`);
+  /** Runs Python statements in a namespace that has only these variables and `package`. */
+  private runIsolated(code: string, variables: object): Promise<string> {
+    const payload = encodeArgument([code, { ...variables, package: this.name }]);
+    return this.runPython(`exec(*__import__("json").loads(__import__("base64").b64decode("${payload}")))`);
   }
 
-  private python(line: string): Promise<string> {
-    return this.run(`script --language python -- ${line}`);
+  private runPython(line: string): Promise<string> {
+    return this.runCommand(`script --language python -- ${line}`);
   }
 
-  private async run(command: string): Promise<string> {
-    const args = { expression: this.prefix + command, context: 'repl' };
+  private async runCommand(command: string): Promise<string> {
+    const args = { expression: this.commandPrefix + command, context: 'repl' };
     return (await this.session.request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)).result;
   }
 }
 
-/** LLDB evaluates whatever stands between backticks in a command, so no text goes in as it is. */
-function encoded(value: unknown): string {
+/** Encodes JSON as base64, because LLDB would evaluate any text between backticks in a command. */
+function encodeArgument(value: unknown): string {
   return Buffer.from(JSON.stringify(value)).toString('base64');
 }

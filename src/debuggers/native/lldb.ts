@@ -6,32 +6,34 @@ import { LldbReader } from './lldb-reader.ts';
 import { LldbScript } from './lldb-script.ts';
 
 const NO_PYTHON =
-  'This LLDB runs no Python, without which it does not say where objects are. ' +
+  'This LLDB runs no Python, which is needed to find the addresses of objects. ' +
   'Install its Python support (python3-lldb on Debian) to see sharing.';
 
-/** A C, C++ or Rust program under lldb-dap. */
+/** Creates the debuggee for a C, C++ or Rust program that runs under lldb-dap. */
 export function lldbDebuggee(session: AdapterSession): Debuggee {
-  return new HostWalkDebuggee(session, new LldbSource(session));
+  return new HostWalkDebuggee(session, new LldbReaderFactory(session));
 }
 
-class LldbSource implements ReaderFactory<ObjectRef> {
+/** Installs the script on first use, and falls back to the adapter's own variables if LLDB has no Python. */
+class LldbReaderFactory implements ReaderFactory<ObjectRef> {
   private readonly script: LldbScript;
-  private readonly plain: GenericReaderFactory;
+  private readonly fallback: GenericReaderFactory;
   private installed: Promise<boolean> | undefined;
 
   constructor(session: AdapterSession) {
     this.script = new LldbScript(session);
-    this.plain = new GenericReaderFactory(session, NO_PYTHON);
+    this.fallback = new GenericReaderFactory(session, NO_PYTHON);
   }
 
   async readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<ObjectRef>> {
-    if (await (this.installed ??= this.script.install())) return LldbReader.at(this.script, frame, signal);
-    // The request may have failed for a passing reason.
+    if (await (this.installed ??= this.script.install()))
+      return LldbReader.create(this.script, frame, signal);
+    // The failure may have been temporary, so the next capture tries again.
     this.installed = undefined;
-    return this.plain.readerAt(frame, signal);
+    return this.fallback.readerAt(frame, signal);
   }
 
   async dispose(): Promise<void> {
-    if (await this.installed) await this.script.remove();
+    if (await this.installed) await this.script.uninstall();
   }
 }

@@ -1,252 +1,258 @@
-"""The containers of libstdc++, and the data structures that those of libc++ have in common with them.
+"""Decodes the containers of libstdc++, and the data structures that those of libc++ have in common with them.
 
-LLDB's formatters are not used, since they start again from the first node for every element.
+LLDB's formatters are not used, since they start again from the first node for every element. A `build_` function looks
+up the offsets of a container's members once, and returns a decoder that reads the words at those offsets.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Callable
 
 import lldb
 
-from .members import (
-    Member,
-    UnknownLayoutError,
-    aligned,
-    alignment_of,
-    argument,
-    bare,
-    bases_of,
-    fields_of,
-    find,
-    find_pointer,
-    pointee_of,
-)
-from .memory import Memory, UnreadableError
-from .opaque import UNDEFINED
-from .sequences import Collection, Contiguous, Items, Uncounted, chain, each, entries, listed
-from .shapes import Json, ObjectShape, Shape, Types
+from .decoder import Decoder, Json, ObjectDecoder, TypeRegistry
+from .fallbacks import UNDEFINED_TYPE
+from .members import Member, UnknownLayoutError, align_up, alignment_of, bases_of, canonical, fields_of, find_member
+from .members import find_pointer, offset_of, pointee_of, template_name_of, type_argument
+from .memory import GetRange, Memory, UnreadableError
+from .sequences import Array, Collection, GetItems, UncountedList, collect_items, element_reader, entry_reader
+from .sequences import follow_links
+
+# From an index, finds that element's decoder and address.
+Locate = Callable[[int], tuple[Decoder, int]]
 
 
-def vector(types: Types, type_: lldb.SBType) -> Shape:
-    start, finish = find(type_, "_M_start"), find(type_, "_M_finish")
+def build_vector(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    start, finish = find_member(type_, "_M_start"), find_member(type_, "_M_finish")
     if start.type.IsPointerType():
-        return vector_between(types, start, finish)
-    memory, last_bit = types.memory, finish.offset + find(finish.type, "_M_offset").offset
+        return build_pointer_range(types, start, finish)
+    # In a `vector<bool>`, the two members are bit iterators.
+    memory, last_bit = types.memory, finish.offset + offset_of(finish.type, "_M_offset")
 
-    def extent(address: int) -> tuple[int, int]:
-        first = memory.word(address + start.offset)
-        return first, (memory.word(address + finish.offset) - first) * 8 + memory.number(address + last_bit, 4)
+    def get_range(address: int) -> tuple[int, int]:
+        first = memory.word_at(address + start.offset)
+        return first, (memory.word_at(address + finish.offset) - first) * 8 + memory.int_at(address + last_bit, 4)
 
-    return bits(types, extent)
-
-
-def vector_between(types: Types, start: Member, finish: Member) -> Shape:
-    element, word = types.shape_of(pointee_of(start.type)), types.memory.word
-
-    def extent(address: int) -> tuple[int, int]:
-        first = word(address + start.offset)
-        return first, (word(address + finish.offset) - first) // max(element.size, 1)
-
-    return Contiguous(types, element, extent)
+    return build_bit_vector(types, get_range)
 
 
-class Bit(Shape):
-    """An element of a `vector<bool>`, which is known by the address of its word and its index in that word."""
+def build_pointer_range(types: TypeRegistry, begin: Member, end: Member) -> Decoder:
+    element, word_at = types.decoder_of(pointee_of(begin.type)), types.memory.word_at
 
-    def __init__(self, types: Types, index: int) -> None:
+    def get_range(address: int) -> tuple[int, int]:
+        first = word_at(address + begin.offset)
+        return first, (word_at(address + end.offset) - first) // max(element.size, 1)
+
+    return Array(types, element, get_range)
+
+
+class Bit(Decoder):
+    """An element of a `vector<bool>`. Each bit of a word has its own decoder, so that each element has its own key."""
+
+    def __init__(self, types: TypeRegistry, index: int) -> None:
         super().__init__(types)
         self.index = index
 
-    def content(self, address: int) -> Json:
-        return {"value": "true" if self.memory.word(address) >> self.index & 1 else "false"}
-
-    @staticmethod
-    def locate(shapes: list[Shape], start: int, position: int) -> tuple[Shape, int]:
-        words, index = divmod(position, len(shapes))
-        return shapes[index], start + words * shapes[index].size
+    def decode(self, address: int) -> Json:
+        return {"value": "true" if self.memory.word_at(address) >> self.index & 1 else "false"}
 
 
-def bit_shapes(types: Types) -> list[Shape]:
+def bit_decoders(types: TypeRegistry) -> list[Decoder]:
     size = types.memory.word_size
-    return [Bit(types, index).named(f"bit{index}", "bool", size) for index in range(size * 8)]
+    return [Bit(types, index).register(f"bit{index}", "bool", size) for index in range(size * 8)]
 
 
-def bits(types: Types, extent: Callable[[int], tuple[int, int]]) -> Shape:
-    """`extent` gives the first word's address and the count of bits."""
-    shapes = bit_shapes(types)
-    return Indexed(types, lambda address: (extent(address)[1], lambda at: Bit.locate(shapes, extent(address)[0], at)))
+def locate_bit(bits: list[Decoder], start: int, index: int) -> tuple[Decoder, int]:
+    words, bit = divmod(index, len(bits))
+    return bits[bit], start + words * bits[bit].size
 
 
-class Indexed(ObjectShape):
-    """Elements that are not side by side. `layout` gives their count, and a way to find the one at any index."""
+def build_bit_vector(types: TypeRegistry, get_range: GetRange) -> Decoder:
+    """`get_range` finds the address of the first word, and the number of bits."""
+    bits = bit_decoders(types)
+    return RandomAccess(types, lambda vector: (get_range(vector)[1], partial(locate_bit, bits, get_range(vector)[0])))
 
-    def __init__(self, types: Types, layout: Callable[[int], tuple[int, Callable[[int], tuple[Shape, int]]]]) -> None:
+
+class RandomAccess(ObjectDecoder):
+    """A deque or a `vector<bool>`. From its address, `get_elements` finds its size and a way to locate any element."""
+
+    def __init__(self, types: TypeRegistry, get_elements: Callable[[int], tuple[int, Locate]]) -> None:
         super().__init__(types)
-        self.layout = layout
+        self.get_elements = get_elements
 
-    def read(self, address: int, room: int) -> Json:
-        count, locate = self.layout(address)
-        places = enumerate(map(locate, range(count)))
-        reading = listed(count, ([shape.slot("element", index, at)] for index, (shape, at) in places), room)
+    def read_object(self, address: int, max_fields: int) -> Json:
+        count, locate = self.get_elements(address)
+        elements = enumerate(map(locate, range(count)))
+        items = ([decoder.read_field("element", index, start)] for index, (decoder, start) in elements)
+        record = collect_items(count, items, max_fields)
         try:
-            return {**reading, "ends": [shape.key(at) for shape, at in map(locate, (-1, count))]}
+            return {**record, "ends": [decoder.key_at(start) for decoder, start in map(locate, (-1, count))]}
         except UnreadableError:
-            return reading
+            return record
 
 
-def in_blocks(element: Shape, per_block: int, extent: Callable[[int], tuple[int, int, int]]) -> Shape:
-    """A deque. `extent` gives its table of blocks, the index of its first element in them, and its count."""
+def build_blocks(element: Decoder, block_length: int, get_state: Callable[[int], tuple[int, int, int]]) -> Decoder:
+    """A deque. `get_state` finds its table of blocks, the index of its first element in those blocks, and its size."""
     memory = element.memory
 
-    def layout(address: int) -> tuple[int, Callable[[int], tuple[Shape, int]]]:
-        table, first, count = extent(address)
+    def get_elements(address: int) -> tuple[int, Locate]:
+        table, first, count = get_state(address)
 
-        def locate(position: int) -> tuple[Shape, int]:
+        def locate(index: int) -> tuple[Decoder, int]:
             element.require_size()
-            block, index = divmod(first + position, per_block)
-            return element, memory.word(table + block * memory.word_size) + index * element.size
+            block, index_in_block = divmod(first + index, block_length)
+            return element, memory.word_at(table + block * memory.word_size) + index_in_block * element.size
 
         return count, locate
 
-    return Indexed(element.types, layout)
+    return RandomAccess(element.types, get_elements)
 
 
-def block_length(element: Shape) -> int:
-    """How many elements one block of a deque holds."""
+def deque_block_length(element: Decoder) -> int:
+    """How many elements libstdc++ puts in one block of a deque."""
     return max(512 // max(element.size, 1), 1)
 
 
-def deque(types: Types, type_: lldb.SBType) -> Shape:
-    start, finish = find(type_, "_M_start"), find(type_, "_M_finish")
+def build_deque(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    start, finish = find_member(type_, "_M_start"), find_member(type_, "_M_finish")
     current, first, node = (find_pointer(start.type, name) for name in ("_M_cur", "_M_first", "_M_node"))
-    element, word = types.shape_of(pointee_of(current.type)), types.memory.word
-    per_block = block_length(element)
+    element, word_at = types.decoder_of(pointee_of(current.type)), types.memory.word_at
+    block_length = deque_block_length(element)
 
     def index_in_block(iterator: int) -> int:
-        return (word(iterator + current.offset) - word(iterator + first.offset)) // max(element.size, 1)
+        return (word_at(iterator + current.offset) - word_at(iterator + first.offset)) // max(element.size, 1)
 
-    def extent(address: int) -> tuple[int, int, int]:
+    def get_state(address: int) -> tuple[int, int, int]:
         begin, end = address + start.offset, address + finish.offset
-        blocks = (word(end + node.offset) - word(begin + node.offset)) // types.memory.word_size
+        blocks = (word_at(end + node.offset) - word_at(begin + node.offset)) // types.memory.word_size
         skipped = index_in_block(begin)
-        return word(begin + node.offset), skipped, blocks * per_block + index_in_block(end) - skipped
+        return word_at(begin + node.offset), skipped, blocks * block_length + index_in_block(end) - skipped
 
-    return in_blocks(element, per_block, extent)
-
-
-def linked_list(types: Types, type_: lldb.SBType) -> Shape:
-    head = find(type_, "_M_node")
-    # The list of the old ABI, which is not in this namespace, keeps no size.
-    size = find(type_, "_M_size", "_M_storage", "_M_data").offset if "::__cxx11::list<" in type_.GetName() else None
-    return ring(types, argument(type_, 0), head.offset, find_pointer(head.type, "_M_next").offset, size)
+    return build_blocks(element, block_length, get_state)
 
 
-def ring(types: Types, element: lldb.SBType, head: int, link: int, size: int | None) -> Shape:
-    """A list. `head` is the offset of the node that closes the ring, and `link` that of a node's next one."""
-    word, payload, shape = types.memory.word, payload_offset(types, 2, element), types.shape_of(element)
+def build_list(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    sentinel = find_member(type_, "_M_node")
+    # The list of the old ABI, which is not in this namespace, stores no size.
+    size = offset_of(type_, "_M_size", "_M_storage", "_M_data") if "::__cxx11::list<" in type_.GetName() else None
+    return build_ring(types, type_, sentinel.offset, find_pointer(sentinel.type, "_M_next").offset, size)
 
-    def addresses(address: int) -> Iterator[int]:
-        nodes = chain(word(address + head + link), address + head, lambda node: word(node + link))
+
+def build_ring(types: TypeRegistry, type_: lldb.SBType, sentinel: int, link: int, size: int | None) -> Decoder:
+    """A circular list. `sentinel` and `size` are offsets in the list, and `link` is that of a node's next pointer."""
+    word_at, element_type = types.memory.word_at, type_argument(type_, 0)
+    payload, element = payload_offset(types, 2, element_type), types.decoder_of(element_type)
+
+    def iterate(address: int) -> Iterator[int]:
+        nodes = follow_links(word_at(address + sentinel + link), address + sentinel, lambda node: word_at(node + link))
         return (node + payload for node in nodes)
 
-    def ends(address: int) -> list[str]:
-        return [shape.key(address + head + payload)]
+    def get_ends(address: int) -> list[str]:
+        return [element.key_at(address + sentinel + payload)]
 
     if size is None:
-        return Uncounted(types, addresses, each("element", shape), ends)
-    offset = size
-    return Collection(types, lambda at: (word(at + offset), addresses(at)), each("element", shape), ends=ends)
+        return UncountedList(element, iterate, get_ends)
+    size_offset, read_item = size, element_reader("element", element)
+    ring = Collection(types, lambda address: (word_at(address + size_offset), iterate(address)), read_item)
+    ring.get_ends = get_ends
+    return ring
 
 
-def forward_list(types: Types, type_: lldb.SBType) -> Shape:
-    return singly_linked(types, argument(type_, 0), find(type_, "_M_head").offset)
-
-
-def singly_linked(types: Types, element: lldb.SBType, head: int) -> Shape:
-    word, payload, shape = types.memory.word, payload_offset(types, 1, element), types.shape_of(element)
-    return Uncounted(
-        types,
-        lambda address: (node + payload for node in chain(word(address + head), 0, word)),
-        each("element", shape),
-        lambda address: [shape.key(address + head + payload)],
+def build_forward_list(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    """Serves both libraries, which differ only in the name of the head."""
+    word_at, element_type = types.memory.word_at, type_argument(type_, 0)
+    name, head, head_type = find_member(type_, "_M_head", "__next_")
+    if name == "__next_" and not head_type.IsPointerType():
+        raise UnknownLayoutError("fancy pointer")
+    payload, element = payload_offset(types, 1, element_type), types.decoder_of(element_type)
+    return UncountedList(
+        element,
+        lambda address: (node + payload for node in follow_links(word_at(address + head), 0, word_at)),
+        lambda address: [element.key_at(address + head + payload)],
     )
 
 
-def in_order(memory: Memory, root: int, left: int, right: int) -> Iterator[int]:
-    """The nodes of a binary tree. `left` and `right` say which words of a node are its children."""
+def traverse_in_order(memory: Memory, root: int, left: int, right: int) -> Iterator[int]:
+    """Yields the nodes of a binary tree. `left` and `right` say which words of a node point at its children."""
 
-    def leftwards(top: int) -> Iterator[int]:
-        return chain(top, 0, lambda node: memory.word(node + left * memory.word_size))
+    def left_spine(top: int) -> Iterator[int]:
+        return follow_links(top, 0, lambda node: memory.word_at(node + left * memory.word_size))
 
-    waiting = list(leftwards(root))
-    while waiting:
-        node = waiting.pop()
+    stack = list(left_spine(root))
+    while stack:
+        node = stack.pop()
         yield node
-        waiting += leftwards(memory.word(node + right * memory.word_size))
+        stack += left_spine(memory.word_at(node + right * memory.word_size))
 
 
-def tree(types: Types, type_: lldb.SBType) -> Shape:
-    root, count = find_pointer(type_, "_M_parent").offset, find(type_, "_M_node_count").offset
-    item = argument(find(type_, "_M_t").type, 1)
-    word, payload = types.memory.word, payload_offset(types, 4, item)
+def build_tree(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    root, size = find_pointer(type_, "_M_parent").offset, offset_of(type_, "_M_node_count")
+    item, memory = type_argument(find_member(type_, "_M_t").type, 1), types.memory
 
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        return word(address + count), (node + payload for node in in_order(types.memory, word(address + root), 2, 3))
+    def get_nodes(address: int) -> tuple[int, Iterable[int]]:
+        # A node has four words before its item: its colour, its parent, and its left and right children.
+        return memory.word_at(address + size), traverse_in_order(memory, memory.word_at(address + root), 2, 3)
 
-    return keyed(types, type_, item, items)
-
-
-def hash_table(types: Types, type_: lldb.SBType) -> Shape:
-    head, count = find(type_, "_M_before_begin").offset, find(type_, "_M_element_count").offset
-    item = argument(find(type_, "_M_h").type, 1)
-    word, payload = types.memory.word, payload_offset(types, 1, item)
-
-    def items(address: int) -> tuple[int, Iterable[int]]:
-        return word(address + count), (node + payload for node in chain(word(address + head), 0, word))
-
-    return keyed(types, type_, item, items)
+    return build_associative(types, type_, get_nodes, item, payload_offset(types, 4, item))
 
 
-def keyed(types: Types, type_: lldb.SBType, item: lldb.SBType, items: Items) -> Shape:
-    if type_.GetName().partition("<")[0].endswith("set"):
-        return Collection(types, items, each("member", types.shape_of(item)))
+def build_hash_table(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    head, size = offset_of(type_, "_M_before_begin"), offset_of(type_, "_M_element_count")
+    item, get_nodes = type_argument(find_member(type_, "_M_h").type, 1), hash_node_reader(types.memory, head, size)
+    return build_associative(types, type_, get_nodes, item, payload_offset(types, 1, item))
+
+
+def hash_node_reader(memory: Memory, head: int, size: int) -> GetItems:
+    """Both libraries keep all the nodes of a hash table in one singly linked list."""
+    return lambda table: (memory.word_at(table + size), follow_links(memory.word_at(table + head), 0, memory.word_at))
+
+
+def build_associative(
+    types: TypeRegistry, type_: lldb.SBType, get_nodes: GetItems, item: lldb.SBType, item_offset: int
+) -> Decoder:
+    """A set or a map, whose items lie at `item_offset` in its nodes."""
+    if template_name_of(type_).endswith("set"):
+        return Collection(types, get_nodes, element_reader("member", types.decoder_of(item), item_offset))
     if not item.IsTypeComplete():
-        return Collection(types, items, undefined_item)
-    key, value = find(item, "first"), find(item, "second")
-    halves = entries(types.shape_of(key.type), key.offset, types.shape_of(value.type), value.offset)
-    return Collection(types, items, halves, 2)
+        return Collection(types, get_nodes, reject_undefined_item)
+    first, second = find_member(item, "first"), find_member(item, "second")
+    key, value = types.decoder_of(first.type), types.decoder_of(second.type)
+    read_entry = entry_reader(key, item_offset + first.offset, value, item_offset + second.offset)
+    return Collection(types, get_nodes, read_entry, is_map=True)
 
 
-def undefined_item(position: int, address: int) -> list[Json]:
-    raise UnreadableError(UNDEFINED.format("its items"))
+def reject_undefined_item(index: int, address: int) -> list[Json]:
+    raise UnreadableError(UNDEFINED_TYPE.format("its items"))
 
 
-def payload_offset(types: Types, header_words: int, item: lldb.SBType) -> int:
-    return aligned(header_words * types.memory.word_size, alignment_of(item))
+def payload_offset(types: TypeRegistry, header_words: int, item: lldb.SBType) -> int:
+    """Where an item lies in a node that starts with a header of this many words."""
+    return align_up(header_words * types.memory.word_size, alignment_of(item))
 
 
-class Tuple(ObjectShape):
-    """Both libraries keep each element in a base class that has the element's index as its first argument."""
+class Tuple(ObjectDecoder):
+    """Both libraries store each element in a base class that has the element's index as its first argument."""
 
-    def __init__(self, types: Types, type_: lldb.SBType) -> None:
+    def __init__(self, types: TypeRegistry, type_: lldb.SBType) -> None:
         super().__init__(types)
-        self.parts: list[tuple[int, Shape, int]] = []
+        self.elements: list[tuple[int, Decoder, int]] = []
         # In libc++ these classes are the bases of the tuple's only member.
-        bases = [(type_, 0)] + [(bare(field.GetType()), field.GetOffsetInBytes()) for field in fields_of(type_)]
-        for base, start in bases:
-            if not base.IsTypeComplete():
+        queue = [(type_, 0)] + [(canonical(field.GetType()), field.GetOffsetInBytes()) for field in fields_of(type_)]
+        for part, start in queue:
+            if not part.IsTypeComplete():
                 raise UnknownLayoutError("element")
-            if index := re.match(r"std::(?:\w+::)?(?:_Head_base|__tuple_leaf)<(\d+)", base.GetName()):
+            if index := re.match(r"std::(?:\w+::)?(?:_Head_base|__tuple_leaf)<(\d+)", part.GetName()):
                 # An element of an empty class is inherited, so that it takes no space.
-                heads = fields_of(base) or bases_of(base)
-                self.parts += [(int(index[1]), types.shape_of(head.GetType()), start) for head in heads]
+                heads = fields_of(part) or bases_of(part)
+                self.elements += [(int(index[1]), types.decoder_of(head.GetType()), start) for head in heads]
             else:
-                bases += [(bare(above.GetType()), start + above.GetOffsetInBytes()) for above in bases_of(base)]
-        if len(bases) > 1 and not self.parts:
+                queue += [(canonical(base.GetType()), start + base.GetOffsetInBytes()) for base in bases_of(part)]
+        if len(queue) > 1 and not self.elements:
             raise UnknownLayoutError("element")
 
-    def read(self, address: int, room: int) -> Json:
-        return {"fields": [shape.slot("element", index, address + offset) for index, shape, offset in self.parts]}
+    def read_object(self, address: int, max_fields: int) -> Json:
+        fields = [decoder.read_field("element", index, address + offset) for index, decoder, offset in self.elements]
+        return {"fields": fields}

@@ -1,4 +1,8 @@
-"""The C++ standard library's types. Names that start with `_M_` are libstdc++'s, and with `__` libc++'s."""
+"""Maps the types of the C++ standard library to their decoders, and decodes the simple ones.
+
+In all the cpp_ modules, member names that start with `_M_` are libstdc++'s, those with `__` are libc++'s, and those
+such as `_Ptr` are Microsoft's.
+"""
 
 from __future__ import annotations
 
@@ -7,203 +11,188 @@ from typing import Callable
 
 import lldb
 
-from . import cpp_containers, cpp_holders, cpp_iterators, cpp_strings, libcxx_containers
-from .cpp_pointers import reference_wrapper, shared_pointer, unique_pointer, weak_pointer
-from .formatted import FormattedCollection, FormattedValue
-from .members import (
-    UnknownLayoutError,
-    argument,
-    arguments_of,
-    bare,
-    fields_of,
-    find,
-    first_pointer,
-    has_state,
-    pointee_of,
-)
+from . import cpp_containers, cpp_iterators, cpp_pointers, cpp_strings, cpp_type_erasure, libcxx_containers
+from .decoder import Decoder, Json, TypeRegistry, Wrapper
+from .fallbacks import UNKNOWN_LAYOUT, FormattedCollection, FormattedValue, build_unknown_layout
+from .members import UnknownLayoutError, canonical, fields_of, find_member, first_pointer, has_state, offset_of
+from .members import pointee_of, type_argument, type_arguments
 from .memory import UnreadableError
-from .opaque import UNKNOWN_LAYOUT, unknown_layout
-from .records import Record
-from .scalars import Constant, told_apart
-from .sequences import Contiguous
-from .shapes import Json, Shape, Types, Wrapper
+from .scalars import Constant, extend_digest
+from .sequences import Array
+from .structs import Struct
 from .type_names import cpp_name, length_of
 
-Builder = Callable[[Types, lldb.SBType], Shape]
+Builder = Callable[[TypeRegistry, lldb.SBType], Decoder]
 
 # A namespace whose name starts with two underscores is the library's own, whatever its vendor calls it.
 LIBRARY_NAME = re.compile(r"(?:std|__gnu_cxx|__gnu_debug)::(?:__\w+::|placeholders::)*(\w+|filesystem::path)(<.*>)?")
 
 
-def library_shape(types: Types, type_: lldb.SBType) -> Shape | None:
-    """None for a type that is not in the tables below."""
-    template = LIBRARY_NAME.fullmatch(cpp_name(type_.GetName()))
-    if not template or not is_outermost(template[0]):
+def build_decoder(types: TypeRegistry, type_: lldb.SBType) -> Decoder | None:
+    """Tries the type's builders until one finds the members that it expects. Returns None if the type has none."""
+    match = LIBRARY_NAME.fullmatch(cpp_name(type_.GetName()))
+    if not match or is_nested_template(match[0]):
         return None
-    name = template[1]
-    builders = VALUES.get(name) or COLLECTIONS.get(name)
-    if not builders:
+    template = match[1]
+    if not (builders := VALUE_BUILDERS.get(template) or CONTAINER_BUILDERS.get(template)):
         return None
     for build in builders:
         try:
-            shape = build(types, type_)
+            decoder = build(types, type_)
         except UnknownLayoutError:
             continue
-        if name in COLLECTIONS and name not in ("array", "tuple"):
-            shape.unread_state = unread_policy(type_, name)
-        return shape
-    opaque = unknown_layout(types, type_)
+        if template in CONTAINER_BUILDERS and template not in ("array", "tuple"):
+            decoder.incomplete_reason = describe_stateful_policy(type_, template)
+        return decoder
+    opaque = build_unknown_layout(types, type_)
+    # LLDB's formatters can do no better with a type that is partly undefined.
     if opaque.reason != UNKNOWN_LAYOUT:
         return opaque
-    if name in COLLECTIONS or name in ("optional", "variant"):
-        return FormattedCollection(types, type_, name)
-    return FormattedValue(types, type_) if "string" in name else opaque
+    if template in CONTAINER_BUILDERS or template in ("optional", "variant"):
+        return FormattedCollection(types, type_, template)
+    return FormattedValue(types, type_) if "string" in template else opaque
 
 
-def unread_policy(container: lldb.SBType, name: str) -> str | None:
+def describe_stateful_policy(container: lldb.SBType, template: str) -> str | None:
     """A container's policies are the template arguments that follow the types of its keys and values."""
-    for policy in arguments_of(container)[2 if name.endswith("map") else 1 :]:
+    for policy in type_arguments(container)[2 if template.endswith("map") else 1 :]:
         if has_state(policy):
             return f"its comparator, hasher or allocator has state, which is not read: {cpp_name(policy.GetName())}"
     return None
 
 
-def is_outermost(name: str) -> bool:
-    """False for `std::vector<A>::inner<B>`."""
+def is_nested_template(name: str) -> bool:
+    """True for `std::vector<A>::inner<B>`, which must not be mistaken for a vector."""
     depth = 0
     for character in name[:-1]:
         depth += {"<": 1, ">": -1}.get(character, 0)
         if character == ">" and depth == 0:
-            return False
-    return True
+            return True
+    return False
 
 
-def atomic(types: Types, type_: lldb.SBType) -> Shape:
-    value = find(type_, "_M_i", "_M_p", "_M_fp", "__a_value")
+def build_atomic(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    value = find_member(type_, "_M_i", "_M_p", "_M_fp", "__a_value")
     # LLDB describes libc++'s member as `_Atomic`, which hides the type.
-    return Wrapper(types, argument(type_, 0) if value.name == "__a_value" else value.type, value.offset)
+    return Wrapper(types, type_argument(type_, 0) if value.name == "__a_value" else value.type, value.offset)
 
 
-def adaptor(types: Types, type_: lldb.SBType) -> Shape:
-    """It is shown as its container, unless it is a `priority_queue` whose comparator has state to show as well."""
-    if any(field.GetName() == "comp" and has_state(bare(field.GetType())) for field in fields_of(type_)):
-        return Record(types, type_)
-    container = find(type_, "c")
+def build_adaptor(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    """A stack or queue is shown as its container, unless it is a `priority_queue` whose comparator has state."""
+    if any(field.GetName() == "comp" and has_state(canonical(field.GetType())) for field in fields_of(type_)):
+        return Struct(types, type_)
+    container = find_member(type_, "c")
     return Wrapper(types, container.type, container.offset)
 
 
-def array(types: Types, type_: lldb.SBType) -> Shape:
-    elements = find(type_, "_M_elems", "__elems_", "_Elems").type
+def build_array(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    elements = find_member(type_, "_M_elems", "__elems_", "_Elems").type
     is_empty = re.search(r", 0\w*>$", type_.GetName())
     count = length_of(elements) if elements.IsArrayType() and not is_empty else 0
-    return Contiguous(types, types.shape_of(argument(type_, 0)), lambda address: (address, count))
+    return Array(types, types.decoder_of(type_argument(type_, 0)), lambda address: (address, count))
 
 
-def span(types: Types, type_: lldb.SBType) -> Shape:
-    start, word = first_pointer(type_), types.memory.word
-    element = types.shape_of(pointee_of(start.type))
+def build_span(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    start, word_at = first_pointer(type_), types.memory.word_at
+    element = types.decoder_of(pointee_of(start.type))
     try:
-        length = find(type_, "_M_extent_value", "_M_len", "__size_", "__size").offset
+        length = offset_of(type_, "_M_extent_value", "_M_len", "__size_", "__size")
     except UnknownLayoutError:
-        if not (fixed := re.search(r", (\d{1,12})[UL]*>$", type_.GetName())):
+        # A span with a static extent has its length only in its name.
+        if not (static_extent := re.search(r", (\d{1,12})[UL]*>$", type_.GetName())):
             raise
-        count = int(fixed[1])
-        return Contiguous(types, element, lambda at: (word(at + start.offset), count), is_view=True)
-    return Contiguous(types, element, lambda at: (word(at + start.offset), word(at + length)), is_view=True)
+        count = int(static_extent[1])
+        return Array(types, element, lambda span: (word_at(span + start.offset), count), is_view=True)
+    return Array(types, element, types.memory.range_reader(start.offset, length), is_view=True)
 
 
-def path(types: Types, type_: lldb.SBType) -> Shape:
-    text = find(type_, "_M_pathname", "__pn_")
+def build_path(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    text = find_member(type_, "_M_pathname", "__pn_")
     return Wrapper(types, text.type, text.offset)
 
 
-class Choice(Shape):
-    """An optional or a variant, shown as what it holds. `choices` go by the number in `tag`, an offset and a size."""
+class TaggedUnion(Decoder):
+    """An `optional` or a `variant`, shown as its active alternative. Each alternative is a decoder and an offset."""
 
-    def __init__(self, types: Types, tag: tuple[int, int], choices: dict[int, tuple[Shape, int]]) -> None:
+    def __init__(self, types: TypeRegistry, tag_offset: int, tag_size: int, by_tag: dict[int, tuple[Decoder, int]]):
         super().__init__(types)
-        self.tag, self.choices = tag, choices
+        self.tag_offset, self.tag_size, self.by_tag = tag_offset, tag_size, by_tag
 
-    def content(self, address: int) -> Json:
-        tag = self.memory.number(address + self.tag[0], self.tag[1])
-        choice = self.choices.get(tag)
-        if not choice:
+    def decode(self, address: int) -> Json:
+        tag = self.memory.int_at(address + self.tag_offset, self.tag_size)
+        if tag not in self.by_tag:
             raise UnreadableError("it is none of its alternatives: it may not be initialised yet")
-        held = choice[0].held(address + choice[1])
-        # Two alternatives may read alike, as an `int` and a `long` do.
-        return told_apart(held, str(tag).encode()) if tag else held
+        alternative, offset = self.by_tag[tag]
+        value = alternative.field_value(address + offset)
+        # Two alternatives may be shown as the same text, as an `int` and a `long` are, and must still compare unequal.
+        return extend_digest(value, str(tag).encode()) if tag else value
 
 
-def optional(types: Types, type_: lldb.SBType) -> Shape:
-    flag, value = find(type_, "_M_engaged", "__engaged_"), find(type_, "_M_value", "__val_")
-    choices = {0: (Constant(types, "nullopt"), 0), 1: (types.shape_of(value.type), value.offset)}
-    return Choice(types, (flag.offset, 1), choices)
+def build_optional(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    flag, value = offset_of(type_, "_M_engaged", "__engaged_"), find_member(type_, "_M_value", "__val_")
+    by_tag = {0: (Constant(types, "nullopt"), 0), 1: (types.decoder_of(value.type), value.offset)}
+    return TaggedUnion(types, flag, 1, by_tag)
 
 
-def variant(types: Types, type_: lldb.SBType) -> Shape:
-    """Both libraries keep the alternatives in a union of the first one and a union of the rest."""
-    index, storage = find(type_, "_M_index", "__index"), find(type_, "_M_u", "__data")
-    choices: dict[int, tuple[Shape, int]] = {}
-    rest = storage.type
+def build_variant(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    """Both libraries store the alternatives in a union of the first one and a nested union of the rest."""
+    index, storage = find_member(type_, "_M_index", "__index"), find_member(type_, "_M_u", "__data")
+    by_tag: dict[int, tuple[Decoder, int]] = {}
+    rest, tag_size = storage.type, index.type.GetByteSize()
     while fields_of(rest):
-        first = find(rest, "_M_first", "__head")
-        held = argument(first.type, 0) if first.name == "_M_first" else find(first.type, "__value").type
-        choices[len(choices)] = (types.shape_of(held), storage.offset)
-        rest = find(rest, "_M_rest", "__tail").type
-    size = index.type.GetByteSize()
-    return Choice(types, (index.offset, size), {**choices, (1 << 8 * size) - 1: (Constant(types, "valueless"), 0)})
+        head = find_member(rest, "_M_first", "__head")
+        alternative = type_argument(head.type, 0) if head.name == "_M_first" else find_member(head.type, "__value").type
+        by_tag[len(by_tag)] = (types.decoder_of(alternative), storage.offset)
+        rest = find_member(rest, "_M_rest", "__tail").type
+    by_tag[(1 << 8 * tag_size) - 1] = (Constant(types, "valueless"), 0)
+    return TaggedUnion(types, index.offset, tag_size, by_tag)
 
 
-def named(names: str, *builders: Builder) -> dict[str, tuple[Builder, ...]]:
-    """Entries of the tables below. The builders are tried in order, until one finds the members that it expects."""
-    return dict.fromkeys(names.split(), builders)
+def index_by_template(*rows: tuple[str, list[Builder]]) -> dict[str, list[Builder]]:
+    """Each row has the names of templates, separated by spaces, and the builders to try for them."""
+    return {template: builders for templates, builders in rows for template in templates.split()}
 
 
-VALUES = {
-    **named(
-        "string basic_string", cpp_strings.libcxx_string, cpp_strings.counted_string, cpp_strings.copy_on_write_string
-    ),
-    **named("string_view basic_string_view", cpp_strings.counted_string),
-    **named("filesystem::path", path),
-    **named("shared_ptr", shared_pointer),
-    **named("weak_ptr", weak_pointer),
-    **named("unique_ptr", unique_pointer),
-    **named("reference_wrapper", reference_wrapper),
-    **named("atomic", atomic),
-    **named("optional", optional),
-    **named("variant", variant),
-    **named("function", cpp_holders.libstdcxx_function, cpp_holders.libcxx_function),
-    **named("any", cpp_holders.any_value),
-    **named("_Bind _Bind_result _Bind_front __bind __bind_r", cpp_holders.Bound),
-    **named("_Placeholder __ph", cpp_holders.placeholder),
-    **named("stack queue priority_queue", adaptor),
-    **named("span initializer_list", span),
-    **named("__normal_iterator __wrap_iter __bounded_iter move_iterator counted_iterator", cpp_iterators.Adapted),
-    **named("__map_iterator __map_const_iterator __hash_map_iterator __hash_map_const_iterator", cpp_iterators.Adapted),
-    **named("_Safe_iterator _Safe_local_iterator", cpp_iterators.Adapted),
-    **named("reverse_iterator", cpp_iterators.Reversed),
-    **named("_Deque_iterator __deque_iterator", cpp_iterators.DequePosition),
-    **named("_Bit_iterator _Bit_const_iterator __bit_iterator", cpp_iterators.BitPosition),
-    **named("_List_iterator _List_const_iterator __list_iterator __list_const_iterator", cpp_iterators.ListPosition),
-    **named("_Fwd_list_iterator _Fwd_list_const_iterator", cpp_iterators.ForwardPosition),
-    **named("__forward_list_iterator __forward_list_const_iterator", cpp_iterators.ForwardPosition),
-    **named("_Rb_tree_iterator _Rb_tree_const_iterator", cpp_iterators.TreePosition),
-    **named("__tree_iterator __tree_const_iterator", cpp_iterators.LibcxxTreePosition),
-    **named("_Node_iterator _Node_const_iterator _Local_iterator _Local_const_iterator", cpp_iterators.NodePosition),
-    **named("__hash_iterator __hash_const_iterator", cpp_iterators.NodePosition),
-    **named("__hash_local_iterator __hash_const_local_iterator", cpp_iterators.NodePosition),
-}
-COLLECTIONS = {
-    **named("array", array),
-    **named("tuple", cpp_containers.Tuple),
-    **named("vector", cpp_containers.vector, libcxx_containers.vector),
-    **named("deque", cpp_containers.deque, libcxx_containers.deque),
-    **named("list", cpp_containers.linked_list, libcxx_containers.linked_list),
-    **named("forward_list", cpp_containers.forward_list, libcxx_containers.forward_list),
-    **named("map multimap set multiset", cpp_containers.tree, libcxx_containers.tree),
-    **named(
-        "unordered_map unordered_multimap unordered_set unordered_multiset",
-        cpp_containers.hash_table,
-        libcxx_containers.hash_table,
-    ),
-}
+VALUE_BUILDERS = index_by_template(
+    ("string basic_string", [cpp_strings.build_libcxx, cpp_strings.build_counted, cpp_strings.build_copy_on_write]),
+    ("string_view basic_string_view", [cpp_strings.build_counted]),
+    ("filesystem::path", [build_path]),
+    ("shared_ptr", [cpp_pointers.SharedPointer]),
+    ("weak_ptr", [cpp_pointers.WeakPointer]),
+    ("unique_ptr", [cpp_pointers.build_unique_pointer]),
+    ("reference_wrapper", [cpp_pointers.build_reference_wrapper]),
+    ("atomic", [build_atomic]),
+    ("optional", [build_optional]),
+    ("variant", [build_variant]),
+    ("function", [cpp_type_erasure.build_libstdcxx_function, cpp_type_erasure.build_libcxx_function]),
+    ("any", [cpp_type_erasure.build_any]),
+    ("_Bind _Bind_result _Bind_front __bind __bind_r", [cpp_type_erasure.BindExpression]),
+    ("_Placeholder __ph", [cpp_type_erasure.build_placeholder]),
+    ("stack queue priority_queue", [build_adaptor]),
+    ("span initializer_list", [build_span]),
+    ("__normal_iterator __wrap_iter __bounded_iter move_iterator counted_iterator", [cpp_iterators.IteratorAdaptor]),
+    ("__map_iterator __map_const_iterator _Safe_iterator _Safe_local_iterator", [cpp_iterators.IteratorAdaptor]),
+    ("__hash_map_iterator __hash_map_const_iterator", [cpp_iterators.IteratorAdaptor]),
+    ("reverse_iterator", [cpp_iterators.ReverseIterator]),
+    ("_Deque_iterator __deque_iterator", [cpp_iterators.DequeIterator]),
+    ("_Bit_iterator _Bit_const_iterator __bit_iterator", [cpp_iterators.BitIterator]),
+    ("_List_iterator _List_const_iterator __list_iterator __list_const_iterator", [cpp_iterators.ListIterator]),
+    ("_Fwd_list_iterator _Fwd_list_const_iterator", [cpp_iterators.ForwardListIterator]),
+    ("__forward_list_iterator __forward_list_const_iterator", [cpp_iterators.ForwardListIterator]),
+    ("_Rb_tree_iterator _Rb_tree_const_iterator", [cpp_iterators.TreeIterator]),
+    ("__tree_iterator __tree_const_iterator", [cpp_iterators.LibcxxTreeIterator]),
+    ("_Node_iterator _Node_const_iterator _Local_iterator _Local_const_iterator", [cpp_iterators.NodeIterator]),
+    ("__hash_iterator __hash_const_iterator", [cpp_iterators.NodeIterator]),
+    ("__hash_local_iterator __hash_const_local_iterator", [cpp_iterators.NodeIterator]),
+)
+CONTAINER_BUILDERS = index_by_template(
+    ("array", [build_array]),
+    ("tuple", [cpp_containers.Tuple]),
+    ("vector", [cpp_containers.build_vector, libcxx_containers.build_vector]),
+    ("deque", [cpp_containers.build_deque, libcxx_containers.build_deque]),
+    ("list", [cpp_containers.build_list, libcxx_containers.build_list]),
+    ("forward_list", [cpp_containers.build_forward_list]),
+    ("map multimap set multiset", [cpp_containers.build_tree, libcxx_containers.build_tree]),
+    ("unordered_map unordered_multimap", [cpp_containers.build_hash_table, libcxx_containers.build_hash_table]),
+    ("unordered_set unordered_multiset", [cpp_containers.build_hash_table, libcxx_containers.build_hash_table]),
+)

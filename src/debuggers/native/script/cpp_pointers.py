@@ -1,4 +1,4 @@
-"""The smart pointers of C++. Names that start with `_M_` are libstdc++'s, with `__` libc++'s, and else Microsoft's."""
+"""Decodes the smart pointers of C++, each as an edge straight to its target."""
 
 from __future__ import annotations
 
@@ -8,146 +8,140 @@ from typing import NamedTuple
 
 import lldb
 
-from .members import UnknownLayoutError, argument, bare, bases_of, find, find_pointer, first_pointer, nested, pointee_of
+from .decoder import Decoder, Json, TypeRegistry, parse_key
+from .dynamic_types import dynamic_type_from_vtable
+from .members import all_members, canonical, class_and_ancestors, find_matching, find_member, find_pointer
+from .members import first_pointer, offset_of, pointee_of, type_argument
 from .memory import UnreadableError
-from .pointers import FunctionPointer, Pointer, WeakPointer
-from .records import Record
+from .pointers import FunctionPointer, Pointer
 from .sequences import OwnedArray
-from .shapes import Json, Shape, Types, located
-from .virtual_tables import by_own_method
+from .structs import Struct
+from .type_names import strip_template_arguments
 
 STATEFUL_DELETER = "its deleter holds references of its own, which are not read"
 CONTROL_BLOCK = re.compile(r"[^<]*(_Sp_counted_(?:deleter|ptr|ptr_inplace)|__shared_ptr_(?:pointer|emplace))<")
+# The members of a `shared_ptr` or a `weak_ptr`.
+TARGET_NAMES = ("_M_ptr", "__ptr_", "_Ptr")
+CONTROL_BLOCK_NAMES = ("_M_pi", "__cntrl_", "_Rep")
 
 
-class Owner(Pointer):
-    """A `unique_ptr`. If its deleter holds references, the object that holds the pointer is marked for that."""
+class OwningPointer(Pointer):
+    """A `unique_ptr`. If it keeps more alive than its target, the object that contains it is marked as unreadable."""
 
-    def __init__(self, types: Types, type_: lldb.SBType, owned: lldb.SBType, offset: int) -> None:
-        super().__init__(types, owned, offset)
+    def __init__(self, types: TypeRegistry, type_: lldb.SBType, pointee: lldb.SBType, offset: int) -> None:
+        super().__init__(types, pointee, offset)
         self.type = type_
-        self.is_array = re.match(r"[^,]*\[\]", without_inner_arguments(type_.GetName())) is not None
+        # For `unique_ptr<pair<A, B>[], D<C>>`, this is `pair[], D`.
+        arguments = strip_template_arguments(type_.GetName().partition("<")[2][:-1])
+        self.is_array = re.match(r"[^,]*\[\]", arguments) is not None
 
-    @cached_property
-    def pointee(self) -> Shape | None:
-        element = self.shape_of_pointee()
+    def build_pointee(self) -> Decoder | None:
+        element = super().build_pointee()
         if not self.is_array or not element:
             return element
-        return OwnedArray(self.types, element).named(f"{element.id}[]", f"{element.name}[]", element.size)
+        return OwnedArray(self.types, element).register(f"{element.id}[]", f"{element.name}[]", element.size)
 
-    def content(self, address: int) -> Json:
-        held = super().content(address)
-        reason = self.unread_state_at(address, held)
-        return {**held, "hides": reason} if reason else held
+    def decode(self, address: int) -> Json:
+        value = super().decode(address)
+        reason = self.describe_unread_state(address, value)
+        return {**value, "hides": reason} if reason else value
 
-    def unread_state_at(self, address: int, held: Json) -> str | None:
-        """What the pointer keeps besides its target, as a reason to mark its holder."""
-        return STATEFUL_DELETER if self.has_more_pointers else None
+    def describe_unread_state(self, address: int, value: Json) -> str | None:
+        return STATEFUL_DELETER if self.has_stateful_deleter else None
 
     @cached_property
-    def has_more_pointers(self) -> bool:
+    def has_stateful_deleter(self) -> bool:
         return self.size > self.memory.word_size and count_data_pointers(self.type) > 1
 
 
 class ControlBlock(NamedTuple):
-    """What the class of a `shared_ptr`'s control block tells. `owned` is the name of the type that it will destroy."""
+    """What the class of a `shared_ptr`'s control block reveals. `owned_type` names the type that it will destroy."""
 
     has_stateful_deleter: bool = False
-    owned: str | None = None
+    owned_type: str | None = None
 
 
-class SharedOwner(Owner):
-    """A `shared_ptr`, whose deleter lies in a control block of a class that only the block's virtual table tells."""
+class SharedPointer(OwningPointer):
+    """A `shared_ptr`. Its deleter lies in a control block, whose class can be found only through the block's vtable."""
 
-    def __init__(self, types: Types, type_: lldb.SBType) -> None:
-        pointer = find_pointer(type_, "_M_ptr", "__ptr_", "_Ptr")
+    def __init__(self, types: TypeRegistry, type_: lldb.SBType) -> None:
+        pointer = find_pointer(type_, *TARGET_NAMES)
         super().__init__(types, type_, pointee_of(pointer.type), pointer.offset)
-        self.block = find(type_, "_M_pi", "__cntrl_", "_Rep").offset
-        self.by_table: dict[int, ControlBlock] = {}
+        self.block_offset = offset_of(type_, *CONTROL_BLOCK_NAMES)
+        self.blocks_by_vtable: dict[int, ControlBlock] = {}
 
-    def unread_state_at(self, address: int, held: Json) -> str | None:
+    def describe_unread_state(self, address: int, value: Json) -> str | None:
         try:
-            block = self.control_block(self.memory.word(address + self.block))
+            has_stateful_deleter, owned = self.control_block_at(self.memory.word_at(address + self.block_offset))
         except UnreadableError:
             return None
-        if block.has_stateful_deleter:
+        if has_stateful_deleter:
             return STATEFUL_DELETER
-        if not block.owned or "target" not in held or self.is_array or not self.pointee:
+        if not owned or "target" not in value or self.is_array or not self.pointee:
             return None
-        target, _ = located(self.types, held["target"]["key"])
-        is_owned = block.owned in (self.pointee.name, target.name) or block.owned in base_names(target)
-        return None if is_owned else f"it keeps an object of the type {block.owned} alive, which is not read through it"
+        # A pointer made by the aliasing constructor owns another object than the one it points at.
+        target, _ = parse_key(self.types, value["target"]["key"])
+        owns_target = owned in (self.pointee.name, target.name) or owned in ancestor_names(target)
+        return None if owns_target else f"it keeps an object of the type {owned} alive, which is not read through it"
 
-    def control_block(self, address: int) -> ControlBlock:
-        table = self.memory.word(address) if address else 0
-        if table not in self.by_table:
-            symbol = self.types.target.ResolveLoadAddress(table).GetSymbol().GetName() or ""
-            template = CONTROL_BLOCK.match(symbol)
-            found = by_own_method(self.types, address) if template else None
-            self.by_table[table] = self.describe(template[1], bare(found[0])) if template and found else ControlBlock()
-        return self.by_table[table]
+    def control_block_at(self, address: int) -> ControlBlock:
+        vtable = self.memory.word_at(address) if address else 0
+        if vtable not in self.blocks_by_vtable:
+            template = CONTROL_BLOCK.match(self.types.target.ResolveLoadAddress(vtable).GetSymbol().GetName() or "")
+            found = dynamic_type_from_vtable(self.types, address) if template else None
+            block = self.analyse_block(template[1], canonical(found[0])) if template and found else ControlBlock()
+            self.blocks_by_vtable[vtable] = block
+        return self.blocks_by_vtable[vtable]
 
-    def describe(self, template: str, block: lldb.SBType) -> ControlBlock:
+    def analyse_block(self, template: str, block: lldb.SBType) -> ControlBlock:
         has_deleter = template in ("_Sp_counted_deleter", "__shared_ptr_pointer")
-        owned = bare(block.GetTemplateArgumentType(0))
-        # The block that `make_shared` creates is named for the object, and any other for a pointer to it.
+        owned = canonical(block.GetTemplateArgumentType(0))
+        # The block that `make_shared` creates has the object's type as its argument. Others have a pointer to it.
         if template not in ("_Sp_counted_ptr_inplace", "__shared_ptr_emplace"):
             owned = pointee_of(owned)
-        is_known = owned.IsValid() and owned.GetName() != "void"
-        name = self.types.shape_of(owned).name if is_known else None
+        name = self.types.decoder_of(owned).name if owned.IsValid() and owned.GetName() != "void" else None
         return ControlBlock(has_deleter and count_data_pointers(block) > 1, name)
 
 
+class WeakPointer(Pointer):
+    def __init__(self, types: TypeRegistry, type_: lldb.SBType) -> None:
+        pointer, self.block = find_pointer(type_, *TARGET_NAMES), find_member(type_, *CONTROL_BLOCK_NAMES)
+        super().__init__(types, pointee_of(pointer.type), pointer.offset)
+
+    def decode(self, address: int) -> Json:
+        if self.memory.word_at(address + self.offset) and self.has_expired(address):
+            return {"value": "expired"}
+        return {**super().decode(address), "weak": True}
+
+    def has_expired(self, address: int) -> bool:
+        """The use count follows the control block's vtable pointer. libc++ stores the count minus one, in a word."""
+        size, zero = (self.memory.word_size, -1) if self.block.name == "__cntrl_" else (4, 0)
+        block = self.memory.word_at(address + self.block.offset)
+        return self.memory.int_at(block + self.memory.word_size, size, signed=True) <= zero
+
+
 @lru_cache(maxsize=256)
-def base_names(shape: Shape) -> set[str]:
-    """The names of a class's bases at every depth."""
-    classes = [shape.type] if isinstance(shape, Record) else []
-    for each in classes:
-        classes += [bare(base.GetType()) for base in bases_of(each)]
-    return {shape.types.shape_of(each).name for each in classes[1:]}
-
-
-def without_inner_arguments(name: str) -> str:
-    """`unique_ptr<pair<A, B>[], D<C>>` becomes `pair[], D`."""
-    name = name[name.index("<") + 1 : -1]
-    while (shorter := re.sub(r"<[^<>]*>", "", name)) != name:
-        name = shorter
-    return name
+def ancestor_names(decoder: Decoder) -> set[str]:
+    ancestors = class_and_ancestors(decoder.type)[1:] if isinstance(decoder, Struct) else []
+    return {decoder.types.decoder_of(each).name for each in ancestors}
 
 
 def count_data_pointers(type_: lldb.SBType) -> int:
-    members = [member for member in nested(type_) if not member.name.startswith("_vptr")]
+    members = [member for member in all_members(type_) if not member.name.startswith("_vptr")]
     pointers = [member.type for member in members if member.type.IsPointerType() or member.type.IsReferenceType()]
     return sum(not pointee_of(pointer).IsFunctionType() for pointer in pointers)
 
 
-def shared_pointer(types: Types, type_: lldb.SBType) -> Shape:
-    return SharedOwner(types, type_)
+def build_unique_pointer(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    owned = type_argument(type_, 0)
+    owned = canonical(owned.GetArrayElementType()) if owned.IsArrayType() else owned
+    # The deleter may hold pointers too, so the pointer to the target is recognised by its type.
+    name = owned.GetName()
+    pointer = find_matching(type_, lambda each: each.type.IsPointerType() and pointee_of(each.type).GetName() == name)
+    return OwningPointer(types, type_, owned, pointer.offset)
 
 
-def weak_pointer(types: Types, type_: lldb.SBType) -> Shape:
-    pointer, block = find_pointer(type_, "_M_ptr", "__ptr_", "_Ptr"), find(type_, "_M_pi", "__cntrl_", "_Rep")
-    memory = types.memory
-    # The count follows the block's table of virtual functions. libc++ counts from -1.
-    size, none = (memory.word_size, -1) if block.name == "__cntrl_" else (4, 0)
-
-    def has_expired(address: int) -> bool:
-        return memory.number(memory.word(address + block.offset) + memory.word_size, size, signed=True) <= none
-
-    return WeakPointer(types, pointee_of(pointer.type), pointer.offset, has_expired)
-
-
-def unique_pointer(types: Types, type_: lldb.SBType) -> Shape:
-    owned = argument(type_, 0)
-    owned = bare(owned.GetArrayElementType()) if owned.IsArrayType() else owned
-    # The deleter may hold pointers too.
-    for member in nested(type_):
-        if member.type.IsPointerType() and pointee_of(member.type).GetName() == owned.GetName():
-            return Owner(types, type_, owned, member.offset)
-    raise UnknownLayoutError("pointer")
-
-
-def reference_wrapper(types: Types, type_: lldb.SBType) -> Shape:
+def build_reference_wrapper(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
     pointer = first_pointer(type_)
     pointee = pointee_of(pointer.type)
     return (FunctionPointer if pointee.IsFunctionType() else Pointer)(types, pointee, pointer.offset)

@@ -1,28 +1,37 @@
-"""Finds its way in a type, as the debug information describes it."""
+"""Looks up the members, bases and template arguments of a type in the debug information.
 
-from __future__ import annotations
+A function that finds no match raises UnknownLayoutError, so a decoder can assume one library's layout, and its caller
+can go on to the next.
+"""
 
 from collections import deque
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import lldb
 
 
 class UnknownLayoutError(Exception):
-    """A library's type is not built as expected."""
+    """A library's type lacks a member or a template argument that its decoder expects."""
 
 
 class Member(NamedTuple):
     name: str
     offset: int
     type: lldb.SBType
-    owner: str
 
 
-def bare(type_: lldb.SBType) -> lldb.SBType:
-    """Without typedefs, const and volatile."""
+def canonical(type_: lldb.SBType) -> lldb.SBType:
+    """The type without typedefs, const and volatile."""
     return type_.GetCanonicalType().GetUnqualifiedType()
+
+
+def pointee_of(pointer: lldb.SBType) -> lldb.SBType:
+    return canonical(pointer.GetPointeeType())
+
+
+def template_name_of(type_: lldb.SBType) -> str:
+    return str(type_.GetName().partition("<")[0])
 
 
 def fields_of(type_: lldb.SBType) -> list[lldb.SBTypeMember]:
@@ -33,81 +42,82 @@ def bases_of(type_: lldb.SBType) -> list[lldb.SBTypeMember]:
     return [type_.GetDirectBaseClassAtIndex(index) for index in range(type_.GetNumberOfDirectBaseClasses())]
 
 
-def nested(type_: lldb.SBType) -> Iterator[Member]:
-    """The members at every depth, nearest first."""
+def class_and_ancestors(type_: lldb.SBType) -> list[lldb.SBType]:
+    """The class and its bases at every depth, nearest first, which is the order in which names hide each other."""
+    classes = [canonical(type_)]
+    for each in classes:
+        classes += [canonical(base.GetType()) for base in bases_of(each)]
+    return classes
+
+
+def all_members(type_: lldb.SBType) -> Iterator[Member]:
+    """The bases and fields at every depth, breadth first, with offsets from the start of `type_`."""
     queue = deque([(type_, 0)])
     while queue:
         owner, start = queue.popleft()
         for part in bases_of(owner) + fields_of(owner):
             name = part.GetName() or ""
-            # LLDB misplaces the fields of a Rust variant, which in truth count from the start of the enum.
+            # LLDB gives a wrong offset for a Rust variant, whose fields really count from the start of the enum.
             is_variant = name == "value" and owner.GetName().endswith("$Variant")
-            offset = start if is_variant else start + part.GetOffsetInBytes()
-            member = Member(name, offset, bare(part.GetType()), owner.GetName())
-            queue.append((member.type, offset))
+            member = Member(name, start if is_variant else start + part.GetOffsetInBytes(), canonical(part.GetType()))
+            queue.append((member.type, member.offset))
             yield member
 
 
 def has_state(type_: lldb.SBType) -> bool:
     """False for a class with no data at any depth, such as `std::less` or a lambda that captures nothing."""
-    parts = [type_, *(member.type for member in nested(type_))]
+    parts = [type_, *(member.type for member in all_members(type_))]
     return any(not part.GetTypeClass() & (lldb.eTypeClassStruct | lldb.eTypeClassClass) for part in parts)
 
 
-def find(type_: lldb.SBType, *names: str) -> Member:
-    """The nearest member with one of these names."""
-    for member in nested(type_):
-        if member.name in names:
-            return member
-    raise UnknownLayoutError(names[0])
+def find_matching(type_: lldb.SBType, matches: Callable[[Member], object]) -> Member:
+    """The least deeply nested member that matches."""
+    for member in filter(matches, all_members(type_)):
+        return member
+    raise UnknownLayoutError(type_.GetName())
 
 
-def find_base(type_: lldb.SBType, base: lldb.SBType) -> Member:
-    for member in nested(type_):
-        if member.type == base:
-            return member
-    raise UnknownLayoutError("base class")
+def find_member(type_: lldb.SBType, *names: str) -> Member:
+    """The least deeply nested member with one of these names, which are those of different libraries or versions."""
+    return find_matching(type_, lambda member: member.name in names)
+
+
+def offset_of(type_: lldb.SBType, *names: str) -> int:
+    return find_member(type_, *names).offset
 
 
 def find_pointer(type_: lldb.SBType, *names: str) -> Member:
-    """An allocator may have a class stand for its pointers, and that class cannot be read as an address."""
-    member = find(type_, *names)
+    """Like `find_member`, but rejects an allocator's fancy pointer, a class that cannot be read as an address."""
+    member = find_member(type_, *names)
     if not member.type.IsPointerType():
         raise UnknownLayoutError(names[0])
     return member
 
 
-def pointee_of(pointer: lldb.SBType) -> lldb.SBType:
-    return bare(pointer.GetPointeeType())
-
-
 def first_pointer(type_: lldb.SBType) -> Member:
-    for member in nested(type_):
-        if member.type.IsPointerType():
-            return member
-    raise UnknownLayoutError("pointer")
+    return find_matching(type_, lambda member: member.type.IsPointerType())
 
 
-def argument(type_: lldb.SBType, index: int) -> lldb.SBType:
-    found = type_.GetTemplateArgumentType(index)
-    if not found.IsValid():
+def type_argument(type_: lldb.SBType, index: int) -> lldb.SBType:
+    argument = type_.GetTemplateArgumentType(index)
+    if not argument.IsValid():
         raise UnknownLayoutError("template argument")
-    return bare(found)
+    return canonical(argument)
 
 
-def arguments_of(type_: lldb.SBType) -> list[lldb.SBType]:
+def type_arguments(type_: lldb.SBType) -> list[lldb.SBType]:
     """Those of a template's arguments that are types."""
     arguments = map(type_.GetTemplateArgumentType, range(type_.GetNumberOfTemplateArguments()))
-    return [bare(each) for each in arguments if each.IsValid()]
+    return [canonical(each) for each in arguments if each.IsValid()]
 
 
 def alignment_of(type_: lldb.SBType) -> int:
     if hasattr(type_, "GetByteAlign"):
         return max(int(type_.GetByteAlign()), 1)
-    # LLDB 18 and earlier do not say. A type that is not over-aligned has the alignment of its largest scalar.
-    parts = [type_, *(member.type for member in nested(type_))]
+    # LLDB 18 and earlier lack that method. A type that is not over-aligned has the alignment of its largest scalar.
+    parts = [type_, *(member.type for member in all_members(type_))]
     return max([1, *(int(part.GetByteSize()) for part in parts if part.GetTypeFlags() & lldb.eTypeHasValue)])
 
 
-def aligned(offset: int, alignment: int) -> int:
+def align_up(offset: int, alignment: int) -> int:
     return -(-offset // alignment) * alignment

@@ -1,156 +1,152 @@
-"""Arrays and containers, which are shown as their elements."""
+"""Decodes arrays, and provides the decoders that the containers of C++ and Rust are built from."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, starmap
 from typing import Callable
 
-from .memory import UnreadableError
+from .decoder import Decoder, Json, ObjectDecoder, TypeRegistry
+from .memory import GetRange, UnreadableError
 from .scalars import RAW_STORAGE
-from .shapes import Json, ObjectShape, Shape, Types
 
-# The slots of the item with this position and address.
-Item = Callable[[int, int], list[Json]]
-# A container's count and its items' addresses, from its own address.
-Items = Callable[[int], tuple[int, Iterable[int]]]
-# `Reading.ends` of walk/reader.ts, from the container's own address.
-Ends = Callable[[int], list[str]]
+# From an item's index and address, reads its fields: one for an element, or a key and a value for a map's entry.
+ReadItem = Callable[[int, int], list[Json]]
+# From a container's address, finds the number of its items and their addresses.
+GetItems = Callable[[int], tuple[int, Iterable[int]]]
+# From a container's address, finds the keys that its end iterators point at.
+GetEnds = Callable[[int], list[str]]
 
-LARGEST_COUNT = 1 << 40
-# An array of bytes is searched for addresses, this far.
-LARGEST_STORAGE = 1024
-# A list that keeps no size is counted, this far.
-LONGEST_UNCOUNTED = 1_000_000
-
-
-def each(kind: str, shape: Shape) -> Item:
-    return lambda position, address: [shape.slot(kind, position, address)]
+MAX_PLAUSIBLE_COUNT = 1 << 40
+# How much of an array of bytes is searched for addresses.
+MAX_SCANNED_BYTES = 1024
+# How far a list that stores no size is counted.
+MAX_COUNTED_ITEMS = 1_000_000
 
 
-def entries(key: Shape, key_offset: int, value: Shape, value_offset: int) -> Item:
-    return lambda position, address: [
-        key.slot("key", position, address + key_offset),
-        value.slot("value", position, address + value_offset),
+def element_reader(kind: str, element: Decoder, offset: int = 0) -> ReadItem:
+    return lambda index, address: [element.read_field(kind, index, address + offset)]
+
+
+def entry_reader(key: Decoder, key_offset: int, value: Decoder, value_offset: int) -> ReadItem:
+    return lambda index, address: [
+        key.read_field("key", index, address + key_offset),
+        value.read_field("value", index, address + value_offset),
     ]
 
 
-def listed(count: int, items: Iterable[list[Json]], room: int, width: int = 1) -> Json:
-    """As many items as there is room for. What was read before any damage is kept."""
-    if not 0 <= count < LARGEST_COUNT:
+def collect_items(count: int, items: Iterable[list[Json]], max_fields: int, fields_per_item: int = 1) -> Json:
+    """A record of as many items as `max_fields` allows. If the container is damaged, the items so far are kept."""
+    if not 0 <= count < MAX_PLAUSIBLE_COUNT:
         raise UnreadableError("its size makes no sense: it may not be initialised yet")
-    wanted = min(count, room // width)
+    wanted = min(count, max_fields // fields_per_item)
     fields: list[Json] = []
     try:
-        for slots in islice(items, wanted):
-            fields += slots
+        for item in islice(items, wanted):
+            fields += item
     except UnreadableError as error:
         return {"fields": fields, "unreadable": str(error)}
-    if len(fields) < wanted * width:
+    if len(fields) < wanted * fields_per_item:
         return {"fields": fields, "unreadable": "it holds fewer items than its size says"}
-    return {"fields": fields, "omitted": (count - wanted) * width}
+    return {"fields": fields, "omitted": (count - wanted) * fields_per_item}
 
 
-class Collection(ObjectShape):
-    """`width` is 2 for a map, whose every item is a key and a value."""
+class Collection(ObjectDecoder):
+    """A container that stores its size, and whose items are found by iterating."""
 
-    def __init__(self, types: Types, items: Items, item: Item, width: int = 1, ends: Ends | None = None) -> None:
+    get_ends: GetEnds | None = None
+
+    def __init__(self, types: TypeRegistry, get_items: GetItems, read_item: ReadItem, is_map: bool = False) -> None:
         super().__init__(types)
-        self.items, self.item, self.width, self.ends = items, item, width, ends
+        self.get_items, self.read_item, self.fields_per_item = get_items, read_item, 2 if is_map else 1
 
-    def read(self, address: int, room: int) -> Json:
-        count, addresses = self.items(address)
-        reading = listed(count, (self.item(*placed) for placed in enumerate(addresses)), room, self.width)
-        return {**reading, "ends": self.ends(address)} if self.ends else reading
+    def read_object(self, address: int, max_fields: int) -> Json:
+        count, addresses = self.get_items(address)
+        record = collect_items(count, starmap(self.read_item, enumerate(addresses)), max_fields, self.fields_per_item)
+        return {**record, "ends": self.get_ends(address)} if self.get_ends else record
 
 
-class Uncounted(ObjectShape):
-    """A list that keeps no size. `addresses` gives those of its items from its own."""
+class UncountedList(ObjectDecoder):
+    """A list that does not store its size. `iterate` yields its elements' addresses from its own."""
 
-    def __init__(self, types: Types, addresses: Callable[[int], Iterable[int]], item: Item, ends: Ends) -> None:
-        super().__init__(types)
-        self.addresses, self.item, self.ends = addresses, item, ends
+    def __init__(self, element: Decoder, iterate: Callable[[int], Iterable[int]], get_ends: GetEnds) -> None:
+        super().__init__(element.types)
+        self.read_item, self.iterate, self.get_ends = element_reader("element", element), iterate, get_ends
 
-    def read(self, address: int, room: int) -> Json:
-        found: list[int] = []
-        marks: Json = {"ends": self.ends(address)}
+    def read_object(self, address: int, max_fields: int) -> Json:
+        addresses: list[int] = []
+        extras: Json = {"ends": self.get_ends(address)}
         try:
-            found.extend(islice(self.addresses(address), LONGEST_UNCOUNTED + 1))
+            addresses.extend(islice(self.iterate(address), MAX_COUNTED_ITEMS + 1))
         except UnreadableError as error:
-            marks["unreadable"] = str(error)
-        if len(found) > LONGEST_UNCOUNTED:
-            marks["unreadable"] = f"it has more than {LONGEST_UNCOUNTED:,} items, and was counted no further"
-        return {**listed(len(found), (self.item(*placed) for placed in enumerate(found)), room), **marks}
+            extras["unreadable"] = str(error)
+        if len(addresses) > MAX_COUNTED_ITEMS:
+            extras["unreadable"] = f"it has more than {MAX_COUNTED_ITEMS:,} items, and was counted no further"
+        return {**collect_items(len(addresses), starmap(self.read_item, enumerate(addresses)), max_fields), **extras}
 
 
-class Contiguous(ObjectShape):
-    """Elements side by side. `extent` gives the first one's address and their count."""
+class Array(ObjectDecoder):
+    """Contiguous elements: an array, a vector or, with `is_view`, a span or slice of elements that it does not own."""
 
-    def __init__(
-        self, types: Types, element: Shape, extent: Callable[[int], tuple[int, int]], is_view: bool = False
-    ) -> None:
+    def __init__(self, types: TypeRegistry, element: Decoder, get_range: GetRange, is_view: bool = False) -> None:
         super().__init__(types)
-        self.element, self.extent, self.is_view = element, extent, is_view
+        self.element, self.get_range, self.is_view = element, get_range, is_view
 
-    def read(self, address: int, room: int) -> Json:
-        start, count = self.extent(address)
+    def read_object(self, address: int, max_fields: int) -> Json:
+        start, count = self.get_range(address)
         size = self.element.size
         if count:
             self.element.require_size()
-        if 0 < count < LARGEST_COUNT and size:
+        # Reading the first and the last byte rejects a vector that is not initialised.
+        if 0 < count < MAX_PLAUSIBLE_COUNT and size:
             self.memory.read(start, 1)
             self.memory.read(start + count * size - 1, 1)
-        slots = ([self.element.slot("element", index, start + index * size)] for index in range(count))
+        items = ([self.element.read_field("element", index, start + index * size)] for index in range(count))
         span = {"start": f"{start:#x}", "end": f"{start + count * size:#x}", "elementType": self.element.name}
-        ends = [self.element.key(start + index * size) for index in (-1, count)]
-        return {**listed(count, slots, room), "span": {**span, "isView": True} if self.is_view else span, "ends": ends}
+        ends = [self.element.key_at(start + index * size) for index in (-1, count)]
+        record = collect_items(count, items, max_fields)
+        return {**record, "span": {**span, "isView": True} if self.is_view else span, "ends": ends}
 
 
-class Bytes(Contiguous):
+class ByteArray(Array):
     """An array of `unsigned char` or `std::byte`, in which a program may have constructed an object."""
 
-    def read(self, address: int, room: int) -> Json:
-        reading = super().read(address, room)
-        is_storage = self.memory.holds_address(address, min(self.size, LARGEST_STORAGE))
-        return {**reading, "unreadable": RAW_STORAGE} if is_storage else reading
+    def read_object(self, address: int, max_fields: int) -> Json:
+        record = super().read_object(address, max_fields)
+        is_storage = self.memory.contains_address(address, min(self.size, MAX_SCANNED_BYTES))
+        return {**record, "unreadable": RAW_STORAGE} if is_storage else record
 
 
-class Unsized(Shape):
-    """An array whose length only the program knows."""
+class FlexibleArray(Decoder):
+    """A flexible array member, such as `int items[]`, whose length is not in its type."""
 
-    def __init__(self, types: Types, element: Shape) -> None:
+    def __init__(self, types: TypeRegistry, element: Decoder) -> None:
         super().__init__(types)
         self.element = element
 
-    def held(self, address: int) -> Json:
+    def field_value(self, address: int) -> Json:
         return {"unreadable": f"an array of {self.element.name} whose length is not in its type"}
 
 
-class OwnedArray(ObjectShape):
-    """What a `unique_ptr<T[]>` or a `shared_ptr<T[]>` owns."""
+class OwnedArray(ObjectDecoder):
+    """The array of unknown length that a `unique_ptr<T[]>` or a `shared_ptr<T[]>` owns."""
 
-    def __init__(self, types: Types, element: Shape) -> None:
+    def __init__(self, types: TypeRegistry, element: Decoder) -> None:
         super().__init__(types)
         self.element = element
 
-    def read(self, address: int, room: int) -> Json:
+    def read_object(self, address: int, max_fields: int) -> Json:
         cast = f"*({self.element.name} (*)[8]){address:#x}"
         reason = f"its length is not known, so one element is shown. Name the length with a cast, such as {cast}"
-        return {"fields": [self.element.slot("element", 0, address)], "unreadable": reason}
+        return {"fields": [self.element.read_field("element", 0, address)], "unreadable": reason}
 
 
-def slice_of(element: Shape, count: int) -> Shape:
-    """The elements that a Rust slice leads to."""
-    view = Contiguous(element.types, element, lambda address: (address, count), is_view=True)
-    return view.named(f"{element.id}[..{count}]", f"[{element.name}]", element.size * count)
-
-
-def chain(first: int, end: int, next_of: Callable[[int], int]) -> Iterator[int]:
-    """A container's nodes. One that is damaged, or not initialised yet, may loop."""
+def follow_links(node: int, end: int, next_of: Callable[[int], int]) -> Iterator[int]:
+    """Yields linked nodes up to `end`. The links of a container that is damaged, or not initialised yet, may loop."""
     seen = set()
-    while first != end:
-        if first in seen:
+    while node != end:
+        if node in seen:
             raise UnreadableError("its nodes form a loop: it may not be initialised yet")
-        seen.add(first)
-        yield first
-        first = next_of(first)
+        seen.add(node)
+        yield node
+        node = next_of(node)
