@@ -104,7 +104,7 @@ export function values(shared) {
     );
     const paths = await checkPaths(shared.fixture, g);
     for (const path of [
-      'v[4].__closure__[0].cell_describeFields',
+      'v[4].__closure__[0].cell_contents',
       'v[6].__defaults__[0]',
       'v[6].__kwdefaults__["log"]',
     ])
