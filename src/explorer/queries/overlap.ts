@@ -49,7 +49,8 @@ export function findOverlap(pauseModel: PauseModel, pair: [number, number] | und
       objects: onlySecond,
     },
   ];
-  let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(entryPoints.length)}.`;
+  let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(entryPoints.length)} of them.`;
+  if (both.length === entryPoints.length) summary = `They share ${countOf(both.length, 'object')}.`;
   if (both.length === 0)
     summary = caveat || unexplored.length > 0 ? 'They share nothing that was read.' : 'They share no object.';
   if (first.ref === second.ref) summary = 'They are the same object.';
