@@ -4,7 +4,7 @@ import { UNBOUNDED } from '../graph/history/history.ts';
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import { NO_OBJECT, type Snapshot } from '../graph/snapshot/snapshot.ts';
 import { overviewToDot } from '../picture/dot/overview.ts';
-import { nothingHidden, type Hidden } from '../picture/fold/hidden.ts';
+import { emptyHideList, type HideList } from '../picture/fold/hidden.ts';
 import { captureDot, historyJson, pictureDot, rowsCsv } from './export/exports.ts';
 import type { CaptureFormat, ShowOptions } from './protocol/host.ts';
 import type { ExplorerCalls, ExportOptions, QueryKind, Scene } from './protocol/messages.ts';
@@ -46,7 +46,7 @@ export class Explorer implements ExplorerCalls {
     listedType: this.tableFilter.type ?? undefined,
   }));
 
-  constructor(hidden: Hidden = nothingHidden) {
+  constructor(hidden: HideList = emptyHideList) {
     this.picture.hidden = hidden;
   }
 
@@ -125,7 +125,7 @@ export class Explorer implements ExplorerCalls {
     return Array.from(this.tableObjects.subarray(start, end), (object) => this.pauseModel.row(object));
   }
 
-  // A request may refer to an object of the previous snapshot. It gets no rows, and the new scene follows.
+  // A request may refer to an object of the previous snapshot. Such a request gets no rows, and the new scene follows.
   fields(id: number, start: number, end: number): FieldRow[] {
     const object = this.snapshot.indexOf(id);
     return object === NO_OBJECT ? [] : this.pauseModel.fields(object, start, end);
@@ -134,20 +134,21 @@ export class Explorer implements ExplorerCalls {
   referrers(id: number, start: number, end: number): ReferrerRow[] {
     const { snapshot, referrers } = this.pauseModel;
     const object = snapshot.indexOf(id);
-    const range = object === NO_OBJECT ? [] : referrers.of(object).slice(start, end);
+    const range = object === NO_OBJECT ? [] : referrers.listFor(object).slice(start, end);
     return range.map((referrer) => referrerRow(snapshot, referrer));
   }
 
   versions(id: number, start: number, end: number): VersionRow[] {
-    const states = this.timeline.history.versionsOf(id, end).slice(start);
-    return states.map((state) => versionRow(state, this.snapshot.head.language));
+    const versions = this.timeline.history.versionsOf(id, end).slice(start);
+    return versions.map((version) => versionRow(version, this.snapshot.head.language));
   }
 
   resultRows(start: number, end: number): ResultRow[] {
     const { rows } = this.queries.result;
-    return rows
-      ? Array.from({ length: Math.min(end, rows.length) - start }, (_, offset) => rows.row(start + offset))
-      : [];
+    if (!rows) return [];
+    return Array.from({ length: Math.min(end, rows.length) - start }, (_, offset) =>
+      rows.row(start + offset),
+    );
   }
 
   retainingPath(index: number): string {
@@ -209,7 +210,7 @@ export class Explorer implements ExplorerCalls {
     this.picture.navigate(steps);
   }
 
-  setHidden(kind: keyof Hidden, name: string, isHidden: boolean): void {
+  setHidden(kind: keyof HideList, name: string, isHidden: boolean): void {
     this.picture.setHidden(kind, name, isHidden);
   }
 
@@ -238,11 +239,8 @@ export class Explorer implements ExplorerCalls {
   private start(timeline: Timeline): void {
     this.loadedTimeline = timeline;
     this.revisions.graph++;
-    this.tableFilter = {
-      ...DEFAULT_FILTER,
-      sort: this.tableFilter.sort,
-      descending: this.tableFilter.descending,
-    };
+    const { sort, descending } = this.tableFilter;
+    this.tableFilter = { ...DEFAULT_FILTER, sort, descending };
     this.selectedId = undefined;
     this.queries.query = 'objects';
     this.picture.reset();

@@ -2,12 +2,12 @@ import { invoke, respond, type RpcRequest } from '../common/rpc.ts';
 import { UserError } from '../common/user-error.ts';
 import type { SourceLocation } from '../graph/snapshot/pause-json.ts';
 import type { Snapshot } from '../graph/snapshot/snapshot.ts';
-import type { Hidden } from '../picture/fold/hidden.ts';
+import type { HideList } from '../picture/fold/hidden.ts';
 import { Explorer } from './explorer.ts';
 import type { CaptureFormat, ExportActions, ProgramActions, ShowOptions, Status } from './protocol/host.ts';
 import type { Calls, ServerCalls, ToHost, ToView } from './protocol/messages.ts';
 
-export interface ViewHost {
+interface ViewHost {
   send(message: ToView): void;
   exports: ExportActions;
   /** Undefined for a saved capture, which has no program behind it. */
@@ -15,7 +15,7 @@ export interface ViewHost {
   /** The formats that `exports.saveCapture` can write. The default is all of them. */
   captureFormats?: readonly CaptureFormat[];
   /** The fields and types that the user hid in earlier panels. `rememberHidden` stores a change for later ones. */
-  hidden?: Hidden;
+  hidden?: HideList;
   rememberHidden?: ServerCalls['setHidden'];
   /** Undefined in the offline page, which has no editor. */
   openSource?(location: SourceLocation): void | Promise<void>;
@@ -25,9 +25,9 @@ export interface ViewHost {
  * Who handles each call. The explorer handles `read` and `update` calls, and an `update` is followed by the new state.
  * The debugged program handles `pause` calls, which need the newest pause to be shown, and `session` calls.
  */
-type Route = 'read' | 'update' | 'server' | 'exports' | 'pause' | 'session';
+type CallRoute = 'read' | 'update' | 'server' | 'exports' | 'pause' | 'session';
 
-const ROUTES: Record<keyof Calls, Route> = {
+const ROUTES: Record<keyof Calls, CallRoute> = {
   dot: 'read',
   rows: 'read',
   fields: 'read',
@@ -143,9 +143,8 @@ export class ViewServer {
     const route = ROUTES[request.method];
     const { explorer, serverCalls: server } = this;
     const { exports, program } = this.host;
-    const handler = { read: explorer, update: explorer, server, exports, pause: program, session: program }[
-      route
-    ];
+    const handlers = { read: explorer, update: explorer, server, exports, pause: program, session: program };
+    const handler = handlers[route];
     if (!handler) throw new UserError('This capture has no program behind it. Graph the value again.');
     if (route === 'pause' && !explorer.isAtNewest)
       throw new UserError(
@@ -160,10 +159,8 @@ export class ViewServer {
     if (!this.listening) return;
     const { program, captureFormats = ['idgraph', 'html', 'csv'] } = this.host;
     const { status, stale, frozen } = this;
-    const abilities = { live: !!program, canOpenSource: !!this.host.openSource, captureFormats };
-    this.host.send({
-      kind: 'state',
-      state: { status, stale, frozen, ...abilities, scene: this.explorer.scene() },
-    });
+    const capabilities = { live: !!program, canOpenSource: !!this.host.openSource, captureFormats };
+    const state = { status, stale, frozen, ...capabilities, scene: this.explorer.scene() };
+    this.host.send({ kind: 'state', state });
   }
 }

@@ -9,7 +9,7 @@ import { Narration } from './narration.tsx';
 import { PageContext, type PageServices, type StateStorage } from './page.ts';
 import type { LayOut } from './picture/worker-layouter.ts';
 import { useDebouncedStaleState } from './use-debounced-stale-state.ts';
-import { Icon, IconButton } from './widgets/icon.tsx';
+import { Icon, IconButton } from './widgets/controls.tsx';
 import { Workspace } from './workspace.tsx';
 
 const ANNOUNCEMENT_MS = 2500;
@@ -23,18 +23,19 @@ interface AppProps {
   layOutExport: LayOut;
 }
 
-/** The root component. It holds the state that the explorer pushes, and provides the `Page` services. */
+/** The root component. It holds the state that the explorer pushes, and provides the `PageServices`. */
 export function App({ connection, storage, hasMenus, layOut, layOutExport }: AppProps): JSX.Element {
-  const [latest, setState] = useState<ViewState>();
+  const [latest, setLatest] = useState<ViewState>();
   const state = useDebouncedStaleState(latest);
-  const [problem, setProblem] = useState<string>();
+  const [errorMessage, setErrorMessage] = useState<string>();
   const [announcement, setAnnouncement] = useState<{ text: string }>();
   const [page, menu] = useMemo(() => {
     const page: PageServices = {
       call: connection.call.bind(connection),
+      send: (method, ...args) => page.reportErrors(connection.call(method, ...args)),
       storage,
       layOutExport,
-      reportErrors: (work) => void work.catch((error) => setProblem(messageOf(error))),
+      reportErrors: (work) => void work.catch((error) => setErrorMessage(messageOf(error))),
       announce: (text) => setAnnouncement({ text }),
       openMenu(event, target, point) {
         if (!hasMenus) return;
@@ -50,13 +51,13 @@ export function App({ connection, storage, hasMenus, layOut, layOutExport }: App
 
   useLayoutEffect(
     () =>
-      connection.open(setState, (name, choice) => {
-        setProblem(undefined);
+      connection.open(setLatest, (name, choice) => {
+        setErrorMessage(undefined);
         page.reportErrors(menu.choose(name, choice));
       }),
     [connection],
   );
-  useLayoutEffect(() => setProblem(undefined), [state?.scene?.revision]);
+  useLayoutEffect(() => setErrorMessage(undefined), [state?.scene?.revision]);
   useEffect(() => {
     const timer = setTimeout(() => setAnnouncement(undefined), ANNOUNCEMENT_MS);
     return () => clearTimeout(timer);
@@ -67,9 +68,9 @@ export function App({ connection, storage, hasMenus, layOut, layOutExport }: App
   const banners = (
     <>
       <StatusBanner state={state} />
-      {problem !== undefined && (
-        <Banner kind="error" icon="error" text={problem}>
-          <IconButton icon="close" label="Dismiss" onClick={() => setProblem(undefined)} />
+      {errorMessage !== undefined && (
+        <Banner kind="error" icon="error" text={errorMessage}>
+          <IconButton icon="close" label="Dismiss" onClick={() => setErrorMessage(undefined)} />
         </Banner>
       )}
     </>
@@ -94,7 +95,7 @@ export function App({ connection, storage, hasMenus, layOut, layOutExport }: App
   );
 }
 
-export function EmptyState(): JSX.Element {
+function EmptyState(): JSX.Element {
   return (
     <section class="empty-state">
       <Icon name="type-hierarchy" />

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { Scene, ViewState } from '../explorer/protocol/messages.ts';
 import { countOf } from '../graph/snapshot/labels.ts';
 import { usePage } from './page.ts';
-import { Icon } from './widgets/icon.tsx';
+import { Icon, LinkButton } from './widgets/controls.tsx';
 
 interface BannerProps {
   kind: 'error' | 'old' | 'capturing' | 'earlier' | 'incomplete' | 'note';
@@ -26,16 +26,8 @@ export function Banner({ kind, icon, text, children }: BannerProps): JSX.Element
   );
 }
 
-function Action({ method, label }: { method: 'cancel' | 'loadMore'; label: string }): JSX.Element {
-  const { call, reportErrors } = usePage();
-  return (
-    <button type="button" class="link" onClick={() => reportErrors(call(method))}>
-      {label}
-    </button>
-  );
-}
-
 export function StatusBanner({ state: { status, live } }: { state: ViewState }): JSX.Element | null {
+  const { send } = usePage();
   switch (status.kind) {
     case 'current':
       return null;
@@ -47,7 +39,7 @@ export function StatusBanner({ state: { status, live } }: { state: ViewState }):
       const text = status.objects ? `Capturing… ${countOf(status.objects, 'object')} so far` : 'Capturing…';
       return (
         <Banner key="capturing" kind="capturing" icon="loading" text={text}>
-          {live && <Action method="cancel" label="Cancel" />}
+          {live && <LinkButton onClick={() => send('cancel')}>Cancel</LinkButton>}
         </Banner>
       );
     }
@@ -55,12 +47,10 @@ export function StatusBanner({ state: { status, live } }: { state: ViewState }):
 }
 
 export function EarlierPause({ newest }: { newest: number }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { send } = usePage();
   return (
     <Banner kind="earlier" icon="history" text="An earlier pause.">
-      <button type="button" class="link" onClick={() => reportErrors(call('showPause', newest))}>
-        Back to the newest
-      </button>
+      <LinkButton onClick={() => send('showPause', newest)}>Back to the newest</LinkButton>
     </Banner>
   );
 }
@@ -74,12 +64,13 @@ interface CaptureNotesProps {
 
 /** Says whether the capture is incomplete, and shows the debugger's notes about what it could not read. */
 export function CaptureNotes({ scene, live, capturing }: CaptureNotesProps): JSX.Element {
+  const { send } = usePage();
   const incomplete = `The capture is incomplete: it stopped at ${countOf(scene.objectCount, 'object')}.`;
   return (
     <>
       {!scene.complete && !capturing && (
         <Banner kind="incomplete" icon="warning" text={incomplete}>
-          {live && <Action method="loadMore" label="Load more" />}
+          {live && <LinkButton onClick={() => send('loadMore')}>Load more</LinkButton>}
         </Banner>
       )}
       {scene.notes.map((note) => (

@@ -9,10 +9,10 @@ import type { Drawing } from './picture/use-drawing.ts';
 import { svgToPng } from './svg-to-png.ts';
 import { MenuButton, type MenuItem } from './widgets/menu-button.tsx';
 
-const CAPTURES: Record<CaptureFormat, { label: string; done: string }> = {
-  idgraph: { label: 'Save capture with its history (.idgraph)…', done: 'Saved the capture' },
-  html: { label: 'Save as an offline page (HTML)…', done: 'Saved the page' },
-  csv: { label: 'Save the table (CSV)…', done: 'Saved the table' },
+const CAPTURE_ITEMS: Record<CaptureFormat, { label: string; confirmation: string }> = {
+  idgraph: { label: 'Save capture with its history (.idgraph)…', confirmation: 'Saved the capture' },
+  html: { label: 'Save as an offline page (HTML)…', confirmation: 'Saved the page' },
+  csv: { label: 'Save the table (CSV)…', confirmation: 'Saved the table' },
 };
 
 interface ExportMenuProps {
@@ -26,19 +26,19 @@ export function ExportMenu({ scene, drawing, captureFormats }: ExportMenuProps):
   const { call, reportErrors, announce, storage, layOutExport } = usePage();
   const [values, setValues] = useState(!storage.read().withoutValues);
   const dot = (extent: 'picture' | 'capture'): Promise<string> => call('dot', extent, { values });
-  const done = (what: string): void => announce(values ? what : `${what}, without values`);
+  const confirm = (text: string): void => announce(values ? text : `${text}, without values`);
 
   async function copyDot(): Promise<void> {
     await call('copy', await dot('picture'));
-    done('Copied the DOT');
+    confirm('Copied the DOT');
   }
 
   async function save(format: ExportFormat, content: Promise<string>): Promise<void> {
-    if (await call('save', format, await content)) done(`Saved the ${format.toUpperCase()}`);
+    if (await call('save', format, await content)) confirm(`Saved the ${format.toUpperCase()}`);
   }
 
   async function saveCapture(format: CaptureFormat): Promise<void> {
-    if (await call('exportCapture', format, { values })) done(CAPTURES[format].done);
+    if (await call('exportCapture', format, { values })) confirm(CAPTURE_ITEMS[format].confirmation);
   }
 
   async function svg(): Promise<string> {
@@ -67,7 +67,9 @@ export function ExportMenu({ scene, drawing, captureFormats }: ExportMenuProps):
       item('Save PNG…', () => save('png', svg().then(svgToPng))),
     );
   }
-  const captures = captureFormats.map((format) => item(CAPTURES[format].label, () => saveCapture(format)));
-  const switches = [{ label: 'Leave values out', checked: !values, run: toggleValues }];
-  return <MenuButton icon="export" label="Export" groups={[pictures, captures, switches]} />;
+  const captures = captureFormats.map((format) =>
+    item(CAPTURE_ITEMS[format].label, () => saveCapture(format)),
+  );
+  const toggles = [{ label: 'Leave values out', checked: !values, run: toggleValues }];
+  return <MenuButton icon="export" label="Export" groups={[pictures, captures, toggles]} />;
 }

@@ -18,8 +18,9 @@ export function keepFocus(page: HTMLElement): void {
     const container = ancestors.find(
       (element) => element.isConnected && (element.matches(TAB_STOP) || element.querySelector(TAB_STOP)),
     );
-    (container?.matches(TAB_STOP) ? container : container?.querySelector<HTMLElement>(TAB_STOP))?.focus({
-      preventScroll: true,
-    });
+    const tabStop = container?.matches(TAB_STOP)
+      ? container
+      : container?.querySelector<HTMLElement>(TAB_STOP);
+    tabStop?.focus({ preventScroll: true });
   }).observe(page, { childList: true, subtree: true });
 }

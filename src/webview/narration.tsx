@@ -6,7 +6,7 @@ import { escapeUnprintable } from '../picture/dot/text.ts';
 import { labelOfChange } from './inspector/change-mark.tsx';
 
 /** Describes an object for a screen reader, with everything that its box's colours and edges convey. */
-export function spokenObject({ type, id, shared, mark, incoming, outgoing }: ObjectRow): string {
+export function describeObject({ type, id, shared, mark, incoming, outgoing }: ObjectRow): string {
   const parts = [
     `${escapeUnprintable(type)} #${id}`,
     shared && 'shared',
@@ -17,7 +17,7 @@ export function spokenObject({ type, id, shared, mark, incoming, outgoing }: Obj
   return parts.filter(Boolean).join(', ');
 }
 
-function spokenPause({ timeline, roots, objectCount, sharedCount, changeCount, complete }: Scene): string {
+function describePause({ timeline, roots, objectCount, sharedCount, changeCount, complete }: Scene): string {
   const locationLabel = timeline.pauses.find(({ number }) => number === timeline.shown)?.locationLabel;
   const parts = [
     countOf(roots.length, 'root'),
@@ -34,18 +34,15 @@ function spokenPause({ timeline, roots, objectCount, sharedCount, changeCount, c
  * announced only if it existed before its text changed.
  */
 export function Narration({ state: { status, scene } }: { state: ViewState }): JSX.Element {
-  const pause = status.kind === 'current' && scene && spokenPause(scene);
   return (
     <div class="visually-hidden">
       <p class="spoken-pause" aria-live="polite">
-        {status.kind === 'stale'
-          ? `Old picture: ${status.reason}`
-          : status.kind === 'capturing'
-            ? 'Capturing.'
-            : pause}
+        {status.kind === 'current' && scene && describePause(scene)}
+        {status.kind === 'stale' && `Old picture: ${status.reason}`}
+        {status.kind === 'capturing' && 'Capturing.'}
       </p>
       <p class="spoken-selection" aria-live="polite">
-        {scene?.selection && `Selected ${spokenObject(scene.selection)}.`}
+        {scene?.selection && `Selected ${describeObject(scene.selection)}.`}
       </p>
     </div>
   );

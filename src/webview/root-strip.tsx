@@ -2,12 +2,12 @@ import type { JSX } from 'preact';
 import type { Scene } from '../explorer/protocol/messages.ts';
 import { isMenuKey, pointUnder } from './context-menu.ts';
 import { usePage } from './page.ts';
-import { Icon, IconButton } from './widgets/icon.tsx';
+import { Icon, IconButton } from './widgets/controls.tsx';
 import { Primitive, ProgramText } from './widgets/tokens.tsx';
 
 /** The list of roots in the toolbar. Each root can be selected, or removed from a live graph. */
 export function RootStrip({ scene, live }: { scene: Scene; live: boolean }): JSX.Element {
-  const { call, reportErrors, openMenu } = usePage();
+  const { send, openMenu } = usePage();
   return (
     <ul class="roots" aria-label="Roots">
       {scene.roots.map(({ name, target, value, unreadable, followed }, index) => (
@@ -26,7 +26,7 @@ export function RootStrip({ scene, live }: { scene: Scene; live: boolean }): JSX
               class="root-name"
               aria-current={target.id === scene.selection?.id}
               title={followed ? `Following ${name}` : `${name}: ${target.type} #${target.id}`}
-              onClick={() => reportErrors(call('select', target.id))}
+              onClick={() => send('select', target.id)}
             >
               <ProgramText class="token-name" text={name} />
               {!name.endsWith(` #${target.id}`) && <span class="serial"> #{target.id}</span>}
@@ -45,7 +45,7 @@ export function RootStrip({ scene, live }: { scene: Scene; live: boolean }): JSX
             <IconButton
               icon="close"
               label={followed ? `Stop following ${name}` : `Remove ${name}`}
-              onClick={() => reportErrors(call('removeRoot', index))}
+              onClick={() => send('removeRoot', index)}
             />
           )}
         </li>

@@ -4,7 +4,7 @@ import { Connection, type Port } from './connection.ts';
 import { keepFocus } from './keep-focus.ts';
 import type { StateStorage } from './page.ts';
 import { adoptPictureColours } from './picture/theme.ts';
-import { workerLayouter } from './picture/worker-layouter.ts';
+import { createWorkerLayouter } from './picture/worker-layouter.ts';
 
 /** What the page needs from its host, which is a VS Code webview or the offline page. */
 export interface PageHost {
@@ -24,8 +24,8 @@ export function start({ port, storage, layoutWorker, hasMenus = false }: PageHos
       connection={new Connection(port)}
       storage={storage}
       hasMenus={hasMenus}
-      layOut={workerLayouter(layoutWorker)}
-      layOutExport={workerLayouter(layoutWorker)}
+      layOut={createWorkerLayouter(layoutWorker)}
+      layOutExport={createWorkerLayouter(layoutWorker)}
     />,
     document.getElementById('app')!,
   );

@@ -2,15 +2,13 @@ import type { JSX } from 'preact';
 import type { TimelineState } from '../explorer/protocol/messages.ts';
 import { escapeUnprintable } from '../picture/dot/text.ts';
 import { usePage } from './page.ts';
-import { Icon, IconButton } from './widgets/icon.tsx';
+import { Icon, IconButton } from './widgets/controls.tsx';
 import { useOptimistic } from './widgets/use-optimistic.ts';
 
 type Pause = TimelineState['pauses'][number];
 
 function pauseName({ number, locationLabel }: Pause): string {
-  return locationLabel === undefined
-    ? `pause ${number}`
-    : `pause ${number}, ${escapeUnprintable(locationLabel)}`;
+  return `pause ${number}${locationLabel === undefined ? '' : `, ${escapeUnprintable(locationLabel)}`}`;
 }
 
 /** The options of a pause picker, newest first. */
@@ -25,14 +23,14 @@ export function PauseOptions({ pauses }: { pauses: Pause[] }): JSX.Element {
 
 /** The toolbar's controls for moving through the pauses in the history. */
 export function Timeline({ timeline }: { timeline: TimelineState }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { pauses } = timeline;
   const [shown, show] = useOptimistic(timeline.shown, (pause) => call('showPause', pause));
   const oldest = pauses[0]!.number;
   const newest = pauses.at(-1)!.number;
-  const forgotten = oldest > 1 ? ` Pauses before ${oldest} are no longer kept.` : '';
+  const droppedNote = oldest > 1 ? ` Pauses before ${oldest} are no longer kept.` : '';
   // The buttons use `aria-disabled`, because a disabled button would lose the focus at either end.
-  const step = (icon: string, label: string, to: number): JSX.Element => {
+  const stepButton = (icon: string, label: string, to: number): JSX.Element => {
     const exists = to >= oldest && to <= newest;
     return (
       <IconButton icon={icon} label={label} aria-disabled={!exists} onClick={() => exists && show(to)} />
@@ -45,7 +43,7 @@ export function Timeline({ timeline }: { timeline: TimelineState }): JSX.Element
           type="button"
           class="baseline"
           title="Changes are marked since this pause. Compare with the pause before instead"
-          onClick={() => reportErrors(call('compareWith', null))}
+          onClick={() => send('compareWith', null)}
         >
           since {timeline.baseline}
           <Icon name="close" />
@@ -61,8 +59,8 @@ export function Timeline({ timeline }: { timeline: TimelineState }): JSX.Element
         disabled={oldest === newest}
         onInput={(event) => show(event.currentTarget.valueAsNumber)}
       />
-      {step('chevron-left', 'Earlier pause', shown - 1)}
-      <label class="pause-picker" title={`Choose a pause.${forgotten}`}>
+      {stepButton('chevron-left', 'Earlier pause', shown - 1)}
+      <label class="pause-picker" title={`Choose a pause.${droppedNote}`}>
         <span class="pause-number" aria-hidden="true">
           {shown} of {newest}
         </span>
@@ -74,7 +72,7 @@ export function Timeline({ timeline }: { timeline: TimelineState }): JSX.Element
           <PauseOptions pauses={pauses} />
         </select>
       </label>
-      {step('chevron-right', 'Later pause', shown + 1)}
+      {stepButton('chevron-right', 'Later pause', shown + 1)}
     </div>
   );
 }

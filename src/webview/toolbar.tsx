@@ -5,7 +5,7 @@ import { usePage } from './page.ts';
 import type { Drawing } from './picture/use-drawing.ts';
 import { RootStrip } from './root-strip.tsx';
 import { Timeline } from './timeline.tsx';
-import { IconButton } from './widgets/icon.tsx';
+import { IconButton, LinkButton } from './widgets/controls.tsx';
 import { ProgramText } from './widgets/tokens.tsx';
 
 interface ToolbarProps {
@@ -18,7 +18,7 @@ interface ToolbarProps {
 }
 
 function Location({ scene, linked }: { scene: Scene; linked: boolean }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { send } = usePage();
   const { location, timeline } = scene;
   const locationLabel = (
     <ProgramText text={timeline.pauses.find(({ number }) => number === timeline.shown)!.locationLabel} />
@@ -32,19 +32,14 @@ function Location({ scene, linked }: { scene: Scene; linked: boolean }): JSX.Ele
     );
   }
   return (
-    <button
-      type="button"
-      class="location link"
-      title={`Show ${fullLocation}`}
-      onClick={() => reportErrors(call('openSource'))}
-    >
+    <LinkButton class="location link" title={`Show ${fullLocation}`} onClick={() => send('openSource')}>
       {locationLabel}
-    </button>
+    </LinkButton>
   );
 }
 
 export function Toolbar({ state, scene, live, drawing, busy }: ToolbarProps): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { send } = usePage();
   const { frozen, status } = state;
   return (
     <header class="toolbar">
@@ -60,13 +55,13 @@ export function Toolbar({ state, scene, live, drawing, busy }: ToolbarProps): JS
               label="Freeze"
               title={frozen ? 'Frozen. Follow the program again' : 'Freeze: stop following the program'}
               aria-pressed={frozen}
-              onClick={() => reportErrors(call('setFrozen', !frozen))}
+              onClick={() => send('setFrozen', !frozen)}
             />
             <IconButton
               icon="refresh"
               label="Capture again"
               disabled={!live}
-              onClick={() => reportErrors(call('refresh'))}
+              onClick={() => send('refresh')}
             />
           </>
         )}

@@ -4,10 +4,7 @@ import type { ViewState } from '../explorer/protocol/messages.ts';
 /** A debugger's step usually takes less time than this. */
 const STEP_MS = 700;
 
-/**
- * Delays the change from `current` to `stale` by STEP_MS, so that the "old picture" banner does not flash at each
- * step.
- */
+/** Delays the change from `current` to `stale`, so that the "old picture" banner does not flash at each step. */
 export function useDebouncedStaleState(state: ViewState | undefined): ViewState | undefined {
   const [, rerender] = useState({});
   const showsAsCurrent = useRef(false);

@@ -26,7 +26,7 @@ describe('folded view', () => {
     const snapshot = graph([object(1, { a: 2, b: { ref: 3, weak: true } }), map(2, [['1', 1]]), object(3)]);
     assert.deepEqual(foldedView(snapshot).boxes, wholeView(snapshot).boxes);
     assert.equal(foldedView(chain(64)).boxes.length, 64);
-    assert.equal(foldedView(chain(65), { ...initialFoldState, wasUnfolded: true }).boxes.length, 65);
+    assert.equal(foldedView(chain(65), { ...initialFoldState, wasDrawnInFull: true }).boxes.length, 65);
   });
 
   it('makes a long chain its two ends and a count, and unfolds it link by link', () => {

@@ -41,7 +41,10 @@ const corners = (places) =>
 
 describe('a steady layout', () => {
   it('moves the fewest items to make room', () => {
-    const items = [0, 10, 20, 20].map((at) => ({ minDistance: 10, preferred: [{ at, weight: 1 }] }));
+    const items = [0, 10, 20, 20].map((position) => ({
+      minDistance: 10,
+      preferred: [{ position, weight: 1 }],
+    }));
     assert.deepEqual(packLine(items), [0, 10, 20, 30]);
   });
 

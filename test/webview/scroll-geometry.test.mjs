@@ -20,7 +20,7 @@ describe('the geometry of a long list', () => {
         const row = Math.round(rowShare * (count - 1));
         const from = Math.round(scrollShare * Math.max(0, geometry.height - viewport));
         const scrollTop = geometry.scrollTopFor(row, from);
-        const { start, end, top } = geometry.window(scrollTop);
+        const { start, end, top } = geometry.visibleRange(scrollTop);
         const onScreen = Math.round(top + (row - start) * ROW_HEIGHT - scrollTop);
         assert.ok(geometry.height * 4 < 2 ** 25);
         assert.ok(start <= row && row < end && end - start < 120);

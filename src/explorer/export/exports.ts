@@ -1,3 +1,4 @@
+/** Produces the DOT, JSON and CSV that the user copies or saves, with or without the primitive values. */
 import { UserError } from '../../common/user-error.ts';
 import { Redactor } from '../../graph/format/redactor.ts';
 import { serializeCapture } from '../../graph/format/serialize-capture.ts';
@@ -9,7 +10,6 @@ import { wholeView, type View } from '../../picture/fold/view.ts';
 import type { ExportOptions } from '../protocol/messages.ts';
 import type { Timeline } from '../state/timeline.ts';
 import { tableCsv } from './table-csv.ts';
-/** Produces the DOT, JSON and CSV that the user copies or saves, with or without the primitive values. */
 
 /** The limit on objects plus fields. This many make about 35 MB of DOT, and more would stall the editor. */
 const MAX_DOT_SIZE = 100_000;

@@ -1,7 +1,7 @@
 /** The messages between the view and the explorer. They are plain JSON, so that any channel can carry them. */
 import type { RpcRequest, RpcResponse } from '../../common/rpc.ts';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
-import type { Hidden } from '../../picture/fold/hidden.ts';
+import type { HideList } from '../../picture/fold/hidden.ts';
 import type { MenuChoice, MenuInfo, MenuTarget } from '../queries/menu.ts';
 import type { CaptureFormat, ExportActions, ProgramActions, Status } from './host.ts';
 import type {
@@ -88,7 +88,7 @@ export interface PictureScene {
   selectionIsDrawn: boolean;
   canGoBack: boolean;
   canGoForward: boolean;
-  hidden: Hidden;
+  hidden: HideList;
   /** Whenever `revision` changes, the camera moves to the box with this id, or to the roots if there is no id. */
   cameraTarget?: { revision: number; id?: number };
   /** Counts the added roots, apart from followed objects. Each addition lays the picture out from scratch. */
@@ -149,7 +149,7 @@ export interface ExplorerCalls {
   changeTableFilter(change: Partial<TableFilter>): void;
   /** `key` comes from the id of the clicked element. See `PictureElement`. */
   unfold(key: string): void;
-  /** Collapses an object and everything behind it into one fold. */
+  /** Collapses an object and its subtree into one fold. */
   fold(id: number): void;
   /** Selects an object and draws the picture around it. Null draws the picture from the roots again. */
   focus(id: number | null): void;
@@ -172,7 +172,7 @@ export interface ExplorerCalls {
 export interface ServerCalls {
   exportCapture(format: CaptureFormat, options: ExportOptions): Promise<boolean>;
   /** Hides a field name or a type from the picture, or shows it again. The host remembers the choice. */
-  setHidden(kind: keyof Hidden, name: string, isHidden: boolean): void | Promise<void>;
+  setHidden(kind: keyof HideList, name: string, isHidden: boolean): void | Promise<void>;
   /** Opens the source line of the shown pause. */
   openSource(): void | Promise<void>;
 }

@@ -24,9 +24,10 @@ export function findChanges(pauseModel: PauseModel): QueryResult {
     length: ids.length,
     row: (index) => ({ kind: 'object', object: pauseModel.row(snapshot.indexOf(ids[index])) }),
   });
-  const detailed = changed
+  const changedLists = changed
     .slice(0, OBJECTS_WITH_FIELDS)
-    .flatMap((id) => [rowsOfIds([id]), objectChangeRows(changes, id)]);
+    .flatMap((id) => [rowsOfIds([id]), objectChangeRows(changes, id)])
+    .concat(rowsOfIds(changed.slice(OBJECTS_WITH_FIELDS)));
   const counts = [
     rootChanges.length > 0 && countOf(rootChanges.length, 'root'),
     changed.length > 0 && countOf(changed.length, 'object'),
@@ -49,9 +50,7 @@ export function findChanges(pauseModel: PauseModel): QueryResult {
     caveat: changes.caveat ?? unreadRootsCaveat(snapshot),
     rows: concatRows([
       withHeading('Roots', fixedRows(rootChanges.map((root) => changeRow(changes, root.name, root)))),
-      withHeading('Changed', concatRows([...detailed, rowsOfIds(changed.slice(OBJECTS_WITH_FIELDS))]), {
-        count: changed.length,
-      }),
+      withHeading('Changed', concatRows(changedLists), { count: changed.length }),
       withHeading('New', rowsOfIds(added)),
       withHeading('No longer reachable', {
         length: removed.length,
@@ -83,14 +82,9 @@ function objectChangeRows(changes: Changes, ownerId: number): RowList {
       return [{ kind: 'change', label, mark: 'changed', before, after, ownerId }];
     },
   );
+  const newOrder = { value: 'rearranged' };
   if (reordered)
-    headerRows.push({
-      kind: 'change',
-      label: '(order)',
-      mark: 'changed',
-      after: { value: 'rearranged' },
-      ownerId,
-    });
+    headerRows.push({ kind: 'change', label: '(order)', mark: 'changed', after: newOrder, ownerId });
   const row = (index: number): ResultRow =>
     changeRow(changes, changeLabel(fields[index]!), fields[index]!, ownerId);
   return concatRows([fixedRows(headerRows), { length: fields.length, row }]);

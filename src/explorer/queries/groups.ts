@@ -42,6 +42,7 @@ function listGroups(
   heading: string,
   label: string,
 ): Omit<QueryResult, 'summary'> {
+  const { snapshot } = pauseModel;
   const numbered = (word: string, group: number): string =>
     groups.count > 1 ? `${word} ${formatCount(group + 1)}` : word;
   const highlightOf = (group: number): HighlightGroup => ({
@@ -53,16 +54,13 @@ function listGroups(
     highlightOf(group),
   );
   if (groups.count > highlighted.length) {
-    const objects = objectsWhere(
-      pauseModel.snapshot,
-      (object) => groups.groupOf(object) >= MAX_NUMBERED_GROUPS,
-    );
+    const objects = objectsWhere(snapshot, (object) => groups.groupOf(object) >= MAX_NUMBERED_GROUPS);
     highlighted.push({ label, colour: 'match', objects });
   }
   return {
-    caveat: groups.caveat ?? unreadRootsCaveat(pauseModel.snapshot),
+    caveat: groups.caveat ?? unreadRootsCaveat(snapshot),
     isNegative: groups.count === 0,
-    unexplored: unexploredOf(pauseModel.snapshot),
+    unexplored: unexploredOf(snapshot),
     rows: concatRowsLazily(groups.count, (group) =>
       withHeading(numbered(heading, group), objectRows(pauseModel, groups.members(group)), { group }),
     ),

@@ -6,11 +6,8 @@ import { shorten } from '../table/preview.ts';
 import { concatRows, objectRows, withHeading, type QueryResult } from './query-result.ts';
 
 /** Returns the indices of the two named roots. A missing one is replaced by the first unused root with an object. */
-export function resolveRootPair(
-  { snapshot }: PauseModel,
-  names: readonly string[],
-): [number, number] | undefined {
-  const { roots } = snapshot.head;
+export function resolveRootPair(model: PauseModel, names: readonly string[]): [number, number] | undefined {
+  const { roots } = model.snapshot.head;
   const unused = [...roots.keys()].filter((root) => roots[root]!.ref !== undefined);
   if (unused.length < 2) return undefined;
   const take = (name: string | undefined): number | undefined => {
@@ -28,26 +25,13 @@ export function findOverlap(pauseModel: PauseModel, pair: [number, number] | und
   const [first, second] = [snapshot.head.roots[pair[0]]!, snapshot.head.roots[pair[1]]!];
   const { onlyFirst, onlySecond, both, entryPoints, caveat, unexplored } = overlapOf(snapshot, ...pair);
   const entryPointSet = new Set(entryPoints);
+  const otherShared = both.filter((object) => !entryPointSet.has(object));
+  const titlesFor = (name: string) => ({ heading: `Only ${name}`, label: `only ${shorten(name, 16)}` });
   const groups: (HighlightGroup & { heading: string })[] = [
     { heading: 'Where they meet', label: 'both', colour: 'both', objects: entryPoints },
-    {
-      heading: 'Shared beyond that',
-      label: 'both',
-      colour: 'both',
-      objects: both.filter((object) => !entryPointSet.has(object)),
-    },
-    {
-      heading: `Only ${first.name}`,
-      label: `only ${shorten(first.name, 16)}`,
-      colour: 'first',
-      objects: onlyFirst,
-    },
-    {
-      heading: `Only ${second.name}`,
-      label: `only ${shorten(second.name, 16)}`,
-      colour: 'second',
-      objects: onlySecond,
-    },
+    { heading: 'Shared beyond that', label: 'both', colour: 'both', objects: otherShared },
+    { ...titlesFor(first.name), colour: 'first', objects: onlyFirst },
+    { ...titlesFor(second.name), colour: 'second', objects: onlySecond },
   ];
   let summary = `They share ${countOf(both.length, 'object')}, and meet at ${formatCount(entryPoints.length)} of them.`;
   if (both.length === entryPoints.length) summary = `They share ${countOf(both.length, 'object')}.`;

@@ -23,18 +23,14 @@ export function findRetainers(pauseModel: PauseModel, id: number | undefined): Q
   if (object === NO_OBJECT) return { summary: `#${id} is not in the graph at this pause.` };
   const retainers = retainersOf(snapshot, object, { maxPaths: PATHS_LISTED });
   const { paths, pathCount, dominator, retained } = retainers;
-  const referrers = pauseModel.referrers.of(object);
+  const referrers = pauseModel.referrers.listFor(object);
   const dominators = dominator?.kind === 'object' ? [dominator.object] : [];
   const fields = paths.flatMap((path) => path.fields.slice(-STEPS_HIGHLIGHTED).reverse());
+  const owners = [...new Set(fields.map((field) => snapshot.owner(field)))];
   const groups: HighlightGroup[] = [
     { label: 'selected', colour: 'both', objects: [object], fields: [] },
     { label: 'dominator', colour: 'first', objects: dominators, fields: [] },
-    {
-      label: 'retainer',
-      colour: 'match',
-      objects: [...new Set(fields.map((field) => snapshot.owner(field)))],
-      fields,
-    },
+    { label: 'retainer', colour: 'match', objects: owners, fields },
     { label: 'retained', colour: 'second', objects: retained },
   ];
   const pathRows = paths.map(
@@ -71,11 +67,8 @@ function shortPathText(snapshot: Snapshot, { root, length, fields }: RetainingPa
   return pathsOf(snapshot).format(root, length, fields.slice(-STEPS_IN_TABLE).reverse()).expression;
 }
 
-function summarise(
-  snapshot: Snapshot,
-  object: number,
-  { dominator, pathCount, retained, unexplored }: Retainers,
-): string {
+function summarise(snapshot: Snapshot, object: number, retainers: Retainers): string {
+  const { dominator, pathCount, retained, unexplored } = retainers;
   const nameOf = (named: number): string => `${typeLabelOf(snapshot, named)} #${snapshot.id(named)}`;
   const name = nameOf(object);
   const scope = unexplored.length > 0 ? 'In what was read' : 'In this graph';

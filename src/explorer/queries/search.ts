@@ -8,7 +8,7 @@ import { unreadRootsCaveat } from './unexplored.ts';
 const OBJECTS_WITH_ROWS = 200;
 const ROWS_PER_OBJECT = 8;
 
-/** The Objects tab. The table lists the matches itself, so this only hightextResult them and reports what was not read. */
+/** The Objects tab. The table lists the matches itself, so this only highlights them and notes unread objects. */
 export function findInTable(pauseModel: PauseModel, filter: TableFilter): QueryResult {
   const { snapshot, table } = pauseModel;
   const text = filter.filter.trim();
@@ -31,9 +31,6 @@ function findText({ table }: PauseModel, text: string): QueryResult {
   const fields = Array.from(objects.subarray(0, OBJECTS_WITH_ROWS))
     .flatMap((object) => found?.hitsIn(object, ROWS_PER_OBJECT) ?? [])
     .flatMap((hit) => ('field' in hit ? hit.field : []));
-  const highlight =
-    objects.length > 0
-      ? { groups: [{ label: 'match', colour: 'match', objects, fields } as const] }
-      : undefined;
-  return { summary: '', caveat: found?.caveat, highlight };
+  const groups = [{ label: 'match', colour: 'match', objects, fields } as const];
+  return { summary: '', caveat: found?.caveat, highlight: objects.length > 0 ? { groups } : undefined };
 }

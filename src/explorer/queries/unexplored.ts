@@ -1,4 +1,4 @@
-/** Adds the objects that a query could not look into to its result, so that "none" says where it did not look. */
+/** Adds the unexplored objects to a query's result, so that an empty result is not taken as proof. */
 import { idsOf } from '../../graph/analysis/result.ts';
 import { canOpen, describeUnexplored } from '../../graph/analysis/unexplored.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
@@ -20,13 +20,13 @@ export function withUnexplored(
   result: QueryResult,
 ): QueryResult & { note?: UnexploredNote } {
   const { snapshot } = pauseModel;
-  const { unexplored: objects, isNegative, rows = fixedRows([]), whyUnexplored: ownReason } = result;
+  const { unexplored: objects, isNegative, rows = fixedRows([]), whyUnexplored } = result;
   if (!objects?.length) return result;
   const list: RowList = {
     length: objects.length,
     row(index) {
       const object = objects[index]!;
-      const reason = describeUnexplored(snapshot, object) || (ownReason?.(object) ?? '');
+      const reason = describeUnexplored(snapshot, object) || (whyUnexplored?.(object) ?? '');
       return {
         kind: 'unexplored',
         object: pauseModel.row(object),

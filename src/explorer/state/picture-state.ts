@@ -2,11 +2,12 @@ import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import { collapse, initialFoldState, unfold, type FoldState } from '../../picture/fold/fold-state.ts';
 import { foldedView, reveal } from '../../picture/fold/fold.ts';
-import { nothingHidden, withHidden, type Hidden } from '../../picture/fold/hidden.ts';
+import { emptyHideList, withHidden, type HideList } from '../../picture/fold/hidden.ts';
 import { typeOverviewOf, type TypeOverview } from '../../picture/fold/type-overview.ts';
 import type { Highlight, View } from '../../picture/fold/view.ts';
 import type { PictureScene } from '../protocol/messages.ts';
 import { typeRows } from '../table/build-rows.ts';
+import { LastResult } from '../table/last-result.ts';
 import type { PauseModel } from '../table/pause-model.ts';
 import { NavigationHistory } from './navigation-history.ts';
 
@@ -27,17 +28,15 @@ const INITIAL_ENTRY: ViewHistoryEntry = { folds: initialFoldState, byType: false
 
 /** Tracks what the user has folded, hidden and focused, and derives the picture of the shown pause from that. */
 export class PictureState {
-  hidden = nothingHidden;
+  hidden = emptyHideList;
   private history = new NavigationHistory(INITIAL_ENTRY);
   /** Temporary folds that reveal the selection. The next selection replaces them, so browsing adds no boxes. */
   private revealed?: FoldState;
-  private lastView?: { inputs: unknown[]; view: View };
-  private lastOverview?: { inputs: unknown[]; overview: TypeOverview };
-  /** The inputs at the last call of `state`. A difference advances `revision` or `layoutKey`. */
-  private dotInputs: unknown[] = [];
-  private layoutInputs: unknown[] = [];
-  private revision = 0;
-  private layoutKey = 0;
+  private readonly views = new LastResult<View>();
+  private readonly overviews = new LastResult<TypeOverview>();
+  /** Each of these two counters advances when its inputs differ from those at the previous call of `state`. */
+  private readonly revision = new LastResult<number>();
+  private readonly layoutKey = new LastResult<number>();
   private addedRootCount = 0;
   private cameraTarget?: PictureScene['cameraTarget'];
 
@@ -45,25 +44,17 @@ export class PictureState {
 
   get view(): View {
     const { pauseModel, highlight } = this.context();
-    const inputs = [pauseModel, highlight, this.folds, this.hidden];
-    if (!this.lastView || !shallowEqual(this.lastView.inputs, inputs)) {
-      const view = foldedView(pauseModel.snapshot, this.withDrawingOptions(this.folds), {
-        changes: pauseModel.changes,
-        highlight,
-      });
-      this.lastView = { inputs, view };
-    }
-    return this.lastView.view;
+    const { snapshot, changes } = pauseModel;
+    return this.views.get([pauseModel, highlight, this.folds, this.hidden], () =>
+      foldedView(snapshot, this.withDrawingOptions(this.folds), { changes, highlight }),
+    );
   }
 
   /** The overview by type, or undefined while the picture shows objects. */
   get overview(): TypeOverview | undefined {
-    if (!this.history.current.byType) return (this.lastOverview = undefined);
+    if (!this.history.current.byType) return (this.overviews.last = undefined);
     const { snapshot } = this.context().pauseModel;
-    const inputs = [snapshot, this.hidden];
-    if (!this.lastOverview || !shallowEqual(this.lastOverview.inputs, inputs))
-      this.lastOverview = { inputs, overview: typeOverviewOf(snapshot, this.hidden) };
-    return this.lastOverview.overview;
+    return this.overviews.get([snapshot, this.hidden], () => typeOverviewOf(snapshot, this.hidden));
   }
 
   state(selected: number): PictureScene {
@@ -71,26 +62,19 @@ export class PictureState {
     const { pauseModel, listedType } = this.context();
     const { snapshot } = pauseModel;
     const view = overview ? undefined : this.view;
-    const dotInputs = overview ? [overview, listedType] : [view];
     const { focus: id } = this.folds;
-    const layoutInputs = [history, !overview, id];
-    if (!shallowEqual(this.dotInputs, dotInputs)) this.revision++;
-    if (!shallowEqual(this.layoutInputs, layoutInputs)) this.layoutKey++;
-    [this.dotInputs, this.layoutInputs] = [dotInputs, layoutInputs];
     const focused = snapshot.indexOf(id);
+    const focusType = focused === NO_OBJECT ? undefined : typeLabelOf(snapshot, focused);
     const { boxes = [] } = view ?? {};
     return {
-      revision: this.revision,
-      layoutKey: this.layoutKey,
+      revision: advanceOnChange(this.revision, overview ? [overview, listedType] : [view]),
+      layoutKey: advanceOnChange(this.layoutKey, [history, !overview, id]),
       drawnCount: boxes.length,
       folded:
         boxes.length < snapshot.size || boxes.some(({ rows }) => rows.some((row) => row.kind === 'gap')),
       typeCount: overview && overview.boxes.length + overview.others.types,
       types: overview && typeRows(overview),
-      focus:
-        id === undefined
-          ? undefined
-          : { id, type: focused === NO_OBJECT ? undefined : typeLabelOf(snapshot, focused) },
+      focus: id === undefined ? undefined : { id, type: focusType },
       selectionIsDrawn: selected !== NO_OBJECT && !!view?.isDrawn(selected),
       canGoBack: history.canGo(-1),
       canGoForward: history.canGo(1),
@@ -113,13 +97,9 @@ export class PictureState {
   reveal(id: number): void {
     if (this.history.current.byType) return;
     const { view } = this;
-    const { snapshot, changes, highlight } = view;
-    const object = snapshot.indexOf(id);
+    const object = view.snapshot.indexOf(id);
     if (object === NO_OBJECT || view.isDrawn(object)) return;
-    this.revealed = reveal(snapshot, this.withDrawingOptions(this.history.current.folds), id, {
-      changes,
-      highlight,
-    });
+    this.revealed = reveal(view.snapshot, this.withDrawingOptions(this.history.current.folds), id, view);
   }
 
   unfold(key: string): void {
@@ -132,9 +112,9 @@ export class PictureState {
 
   /** Without an id, this restores the most recent picture that was drawn from the roots. */
   focus(id: number | undefined): void {
-    const ofRoots =
+    const rootFolds =
       this.history.findLast(({ folds }) => folds.focus === undefined)?.folds ?? initialFoldState;
-    this.change(id === undefined ? ofRoots : { ...initialFoldState, focus: id });
+    this.change(id === undefined ? rootFolds : { ...initialFoldState, focus: id });
   }
 
   showByType(byType: boolean): void {
@@ -146,14 +126,14 @@ export class PictureState {
     this.revealed = undefined;
   }
 
-  setHidden(kind: keyof Hidden, name: string, isHidden: boolean): void {
+  setHidden(kind: keyof HideList, name: string, isHidden: boolean): void {
     this.hidden = withHidden(this.hidden, kind, name, isHidden);
   }
 
   /** Called when another value is graphed. Hidden fields and types stay hidden. */
   reset(): void {
     this.history = new NavigationHistory(INITIAL_ENTRY);
-    this.revealed = this.lastView = undefined;
+    this.revealed = this.views.last = undefined;
   }
 
   private get folds(): FoldState {
@@ -161,7 +141,7 @@ export class PictureState {
   }
 
   private withDrawingOptions(folds: FoldState): FoldState {
-    return { ...folds, hidden: this.hidden, wasUnfolded: this.lastView?.view.isCompact === false };
+    return { ...folds, hidden: this.hidden, wasDrawnInFull: this.views.last?.value.isCompact === false };
   }
 
   private change(folds: FoldState, byType = false): void {
@@ -171,6 +151,6 @@ export class PictureState {
   }
 }
 
-function shallowEqual(a: unknown[], b: unknown[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
+function advanceOnChange(counter: LastResult<number>, inputs: unknown[]): number {
+  return counter.get(inputs, () => (counter.last?.value ?? 0) + 1);
 }

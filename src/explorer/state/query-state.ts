@@ -13,7 +13,7 @@ import type { PauseModel } from '../table/pause-model.ts';
 import type { Timeline } from './timeline.ts';
 
 /** The inputs that a query may depend on. */
-export interface QueryContext {
+interface QueryContext {
   timeline: Timeline;
   selectedId?: number;
   tableFilter: TableFilter;

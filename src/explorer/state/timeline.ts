@@ -24,9 +24,9 @@ export class Timeline {
   /** Shows a new pause. If the newest pause was only captured again, a user viewing an earlier one stays there. */
   add(snapshot: Snapshot, samePause: boolean, preview = false): void {
     this.newestIsPreview = preview;
-    const stays = samePause && this.shown < this.newest;
+    const keepsShownPause = samePause && this.shown < this.newest;
     this.newest = this.history.add(snapshot, { replaceLast: samePause }).number;
-    if (!stays || !this.history.has(this.shown)) this.shown = this.newest;
+    if (!keepsShownPause || !this.history.has(this.shown)) this.shown = this.newest;
     this.current = undefined;
   }
 
@@ -60,12 +60,8 @@ export class Timeline {
       number: pause.number,
       locationLabel: locationLabelOf(pause),
     }));
-    return {
-      pauses,
-      shown,
-      baseline,
-      baselineChosen: baseline !== undefined && baseline === this.chosenBaseline,
-    };
+    const baselineChosen = baseline !== undefined && baseline === this.chosenBaseline;
+    return { pauses, shown, baseline, baselineChosen };
   }
 
   /** The chosen baseline if it is still in the history and precedes the shown pause, or else the previous pause. */

@@ -103,12 +103,8 @@ export function rowValueOf(
   { ref, value, unreadable, inherited }: Content & Pick<RowValue, 'inherited'>,
 ): RowValue {
   const object = snapshot.indexOf(ref);
-  return {
-    target: object === NO_OBJECT ? undefined : labelOf(snapshot, object),
-    value,
-    unreadable,
-    inherited,
-  };
+  const target = object === NO_OBJECT ? undefined : labelOf(snapshot, object);
+  return { target, value, unreadable, inherited };
 }
 
 function labelOf(snapshot: Snapshot, object: number): ObjectLabel {

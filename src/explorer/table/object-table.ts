@@ -3,18 +3,8 @@ import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import type { TableFilter } from '../protocol/rows.ts';
 import { matchObjects, type Matches } from './filter.ts';
+import { LastResult } from './last-result.ts';
 import { sortObjects } from './sort.ts';
-
-/** A cache of one entry, which is recomputed when the key changes. */
-class LastResult<Value> {
-  private last?: { key: string; value: Value };
-
-  get(key: unknown[], compute: () => Value): Value {
-    const text = JSON.stringify(key);
-    if (this.last?.key !== text) this.last = { key: text, value: compute() };
-    return this.last.value;
-  }
-}
 
 /** The objects that the table lists, in order. Sorting and filtering are cached apart, so neither repeats the other. */
 export class ObjectTable {

@@ -43,7 +43,7 @@ export class PauseModel {
       ...this.row(object),
       typeName: snapshot.type(object),
       fieldCount: snapshot.endField(object) - snapshot.firstField(object),
-      removedCount: this.changes?.indexed(object)?.removedFields.length ?? 0,
+      removedCount: this.changes?.indexedChangesOf(object)?.removedFields.length ?? 0,
       omitted: snapshot.omitted(object),
       incomparable: snapshot.isIncomparable(object),
       unopened: snapshot.isUnopened(object),
@@ -55,7 +55,7 @@ export class PauseModel {
   fields(object: number, start: number, end: number): FieldRow[] {
     const { snapshot, changes } = this;
     const { fieldCount, removedCount } = this.details(object);
-    const { fields, removedFields = [] } = changes?.indexed(object) ?? {};
+    const { fields, removedFields = [] } = changes?.indexedChangesOf(object) ?? {};
     return Array.from({ length: Math.min(end, fieldCount + removedCount) - start }, (_, offset) => {
       const index = start + offset;
       const field = snapshot.firstField(object) + index;

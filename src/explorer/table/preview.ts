@@ -14,14 +14,10 @@ export function previewOf(snapshot: Snapshot, object: number): string {
   const summary = snapshot.summary(object);
   const start = snapshot.firstField(object);
   const end = snapshot.endField(object);
-  const first = start < end ? snapshot.kind(start) : undefined;
+  const firstKind = start < end ? snapshot.kind(start) : undefined;
   const syntax = languageOf(snapshot).previewSyntax;
-  const brackets = syntax.brackets(snapshot.type(object), first);
-  const {
-    open,
-    close,
-    afterOnlyItem = '',
-  } = brackets ?? (first === 'element' ? SQUARE_BRACKETS : CURLY_BRACKETS);
+  const defaultBrackets = firstKind === 'element' ? SQUARE_BRACKETS : CURLY_BRACKETS;
+  const { open, close, afterOnlyItem } = syntax.brackets(snapshot.type(object), firstKind) ?? defaultBrackets;
   const hasMore = isPartial(snapshot, object);
   if (start === end) {
     const reason = snapshot.unreadable(object);
@@ -36,7 +32,7 @@ export function previewOf(snapshot: Snapshot, object: number): string {
     text += (row === start ? '' : ', ') + rowText(snapshot, object, row);
   }
   if (row < end || hasMore) text += ', …';
-  else if (end - start === 1) text += afterOnlyItem;
+  else if (end - start === 1) text += afterOnlyItem ?? '';
   return `${summary === undefined ? '' : `${summary} `}${open}${text}${close}`;
 }
 

@@ -13,13 +13,13 @@ export class Referrers {
   constructor(private readonly snapshot: Snapshot) {}
 
   /** Returns the roots first, then the fields by their owner's distance from a root, and weak references last. */
-  of(object: number): readonly Referrer[] {
-    if (!this.byObject.has(object)) this.bind(object);
+  listFor(object: number): readonly Referrer[] {
+    if (!this.byObject.has(object)) this.collect(object);
     return this.byObject.getAll(object);
   }
 
   /** A `MultiTable` returns its newest binding first, so the referrers are added in reverse order. */
-  private bind(object: number): void {
+  private collect(object: number): void {
     const { snapshot } = this;
     const paths = pathsOf(snapshot);
     const fields = referencesOf(snapshot).referrers(object);

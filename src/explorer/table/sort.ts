@@ -63,10 +63,10 @@ function ranksOfTexts(texts: string[]): Uint32Array {
     .map((_, index) => index)
     .sort((a, b) => (texts[a]! < texts[b]! ? -1 : texts[a] === texts[b] ? 0 : 1));
   let rank = 0;
-  order.forEach(
-    (index, position) =>
-      (ranks[index] = position > 0 && texts[index] !== texts[order[position - 1]!] ? ++rank : rank),
-  );
+  order.forEach((index, position) => {
+    if (position > 0 && texts[index] !== texts[order[position - 1]!]) rank++;
+    ranks[index] = rank;
+  });
   return ranks;
 }
 

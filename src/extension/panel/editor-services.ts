@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../common/user-error.ts';
 import type { CaptureFormat, ExportFormat } from '../../explorer/protocol/host.ts';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
-import { nothingHidden, withHidden, type Hidden } from '../../picture/fold/hidden.ts';
+import { emptyHideList, withHidden, type HideList } from '../../picture/fold/hidden.ts';
 import type { EditorServices } from './explorer-messages.ts';
 
 const HIDDEN_KEY = 'identityGraph.hidden';
@@ -18,8 +18,8 @@ const FILTERS: Record<ExportFormat | CaptureFormat, Record<string, string[]>> = 
 };
 
 /** Returns the names of the fields and types that the user hid in this workspace. No values are stored. */
-export function readHidden(workspaceState?: vscode.Memento): Hidden {
-  return workspaceState?.get<Hidden>(HIDDEN_KEY) ?? nothingHidden;
+export function readHidden(workspaceState?: vscode.Memento): HideList {
+  return workspaceState?.get<HideList>(HIDDEN_KEY) ?? emptyHideList;
 }
 
 /** Implements the VS Code features that a panel's explorer needs. The save dialog remembers its folder. */

@@ -10,14 +10,14 @@ import type {
 import type { ToHost, ToView } from '../../explorer/protocol/messages.ts';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { SnapshotColumns, SnapshotHead } from '../../graph/snapshot/snapshot.ts';
-import type { Hidden } from '../../picture/fold/hidden.ts';
+import type { HideList } from '../../picture/fold/hidden.ts';
 
 /** The VS Code features that the worker thread cannot use directly. */
 export interface EditorServices extends Pick<ExportActions, 'copy' | 'save'> {
   /** Shows a save dialog. Resolves to undefined if the user cancels. */
   chooseFile(format: CaptureFormat): Promise<string | undefined>;
   openSource(location: SourceLocation): Promise<void>;
-  rememberHidden(kind: keyof Hidden, name: string, isHidden: boolean): Promise<void>;
+  rememberHidden(kind: keyof HideList, name: string, isHidden: boolean): Promise<void>;
 }
 
 export type EditorCalls = EditorServices & ProgramActions;
@@ -26,7 +26,7 @@ export interface ThreadSetup {
   /** The folder of the built webview files, which the HTML export embeds. */
   dist: string;
   hasProgram: boolean;
-  hidden: Hidden;
+  hidden: HideList;
 }
 
 export type ToThread =

@@ -7,8 +7,6 @@ import { digestsDiffer, NO_FIELD, summariesDiffer, typesDiffer, type ObjectAtPau
 import { looksAlike } from './look-alike.ts';
 import { differingFields } from './match-fields.ts';
 
-export { NO_FIELD };
-
 /**
  * The ways in which an object, a field or a root can differ from the earlier pause. A reference is `redirected` when
  * it points to another object, and is a `lookAlike` when that object has the same contents as the old target.
@@ -91,7 +89,7 @@ export class Changes {
         if (!before.isIncomparable(old)) this.removed.push(oldId);
       } else if (id < oldId) {
         if (!after.isIncomparable(now)) this.added.push(id);
-      } else if (differ({ snapshot: before, object: old }, { snapshot: after, object: now })) {
+      } else if (objectsDiffer({ snapshot: before, object: old }, { snapshot: after, object: now })) {
         this.changed.push(id);
         this.isChanged[now] = 1;
       }
@@ -131,7 +129,7 @@ export class Changes {
   }
 
   /** The cached, indexed form of `ofObject`, by index in the later snapshot. Undefined unless the object changed. */
-  indexed(object: number): IndexedChanges | undefined {
+  indexedChangesOf(object: number): IndexedChanges | undefined {
     if (!this.isChanged[object]) return undefined;
     let indexed = this.cache.get(object);
     if (indexed) return indexed;
@@ -153,7 +151,7 @@ export class Changes {
     if (root) return root.before?.ref;
     let checked = 0;
     for (const field of referencesOf(after).referrers(object)) {
-      const owner = this.indexed(after.owner(field));
+      const owner = this.indexedChangesOf(after.owner(field));
       const change = owner?.fields.get(field);
       if (change?.lookAlike) return change.before?.ref;
       if (owner && ++checked === MAX_REFERRERS_CHECKED) break;
@@ -209,7 +207,7 @@ export function changesBetween(before: Snapshot, after: Snapshot): Changes {
   return new Changes(before, after);
 }
 
-function differ(old: ObjectAtPause, now: ObjectAtPause): boolean {
+function objectsDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
   if (typesDiffer(old, now) || summariesDiffer(old, now)) return true;
   const { pairs, reordered } = differingFields(old, now);
   return reordered || pairs.length > 0;

@@ -43,7 +43,7 @@ export function contentsDiffer(before: Snapshot, old: number, after: Snapshot, n
   return before.id(oldTarget) !== after.id(target) || before.isWeak(old) !== after.isWeak(now);
 }
 
-/** The type `…` stands for a type that has not been read yet. */
+/** The type `…` means that the real type has not been read yet, which is not a difference. */
 export function typesDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
   const types = [old.snapshot.type(old.object), now.snapshot.type(now.object)];
   return types[0] !== types[1] && !types.includes('…');

@@ -3,7 +3,7 @@ import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';
 import { contentsDiffer, NO_FIELD, type ObjectAtPause } from './compare.ts';
 
-export interface FieldDifferences {
+interface FieldDifferences {
   /** Each field's index before and after, either of which may be NO_FIELD. Removed fields come last. */
   pairs: [old: number, now: number][];
   /** The entries or members that both versions have are in a different order. */
@@ -41,7 +41,7 @@ export function differingFields(old: ObjectAtPause, now: ObjectAtPause): FieldDi
     oldRows.delete(identity);
     if (match === undefined) {
       if (isPartial(before, old.object)) continue;
-      for (let half = 0; half < width; half++) pairs.push([NO_FIELD, field + half]);
+      for (let added = field; added < field + width; added++) pairs.push([NO_FIELD, added]);
       continue;
     }
     const last = width - 1;
@@ -51,8 +51,9 @@ export function differingFields(old: ObjectAtPause, now: ObjectAtPause): FieldDi
     reordered ||= match < previousMatch;
     previousMatch = match;
   }
-  for (const field of isPartial(after, now.object) ? [] : oldRows.values()) {
-    for (let half = field; half < nextRow(before, old.object, field); half++) pairs.push([half, NO_FIELD]);
+  for (const start of isPartial(after, now.object) ? [] : oldRows.values()) {
+    for (let field = start; field < nextRow(before, old.object, start); field++)
+      pairs.push([field, NO_FIELD]);
   }
   return { pairs, reordered };
 }

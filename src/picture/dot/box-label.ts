@@ -5,7 +5,7 @@ import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
 import { removedRowsOf } from '../fold/removed-objects.ts';
 import type { Box, Row, View } from '../fold/view.ts';
-import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
+import { MAX_COLUMNS, ROOTS_STYLE, tableHtml, type Cell } from './cells.ts';
 import { fitOldValues, removedRowCells, withBackground, withChange, withOldValue } from './change-cells.ts';
 import type { ContentCells } from './content-cells.ts';
 import type { Decoration, Decorations } from './decorations.ts';
@@ -27,18 +27,14 @@ export interface LabelContext {
 }
 
 export function boxLabel(context: LabelContext, { object, rows }: Box, decoration: Decoration): string {
-  const { snapshot } = context.view;
+  const { view } = context;
+  const { snapshot } = view;
   const shared = drawnSharingOf(snapshot).isShared(object);
-  const caption = captionOf(decoration, object === context.view.focus);
-  const body = [
-    ...rows.map((row) => decoratedRow(context, row, decoration)),
-    ...removedRows(context.view, object),
-  ];
-  const lines = [
-    headerCells(context.view, object, decoration),
-    ...summaryLines(snapshot, object, decoration),
-  ].concat(body.map(withPorts));
-  if (context.view.isCompact && object !== context.view.focus) limitWidths(lines);
+  const caption = captionOf(decoration, object === view.focus);
+  const body = [...rows.map((row) => decoratedRow(context, row, decoration)), ...removedRows(view, object)];
+  const heading = [headerCells(view, object, decoration), ...summaryLines(snapshot, object, decoration)];
+  const lines = heading.concat(body.map(withPorts));
+  if (view.isCompact && object !== view.focus) limitWidths(lines);
   if (decoration.changes) fitOldValues(lines);
   lines.push(...unreadableLines(snapshot, object));
   if (snapshot.omitted(object) > 0 || snapshot.isUnopened(object)) lines.push([moreCell(snapshot, object)]);
@@ -66,7 +62,7 @@ export function rootsLabel({ view, contents, decorations }: LabelContext): strin
     return withPorts(change ? cells.concat(withBackground(withChange([], change), undefined)) : cells, index);
   });
   fitOldValues(lines);
-  return tableHtml(lines, { colour: 'rootBorder', background: 'roots', style: 'rounded' });
+  return tableHtml(lines, ROOTS_STYLE);
 }
 
 /** Limits the width of names and values, because one wide box would widen its whole column. */
@@ -83,13 +79,13 @@ function limitWidths(lines: Cell[][]): void {
 function headerCells({ snapshot, changes }: View, object: number, { added, group }: Decoration): Cell[] {
   const sharing = drawnSharingOf(snapshot);
   const shared = sharing.isShared(object);
-  const plain = group ? MARKS[group.colour].background : added ? MARKS.added.background : 'header';
-  const background = shared ? 'sharedHeader' : plain;
+  const markBackground = group ? MARKS[group.colour].background : added ? MARKS.added.background : 'header';
+  const background = shared ? 'sharedHeader' : markBackground;
   const type = fitTypeLabel(typeLabelOf(snapshot, object, changes?.before), MAX_COLUMNS);
   const serial = `#${snapshot.id(object)}`;
   const text = shared ? `${serial} shared ×${formatCount(sharing.countReferences(object))}` : serial;
-  // When several variables walk a structure, a box is shared at one step and not at the next. Reserving the room keeps
-  // its width constant.
+  // When several variables walk a structure, a box is shared at one step and not at the next. Reserving space for
+  // the count keeps the box's width constant.
   const minColumns = snapshot.head.roots.length > 1 ? `${serial} shared ×2`.length : 0;
   return [
     { text: type, colour: 'type', face: 'b', background, port: 'w' },
@@ -105,23 +101,20 @@ function summaryLines(snapshot: Snapshot, object: number, { changes }: Decoratio
   return text ? [[cell]] : [];
 }
 
-function decoratedRow(
-  { view, contents, decorations }: LabelContext,
-  row: Row,
-  { changes }: Decoration,
-): Cell[] {
+function decoratedRow(context: LabelContext, row: Row, { changes }: Decoration): Cell[] {
+  const { view, contents, decorations } = context;
   const cells = rowCells(view.snapshot, contents, row);
   if (row.kind === 'gap') return cells;
-  const last = row.kind === 'entry' ? row.field + 1 : row.field;
-  const change = changes?.fields.get(last) ?? changes?.fields.get(row.field);
-  const group = decorations.highlights?.ofField(row.field) ?? decorations.highlights?.ofField(last);
+  const lastField = row.kind === 'entry' ? row.field + 1 : row.field;
+  const change = changes?.fields.get(lastField) ?? changes?.fields.get(row.field);
+  const group = decorations.highlights?.ofField(row.field) ?? decorations.highlights?.ofField(lastField);
   if (group) cells[0]!.face = 'b';
   if (change) return withChange(cells, change);
   return group ? withBackground(cells, MARKS[group.colour].background) : cells;
 }
 
 function removedRows({ snapshot, changes }: View, object: number): Cell[][] {
-  if (!changes?.indexed(object)) return [];
+  if (!changes?.indexedChangesOf(object)) return [];
   const { drawn, count } = removedRowsOf(changes, object);
   const old = changes.before.indexOf(snapshot.id(object));
   const lines = drawn.map((field) =>
@@ -134,23 +127,17 @@ function removedRows({ snapshot, changes }: View, object: number): Cell[][] {
 
 function moreCell(snapshot: Snapshot, object: number): Cell {
   const omitted = snapshot.omitted(object);
-  return {
-    text: omitted > 0 ? `+ ${countOf(omitted, 'field')} not loaded` : '+ not opened',
-    colour: 'moreText',
-    face: 'i',
-    background: 'more',
-    action: {
-      id: elementId({ kind: 'more', id: snapshot.id(object) }),
-      hint: 'Not yet read from the program',
-    },
-  };
+  const text = omitted > 0 ? `+ ${countOf(omitted, 'field')} not loaded` : '+ not opened';
+  const id = elementId({ kind: 'more', id: snapshot.id(object) });
+  const action = { id, hint: 'Not yet read from the program' };
+  return { text, colour: 'moreText', face: 'i', background: 'more', action };
 }
 
 /** Separates the parts of a caption. The legend relies on the highlight's label being the first part. */
 export const CAPTION_SEPARATOR = ', ';
 
 /** The last line of a box, which repeats in words what the box's colours mean. */
-function captionOf({ added, changes, lookAlikeOf, group }: Decoration, isFocus = false): Cell | undefined {
+function captionOf({ added, changes, lookAlikeOf, group }: Decoration, isFocus: boolean): Cell | undefined {
   const parts = [
     group?.label,
     added && MARKS.added.label,
@@ -162,12 +149,6 @@ function captionOf({ added, changes, lookAlikeOf, group }: Decoration, isFocus =
   if (parts.length === 0) return undefined;
   const mark = group?.colour ?? (added ? 'added' : changes && 'changed');
   const { colour, background } = mark ? MARKS[mark] : FOCUS_STYLE;
-  return {
-    text: parts.join(CAPTION_SEPARATOR),
-    colour,
-    background,
-    face: 'b',
-    size: 'caption',
-    keepsColour: true,
-  };
+  const text = parts.join(CAPTION_SEPARATOR);
+  return { text, colour, background, face: 'b', size: 'caption', keepsColour: true };
 }

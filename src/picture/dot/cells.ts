@@ -7,7 +7,7 @@ export const FONT_SIZE = 12;
 const PADDING = 3;
 const SMALL_FONT_SIZE = 10;
 /** The width of a character in em. Any monospace font up to this wide fits the cells. */
-const COLUMN_WIDTH = 0.62;
+export const CHARACTER_WIDTH = 0.62;
 /** The space between a cell's text and the next cell's, in points. */
 const CELL_GAP = 4;
 const ROW_HEIGHT = 22;
@@ -20,7 +20,7 @@ export interface Cell {
   colour: ColourRole;
   /** Bold, italic, or struck through. */
   face?: 'b' | 'i' | 's';
-  /** Both sizes use small text. An `aside` stands beside a value, and a `caption` is a line of its own. */
+  /** Both sizes use small text. An `aside` is drawn next to a value, and a `caption` is a line of its own. */
   size?: 'aside' | 'caption';
   minColumns?: number;
   maxColumns?: number;
@@ -40,28 +40,24 @@ export interface TableStyle {
   faded?: boolean;
 }
 
+export const ROOTS_STYLE: TableStyle = { colour: 'rootBorder', background: 'roots', style: 'rounded' };
+
 /** The last cell of a short row spans the remaining columns. */
-export function tableHtml(
-  rows: Cell[][],
-  { colour, background, width = 1, style, faded }: TableStyle,
-): string {
+export function tableHtml(rows: Cell[][], tableStyle: TableStyle): string {
+  const { colour, background, width = 1, style, faded } = tableStyle;
   const borderColour = PALETTE[faded ? 'fadedLine' : colour];
   const colours = `color="${borderColour}" bgcolor="${PALETTE[background]}"${style ? ` style="${style}"` : ''}`;
-  const length = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const columnCount = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const spanAt = (index: number, cells: Cell[]) => (index === cells.length - 1 ? columnCount - index : 1);
   const rowHtml = (cells: Cell[]): string =>
-    cells
-      .map((cell, index) =>
-        cellHtml(faded ? fade(cell) : cell, index === cells.length - 1 ? length - index : 1),
-      )
-      .join('');
+    cells.map((cell, index) => cellHtml(faded ? fade(cell) : cell, spanAt(index, cells))).join('');
   const body = rows.map((cells) => `<tr>${rowHtml(cells)}</tr>`).join('\n');
   return `<table border="${width}" cellborder="0" cellspacing="0" cellpadding="${PADDING}" ${colours}>\n${body}</table>`;
 }
 
 function fade(cell: Cell): Cell {
-  return cell.keepsColour
-    ? cell
-    : { ...cell, colour: 'faded', background: cell.background && 'fadedBackground' };
+  if (cell.keepsColour) return cell;
+  return { ...cell, colour: 'faded', background: cell.background && 'fadedBackground' };
 }
 
 /**
@@ -73,10 +69,10 @@ function cellHtml(cell: Cell, span: number): string {
   const { text, columns } = fitText(cell.text, cell.maxColumns ?? MAX_COLUMNS);
   const points = size ? SMALL_FONT_SIZE : FONT_SIZE;
   const width =
-    Math.ceil(Math.max(columns, cell.minColumns ?? 0) * COLUMN_WIDTH * points) +
+    Math.ceil(Math.max(columns, cell.minColumns ?? 0) * CHARACTER_WIDTH * points) +
     2 * PADDING +
     (size ? 0 : CELL_GAP);
-  // Graphviz sets bold and italic text higher than plain text. This brings them onto one line.
+  // Graphviz sets bold and italic text higher than plain text. The `valign` values put them on one line.
   let attributes = `align="left" valign="${size ? 'middle' : face ? 'bottom' : 'top'}" width="${width}"`;
   attributes +=
     size === 'caption' ? ` height="${CAPTION_HEIGHT}" cellpadding="2"` : ` height="${ROW_HEIGHT}"`;

@@ -16,11 +16,9 @@ export function withChange(
   cells: Cell[],
   { change, before, after }: Change<Content & { inherited?: true }>,
 ): Cell[] {
+  const { label, colour, background } = MARKS.added;
   if (change === 'added')
-    return withBackground(
-      [...cells, { text: MARKS.added.label, colour: MARKS.added.colour, size: 'aside' }],
-      MARKS.added.background,
-    );
+    return withBackground([...cells, { text: label, colour, size: 'aside' }], background);
   const oldValue = before?.ref === undefined ? (before?.value ?? '?') : `#${before.ref}`;
   const onlyInheritanceChanged =
     before?.inherited !== after?.inherited && before?.ref === after?.ref && before?.value === after?.value;
@@ -28,10 +26,8 @@ export function withChange(
 }
 
 export function withOldValue(cells: Cell[], text: string): Cell[] {
-  return withBackground(
-    [...cells, { text, colour: MARKS.oldValue.colour, face: 's', size: 'aside' }],
-    MARKS.changed.background,
-  );
+  const oldValue: Cell = { text, colour: MARKS.oldValue.colour, face: 's', size: 'aside' };
+  return withBackground([...cells, oldValue], MARKS.changed.background);
 }
 
 export function withBackground(cells: Cell[], background: Cell['background']): Cell[] {
@@ -50,8 +46,6 @@ export function fitOldValues(lines: Cell[][]): void {
 /** The cells of a row of the earlier pause. They are not clickable. */
 export function removedRowCells(before: Snapshot, object: number, field: number): Cell[] {
   const contents = new ContentCells({ snapshot: before, isDrawn: () => true, foldAt: () => undefined });
-  return rowCells(before, contents, rowAt(before, object, field)).map(({ text }) => ({
-    text,
-    colour: MARKS.removed.colour,
-  }));
+  const cells = rowCells(before, contents, rowAt(before, object, field));
+  return cells.map(({ text }) => ({ text, colour: MARKS.removed.colour }));
 }

@@ -1,7 +1,7 @@
 import type { RootJson } from '../../graph/snapshot/pause-json.ts';
 import { NO_OBJECT } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import type { Collapsed, ContentFlag, View } from '../fold/view.ts';
+import type { ContentFlag, FoldSummary, View } from '../fold/view.ts';
 import type { Cell } from './cells.ts';
 import { elementId } from './element-ids.ts';
 import { fitText, fitTypeLabel } from './text.ts';
@@ -23,44 +23,30 @@ export class ContentCells {
   }
 
   field(field: number): Cell {
-    const cell = this.valueOf(field);
+    const cell = this.fieldValue(field);
     return this.view.snapshot.isInherited(field) ? { ...cell, text: `inherited ${cell.text}` } : cell;
   }
 
-  private valueOf(field: number): Cell {
+  private fieldValue(field: number): Cell {
     const { snapshot } = this.view;
     const target = snapshot.target(field);
-    if (target !== NO_OBJECT) {
-      return this.reference(
-        target,
-        snapshot.isWeak(field) ? 'weak ' : snapshot.isEmbedded(field) ? 'inline ' : '',
-      );
-    }
+    const prefix = snapshot.isWeak(field) ? 'weak ' : snapshot.isEmbedded(field) ? 'inline ' : '';
+    if (target !== NO_OBJECT) return this.reference(target, prefix);
     const value = snapshot.value(field);
     if (snapshot.kind(field) !== 'accessor' || value !== undefined) return valueCell(value);
     const owner = snapshot.owner(field);
-    const id = elementId({
-      kind: 'getter',
-      id: snapshot.id(owner),
-      offset: field - snapshot.firstField(owner),
-    });
+    const offset = field - snapshot.firstField(owner);
+    const id = elementId({ kind: 'getter', id: snapshot.id(owner), offset });
     const action = { id, hint: 'A getter, which has not been run' };
     return { text: '(not run)', colour: 'muted', face: 'i', background: 'box', action };
   }
 
   /** The clickable cell that replaces folded rows. */
-  gap({ key, flags }: Collapsed, label: string, hint: string): Cell {
+  gap({ key, flags }: FoldSummary, label: string, hint: string): Cell {
     const action = { id: elementId({ kind: 'gap', key }, this.gapCount++), hint };
     const text = flags.length > 0 ? `${label}, ${contentFlagsText(flags)}` : label;
     const keepsColour = flags.includes('matching');
-    return {
-      text,
-      colour: 'foldText',
-      background: 'fold',
-      maxColumns: GAP_COLUMNS,
-      keepsColour,
-      action,
-    };
+    return { text, colour: 'foldText', background: 'fold', maxColumns: GAP_COLUMNS, keepsColour, action };
   }
 
   /** A reference with no arrow also names its target's type, because there is no box to show it. */
@@ -83,9 +69,7 @@ function unavailableCell(reason: string): Cell {
   return { text: `(${fitText(reason || 'unreadable', REASON_COLUMNS).text})`, colour: 'muted', face: 'i' };
 }
 
-/**
- * Colours a primitive by its kind. For an unreadable field, the reason goes at the bottom of the box, where it fits.
- */
+/** Colours a primitive by its kind. An unreadable field's reason is too long for a cell: see `unreadableLines`. */
 function valueCell(value: string | undefined): Cell {
   if (value === undefined) return { text: 'unreadable', colour: 'error', face: 'i' };
   if (/^b?["']/.test(value)) return { text: value, colour: 'string' };

@@ -31,7 +31,7 @@ export class Decorations {
     const group = this.highlights?.ofObject(object);
     return {
       added: changes?.statusOf(snapshot.id(object)) === 'added',
-      changes: changes?.indexed(object),
+      changes: changes?.indexedChangesOf(object),
       lookAlikeOf: changes?.replacedLookAlike(object),
       group,
       faded: this.highlights !== undefined && !group,

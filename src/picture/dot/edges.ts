@@ -27,11 +27,7 @@ function nodeOf(view: View, object: number): number {
 /** Returns the outgoing edges of each drawn object, and of each fold under its first object. */
 export function edgesOf(view: View): Map<number, Edge[]> {
   const edges = new Map(view.boxes.map((box) => [box.object, edgesOfBox(view, box)]));
-  for (const { object, bundles } of view.folds)
-    edges.set(
-      object,
-      bundles.map((bundle) => edgeOfBundle(bundle)),
-    );
+  for (const { object, bundles } of view.folds) edges.set(object, edgesOfBundles(bundles));
   const roots = view.snapshot.head.roots.map(({ ref }) => nodeOf(view, view.snapshot.indexOf(ref)));
   const starts = roots.filter((object) => edges.has(object));
   if (view.isCompact) markEdgesTowardsRoots(view, edges, starts);
@@ -39,8 +35,8 @@ export function edgesOf(view: View): Map<number, Edge[]> {
   return edges;
 }
 
-function edgeOfBundle(bundle: Bundle, row?: number): Edge {
-  return { row, target: bundle.target, weak: bundle.weak, key: false, bundle };
+function edgesOfBundles(bundles: Bundle[], row?: number): Edge[] {
+  return bundles.map((bundle) => ({ row, target: bundle.target, weak: bundle.weak, key: false, bundle }));
 }
 
 function edgesOfBox(view: View, { rows }: Box): Edge[] {
@@ -53,7 +49,7 @@ function edgesOfBox(view: View, { rows }: Box): Edge[] {
   };
   rows.forEach((drawnRow, row) => {
     if (drawnRow.kind === 'gap') {
-      for (const bundle of drawnRow.bundles) edges.push(edgeOfBundle(bundle, row));
+      for (const edge of edgesOfBundles(drawnRow.bundles, row)) edges.push(edge);
     } else {
       addField(row, drawnRow.field);
       if (drawnRow.kind === 'entry') addField(row, drawnRow.field + 1);
@@ -64,8 +60,8 @@ function edgesOfBox(view: View, { rows }: Box): Edge[] {
 
 /**
  * Makes a back edge of every edge to a box nearer the roots, even if it closes no cycle. Otherwise Graphviz stretches
- * a dense graph along its longest path. Pictures with a chain are exempt, because a chain should be stretched, and a
- * chain that is entered at both ends would be bent double.
+ * a dense graph along its longest path. The edges of a chain's fold, and of every box in a picture with a chain, are
+ * exempt, because a chain should be laid out in a line, and one that is entered at both ends would be bent double.
  */
 function markEdgesTowardsRoots(view: View, edges: Map<number, Edge[]>, starts: number[]): void {
   const depths = new Map(starts.map((start) => [start, 0]));
@@ -74,15 +70,11 @@ function markEdgesTowardsRoots(view: View, edges: Map<number, Edge[]>, starts: n
   const isDeadEnd = (object: number): boolean => !edges.get(object)!.some(targetHasEdges);
   for (const [object, depth] of depths) {
     const fold = view.foldAt(object);
+    const isExempt = fold ? fold.linkedBy !== undefined : hasChain;
     for (const edge of edges.get(object)!) {
       const target = nodeOf(view, edge.target);
       if (!depths.has(target)) depths.set(target, depth + 1);
-      else if (
-        depths.get(target)! < depth &&
-        !isDeadEnd(target) &&
-        (fold ? fold.linkedBy === undefined : !hasChain)
-      )
-        edge.isBackEdge = true;
+      else if (depths.get(target)! < depth && !isDeadEnd(target) && !isExempt) edge.isBackEdge = true;
     }
   }
 }

@@ -23,39 +23,38 @@ export type PictureElement =
   /** A getter's row. Its field is `snapshot.firstField(snapshot.indexOf(id)) + offset`. */
   | { kind: 'getter'; id: number; offset: number };
 
+/** The name and id of the box that lists the roots. */
+export const ROOTS = 'roots';
+
+/** The ids of these elements are a prefix followed by the object's serial number. */
+const PREFIXES = { box: 'o', removed: 'ghost', fold: 'fold', more: 'more_' } as const;
+
 /** A box's id is also its node's name in the DOT. `index` keeps the ids of parallel edges and of gaps unique. */
 export function elementId(element: PictureElement, index = 0): string {
   switch (element.kind) {
-    case 'box':
-      return `o${element.id}`;
-    case 'removed':
-      return `ghost${element.id}`;
-    case 'fold':
-      return `fold${element.id}`;
     case 'type':
       return `type${element.index}`;
     case 'roots':
-      return 'roots';
+      return ROOTS;
     case 'edge':
       return `edge_${element.from ?? 'root'}_${element.to}_${index}`;
     case 'gap':
       return `cut_${element.key}_${index}`;
-    case 'more':
-      return `more_${element.id}`;
     case 'getter':
       return `getter_${element.id}_${element.offset}`;
+    default:
+      return `${PREFIXES[element.kind]}${element.id}`;
   }
 }
 
 export function parseElementId(domId: string): PictureElement | undefined {
-  // Graphviz puts this before the id of a cell.
+  // Graphviz puts `a_` before the id of a clickable cell.
   const text = domId.replace(/^a_/, '');
-  if (text === 'roots') return { kind: 'roots' };
-  if (/^o\d+$/.test(text)) return { kind: 'box', id: Number(text.slice(1)) };
-  if (/^ghost\d+$/.test(text)) return { kind: 'removed', id: Number(text.slice('ghost'.length)) };
-  if (/^fold\d+$/.test(text)) return { kind: 'fold', id: Number(text.slice('fold'.length)) };
-  if (/^type\d+$/.test(text)) return { kind: 'type', index: Number(text.slice('type'.length)) };
-  if (/^more_\d+$/.test(text)) return { kind: 'more', id: Number(text.slice('more_'.length)) };
+  if (text === ROOTS) return { kind: 'roots' };
+  const [, prefix, number] = /^(\D+)(\d+)$/.exec(text) ?? [];
+  if (prefix === 'type') return { kind: 'type', index: Number(number) };
+  const kind = (Object.keys(PREFIXES) as (keyof typeof PREFIXES)[]).find((name) => PREFIXES[name] === prefix);
+  if (kind) return { kind, id: Number(number) };
   const [, key] = /^cut_(\w+)_\d+$/.exec(text) ?? [];
   if (key) return { kind: 'gap', key };
   const [, from, to] = /^edge_(\d+|root)_(\d+)_\d+$/.exec(text) ?? [];

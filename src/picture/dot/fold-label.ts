@@ -20,11 +20,8 @@ const fitName = (name: string): string => fitTypeLabel(name, NAME_COLUMNS);
 const note = (text: string): Cell[] => [{ text, colour: 'muted', size: 'caption' }];
 
 /** The label of a fold's box: how many objects it contains, their main types, and what is notable among them. */
-export function foldLabel(
-  snapshot: Snapshot,
-  { object, collapsed, types, linkedBy }: Fold,
-  faded: boolean,
-): string {
+export function foldLabel(snapshot: Snapshot, fold: Fold, faded: boolean): string {
+  const { object, collapsed, types, linkedBy } = fold;
   const { count, flags } = collapsed;
   const onlyType = types.length === 1 ? fitName(types[0]!.type) : undefined;
   const countText = onlyType === undefined ? countOf(count, 'object') : `${formatCount(count)} × ${onlyType}`;
@@ -37,8 +34,8 @@ export function foldLabel(
     if (types.length > main.length)
       lines.push(note(`and ${countOf(types.length - main.length, 'more type')}`));
   }
-  const rows = snapshot.endField(object) - snapshot.firstField(object);
-  if (count === 1 && rows > 0) lines.push(note(sizeOf(snapshot, object)));
+  const fieldCount = snapshot.endField(object) - snapshot.firstField(object);
+  if (count === 1 && fieldCount > 0) lines.push(note(describeSize(snapshot, object)));
   if (count === 1 && snapshot.isUnopened(object)) lines.push(note('not opened'));
   if (flags.length > 0) {
     const colour = FLAG_COLOURS.find(([flag]) => flags.includes(flag))?.[1] ?? 'muted';
@@ -47,7 +44,7 @@ export function foldLabel(
   return tableHtml(lines, { colour: 'foldText', background: 'fold', style: 'dashed', faded });
 }
 
-function sizeOf(snapshot: Snapshot, object: number): string {
+function describeSize(snapshot: Snapshot, object: number): string {
   const [start, end] = [snapshot.firstField(object), snapshot.endField(object)];
   let entries = 0;
   for (let field = start; field < end; field++) if (snapshot.kind(field) === 'key') entries++;

@@ -122,7 +122,7 @@ const TABLE = {
     sample: 'line thick', colour: 'outgoing' },
 } satisfies Record<ChangeKind | HighlightColour, Mark> & Record<string, Mark>;
 
-export type MarkName = keyof typeof TABLE;
+type MarkName = keyof typeof TABLE;
 export const MARKS: Record<MarkName, Mark> = TABLE;
 
 /** The SVG classes that only say what an element is, and have no entry in the legend. */
@@ -144,9 +144,6 @@ export type ClassFlags = Partial<Record<MarkName | keyof typeof CLASSES, boolean
 export function classList(flags: ClassFlags): string | undefined {
   const classOf = (name: string) =>
     MARKS[name as MarkName]?.className ?? CLASSES[name as keyof typeof CLASSES];
-  return (
-    Object.entries(flags)
-      .flatMap(([name, isSet]) => (isSet ? classOf(name) : []))
-      .join(' ') || undefined
-  );
+  const classes = Object.entries(flags).flatMap(([name, isSet]) => (isSet ? classOf(name) : []));
+  return classes.join(' ') || undefined;
 }

@@ -1,14 +1,13 @@
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { OTHER_TYPES, type TypeBox, type TypeOverview } from '../fold/type-overview.ts';
-import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
-import { elementId } from './element-ids.ts';
+import { MAX_COLUMNS, ROOTS_STYLE, tableHtml, type Cell } from './cells.ts';
+import { elementId, ROOTS } from './element-ids.ts';
 import { CLASSES, classList, MARKS } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
 import { createGraph } from './safe-graph.ts';
 import { fitTypeLabel } from './text.ts';
 
-const ROOTS = elementId({ kind: 'roots' });
 const OTHERS = 'others';
 /** One field draws arrows to at most this many types. */
 const MAX_TARGETS = 4;
@@ -21,28 +20,21 @@ const nodeName = (index: number): string =>
  * `listed` is the type that the table is filtered to, whose box is emphasised.
  */
 export function overviewToDot({ boxes, others, roots }: TypeOverview, listed?: string): string {
-  const graph = createGraph({});
+  const graph = createGraph();
   const order = breadthFirstOrder(boxes, roots);
   const headport = portAt('header', 'w');
-  boxes.forEach((box, index) => {
-    const label = { html: typeLabel(box, box.type === listed) };
-    graph.addNode(nodeName(index), { id: nodeName(index), class: CLASSES.typeBox, label });
-  });
+  for (const [index, box] of boxes.entries())
+    graph.addBox(nodeName(index), CLASSES.typeBox, typeBoxLabel(box, box.type === listed));
   if (others.types > 0) {
     const text = `${countOf(others.types, 'more type')}, with ${countOf(others.objects, 'object')}`;
-    const html = tableHtml([[{ text, colour: 'muted', port: 'w' }]], {
-      colour: 'border',
-      background: 'box',
-      style: 'dashed',
-    });
-    graph.addNode(OTHERS, { id: OTHERS, label: { html } });
+    const style = { colour: 'border', background: 'box', style: 'dashed' } as const;
+    graph.addBox(OTHERS, undefined, tableHtml([[{ text, colour: 'muted', port: 'w' }]], style));
   }
   if (roots.length > 0) {
     const lines = roots.map(({ name }, row) =>
       withPorts([{ text: name, colour: 'rootText', face: 'b' }], row),
     );
-    const html = tableHtml(lines, { colour: 'rootBorder', background: 'roots', style: 'rounded' });
-    graph.addNode(ROOTS, { id: ROOTS, class: MARKS.roots.className, label: { html } });
+    graph.addBox(ROOTS, MARKS.roots.className, tableHtml(lines, ROOTS_STYLE));
   }
   roots.forEach(({ box }, row) =>
     graph.addEdge(ROOTS, nodeName(box), {
@@ -82,7 +74,7 @@ function mainTargets(targets: Map<number, number>): [box: number, count: number]
   return [...targets].sort((a, b) => b[1] - a[1]).slice(0, MAX_TARGETS);
 }
 
-function typeLabel({ type, count, fields, omittedFieldCount }: TypeBox, isListed: boolean): string {
+function typeBoxLabel({ type, count, fields, omittedFieldCount }: TypeBox, isListed: boolean): string {
   const background = isListed ? 'focusBackground' : 'header';
   const lines: Cell[][] = [
     [
@@ -98,13 +90,10 @@ function typeLabel({ type, count, fields, omittedFieldCount }: TypeBox, isListed
     ];
     lines.push(withPorts(cells, row));
   });
-  if (omittedFieldCount > 0)
-    lines.push(
-      withPorts(
-        [{ text: `… ${countOf(omittedFieldCount, 'more field')}`, colour: 'muted', face: 'i' }],
-        fields.length,
-      ),
-    );
+  if (omittedFieldCount > 0) {
+    const text = `… ${countOf(omittedFieldCount, 'more field')}`;
+    lines.push(withPorts([{ text, colour: 'muted', face: 'i' }], fields.length));
+  }
   return tableHtml(lines, { colour: 'border', background: 'box', width: isListed ? 2 : 1 });
 }
 

@@ -42,7 +42,7 @@ export const PALETTE = {
   /** The edges into and out of the selected object. Only the view uses these two. */
   incoming: '#652d90',
   outgoing: '#1a85ff',
-  /** Each colour below is for lines and text, and has a pale partner for backgrounds. */
+  /** From here to `both`, each colour is for lines and text, and has a pale partner for backgrounds. */
   added: '#14753a',
   addedBackground: '#d9f4df',
   changed: '#0a5fb8',

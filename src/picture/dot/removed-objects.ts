@@ -8,7 +8,7 @@ import { targetsOf } from '../fold/rows.ts';
 import type { View } from '../fold/view.ts';
 import { MAX_COLUMNS, tableHtml, type Cell } from './cells.ts';
 import { removedRowCells } from './change-cells.ts';
-import { elementId } from './element-ids.ts';
+import { elementId, ROOTS } from './element-ids.ts';
 import { MARKS } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import { portAt, withPorts } from './row-cells.ts';
@@ -21,13 +21,7 @@ const BOX_STYLE = { colour, background: 'box', style: 'dashed' } as const;
 /** The id of the box that counts the removed objects that are not drawn. */
 const UNDRAWN_NODE = 'ghosts';
 
-const caption = (text: string): Cell => ({
-  text,
-  colour,
-  background,
-  face: 'b',
-  size: 'caption',
-});
+const caption = (text: string): Cell => ({ text, colour, background, face: 'b', size: 'caption' });
 
 /** Draws the objects that are no longer reachable as they last were, with their former references in and out. */
 export function addRemovedObjects(graph: SafeGraph, view: View, faded: boolean): void {
@@ -57,28 +51,20 @@ export function addRemovedObjects(graph: SafeGraph, view: View, faded: boolean):
   };
 
   for (const [object, rows] of removed) {
-    const name = removedNodeOf(before.id(object))!;
     const html = tableHtml(removedObjectLines(changes, object, rows), { ...BOX_STYLE, faded });
-    graph.addNode(name, { id: name, class: className, label: { html } });
+    graph.addBox(removedNodeOf(before.id(object))!, className, html);
   }
   for (const [object, rows] of removed) {
     rows.forEach((field, row) => {
       for (const target of targetsOf(before, object, [field])) {
         if (target === NO_OBJECT) continue;
-        addFormerEdge(
-          removedNodeOf(before.id(object))!,
-          row,
-          removedNodeOf(before.id(target)) ?? boxOf(before.id(target)),
-        );
+        const id = before.id(target);
+        addFormerEdge(removedNodeOf(before.id(object))!, row, removedNodeOf(id) ?? boxOf(id));
       }
     });
   }
   snapshot.head.roots.forEach(({ name }, row) =>
-    addFormerEdge(
-      elementId({ kind: 'roots' }),
-      row,
-      removedNodeOf(before.head.roots.find((root) => root.name === name)?.ref),
-    ),
+    addFormerEdge(ROOTS, row, removedNodeOf(before.head.roots.find((root) => root.name === name)?.ref)),
   );
   for (const box of view.boxes)
     for (const { row, id } of formerReferences(changes, box))
@@ -87,23 +73,15 @@ export function addRemovedObjects(graph: SafeGraph, view: View, faded: boolean):
   const undrawn = changes.removed.length - removed.size;
   if (undrawn === 0) return;
   const text = `${countOf(undrawn, removed.size > 0 ? 'more object' : 'object')} ${label}`;
-  graph.addNode(UNDRAWN_NODE, {
-    id: UNDRAWN_NODE,
-    class: className,
-    label: { html: tableHtml([[caption(text)]], BOX_STYLE) },
-  });
+  graph.addBox(UNDRAWN_NODE, className, tableHtml([[caption(text)]], BOX_STYLE));
 }
 
 function removedObjectLines({ before, after }: Changes, object: number, rows: number[]): Cell[][] {
   const summary = before.summary(object);
+  const type = fitTypeLabel(typeLabelOf(before, object, after), MAX_COLUMNS);
   const lines: Cell[][] = [
     [
-      {
-        text: fitTypeLabel(typeLabelOf(before, object, after), MAX_COLUMNS),
-        colour,
-        face: 's',
-        port: 'w',
-      },
+      { text: type, colour, face: 's', port: 'w' },
       { text: `#${before.id(object)}`, colour, port: 'e' },
     ],
   ];

@@ -22,13 +22,11 @@ const NAME_STYLES: Record<FieldKind, Pick<Cell, 'colour' | 'face'>> = {
 
 const INHERITED_STYLE = { colour: MARKS.inherited.colour, face: 'i' } as const;
 
-/** A gap of named fields says how many objects are behind it only if they exceed this share of the snapshot. */
+/** A gap of named fields shows its count of folded objects only if that exceeds this share of the snapshot. */
 const LARGE_SHARE = 0.1;
 
-export type Side = 'w' | 'e';
-
 /** The port on the west or east side of a row, given by index, or of the header. */
-export function portAt(row: number | 'header', side: Side): string {
+export function portAt(row: number | 'header', side: 'w' | 'e'): string {
   return `${side}${row === 'header' ? '' : row}:${side}`;
 }
 
@@ -36,11 +34,9 @@ export function rowCells(snapshot: Snapshot, contents: ContentCells, row: Row): 
   if (row.kind === 'gap') {
     const { count } = row.collapsed;
     const label = `… ${row.named ? countOf(count, 'more field') : `${formatCount(count)} more`}`;
-    const behind =
-      row.objects > (row.named ? snapshot.size * LARGE_SHARE : count)
-        ? ` (${countOf(row.objects, 'object')})`
-        : '';
-    return [contents.gap(row.collapsed, label + behind, `${countOf(count, 'row')} folded away`)];
+    const hasManyObjects = row.objects > (row.named ? snapshot.size * LARGE_SHARE : count);
+    const objectCount = hasManyObjects ? ` (${countOf(row.objects, 'object')})` : '';
+    return [contents.gap(row.collapsed, label + objectCount, `${countOf(count, 'row')} folded away`)];
   }
   const content = contents.field(row.field);
   if (row.kind === 'entry') {

@@ -3,15 +3,9 @@ import { FONT, FONT_SIZE } from './cells.ts';
 import { PALETTE } from './palette.ts';
 import { escapeQuoted } from './text.ts';
 
-/** An HTML-like label whose text is already escaped. */
-export interface Html {
-  html: string;
-}
+/** An `html` value is an HTML-like label whose text is already escaped. */
+export type Attributes = Record<string, string | number | boolean | { html: string } | undefined>;
 
-export type Attributes = Record<string, string | number | boolean | Html | undefined>;
-
-/** Valid Graphviz attributes that graphviz-builder rejects. */
-const UNKNOWN_TO_BUILDER = new Set(['class']);
 /** Escaped text never contains a control character, so the program's text cannot imitate a placeholder. */
 const MARKER = '\u0001';
 const PLACEHOLDER = new RegExp(`comment = "${MARKER}(\\d+)"`, 'g');
@@ -37,6 +31,11 @@ export class SafeGraph {
     this.graph.addNode(escapeQuoted(name), this.prepare(attributes));
   }
 
+  /** Adds a node with an HTML-like label. Its name is also its id in the SVG. */
+  addBox(name: string, className: string | undefined, html: string): void {
+    this.addNode(name, { id: name, class: className, label: { html } });
+  }
+
   addEdge(from: string, to: string, attributes: Attributes): void {
     this.graph.addEdge(escapeQuoted(from), escapeQuoted(to), this.prepare(attributes));
   }
@@ -60,8 +59,7 @@ export class SafeGraph {
       const value = attributes[name];
       if (value === undefined) continue;
       if (typeof value === 'object') deferred.push(`${name} = <${value.html}>`);
-      else if (typeof value !== 'string') prepared[name] = value;
-      else if (isSafeForBuilder(name, value)) prepared[name] = value;
+      else if (typeof value !== 'string' || isSafeForBuilder(name, value)) prepared[name] = value;
       else deferred.push(`${name} = "${escapeQuoted(value)}"`);
     }
     if (deferred.length > 0) prepared.comment = MARKER + (this.deferred.push(deferred.join(', ')) - 1);
@@ -71,13 +69,8 @@ export class SafeGraph {
 
 /** The library quotes some attributes and not others, so it is given only values that are valid either way. */
 function isSafeForBuilder(name: string, value: string): boolean {
-  if (UNKNOWN_TO_BUILDER.has(name) || name === 'comment') return false;
+  if (name === 'class' || name === 'comment') return false;
   return /^(?!(node|edge|graph|digraph|subgraph|strict)$)[a-z]\w*$/i.test(value);
-}
-
-export interface DotOptions {
-  /** Leaves the background transparent, for a picture that is embedded in a page. */
-  transparent?: boolean;
 }
 
 /** The gap between two columns, in points. A box can grow into it to show an old value, and no other box moves. */
@@ -87,12 +80,11 @@ export const ROW_GAP = 24;
 const POINTS_PER_INCH = 72;
 
 /** Creates an empty graph with the fonts, spacing and direction that every picture uses. */
-export function createGraph({ transparent }: DotOptions): SafeGraph {
+export function createGraph(): SafeGraph {
   const font = { fontname: FONT, fontsize: FONT_SIZE };
-  const bgcolor = transparent ? 'transparent' : PALETTE.background;
   const [nodesep, ranksep] = [ROW_GAP, COLUMN_GAP].map((points) => (points / POINTS_PER_INCH).toFixed(2));
   return new SafeGraph('Identity Graph', {
-    graph: { rankdir: 'LR', nodesep, ranksep, pad: 0.2, bgcolor },
+    graph: { rankdir: 'LR', nodesep, ranksep, pad: 0.2, bgcolor: PALETTE.background },
     node: { shape: 'plain', ...font },
     edge: { color: PALETTE.edge, arrowsize: 0.7, fontcolor: PALETTE.muted, ...font },
   });

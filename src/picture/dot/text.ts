@@ -20,14 +20,11 @@ const UNITS_PER_COLUMN = 6;
 
 let graphemes: Intl.Segmenter | undefined;
 
-export interface FittedText {
-  text: string;
-  /** An upper bound on the width, in characters of a monospace font. */
-  columns: number;
-}
-
-/** Escapes unprintable characters, and truncates the text to `maxColumns` at a grapheme boundary. */
-export function fitText(raw: string, maxColumns: number): FittedText {
+/**
+ * Escapes unprintable characters, and truncates the text to `maxColumns` at a grapheme boundary. `columns` is an upper
+ * bound on the result's width, in characters of a monospace font.
+ */
+export function fitText(raw: string, maxColumns: number): { text: string; columns: number } {
   if (raw.length <= maxColumns && PLAIN.test(raw)) return { text: raw, columns: raw.length };
   const maxUnits = maxColumns * UNITS_PER_COLUMN;
   const shown = escapeUnprintable(raw.slice(0, maxUnits + 2));

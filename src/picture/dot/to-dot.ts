@@ -11,25 +11,21 @@ import type { Box, Fold, HighlightGroup, View } from '../fold/view.ts';
 import { boxLabel, rootsLabel, type LabelContext } from './box-label.ts';
 import { ContentCells } from './content-cells.ts';
 import { Decorations } from './decorations.ts';
-import type { Edge } from './edges.ts';
-import { edgesOf } from './edges.ts';
-import { elementId } from './element-ids.ts';
+import { edgesOf, type Edge } from './edges.ts';
+import { elementId, ROOTS } from './element-ids.ts';
 import { foldLabel } from './fold-label.ts';
 import { classList, MARKS, type ClassFlags } from './marks.ts';
 import { PALETTE, type ColourRole } from './palette.ts';
 import { addRemovedObjects } from './removed-objects.ts';
 import { nameStyleOf, portAt } from './row-cells.ts';
-import type { Attributes, SafeGraph } from './safe-graph.ts';
-import { createGraph, type DotOptions } from './safe-graph.ts';
-
-const ROOTS = elementId({ kind: 'roots' });
+import { createGraph, type Attributes } from './safe-graph.ts';
 
 /** The limit on rows, headers included. Near it, or sooner with long texts, the DOT exceeds V8's longest string. */
 const MAX_ROWS = 1_500_000;
 
 /** The output is deterministic: the same view always gives the same text. */
-export function viewToDot(view: View, options: DotOptions = {}): string {
-  const chunks = viewToDotChunks(view, options);
+export function viewToDot(view: View): string {
+  const chunks = viewToDotChunks(view);
   try {
     return chunks.join('');
   } catch (error) {
@@ -38,15 +34,15 @@ export function viewToDot(view: View, options: DotOptions = {}): string {
 }
 
 /** Returns the same text in chunks, which are faster to write to a file than one string. */
-export function viewToDotChunks(view: View, options: DotOptions = {}): string[] {
+export function viewToDotChunks(view: View): string[] {
   if (countRows(view) > MAX_ROWS) throw tooLarge(view);
-  const builder = new DotBuilder(view, options);
+  const builder = new DotBuilder(view);
   const edgesByNode = edgesOf(view);
   for (const box of view.boxes) builder.addBox(box);
   for (const fold of view.folds) builder.addFold(fold);
   builder.addRoots();
   for (const [object, edges] of edgesByNode) for (const edge of edges) builder.addEdge(object, edge);
-  builder.addRemovedObjects();
+  addRemovedObjects(builder.graph, view, builder.hasHighlight);
   return builder.graph.toChunks();
 }
 
@@ -62,44 +58,39 @@ function tooLarge(view: View): UserError {
 
 /** Adds the boxes, folds and edges of a view to a graph. */
 class DotBuilder {
-  readonly graph: SafeGraph;
+  readonly graph = createGraph();
   private readonly context: LabelContext;
+  /** While a query highlights its result, everything outside the result is faded. */
+  readonly hasHighlight: boolean;
   private edgeCount = 0;
 
-  constructor(
-    private readonly view: View,
-    options: DotOptions,
-  ) {
+  constructor(private readonly view: View) {
     this.context = { view, contents: new ContentCells(view), decorations: new Decorations(view) };
-    this.graph = createGraph(options);
+    this.hasHighlight = this.context.decorations.highlights !== undefined;
   }
 
   addBox(box: Box): void {
     const { snapshot } = this.view;
-    const name = this.nodeName(box.object);
     const decoration = this.context.decorations.ofObject(box.object);
     const nameColours = box.rows.map(
       (row) => row.kind === 'field' && nameStyleOf(snapshot, row.field).colour,
     );
-    this.graph.addNode(name, {
-      id: name,
-      class: classList({
-        box: true,
-        focus: box.object === this.view.focus,
-        shared: this.isShared(box.object),
-        unopened: snapshot.isUnopened(box.object),
-        unreadable: hasUnreadablePart(snapshot, box.object),
-        added: decoration.added,
-        changed: !!decoration.changes,
-        lookAlike: decoration.lookAlikeOf !== undefined,
-        hiddenField: nameColours.includes(MARKS.hiddenField.colour),
-        inherited: nameColours.includes(MARKS.inherited.colour),
-        highlighted: !!decoration.group,
-        ...(decoration.group && { [decoration.group.colour]: true }),
-        faded: decoration.faded,
-      }),
-      label: { html: boxLabel(this.context, box, decoration) },
+    const className = classList({
+      box: true,
+      focus: box.object === this.view.focus,
+      shared: this.isShared(box.object),
+      unopened: snapshot.isUnopened(box.object),
+      unreadable: hasUnreadablePart(snapshot, box.object),
+      added: decoration.added,
+      changed: !!decoration.changes,
+      lookAlike: decoration.lookAlikeOf !== undefined,
+      hiddenField: nameColours.includes(MARKS.hiddenField.colour),
+      inherited: nameColours.includes(MARKS.inherited.colour),
+      highlighted: !!decoration.group,
+      ...(decoration.group && { [decoration.group.colour]: true }),
+      faded: decoration.faded,
     });
+    this.graph.addBox(this.nodeName(box.object), className, boxLabel(this.context, box, decoration));
   }
 
   addRoots(): void {
@@ -109,33 +100,26 @@ class DotBuilder {
     if (roots.length === 0) return;
     const followed = roots.some(({ weak, ref }) => weak && ref !== undefined);
     const unavailable = roots.some(({ unreadable }) => unreadable !== undefined);
-    const label = { html: rootsLabel(this.context) };
-    this.graph.addNode(ROOTS, { id: ROOTS, class: classList({ roots: true, followed, unavailable }), label });
+    this.graph.addBox(ROOTS, classList({ roots: true, followed, unavailable }), rootsLabel(this.context));
     roots.forEach(({ ref, weak }, row) => {
       const target = snapshot.indexOf(ref);
       if (target === NO_OBJECT) return;
       const flags = { rootEdge: true, shared: !weak && this.isShared(target), followed: weak };
+      const group = decorations.highlights?.ofObject(target);
       this.graph.addEdge(ROOTS, this.nodeName(target), {
         id: this.edgeId(NO_OBJECT, target),
         tailport: portAt(row, 'e'),
         headport: portAt('header', 'w'),
-        ...this.edgeStyle(
-          flags,
-          'rootEdge',
-          decorations.roots[row],
-          decorations.highlights?.ofObject(target),
-        ),
+        ...this.edgeStyle(flags, 'rootEdge', decorations.roots[row], group),
         ...(weak && { style: 'dashed', arrowhead: 'onormal' }),
       });
     });
   }
 
   addFold(fold: Fold): void {
-    const name = this.nodeName(fold.object);
-    const faded =
-      this.context.decorations.highlights !== undefined && !fold.collapsed.flags.includes('matching');
+    const faded = this.hasHighlight && !fold.collapsed.flags.includes('matching');
     const html = foldLabel(this.view.snapshot, fold, faded);
-    this.graph.addNode(name, { id: name, class: classList({ fold: true, faded }), label: { html } });
+    this.graph.addBox(this.nodeName(fold.object), classList({ fold: true, faded }), html);
   }
 
   /** `object` is a drawn object, or the first object of a fold. */
@@ -143,10 +127,12 @@ class DotBuilder {
     const { decorations } = this.context;
     const { snapshot, isCompact } = this.view;
     const pointsLeft = isBackEdge && target !== object;
-    const isBackPointer = field === undefined ? bundle?.back : backPointersOf(snapshot).has(field);
+    const isBackPointer = field === undefined ? bundle?.isBackPointer : backPointersOf(snapshot).has(field);
     const shared = !weak && this.isShared(target) && !(isBackEdge && isBackPointer);
     const isFaint = isCompact && isBackEdge && !shared;
-    const change = field === undefined ? undefined : this.view.changes?.indexed(object)?.fields.get(field);
+    const change =
+      field === undefined ? undefined : this.view.changes?.indexedChangesOf(object)?.fields.get(field);
+    const colour = shared ? 'sharedEdge' : isFaint ? 'backEdge' : undefined;
     const flags = {
       shared,
       weak,
@@ -158,12 +144,7 @@ class DotBuilder {
     const side = pointsLeft ? 'w' : 'e';
     this.graph.addEdge(this.nodeName(object), this.nodeName(target), {
       id: this.edgeId(object, target),
-      ...this.edgeStyle(
-        flags,
-        shared ? 'sharedEdge' : isFaint ? 'backEdge' : undefined,
-        change,
-        decorations.groupOfEdge(object, field, target),
-      ),
+      ...this.edgeStyle(flags, colour, change, decorations.groupOfEdge(object, field, target)),
       // A gap's row and a fold's title are single cells, so one port serves both of their sides.
       tailport:
         row === undefined ? (pointsLeft ? 'w' : 'w:e') : bundle ? `e${row}:${side}` : portAt(row, side),
@@ -176,10 +157,6 @@ class DotBuilder {
     });
   }
 
-  addRemovedObjects(): void {
-    addRemovedObjects(this.graph, this.view, this.context.decorations.highlights !== undefined);
-  }
-
   /** A changed or highlighted edge is thick as well as coloured, so that colour is not the only cue. */
   private edgeStyle(
     flags: ClassFlags,
@@ -187,7 +164,7 @@ class DotBuilder {
     change: Change<Content> | undefined,
     group: HighlightGroup | undefined,
   ): Attributes {
-    const faded = this.context.decorations.highlights !== undefined && !group;
+    const faded = this.hasHighlight && !group;
     const mark = change && (change.change === 'added' ? 'added' : 'redirected');
     const colour = faded ? 'fadedLine' : (group?.colour ?? (mark ? MARKS[mark].colour : defaultColour));
     return {
@@ -204,10 +181,8 @@ class DotBuilder {
 
   private edgeId(from: number, to: number): string {
     const { snapshot } = this.view;
-    return elementId(
-      { kind: 'edge', from: from === NO_OBJECT ? undefined : snapshot.id(from), to: snapshot.id(to) },
-      this.edgeCount++,
-    );
+    const fromId = from === NO_OBJECT ? undefined : snapshot.id(from);
+    return elementId({ kind: 'edge', from: fromId, to: snapshot.id(to) }, this.edgeCount++);
   }
 
   private isShared(object: number): boolean {

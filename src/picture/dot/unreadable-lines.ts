@@ -19,8 +19,8 @@ const STYLE = {
  */
 export function unreadableLines(snapshot: Snapshot, object: number): Cell[][] {
   if (!hasUnreadablePart(snapshot, object)) return [];
-  const own = snapshot.unreadable(object);
-  const notes = own === undefined ? [] : [own ? `unreadable: ${own}` : 'unreadable'];
+  const ownReason = snapshot.unreadable(object);
+  const notes = ownReason === undefined ? [] : [ownReason ? `unreadable: ${ownReason}` : 'unreadable'];
   const reasons = [...fieldsByReason(snapshot, object)];
   for (const [reason, { first, count }] of reasons.slice(0, MAX_FIELD_REASONS)) {
     const fieldsLabel = count === 1 ? fieldLabel(snapshot, first) : countOf(count, 'field');

@@ -10,8 +10,8 @@ import { Selection, type ExpansionLimit, type PathLimit } from './selection.ts';
 import type { Emphasis } from './view.ts';
 import { visibleTreeOf } from './visible-tree.ts';
 
-/** A value with at most this many objects is drawn in full. Once it has been, it may grow to the second limit. */
-const UNFOLDED_SIZE = { initial: MAX_SMALL_GRAPH_SIZE, grown: 150 };
+/** A value with at most this many objects is drawn in full. Once drawn so, it may grow to the second limit. */
+const FULL_PICTURE_SIZE = { initial: MAX_SMALL_GRAPH_SIZE, grown: 150 };
 const UNLIMITED: ExpansionLimit = { lines: Infinity, depth: Infinity };
 /** A larger value gets about a screenful, plus a box for each of its first roots and for its most shared objects. */
 const FROM_ROOTS: ExpansionLimit = { lines: 60, depth: 2 };
@@ -22,7 +22,7 @@ const FEW_REFERRERS = 3;
 
 /** The changes get this many extra lines, and a query's highlight gets as many again. */
 const PRIORITY_LINES = 200;
-/** Priorities take turns of this many objects, because a single duplicate or one step of a cycle shows nothing. */
+/** The round-robin draws this many objects of a list at a time, because one duplicate alone shows nothing. */
 const OBJECTS_PER_TURN = 6;
 const PRIORITY_ROWS_PER_BOX = 12;
 const PRIORITY_PATH: PathLimit = { maxSteps: 6, lastSteps: 1 };
@@ -43,7 +43,8 @@ const FOCUS_REFERRERS = 6;
  * are replayed last.
  */
 export function selectDrawn(snapshot: Snapshot, folds: FoldState, emphasis: Emphasis): Selection {
-  const isCompact = snapshot.size > (folds.wasUnfolded ? UNFOLDED_SIZE.grown : UNFOLDED_SIZE.initial);
+  const isCompact =
+    snapshot.size > (folds.wasDrawnInFull ? FULL_PICTURE_SIZE.grown : FULL_PICTURE_SIZE.initial);
   const selection = new Selection(visibleTreeOf(snapshot, folds.hidden), isCompact);
   const focus = snapshot.indexOf(folds.focus);
   if (focus === NO_OBJECT) {
@@ -74,7 +75,11 @@ function drawShared(selection: Selection): void {
   const sharing = drawnSharingOf(snapshot);
   const backPointers = backPointersOf(snapshot);
   const limit = isCompact ? selection.lines + SHARED.lines : Infinity;
-  for (const object of mostShared(visibleTree, isCompact ? SHARED.count : UNFOLDED_SIZE.grown, isCompact)) {
+  for (const object of mostShared(
+    visibleTree,
+    isCompact ? SHARED.count : FULL_PICTURE_SIZE.grown,
+    isCompact,
+  )) {
     if (selection.lines >= limit) return;
     selection.draw(object);
     if (sharing.countReferences(object) > FEW_REFERRERS) continue;
@@ -82,12 +87,8 @@ function drawShared(selection: Selection): void {
       if (backPointers.has(field) || snapshot.isWeak(field) || visibleTree.hiddenFields?.[field]) continue;
       const owner = snapshot.owner(field);
       // A collection's row is not drawn: one gap with an edge to each shared object reads better than many small gaps.
-      if (
-        isCompact
-          ? !selection.rows.has(owner) || isCollectionItem(snapshot, field)
-          : !visibleTree.subtrees.sizes[owner]
-      )
-        continue;
+      if (isCompact && (!selection.rows.has(owner) || isCollectionItem(snapshot, field))) continue;
+      if (!isCompact && !visibleTree.subtrees.sizes[owner]) continue;
       selection.drawPathTo(owner, UNFOLD_PATH);
       selection.drawField(owner, field);
     }
@@ -118,6 +119,7 @@ function drawAround(selection: Selection, focus: number): void {
 
 /** Draws the prioritised objects round-robin, until their extra lines are spent. */
 function drawPriorities(selection: Selection, priorities: DrawPriority[]): void {
+  const { hiddenFields, subtrees } = selection.visibleTree;
   const limit = selection.isCompact ? selection.lines + PRIORITY_LINES : Infinity;
   const longest = priorities.reduce((most, { count }) => Math.max(most, count), 0);
   drawPriorityRows(selection, priorities);
@@ -126,8 +128,7 @@ function drawPriorities(selection: Selection, priorities: DrawPriority[]): void 
       for (let index = start; index < Math.min(start + OBJECTS_PER_TURN, priority.count); index++) {
         if (selection.lines >= limit) return;
         const object = priority.object(index);
-        if (selection.visibleTree.hiddenFields && selection.visibleTree.subtrees.sizes[object] === 0)
-          continue;
+        if (hiddenFields && subtrees.sizes[object] === 0) continue;
         selection.drawPathTo(object, PRIORITY_PATH);
         for (const field of priority.fields(object, PRIORITY_ROWS_PER_BOX))
           selection.drawField(object, field);
@@ -136,7 +137,7 @@ function drawPriorities(selection: Selection, priorities: DrawPriority[]): void 
   }
 }
 
-/** A box that is already drawn shows its prioritised rows, even if the budget never reaches its turn. */
+/** Adds the prioritised rows to the boxes already drawn, whatever the budget. All the lists share one `fields`. */
 function drawPriorityRows(selection: Selection, [priority]: DrawPriority[]): void {
   for (const object of selection.rows.keys())
     for (const field of priority?.fields(object, PRIORITY_ROWS_PER_BOX) ?? [])
@@ -151,7 +152,7 @@ function applyAction(selection: Selection, action: FoldAction): void {
   if (action.kind === 'path')
     return selection.rows.has(object) ? undefined : selection.drawPathTo(object, UNFOLD_PATH);
   if (action.kind === 'box') {
-    const chain = selection.chains.of(object);
+    const chain = selection.chains.chainOf(object);
     if (chain) return selection.drawLinks(chain, object, UNFOLD_LINKS);
     selection.draw(object);
     return selection.expand([object], selection.isCompact ? UNFOLD_BOX : UNLIMITED);

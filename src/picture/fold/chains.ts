@@ -9,7 +9,7 @@ const MAX_STEPS = 4;
 /** An object with more fields than this is a collection, not a link. */
 const MAX_FIELDS = 64;
 
-/** Objects of one type, the links, each of which reaches the next through the same fields and does not branch. */
+/** An unbranched sequence of links: objects of one type, each of which reaches the next through the same fields. */
 export interface Chain {
   /** The links and the objects between them, in order from the first link to the last. */
   objects: number[];
@@ -34,7 +34,7 @@ export class Chains {
     this.memberships = new Uint32Array(visibleTree.snapshot.size);
   }
 
-  of(object: number): Chain | undefined {
+  chainOf(object: number): Chain | undefined {
     return this.memberships[object] ? this.all[this.memberships[object] - 1] : undefined;
   }
 

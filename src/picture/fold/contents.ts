@@ -11,8 +11,9 @@ import type { Bundle, ContentFlag, Emphasis, TypeCount } from './view.ts';
 const BITS: Record<ContentFlag, number> = { shared: 1, changed: 2, matching: 4, unloaded: 8, unreadable: 16 };
 
 /** A summary of what one fold or gap contains. */
-export class Contents {
+export class PartContents {
   objects = 0;
+  /** The `flags` as a bit set. */
   bits = 0;
   /** The number of objects of each type, by the type's label. */
   readonly typeCounts = new Map<string, number>();
@@ -27,39 +28,37 @@ export class Contents {
   }
 
   get types(): TypeCount[] {
-    return Array.from(this.typeCounts, ([type, count]) => ({ type, count })).sort(
-      (a, b) => b.count - a.count,
-    );
+    const types = Array.from(this.typeCounts, ([type, count]) => ({ type, count }));
+    return types.sort((a, b) => b.count - a.count);
   }
 
-  addReference(target: number, weak: boolean, indirect: boolean, back: boolean): void {
+  addReference(target: number, weak: boolean, indirect: boolean, isBackPointer: boolean): void {
     const key = 4 * target + 2 * Number(weak) + Number(indirect);
     const bundle = this.bundlesByKey.get(key);
-    if (!bundle) return void this.bundlesByKey.set(key, { target, weak, indirect, back, count: 1 });
+    if (!bundle) return void this.bundlesByKey.set(key, { target, weak, indirect, isBackPointer, count: 1 });
     bundle.count++;
-    bundle.back &&= back;
+    bundle.isBackPointer &&= isBackPointer;
   }
 }
 
 /**
- * Summarises each part of the partition. Every reference from a part to another box goes into a bundle. The exception
- * is a back pointer from an undrawn object, which is kept only if it is in a chain or points to the focus.
+ * Summarises each part of the partition. Every reference from a part to a drawn object or to a fold's entry point goes
+ * into a bundle, except that an undrawn object's back pointer is kept only if it is in a chain or points to the focus.
  */
 export function contentsOf(
   selection: Selection,
   partition: Partition,
-  emphasis: Emphasis,
+  { changes, highlight }: Emphasis,
   focus: number,
-): Contents[] {
+): PartContents[] {
   const { snapshot, visibleTree } = selection;
   const { parts, partOf } = partition;
-  const { changes, highlight } = emphasis;
   const sharing = drawnSharingOf(snapshot);
   const backPointers = backPointersOf(snapshot);
   const highlights = highlightIndexOf(snapshot, highlight);
-  const summaries = parts.map(() => new Contents());
-  const visible = new Uint8Array(snapshot.size);
-  for (const object of [...selection.rows.keys(), ...partition.entries]) visible[object] = 1;
+  const summaries = parts.map(() => new PartContents());
+  const isEdgeTarget = new Uint8Array(snapshot.size);
+  for (const object of [...selection.rows.keys(), ...partition.entryPoints]) isEdgeTarget[object] = 1;
 
   for (let object = 0; object < snapshot.size; object++) {
     const partIndex = partOf[object]!;
@@ -75,12 +74,12 @@ export function contentsOf(
     if (snapshot.omitted(object) > 0) contents.bits |= BITS.unloaded;
     if (hasUnreadablePart(snapshot, object)) contents.bits |= BITS.unreadable;
     const isLink =
-      part.kind === 'fold' && part.chain !== undefined && selection.chains.of(object) === part.chain;
+      part.kind === 'fold' && part.chain !== undefined && selection.chains.chainOf(object) === part.chain;
     for (let field = snapshot.firstField(object), end = snapshot.endField(object); field < end; field++) {
       const target = visibleTree.target(field);
       if (target === NO_OBJECT || partOf[target] === partIndex) continue;
       if (backPointers.has(field) && !isLink && target !== focus) continue;
-      if (visible[target])
+      if (isEdgeTarget[target])
         contents.addReference(target, snapshot.isWeak(field), part.kind === 'gap', backPointers.has(field));
       else if (sharing.isShared(target)) contents.bits |= BITS.shared;
     }
@@ -94,7 +93,7 @@ export function contentsOf(
   parts.forEach((part, index) => {
     if (part.kind === 'fold') return;
     const contents = summaries[index]!;
-    const changed = changes?.indexed(part.object)?.fields;
+    const changed = changes?.indexedChangesOf(part.object)?.fields;
     for (const [start, end] of part.runs) {
       for (let field = start; field < end; field++) {
         if (changed?.has(field)) contents.bits |= BITS.changed;
@@ -102,7 +101,7 @@ export function contentsOf(
         if (snapshot.fieldUnreadable(field) !== undefined) contents.bits |= BITS.unreadable;
         const target = visibleTree.target(field);
         if (target === NO_OBJECT) continue;
-        if (visible[target])
+        if (isEdgeTarget[target])
           contents.addReference(target, snapshot.isWeak(field), false, backPointers.has(field));
         else if (sharing.isShared(target)) contents.bits |= BITS.shared;
       }

@@ -1,4 +1,4 @@
-import type { Hidden } from './hidden.ts';
+import type { HideList } from './hidden.ts';
 
 /** One fold or unfold by the user. It names objects by serial number, so it still applies at a later pause. */
 export type FoldAction =
@@ -6,7 +6,7 @@ export type FoldAction =
   | { kind: 'box'; id: number }
   /** Draws an object and the path to it. */
   | { kind: 'path'; id: number }
-  /** Collapses an object and everything behind it into one fold. */
+  /** Collapses an object and its subtree into one fold. */
   | { kind: 'collapse'; id: number }
   /** Draws more of an object's rows, starting with the field at `offset`. */
   | { kind: 'rows'; id: number; offset: number };
@@ -27,23 +27,19 @@ export interface FoldState {
   readonly actions: readonly string[];
   /** The serial number of the object to draw the picture around, instead of the roots. */
   readonly focus?: number;
-  readonly hidden?: Hidden;
+  readonly hidden?: HideList;
   /** The previous picture was drawn in full, so it should not fold up just because the value has grown a little. */
-  readonly wasUnfolded?: boolean;
+  readonly wasDrawnInFull?: boolean;
 }
 
 export const initialFoldState: FoldState = { actions: [] };
 
-/**
- * Applies the action with this key. Unfolding what the user collapsed undoes the collapse, which restores the boxes.
- */
+/** Applies the action with this key. Unfolding a collapsed object undoes the collapse, which restores its boxes. */
 export function unfold(folds: FoldState, key: string): FoldState {
   const action = parseFoldAction(key);
   if (!action) return folds;
-  const collapseIndex =
-    action.kind === 'box'
-      ? folds.actions.lastIndexOf(formatFoldAction({ kind: 'collapse', id: action.id }))
-      : -1;
+  const collapseKey = formatFoldAction({ kind: 'collapse', id: action.id });
+  const collapseIndex = action.kind === 'box' ? folds.actions.lastIndexOf(collapseKey) : -1;
   if (collapseIndex < 0) return { ...folds, actions: [...folds.actions, key] };
   const actions = folds.actions.filter((_, index) => index !== collapseIndex);
   return { ...folds, actions: [...actions, formatFoldAction({ kind: 'path', id: action.id })] };

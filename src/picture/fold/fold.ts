@@ -1,18 +1,20 @@
 /**
- * Folding reduces a snapshot of any size to a view of about a screenful.
+ * Folding reduces a snapshot of any size to a view that is small enough to read.
  *
  * It works on the breadth-first spanning tree from the roots, in three steps. budget.ts greedily selects the objects
- * and rows to draw until a budget of text lines is spent. partition.ts assigns every other object to the fold (a box)
- * or the gap (a row) that its tree path passes through. contents.ts counts what each fold and gap contains, and
- * bundles its outgoing references into edges.
+ * and rows to draw, within budgets that are counted in lines of text. partition.ts assigns every other object to a
+ * fold (a box) or a gap (a row): an undrawn run of a chain is one fold, and any other object joins the fold or gap
+ * that its tree path passes through. contents.ts counts what each fold and gap contains, and bundles its references to
+ * the rest of the picture into edges.
  *
- * The invariant is that nothing disappears silently: every reachable object and row that the user has not hidden is
- * either drawn or counted in exactly one fold or gap, and a fold that contains sharing or a change says so.
+ * The invariant is that nothing disappears silently. Apart from what the user has hidden, every reachable object, and
+ * every row of a drawn object, is either drawn or counted in exactly one fold or gap. A fold or gap that contains a
+ * shared, changed or highlighted object says so.
  */
 import { fieldLabel } from '../../graph/snapshot/labels.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { selectDrawn } from './budget.ts';
-import { contentsOf, type Contents } from './contents.ts';
+import { contentsOf, type PartContents } from './contents.ts';
 import { formatFoldAction, initialFoldState, unfold, type FoldState } from './fold-state.ts';
 import { isCollectionItem } from './hidden.ts';
 import { Partition } from './partition.ts';
@@ -38,19 +40,11 @@ export function foldedView(
   // Folds come before gaps in `parts`, so a fold has the same index there and in this list.
   const foldBoxes = partition.parts.flatMap((part, index): Fold | [] => {
     if (part.kind === 'gap') return [];
-    const folded = contents[index]!;
+    const { objects, flags, types, bundles } = contents[index]!;
     const { object, chain } = part;
-    return {
-      object,
-      collapsed: {
-        key: formatFoldAction({ kind: 'box', id: snapshot.id(object) }),
-        count: folded.objects,
-        flags: folded.flags,
-      },
-      types: folded.types,
-      linkedBy: chain?.fields.map((field) => fieldLabel(snapshot, field)),
-      bundles: folded.bundles,
-    };
+    const key = formatFoldAction({ kind: 'box', id: snapshot.id(object) });
+    const linkedBy = chain?.fields.map((field) => fieldLabel(snapshot, field));
+    return { object, collapsed: { key, count: objects, flags }, types, linkedBy, bundles };
   });
   return {
     changes: emphasis.changes,
@@ -64,31 +58,24 @@ export function foldedView(
     focus: focus === NO_OBJECT ? undefined : focus,
     isCompact: selection.isCompact,
     isDrawn: (object) => selection.rows.has(object),
-    foldAt: (object) => (partition.entries.has(object) ? foldBoxes[partition.partOf[object]!] : undefined),
+    foldAt: (object) =>
+      partition.entryPoints.has(object) ? foldBoxes[partition.partOf[object]!] : undefined,
   };
 }
 
 /** Merges a box's drawn rows and its gaps in field order. The gap of named fields goes last. */
-function rowsOf(
-  selection: Selection,
-  { parts, gaps }: Partition,
-  contents: Contents[],
-  object: number,
-): Row[] {
+function rowsOf(selection: Selection, partition: Partition, contents: PartContents[], object: number): Row[] {
   const { snapshot } = selection;
   const positioned = Array.from(selection.rows.get(object)!, (field) => ({
     position: field,
     row: rowAt(snapshot, object, field),
   }));
-  for (const index of gaps.get(object) ?? []) {
-    const gap = parts[index]!;
+  for (const index of partition.gaps.get(object) ?? []) {
+    const gap = partition.parts[index]!;
     if (gap.kind !== 'gap') continue;
     const { flags, bundles, objects } = contents[index]!;
-    const key = formatFoldAction({
-      kind: 'rows',
-      id: snapshot.id(object),
-      offset: gap.field - snapshot.firstField(object),
-    });
+    const offset = gap.field - snapshot.firstField(object);
+    const key = formatFoldAction({ kind: 'rows', id: snapshot.id(object), offset });
     const named = !isCollectionItem(snapshot, gap.field);
     positioned.push({
       position: named ? snapshot.fieldCount : gap.field,

@@ -11,9 +11,7 @@ export const NO_PART = -1;
 export type Part =
   /** A fold is a box of its own. `object` is its first object. */
   | { kind: 'fold'; object: number; chain?: Chain }
-  /**
-   * A gap is a row in `object`'s box that replaces `count` rows, starting at `field`. `runs` are their field ranges.
-   */
+  /** A gap is a row of `object`'s box that replaces `count` rows, starting at `field`. `runs` are their fields. */
   | { kind: 'gap'; object: number; field: number; count: number; runs: [start: number, end: number][] };
 
 type Gap = Extract<Part, { kind: 'gap' }>;
@@ -27,7 +25,7 @@ export class Partition {
   /** The part of each object. It is NO_PART for an object that is drawn or unreachable. */
   readonly partOf: Int32Array;
   /** The folded objects at which an edge may end. */
-  readonly entries = new Set<number>();
+  readonly entryPoints = new Set<number>();
   /** The part indices of each drawn object's gaps. */
   readonly gaps = new Map<number, number[]>();
 
@@ -47,7 +45,7 @@ export class Partition {
     for (const chain of chains.all) this.foldRuns(chain, drawn);
     for (const object of targets) {
       if (object === NO_OBJECT || drawn[object]) continue;
-      this.entries.add(object);
+      this.entryPoints.add(object);
       if (partOf[object] === NO_PART) partOf[object] = this.parts.push({ kind: 'fold', object }) - 1;
     }
     for (const object of rows.keys()) {
@@ -78,7 +76,7 @@ export class Partition {
       }
       if (part === NO_PART) {
         part = this.parts.push({ kind: 'fold', object, chain }) - 1;
-        this.entries.add(object);
+        this.entryPoints.add(object);
       }
       this.partOf[object] = part;
     }
@@ -91,11 +89,8 @@ export class Partition {
     const gaps: Gap[] = [];
     let itemGap: Gap | undefined;
     let namedGap: Gap | undefined;
-    for (
-      let row = snapshot.firstField(object), next, end = snapshot.endField(object);
-      row < end;
-      row = next
-    ) {
+    const end = snapshot.endField(object);
+    for (let row = snapshot.firstField(object), next; row < end; row = next) {
       next = nextRow(snapshot, object, row);
       if (row === drawn.at(-1)) {
         drawn.pop();

@@ -23,7 +23,8 @@ export function changePriorities(changes: Changes | undefined): DrawPriority[] {
   const { after, changed, added } = changes;
   const fields = (object: number, limit: number): number[] => {
     const found: number[] = [];
-    for (const field of changes.indexed(object)?.fields.keys() ?? []) if (found.push(field) === limit) break;
+    for (const field of changes.indexedChangesOf(object)?.fields.keys() ?? [])
+      if (found.push(field) === limit) break;
     return found;
   };
   const targets = changed
@@ -56,22 +57,16 @@ export function highlightPriorities(snapshot: Snapshot, highlight: Highlight | u
  * Returns the `count` objects with the most referrers, with ties going to the object nearer a root. `dataOnly`
  * excludes functions and everything that is reached through them.
  */
-export function mostShared(
-  { snapshot, tree: { order, parents } }: VisibleTree,
-  count: number,
-  dataOnly: boolean,
-): number[] {
+export function mostShared({ snapshot, tree }: VisibleTree, count: number, dataOnly: boolean): number[] {
+  const { order, parents } = tree;
   const sharing = drawnSharingOf(snapshot);
   const best: number[] = [];
   const isInClosure = new Uint8Array(snapshot.size);
   let threshold = 1;
   for (let index = 0; index < order.length; index++) {
     const object = order[index]!;
-    if (
-      dataOnly &&
-      parents[object] !== NO_OBJECT &&
-      (isInClosure[parents[object]!] || snapshot.isCallable(object))
-    )
+    const parent = parents[object]!;
+    if (dataOnly && parent !== NO_OBJECT && (isInClosure[parent] || snapshot.isCallable(object)))
       isInClosure[object] = 1;
     const referrerCount = sharing.countReferences(object);
     if (referrerCount <= threshold || isInClosure[object]) continue;

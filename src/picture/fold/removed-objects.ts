@@ -11,20 +11,20 @@ const MAX_REMOVED_ROWS = 6;
 /** The rows that were removed from an object, each given by its first field in the earlier snapshot. */
 export function removedRowsOf(changes: Changes, object: number): { drawn: number[]; count: number } {
   const old = changes.before.indexOf(changes.after.id(object));
-  const removedFields = changes.indexed(object)?.removedFields ?? [];
+  const removedFields = changes.indexedChangesOf(object)?.removedFields ?? [];
   const rows = new Set(removedFields.map(({ beforeField }) => startOfRow(changes.before, old, beforeField)));
   return { drawn: [...rows].slice(0, MAX_REMOVED_ROWS), count: rows.size };
 }
 
 /** A reference that was removed or redirected since the earlier pause. `id` is its old target. */
-export interface FormerReference {
+interface FormerReference {
   /** The row's index in its box. Removed rows are drawn after the current rows. */
   row: number;
   id: number;
 }
 
 export function formerReferences(changes: Changes, { object, rows }: Box): FormerReference[] {
-  const changed = changes.indexed(object);
+  const changed = changes.indexedChangesOf(object);
   if (!changed) return [];
   const { before, after } = changes;
   const references: FormerReference[] = [];

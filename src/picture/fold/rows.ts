@@ -1,22 +1,18 @@
-/**
- * Helpers for the rows of a box. A row is one field, or a map's key and value, and is identified by its first field.
- */
+/** Lists the rows of a box. A row is one field, or a map's key and value, and is identified by its first field. */
 import { nextRow, startOfRow } from '../../graph/snapshot/map-entries.ts';
 import type { Snapshot } from '../../graph/snapshot/snapshot.ts';
+import { isCollectionItem } from './hidden.ts';
 
-/**
- * A box with more than `max` rows shows only its `first` and `last` rows. Collections show fewer, as items are alike.
- */
+/** A box with over `max` rows shows only its `first` and `last` rows. Collections show fewer, as items are alike. */
 const ITEM_ROWS = { max: 12, first: 7, last: 3 };
 const NAMED_ROWS = { max: 24, first: 18, last: 4 };
-const ITEM_KINDS = new Set(['element', 'key', 'value', 'member']);
 
 /** The rows that a box shows by default in the picture of a small value. */
 export function firstAndLastRows(snapshot: Snapshot, object: number): number[] {
   const start = snapshot.firstField(object);
   const end = snapshot.endField(object);
   if (start === end) return [];
-  const { max, first, last } = ITEM_KINDS.has(snapshot.kind((start + end) >>> 1)) ? ITEM_ROWS : NAMED_ROWS;
+  const { max, first, last } = isCollectionItem(snapshot, (start + end) >>> 1) ? ITEM_ROWS : NAMED_ROWS;
   const rows = rowsFrom(snapshot, object, start, max + 1);
   if (rows.length <= max) return rows;
   rows.length = first;

@@ -68,11 +68,8 @@ export class Selection {
     const row = startOfRow(this.snapshot, object, field);
     if (rows.has(row) || this.visibleTree.hiddenFields?.[row] === HIDDEN_NAME) return;
     rows.add(row);
-    this.lines +=
-      1 +
-      FOLD_LINES *
-        this.referenceFields(object, [row]).filter((reference) => this.visibleTree.isTreeEdge(reference))
-          .length;
+    const treeEdges = this.referenceFields(object, [row]).filter((edge) => this.visibleTree.isTreeEdge(edge));
+    this.lines += 1 + FOLD_LINES * treeEdges.length;
   }
 
   defaultRows(object: number): number[] {
@@ -116,6 +113,7 @@ export class Selection {
     const { snapshot, visibleTree, isCompact, chains } = this;
     const showsAllRows =
       this.rows.get(object)!.size === snapshot.endField(object) - snapshot.firstField(object);
+    const isExempt = showsAllRows && maxLevel > 0 && level === maxLevel;
     return this.referenceFields(object).flatMap((field): Visit | [] => {
       const target = visibleTree.target(field);
       if (!isCompact) return { object: target, level: level + 1 };
@@ -125,19 +123,12 @@ export class Selection {
         return { object: end, level };
       }
       // Functions are not expanded, because a closure may reach the whole program, which is seldom of interest.
-      if (chains.of(target) || snapshot.isCallable(target)) return [];
-      const isLarge = visibleTree.subtrees.sizes[target]! >= largeSize;
-      if (isLarge)
-        return {
-          object: target,
-          level: level + 1,
-          isExempt: showsAllRows && maxLevel > 0 && level === maxLevel,
-        };
+      if (chains.chainOf(target) || snapshot.isCallable(target)) return [];
+      if (visibleTree.subtrees.sizes[target]! >= largeSize)
+        return { object: target, level: level + 1, isExempt };
       // A shared object is laid out to the right of all its referrers, so it counts as being at the depth limit.
-      return {
-        object: target,
-        level: Math.max(level + 1, drawnSharingOf(snapshot).isShared(target) ? maxLevel : 0),
-      };
+      const minLevel = drawnSharingOf(snapshot).isShared(target) ? maxLevel : 0;
+      return { object: target, level: Math.max(level + 1, minLevel) };
     });
   }
 
@@ -152,12 +143,10 @@ export class Selection {
     const { parents, fields } = this.visibleTree.tree;
     const path = [object];
     let ancestor = object;
-    for (
-      ;
-      parents[ancestor] !== NO_OBJECT && !this.rows.has(parents[ancestor]!);
-      ancestor = parents[ancestor]!
-    )
-      if (path.length <= maxSteps + 1) path.push(parents[ancestor]!);
+    while (parents[ancestor] !== NO_OBJECT && !this.rows.has(parents[ancestor]!)) {
+      ancestor = parents[ancestor]!;
+      if (path.length <= maxSteps + 1) path.push(ancestor);
+    }
     if (path.length > maxSteps + 1) path.length = lastSteps + 1;
     for (const node of path) this.draw(node);
     for (const node of [...path, ancestor])

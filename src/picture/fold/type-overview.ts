@@ -1,13 +1,13 @@
 import { fieldLabel } from '../../graph/snapshot/labels.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';
 import { typeLabelOf } from '../../graph/snapshot/type-labels.ts';
-import { nothingHidden, type Hidden } from './hidden.ts';
+import { emptyHideList, type HideList } from './hidden.ts';
 import type { TypeCount } from './view.ts';
 import { visibleTreeOf } from './visible-tree.ts';
 
 const MAX_TYPES = 24;
 const MAX_FIELDS = 6;
-/** An object used as a dictionary has endless field names. A type's names beyond this many are counted together. */
+/** An object used as a dictionary can have any number of field names. Those beyond this many are counted together. */
 const MAX_NAMES = 200;
 const OTHER_NAMES = '(other names)';
 const KIND_LABELS: Partial<Record<string, string>> = {
@@ -22,7 +22,7 @@ const KIND_LABELS: Partial<Record<string, string>> = {
 export const OTHER_TYPES = -1;
 
 /** The references in one field, summed over all the objects of a type. */
-export interface TypeField {
+interface TypeField {
   label: string;
   count: number;
   /** How many of the references point to each box, by the box's index. */
@@ -47,7 +47,7 @@ export interface TypeOverview {
 }
 
 /** Summarises a snapshot by type: how many objects each type has, and which fields point from one type to another. */
-export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): TypeOverview {
+export function typeOverviewOf(snapshot: Snapshot, hidden: HideList = emptyHideList): TypeOverview {
   const { hiddenFields } = visibleTreeOf(snapshot, hidden);
   const roots = snapshot.head.roots.flatMap(({ name, ref }) => {
     const object = snapshot.indexOf(ref);
@@ -95,7 +95,7 @@ export function typeOverviewOf(snapshot: Snapshot, hidden: Hidden = nothingHidde
   };
 }
 
-function countTypes(snapshot: Snapshot, hidden: Hidden): TypeCount[] {
+function countTypes(snapshot: Snapshot, hidden: HideList): TypeCount[] {
   const counts = new Map<string, number>();
   for (let object = 0; object < snapshot.size; object++) {
     if (hidden.types.includes(snapshot.type(object))) continue;

@@ -22,7 +22,7 @@ export interface Highlight {
   groups: readonly HighlightGroup[];
 }
 
-/** What the picture marks, and makes room for in its drawing budget. */
+/** What the picture marks, and gives extra lines of its drawing budget. */
 export interface Emphasis {
   /** The changes from the earlier pause to the drawn snapshot. */
   changes?: Changes;
@@ -32,8 +32,8 @@ export interface Emphasis {
 /** What is notable inside a fold or a gap. `changed` includes new objects, and `unloaded` means uncaptured fields. */
 export type ContentFlag = 'shared' | 'changed' | 'matching' | 'unloaded' | 'unreadable';
 
-/** Objects or rows that were captured but are not drawn. `unfold(folds, key)` draws more of them. */
-export interface Collapsed {
+/** Describes the objects or rows in a fold or a gap. `unfold(folds, key)` draws more of them. */
+export interface FoldSummary {
   /** A formatted `FoldAction`. It has only letters, digits and underscores, so it is safe in an element's id. */
   key: string;
   count: number;
@@ -44,10 +44,10 @@ export interface Collapsed {
 export interface Bundle {
   target: number;
   weak: boolean;
-  /** The references come from objects behind a gap's rows, and not from those rows themselves. */
+  /** The references come from the subtrees of a gap's rows, and not from those rows themselves. */
   indirect: boolean;
   /** All the references are back pointers. */
-  back: boolean;
+  isBackPointer: boolean;
   count: number;
 }
 
@@ -55,11 +55,8 @@ export type Row =
   | { kind: 'field'; field: number }
   /** A map's entry: `field` is its key, and the next field its value. */
   | { kind: 'entry'; field: number }
-  /**
-   * Replaces a run of a collection's items, or all the undrawn `named` fields. `objects` counts the objects behind
-   * them.
-   */
-  | { kind: 'gap'; collapsed: Collapsed; named: boolean; objects: number; bundles: Bundle[] };
+  /** Replaces a run of a collection's items, or all undrawn `named` fields. `objects` counts their subtrees. */
+  | { kind: 'gap'; collapsed: FoldSummary; named: boolean; objects: number; bundles: Bundle[] };
 
 export interface Box {
   object: number;
@@ -71,11 +68,11 @@ export interface TypeCount {
   count: number;
 }
 
-/** One box that replaces undrawn objects: a run of a chain, or an object and everything behind it. */
+/** One box that replaces undrawn objects: a run of a chain, or an object and its subtree. */
 export interface Fold {
   /** The first of the folded objects. */
   object: number;
-  collapsed: Collapsed;
+  collapsed: FoldSummary;
   /** The types of the folded objects, most common first. */
   types: TypeCount[];
   /** For a chain, the label of its forward field, and of its backward field if it is doubly linked. */

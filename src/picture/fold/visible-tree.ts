@@ -6,7 +6,7 @@ import {
   type SpanningTree,
 } from '../../graph/analysis/spanning-tree.ts';
 import { NO_OBJECT, perSnapshot, type Snapshot } from '../../graph/snapshot/snapshot.ts';
-import { hiddenFieldsOf, nothingHidden, type Hidden } from './hidden.ts';
+import { emptyHideList, hiddenFieldsOf, type HideList } from './hidden.ts';
 
 /** The breadth-first spanning tree of a snapshot, avoiding the fields and types that the user has hidden. */
 export class VisibleTree {
@@ -38,10 +38,10 @@ export class VisibleTree {
 }
 
 const fullTreeOf = perSnapshot((snapshot) => new VisibleTree(snapshot));
-const latestOf = perSnapshot((): { hidden?: Hidden; visibleTree?: VisibleTree } => ({}));
+const latestOf = perSnapshot((): { hidden?: HideList; visibleTree?: VisibleTree } => ({}));
 
 /** Caches two trees for each snapshot: the one with nothing hidden, and the one for the latest `hidden`. */
-export function visibleTreeOf(snapshot: Snapshot, hidden: Hidden = nothingHidden): VisibleTree {
+export function visibleTreeOf(snapshot: Snapshot, hidden: HideList = emptyHideList): VisibleTree {
   if (hidden.fields.length + hidden.types.length === 0) return fullTreeOf(snapshot);
   const latest = latestOf(snapshot);
   if (latest.hidden !== hidden)

@@ -1,6 +1,6 @@
 /** The Graphviz settings to try, and the messages between `Layouter` and its worker. */
 
-export interface LayoutSettings {
+interface LayoutSettings {
   engine: LayoutRequest['engine'];
   /** Graph attributes, which override the DOT's own. */
   attributes: string;

@@ -1,6 +1,7 @@
 /** The horizontal half of the stable layout: which column each box is in, and where each column is. */
+import { ROOTS } from '../dot/element-ids.ts';
 import { COLUMN_GAP } from '../dot/safe-graph.ts';
-import { columnsOf, edgesBy, ROOTS, widthOf, type BoxPositions, type LayoutGeometry } from './geometry.ts';
+import { columnsOf, edgesBy, widthOf, type BoxPositions, type LayoutGeometry } from './geometry.ts';
 import { median, packLine, type LineItem } from './pack-line.ts';
 
 /** A box may grow without moving the next column until the gap is this narrow. Edges are still legible in it. */
@@ -9,8 +10,8 @@ const MIN_COLUMN_GAP = 40;
 const MAX_COLUMN_GAP = 420;
 
 /**
- * Pinned boxes keep their columns. A new box goes in the column after its referrers, and pushes the boxes that it
- * refers to further right if they would otherwise not be to its right.
+ * Pinned boxes start in their old columns. A new box goes in the column after its referrers, and pushes the boxes that
+ * it refers to further right if they would otherwise not be to its right.
  */
 export function chooseColumns({ boxes, edges }: LayoutGeometry, pinned: BoxPositions): Map<string, number> {
   const columns = new Map(Object.entries(pinned).map(([name, { column }]) => [name, column]));
@@ -22,21 +23,16 @@ export function chooseColumns({ boxes, edges }: LayoutGeometry, pinned: BoxPosit
   for (const name of columnsOf(boxes).flat()) {
     if (columns.has(name)) continue;
     const referrers = edgesInto(name).filter(({ from }) => columns.has(from) && rank(from) < rank(name));
-    const after = referrers.reduce((last, { from }) => Math.max(last, columns.get(from)!), -1);
-    const column = after < 0 ? rank(name) : after + 1;
+    const lastReferrer = referrers.reduce((last, { from }) => Math.max(last, columns.get(from)!), -1);
+    const column = lastReferrer < 0 ? rank(name) : lastReferrer + 1;
     columns.set(name, column);
     origins.set(name, Math.min(column, ...referrers.map(({ from }) => origins.get(from) ?? column)));
     const pushers = new Map([[name, origins.get(name)!]]);
     for (const [pusher, origin] of pushers) {
       for (const { to } of edgesOutOf(pusher)) {
         const currentColumn = columns.get(to) ?? -1;
-        if (
-          pushers.has(to) ||
-          rank(to) <= rank(pusher) ||
-          currentColumn < origin ||
-          currentColumn > columns.get(pusher)!
-        )
-          continue;
+        if (pushers.has(to) || rank(to) <= rank(pusher)) continue;
+        if (currentColumn < origin || currentColumn > columns.get(pusher)!) continue;
         columns.set(to, columns.get(pusher)! + 1);
         pushers.set(to, currentColumn);
       }
@@ -51,25 +47,27 @@ export function positionColumns(positions: BoxPositions, pinned: BoxPositions): 
   const columns = columnsOf(positions);
   const widths = columns.map((column) => widthOf(column, positions));
   const preferred = columns.map((column) =>
-    column.flatMap((name) => (pinned[name] ? { at: pinned[name].x, weight: name === ROOTS ? 0.9 : 1 } : [])),
+    column.flatMap((name) =>
+      pinned[name] ? { position: pinned[name].x, weight: name === ROOTS ? 0.9 : 1 } : [],
+    ),
   );
-  const preferredX = preferred.map((each) => median(each) ?? NaN);
-  const items = preferred.map((each, index): LineItem => {
+  const preferredX = preferred.map((preferences) => median(preferences) ?? NaN);
+  const items = preferred.map((preferences, index): LineItem => {
     const width = widths[index - 1] ?? 0;
     // A column that has to move at all moves far enough to leave room for the next change.
     const fits = preferredX[index]! - preferredX[index - 1]! >= width + MIN_COLUMN_GAP;
-    return { minDistance: width + (fits ? MIN_COLUMN_GAP : COLUMN_GAP), preferred: each };
+    return { minDistance: width + (fits ? MIN_COLUMN_GAP : COLUMN_GAP), preferred: preferences };
   });
   const lefts = packLine(items);
   const formerColumn = (index: number): number => pinned[columns[index]![0]!]?.column ?? NaN;
   const total = Object.keys(positions).length;
-  for (let index = 1, before = 0; index < columns.length; index++) {
-    before += columns[index - 1]!.length;
+  for (let index = 1, boxesToLeft = 0; index < columns.length; index++) {
+    boxesToLeft += columns[index - 1]!.length;
     const gap = lefts[index]! - lefts[index - 1]! - widths[index - 1]!;
     if (gap <= MAX_COLUMN_GAP || formerColumn(index) === formerColumn(index - 1) + 1) continue;
     // Close the gap by moving whichever side has fewer boxes.
-    if (2 * before <= total) for (let at = 0; at < index; at++) lefts[at]! += gap - COLUMN_GAP;
-    else for (let at = index; at < columns.length; at++) lefts[at]! -= gap - COLUMN_GAP;
+    if (2 * boxesToLeft <= total) for (let i = 0; i < index; i++) lefts[i]! += gap - COLUMN_GAP;
+    else for (let i = index; i < columns.length; i++) lefts[i]! -= gap - COLUMN_GAP;
   }
   for (const position of Object.values(positions)) position.x = lefts[position.column]!;
 }

@@ -1,14 +1,14 @@
 /** The positions of a laid-out picture as plain data, which the stable layout reads and writes. */
-import { elementId } from '../dot/element-ids.ts';
 
-export const ROOTS = elementId({ kind: 'roots' });
-
-/** A box's rectangle in points. All the boxes of a column have the same `x`. */
-export interface BoxPosition {
+export interface Rectangle {
   x: number;
   y: number;
   width: number;
   height: number;
+}
+
+/** A box's rectangle in points. All the boxes of a column have the same `x`. */
+export interface BoxPosition extends Rectangle {
   /** Columns are numbered from 0, without gaps. */
   column: number;
   /** Set while a new box is unanchored, which means that only roots refer to it. It counts the box's outgoing edges. */
@@ -31,7 +31,7 @@ export interface LayoutGeometry {
 }
 
 /** Recovers the columns from a `dot` layout, which centres the boxes of each rank, and left-aligns each column. */
-export function assignColumns(rectangles: Record<string, Omit<BoxPosition, 'column'>>): BoxPositions {
+export function assignColumns(rectangles: Record<string, Rectangle>): BoxPositions {
   const positions: BoxPositions = {};
   let column = -1;
   let left = 0;

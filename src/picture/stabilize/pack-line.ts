@@ -1,5 +1,5 @@
-export interface PreferredPosition {
-  at: number;
+interface PreferredPosition {
+  position: number;
   weight: number;
 }
 
@@ -13,7 +13,8 @@ export interface LineItem {
 /** Returns the weighted median, or undefined for an empty list. */
 export function median(preferred: PreferredPosition[]): number | undefined {
   let rest = preferred.reduce((sum, { weight }) => sum + weight, 0) / 2;
-  return [...preferred].sort((a, b) => a.at - b.at).find(({ weight }) => (rest -= weight) <= 0)?.at;
+  const sorted = [...preferred].sort((a, b) => a.position - b.position);
+  return sorted.find(({ weight }) => (rest -= weight) <= 0)?.position;
 }
 
 /**
@@ -24,20 +25,20 @@ export function median(preferred: PreferredPosition[]): number | undefined {
 export function packLine(items: LineItem[]): number[] {
   let total = 0;
   const offsets = items.map(({ minDistance }) => (total += minDistance));
-  const pools: { size: number; preferred: PreferredPosition[]; at: number }[] = [];
+  const pools: { size: number; preferred: PreferredPosition[]; position: number }[] = [];
   items.forEach((item, index) => {
     let size = 1;
-    let preferred = item.preferred.map(({ at, weight }) => ({ at: at - offsets[index]!, weight }));
-    let at = median(preferred);
-    while (pools.length > 0 && (at === undefined || pools.at(-1)!.at > at)) {
+    let preferred = item.preferred.map((each) => ({ ...each, position: each.position - offsets[index]! }));
+    let position = median(preferred);
+    while (pools.length > 0 && (position === undefined || pools.at(-1)!.position > position)) {
       const last = pools.pop()!;
       size += last.size;
       preferred = last.preferred.concat(preferred);
-      at = median(preferred);
+      position = median(preferred);
     }
-    pools.push({ size, preferred, at: at ?? Infinity });
+    pools.push({ size, preferred, position: position ?? Infinity });
   });
   return pools
-    .flatMap(({ size, at }) => Array<number>(size).fill(Number.isFinite(at) ? at : 0))
-    .map((at, index) => at + offsets[index]!);
+    .flatMap(({ size, position }) => Array<number>(size).fill(Number.isFinite(position) ? position : 0))
+    .map((position, index) => position + offsets[index]!);
 }

@@ -92,7 +92,7 @@ function assignLanes({ top, bottom, segments }: Channel): void {
   segments.sort((a, b) => a.segment.y - b.segment.y || a.order - b.order);
   const minDistance = Math.min(LANE_WIDTH, (bottom - top) / segments.length);
   const lanes = packLine(
-    segments.map(({ segment }) => ({ minDistance, preferred: [{ at: segment.y, weight: 1 }] })),
+    segments.map(({ segment }) => ({ minDistance, preferred: [{ position: segment.y, weight: 1 }] })),
   );
   segments.forEach(({ segment }, index) => {
     const lowest = bottom - (segments.length - 1 - index) * minDistance;

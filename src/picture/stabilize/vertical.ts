@@ -44,6 +44,7 @@ export function positionWithinColumns(
     return { name, preferredY, sourceY: edge && positions[edge.from]!.y + edge.tailOffset };
   }
 
+  /** Returns how far to move `lower` up, in order to close the hole that removed boxes have left above it. */
   function holeBetween(upper: string, lower: string): number {
     const [above, below] = [pinned[upper], pinned[lower]];
     if (!above || !below) return 0;
@@ -56,15 +57,15 @@ export function positionWithinColumns(
   for (const column of columnsOf(positions)) {
     const entries = column.map(entryOf).sort((a, b) => a.preferredY - b.preferredY);
     const order = entries.filter(({ name }) => pinned[name]);
-    for (const each of entries) if (!pinned[each.name]) order.splice(bestIndex(order, each), 0, each);
-    let lift = 0;
+    for (const entry of entries) if (!pinned[entry.name]) order.splice(bestIndex(order, entry), 0, entry);
+    let closedHoles = 0;
     const items = order.map(({ name, preferredY }, index) => {
       const above = order[index - 1]?.name;
-      if (above) lift += holeBetween(above, name);
-      const tight = above && pinned[name] && pinned[name].column === pinned[above]?.column;
+      if (above) closedHoles += holeBetween(above, name);
+      const wereInOneColumn = above && pinned[name] && pinned[name].column === pinned[above]?.column;
       return {
-        minDistance: above ? positions[above]!.height + (tight ? MIN_ROW_GAP : ROW_GAP) : 0,
-        preferred: [{ at: preferredY - lift, weight: pinned[name] ? 1 : NEW_BOX_WEIGHT }],
+        minDistance: above ? positions[above]!.height + (wereInOneColumn ? MIN_ROW_GAP : ROW_GAP) : 0,
+        preferred: [{ position: preferredY - closedHoles, weight: pinned[name] ? 1 : NEW_BOX_WEIGHT }],
       };
     });
     packLine(items).forEach((y, index) => (positions[order[index]!.name]!.y = y));

@@ -20,16 +20,11 @@ export function labelOfChange({ mark, isField }: ChangeMarkProps): string {
 export function ChangeMark(props: ChangeMarkProps): JSX.Element {
   const { sign, colour } = MARKS[props.mark];
   const label = labelOfChange(props);
+  const style = { color: themeColour(colour) };
   return (
-    <span
-      class="change-mark"
-      style={{ color: themeColour(colour) }}
-      role="img"
-      aria-label={label}
-      title={label}
-    >
+    <span class="change-mark" style={style} role="img" aria-label={label} title={label}>
       {sign}
-      {props.showLabel && <span class="words"> {label}</span>}
+      {props.showLabel && <span class="change-label"> {label}</span>}
     </span>
   );
 }
@@ -65,7 +60,7 @@ function ValueContent({ target, value, unreadable }: RowValue): JSX.Element {
 export function OldValue({ content, isReplaced }: { content: RowValue; isReplaced: boolean }): JSX.Element {
   return (
     <>
-      <del class={isReplaced ? 'old-value superseded' : 'old-value'}>
+      <del class={isReplaced ? 'old-value replaced' : 'old-value'}>
         <ValueText content={content} />
       </del>
       {isReplaced && (

@@ -4,7 +4,7 @@ import type { Scene } from '../../explorer/protocol/messages.ts';
 import type { ObjectDetails } from '../../explorer/protocol/rows.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
-import { IconButton } from '../widgets/icon.tsx';
+import { IconButton, LinkButton } from '../widgets/controls.tsx';
 import { Tabs, type Tab } from '../widgets/tabs.tsx';
 import { ObjectName, ProgramText } from '../widgets/tokens.tsx';
 import { ChangeMark, Unreadable } from './change-mark.tsx';
@@ -21,21 +21,21 @@ interface DetailsProps {
 
 /** The details of the selected object: its fields, its referrers and its history. */
 export function Details({ object, scene, live }: DetailsProps): JSX.Element {
-  const { call, reportErrors, announce } = usePage();
+  const { call, send, reportErrors, announce } = usePage();
   const { id, path, unopened, omitted, unreadable } = object;
   const { revision, timeline, roots } = scene;
   const [list, setList] = useState<'referrers' | 'history'>('referrers');
   const tabs: Tab<typeof list>[] = [{ key: 'referrers', label: 'Referrers', count: object.incoming }];
   if (timeline.pauses.length > 1) tabs.push({ key: 'history', label: 'History', count: object.versionCount });
-  const history = list === 'history' && tabs.length > 1;
+  const showsHistory = list === 'history' && tabs.length > 1;
   const followedRootIndex = roots.findIndex((root) => root.followed && root.target?.id === id);
-  const toggleFollowing = (): Promise<void> =>
+  const toggleFollowing = (): void =>
     followedRootIndex < 0
-      ? call('follow', id, `${object.type} #${id}`)
-      : call('removeRoot', followedRootIndex);
+      ? send('follow', id, `${object.type} #${id}`)
+      : send('removeRoot', followedRootIndex);
 
   async function copyPath(): Promise<void> {
-    await call('copy', await call('path', object.id));
+    await call('copy', await call('path', id));
     announce('Copied the path');
   }
 
@@ -53,20 +53,16 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
         {path !== undefined && (
           <IconButton icon="copy" label="Copy path" onClick={() => reportErrors(copyPath())} />
         )}
-        <IconButton
-          icon="question"
-          label="Show retainers"
-          onClick={() => reportErrors(call('openQuery', 'retainers'))}
-        />
+        <IconButton icon="question" label="Show retainers" onClick={() => send('openQuery', 'retainers')} />
         {live && (
           <IconButton
             icon={followedRootIndex < 0 ? 'pin' : 'pinned'}
             label="Follow this object"
             aria-pressed={followedRootIndex >= 0}
-            onClick={() => reportErrors(toggleFollowing())}
+            onClick={toggleFollowing}
           />
         )}
-        <IconButton icon="close" label="Clear selection" onClick={() => reportErrors(call('select', null))} />
+        <IconButton icon="close" label="Clear selection" onClick={() => send('select', null)} />
       </div>
       {unreadable !== undefined && (
         <p class="details-note">
@@ -78,9 +74,9 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
         <p class="details-note">
           {unopened ? 'Reached, but not opened.' : `${countOf(omitted, 'more field')} not captured.`}{' '}
           {live && (
-            <button type="button" class="link" onClick={() => reportErrors(call('load', object.id))}>
+            <LinkButton onClick={() => send('load', id)}>
               {unopened ? 'Open it' : 'Load more fields'}
-            </button>
+            </LinkButton>
           )}
         </p>
       )}
@@ -91,14 +87,14 @@ export function Details({ object, scene, live }: DetailsProps): JSX.Element {
           </h3>
           <FieldList hidden={scene.picture.hidden.fields} object={object} revision={revision} live={live} />
         </div>
-        <div class="details-list" style={{ '--rows': history ? object.versionCount : object.incoming }}>
+        <div class="details-list" style={{ '--rows': showsHistory ? object.versionCount : object.incoming }}>
           <Tabs
             label="About the object"
             tabs={tabs}
-            chosen={history ? 'history' : 'referrers'}
+            chosen={showsHistory ? 'history' : 'referrers'}
             onChoose={setList}
           >
-            {history ? (
+            {showsHistory ? (
               <VersionList object={object} scene={scene} />
             ) : (
               <ReferrerList object={object} revision={revision} />

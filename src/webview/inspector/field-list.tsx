@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import type { FieldRow, ObjectDetails } from '../../explorer/protocol/rows.ts';
 import { MARKS } from '../../picture/dot/marks.ts';
 import { usePage } from '../page.ts';
-import { IconButton } from '../widgets/icon.tsx';
+import { IconButton } from '../widgets/controls.tsx';
 import { ObjectLink, Primitive, ProgramText } from '../widgets/tokens.tsx';
-import { VirtualGrid } from '../widgets/virtual-grid.tsx';
+import { GridCell, VirtualGrid } from '../widgets/virtual-grid.tsx';
 import { ChangeMark, InheritedRemark, OldValue, Unreadable } from './change-mark.tsx';
 
 interface FieldListProps {
@@ -15,7 +15,7 @@ interface FieldListProps {
   hidden: readonly string[];
 }
 
-function Content({ field, live }: { field: FieldRow; live: boolean }): JSX.Element {
+function FieldValue({ field, live }: { field: FieldRow; live: boolean }): JSX.Element {
   const { target, value, unreadable } = field;
   if (field.change?.mark === 'removed') return <span class="remark"> {MARKS.removed.fieldLabel}</span>;
   if (value !== undefined) return <Primitive value={value} />;
@@ -50,19 +50,19 @@ function emptyText({ unopened, omitted, unreadable }: ObjectDetails): string {
 
 /** Lists the selected object's fields, with buttons to run a getter and to hide a field from the picture. */
 export function FieldList({ object, revision, live, hidden }: FieldListProps): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { id } = object;
 
   function toggleHidden({ name }: FieldRow): void {
-    if (name !== undefined) reportErrors(call('setHidden', 'fields', name, !hidden.includes(name)));
+    if (name !== undefined) send('setHidden', 'fields', name, !hidden.includes(name));
   }
 
   function activate({ target, getter }: FieldRow, clicked?: Element): void {
     if (clicked?.closest('.hide-field')) return;
-    if (target) return reportErrors(call('select', target.id));
+    if (target) return send('select', target.id);
     // A stray click on the row must not run the program's code.
     const isDeliberate = !clicked || clicked.matches('[role=button]');
-    if (live && isDeliberate && getter) reportErrors(call('runGetter', ...getter));
+    if (live && isDeliberate && getter) send('runGetter', ...getter);
   }
 
   return (
@@ -77,16 +77,16 @@ export function FieldList({ object, revision, live, hidden }: FieldListProps): J
       }}
       cells={(field) => (
         <>
-          <div role="gridcell" class="cell name" title={`${field.label} (${field.kind})`}>
+          <GridCell class="name" title={`${field.label} (${field.kind})`}>
             {field.change && <ChangeMark mark={field.change.mark} isField />}
             <ProgramText class={field.inherited ? 'token-name inherited' : 'token-name'} text={field.label} />
-          </div>
-          <div role="gridcell" class="cell" title={field.value ?? field.unreadable ?? field.target?.preview}>
+          </GridCell>
+          <GridCell title={field.value ?? field.unreadable ?? field.target?.preview}>
             {field.change?.before && (
               <OldValue content={field.change.before} isReplaced={field.change.mark !== 'removed'} />
             )}
             <InheritedRemark inherited={field.inherited} />
-            <Content field={field} live={live} />
+            <FieldValue field={field} live={live} />
             {field.name !== undefined && (
               <IconButton
                 class="icon-button hide-field"
@@ -97,7 +97,7 @@ export function FieldList({ object, revision, live, hidden }: FieldListProps): J
                 onClick={() => toggleHidden(field)}
               />
             )}
-          </div>
+          </GridCell>
         </>
       )}
       attributes={({ target, change }) => ({

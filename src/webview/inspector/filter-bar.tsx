@@ -2,13 +2,12 @@ import type { JSX } from 'preact';
 import type { Scene } from '../../explorer/protocol/messages.ts';
 import { countOf, formatCount } from '../../graph/snapshot/labels.ts';
 import { usePage } from '../page.ts';
-import { Chip } from '../widgets/chip.tsx';
-import { Icon } from '../widgets/icon.tsx';
+import { Chip, Icon } from '../widgets/controls.tsx';
 import { useOptimistic } from '../widgets/use-optimistic.ts';
 
 /** The search box and the filters above the object table. */
 export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { tableFilter, table, objectCount, sharedCount } = scene;
   const [text, setText] = useOptimistic(tableFilter.filter, (filter) =>
     call('changeTableFilter', { filter }),
@@ -33,8 +32,8 @@ export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
           icon="symbol-class"
           text={tableFilter.type}
           title="Only objects of this type are listed"
-          undo="List every type"
-          onUndo={() => reportErrors(call('changeTableFilter', { type: null }))}
+          removeLabel="List every type"
+          onRemove={() => send('changeTableFilter', { type: null })}
         />
       )}
       <button
@@ -42,7 +41,7 @@ export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
         class="toggle shared-only"
         title="Show only objects with two or more references to them"
         aria-pressed={tableFilter.sharedOnly}
-        onClick={() => reportErrors(call('changeTableFilter', { sharedOnly: !tableFilter.sharedOnly }))}
+        onClick={() => send('changeTableFilter', { sharedOnly: !tableFilter.sharedOnly })}
       >
         Shared only <span class={sharedCount ? 'shared-count' : 'count'}>{formatCount(sharedCount)}</span>
       </button>
@@ -52,9 +51,7 @@ export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
           class="toggle"
           title="Leave out the objects that are shared only through references such as parent and prev"
           aria-pressed={!!tableFilter.skipBackPointers}
-          onClick={() =>
-            reportErrors(call('changeTableFilter', { skipBackPointers: !tableFilter.skipBackPointers }))
-          }
+          onClick={() => send('changeTableFilter', { skipBackPointers: !tableFilter.skipBackPointers })}
         >
           Skip back pointers
         </button>

@@ -17,14 +17,9 @@ import { TypePicker } from './type-picker.tsx';
 const MIN_STACKED_HEIGHT = 350;
 const MIN_SIDE_BY_SIDE_WIDTH = 560;
 
-const tabsOf = ({ changeCount }: Scene): Tab<QueryKind>[] => [
+const tabsOf = (changeCount?: number): Tab<QueryKind>[] => [
   { key: 'objects', label: 'Objects', title: 'Every captured object, to sort and search' },
-  {
-    key: 'changes',
-    label: 'Changes',
-    title: 'What changed since an earlier pause?',
-    count: changeCount || undefined,
-  },
+  { key: 'changes', label: 'Changes', title: 'What changed since an earlier pause?', count: changeCount },
   { key: 'retainers', label: 'Retainers', title: 'What keeps the selected object alive?' },
   { key: 'overlap', label: 'In common', title: 'What do these two roots share?' },
   { key: 'duplicates', label: 'Duplicates', title: 'Which distinct objects are equal at every depth?' },
@@ -41,22 +36,22 @@ interface InspectorProps {
 
 /** The inspector pane: a tab for each query, and the details of the selected object. */
 export function Inspector({ scene, live, whyNotOpenable }: InspectorProps): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { selection, result } = scene;
   const [query, openQuery] = useOptimistic(result.query, (chosen) => call('openQuery', chosen));
   const container = useRef<HTMLElement>(null);
   const clickedId = useRef<number>();
   const { width, height } = useSize(container);
-  const isTable = result.query === 'objects';
+  const isObjectsTab = result.query === 'objects';
   // A search that found nothing lists the objects that it could not look into, instead of an empty table.
-  const showsTable = isTable && (scene.table.count > 0 || !result.unexplored);
+  const showsTable = isObjectsTab && (scene.table.count > 0 || !result.unexplored);
 
   /** A double click focuses the row of its first click, because the list may have changed before the second. */
   function onClickCapture(event: MouseEvent): void {
     const target = event.target as Element;
     if (event.detail === 2 && clickedId.current !== undefined) {
       event.stopPropagation();
-      return reportErrors(call('focus', clickedId.current));
+      return send('focus', clickedId.current);
     }
     const id = target.closest('button') ? undefined : target.closest<HTMLElement>('[role=row]')?.dataset.id;
     clickedId.current = id === undefined ? undefined : Number(id);
@@ -70,9 +65,9 @@ export function Inspector({ scene, live, whyNotOpenable }: InspectorProps): JSX.
       aria-busy={query !== result.query}
       onClickCapture={onClickCapture}
     >
-      <Tabs label="Questions" tabs={tabsOf(scene)} chosen={query} onChoose={openQuery}>
-        {isTable && <FilterBar scene={scene} />}
-        {isTable && scene.picture.types && (
+      <Tabs label="Queries" tabs={tabsOf(scene.changeCount || undefined)} chosen={query} onChoose={openQuery}>
+        {isObjectsTab && <FilterBar scene={scene} />}
+        {isObjectsTab && scene.picture.types && (
           <TypePicker types={scene.picture.types} listed={scene.tableFilter.type} />
         )}
         <ResultHeader scene={scene} whyNotOpenable={whyNotOpenable} />

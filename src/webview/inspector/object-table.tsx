@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import type { Scene } from '../../explorer/protocol/messages.ts';
 import type { ObjectRow, SortColumn, TableFilter } from '../../explorer/protocol/rows.ts';
 import { escapeUnprintable } from '../../picture/dot/text.ts';
-import { spokenObject } from '../narration.tsx';
+import { describeObject } from '../narration.tsx';
 import { usePage } from '../page.ts';
-import { Icon } from '../widgets/icon.tsx';
+import { Icon } from '../widgets/controls.tsx';
 import { ProgramText } from '../widgets/tokens.tsx';
-import { VirtualGrid } from '../widgets/virtual-grid.tsx';
+import { GridCell, VirtualGrid } from '../widgets/virtual-grid.tsx';
 import { ChangeMark } from './change-mark.tsx';
 
 interface Column {
@@ -27,23 +27,20 @@ const COLUMNS: Column[] = [
 ];
 
 function ColumnHeader({ column, tableFilter }: { column: Column; tableFilter: TableFilter }): JSX.Element {
-  const { call, reportErrors } = usePage();
-  const sorted = tableFilter.sort === column.sort;
+  const { send } = usePage();
+  const isSorted = tableFilter.sort === column.sort;
   const order = tableFilter.descending ? 'descending' : 'ascending';
-  const next = {
-    sort: column.sort,
-    descending: sorted ? !tableFilter.descending : !!column.startsDescending,
-  };
+  const descending = isSorted ? !tableFilter.descending : !!column.startsDescending;
   return (
-    <div role="columnheader" class={`cell ${column.sort}`} aria-sort={sorted ? order : undefined}>
+    <div role="columnheader" class={`cell ${column.sort}`} aria-sort={isSorted ? order : undefined}>
       <button
         type="button"
         title={column.description}
         aria-label={column.description}
-        onClick={() => reportErrors(call('changeTableFilter', next))}
+        onClick={() => send('changeTableFilter', { sort: column.sort, descending })}
       >
         {column.title}
-        {sorted && <Icon name={tableFilter.descending ? 'chevron-down' : 'chevron-up'} />}
+        {isSorted && <Icon name={tableFilter.descending ? 'chevron-down' : 'chevron-up'} />}
       </button>
     </div>
   );
@@ -52,36 +49,39 @@ function ColumnHeader({ column, tableFilter }: { column: Column; tableFilter: Ta
 function cellsOf(row: ObjectRow): JSX.Element {
   return (
     <>
-      <div role="gridcell" class="cell id serial">
-        {row.id}
-      </div>
-      <div role="gridcell" class="cell type" title={row.type}>
+      <GridCell class="id serial">{row.id}</GridCell>
+      <GridCell class="type" title={row.type}>
         {row.mark && <ChangeMark mark={row.mark} />}
         <ProgramText text={row.type} />
-      </div>
-      <div role="gridcell" class="cell preview" title={row.preview}>
+      </GridCell>
+      <GridCell class="preview" title={row.preview}>
         <ProgramText text={row.preview} />
-      </div>
-      <div role="gridcell" class="cell incoming" title={row.shared ? 'Shared' : undefined}>
+      </GridCell>
+      <GridCell class="incoming" title={row.shared ? 'Shared' : undefined}>
         <span class={row.shared ? 'shared-count' : 'count'}>{row.incoming}</span>
-      </div>
-      <div role="gridcell" class="cell outgoing">
+      </GridCell>
+      <GridCell class="outgoing">
         <span class="count">{row.outgoing}</span>
-      </div>
-      <div role="gridcell" class="cell path" title={row.path}>
+      </GridCell>
+      <GridCell class="path" title={row.path}>
         {row.path === undefined ? (
           <span class="remark">held weakly</span>
         ) : (
           <ProgramText class="token-name" text={row.path} />
         )}
-      </div>
+      </GridCell>
     </>
   );
 }
 
+function emptyText({ tableFilter, sharedCount }: Scene): string {
+  if (tableFilter.sharedOnly && sharedCount === 0) return 'No object is shared.';
+  return tableFilter.filter || tableFilter.type ? 'No object matches.' : 'No objects.';
+}
+
 /** The sortable table of every captured object, in the Objects tab. */
 export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { tableFilter, table, selection } = scene;
   const header = (
     <div class="row header" role="row" aria-rowindex={1}>
@@ -90,7 +90,6 @@ export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
       ))}
     </div>
   );
-  const nothingShared = tableFilter.sharedOnly && scene.sharedCount === 0;
   return (
     <VirtualGrid<ObjectRow>
       class="object-table"
@@ -103,24 +102,18 @@ export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
       header={header}
       cells={cellsOf}
       attributes={(row) => ({
-        'aria-label': `${spokenObject(row)}, ${escapeUnprintable(row.path ?? 'held weakly')}, ${escapeUnprintable(row.preview)}`,
+        'aria-label': `${describeObject(row)}, ${escapeUnprintable(row.path ?? 'held weakly')}, ${escapeUnprintable(row.preview)}`,
         'aria-selected': row.id === selection?.id,
         'data-id': row.id,
         'data-mark': row.mark,
         'data-shared': row.shared || undefined,
       })}
-      empty={
-        nothingShared
-          ? 'No object is shared.'
-          : tableFilter.filter || tableFilter.type
-            ? 'No object matches.'
-            : 'No objects.'
-      }
+      empty={emptyText(scene)}
       shownRow={table.selectedRow}
       resetKey={`${scene.graphId} ${JSON.stringify(tableFilter)}`}
-      onActivate={(row) => reportErrors(call('select', row.id))}
+      onActivate={(row) => send('select', row.id)}
       menu={({ id }) => ({ kind: 'object', id })}
-      onMove={(index) => reportErrors(call('selectRow', index))}
+      onMove={(index) => send('selectRow', index)}
     />
   );
 }

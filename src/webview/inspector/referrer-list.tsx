@@ -3,22 +3,22 @@ import type { ObjectDetails, ReferrerRow } from '../../explorer/protocol/rows.ts
 import type { ContextMenuTarget } from '../context-menu.ts';
 import { usePage } from '../page.ts';
 import { ObjectLink, ProgramText } from '../widgets/tokens.tsx';
-import { VirtualGrid } from '../widgets/virtual-grid.tsx';
+import { GridCell, VirtualGrid } from '../widgets/virtual-grid.tsx';
 import { InheritedRemark } from './change-mark.tsx';
 
 export function referrerCells({ owner, label, path, weak, inherited }: ReferrerRow): JSX.Element {
   return (
     <>
-      <div role="gridcell" class="cell name">
+      <GridCell class="name">
         {owner ? <ObjectLink object={owner} /> : <span class="remark">root</span>}
-      </div>
-      <div role="gridcell" class="cell path" title={path ?? label}>
+      </GridCell>
+      <GridCell class="path" title={path ?? label}>
         <bdi>
           {weak && <span class="remark">weak </span>}
           <InheritedRemark inherited={inherited} />
           <ProgramText class="token-name" text={path ?? label} />
         </bdi>
-      </div>
+      </GridCell>
     </>
   );
 }
@@ -29,7 +29,7 @@ export function referrerMenuTarget({ owner, offset, label }: ReferrerRow): Conte
 
 /** Lists the roots and fields that refer to the selected object. */
 export function ReferrerList({ object, revision }: { object: ObjectDetails; revision: number }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { id, incoming: count } = object;
   return (
     <VirtualGrid<ReferrerRow>
@@ -45,7 +45,7 @@ export function ReferrerList({ object, revision }: { object: ObjectDetails; revi
       attributes={({ owner }) => ({ 'data-id': owner?.id })}
       menu={referrerMenuTarget}
       empty="No referrers."
-      onActivate={({ owner }) => owner && reportErrors(call('select', owner.id))}
+      onActivate={({ owner }) => owner && send('select', owner.id)}
     />
   );
 }

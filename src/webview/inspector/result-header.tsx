@@ -1,23 +1,21 @@
 import type { JSX } from 'preact';
-import type { UnexploredNote as Note, Scene, TimelineState } from '../../explorer/protocol/messages.ts';
+import type { Scene, TimelineState, UnexploredNote } from '../../explorer/protocol/messages.ts';
 import type { RootRow } from '../../explorer/protocol/rows.ts';
 import { formatCount } from '../../graph/snapshot/labels.ts';
 import { escapeUnprintable } from '../../picture/dot/text.ts';
 import { usePage } from '../page.ts';
 import { PauseOptions } from '../timeline.tsx';
-import { Icon } from '../widgets/icon.tsx';
+import { Icon, LinkButton } from '../widgets/controls.tsx';
 import { ProgramText } from '../widgets/tokens.tsx';
 
 function BaselinePicker({ timeline }: { timeline: TimelineState }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { send } = usePage();
   const { pauses, shown, baseline, baselineChosen } = timeline;
   return (
     <select
       aria-label="Compare with"
       value={baselineChosen ? baseline : ''}
-      onChange={({ currentTarget: { value } }) =>
-        reportErrors(call('compareWith', value ? Number(value) : null))
-      }
+      onChange={({ currentTarget: { value } }) => send('compareWith', value ? Number(value) : null)}
     >
       <option value="">the pause before</option>
       <PauseOptions pauses={pauses.filter(({ number }) => number < shown)} />
@@ -25,25 +23,14 @@ function BaselinePicker({ timeline }: { timeline: TimelineState }): JSX.Element 
   );
 }
 
-function PairPicker({
-  roots,
-  pair: [first, second],
-}: {
-  roots: RootRow[];
-  pair: [number, number];
-}): JSX.Element {
-  const { call, reportErrors } = usePage();
-  const picker = (
-    label: string,
-    chosen: number,
-    pairWith: (root: number) => [number, number],
-  ): JSX.Element => (
+function PairPicker({ roots, pair }: { roots: RootRow[]; pair: [number, number] }): JSX.Element {
+  const { send } = usePage();
+  const [first, second] = pair;
+  const picker = (label: string, chosen: number, pairWith: (root: number) => typeof pair): JSX.Element => (
     <select
       aria-label={label}
       value={chosen}
-      onChange={(event) =>
-        reportErrors(call('chooseRootPair', ...pairWith(Number(event.currentTarget.value))))
-      }
+      onChange={(event) => send('chooseRootPair', ...pairWith(Number(event.currentTarget.value)))}
     >
       {roots.map(
         ({ name, target }, index) =>
@@ -70,10 +57,8 @@ interface ResultHeaderProps {
 }
 
 /** The top of a query's tab: the query's arguments, a summary of its result, and any caveats. */
-export function ResultHeader({
-  scene: { result, timeline, roots },
-  whyNotOpenable,
-}: ResultHeaderProps): JSX.Element | null {
+export function ResultHeader({ scene, whyNotOpenable }: ResultHeaderProps): JSX.Element | null {
+  const { result, timeline, roots } = scene;
   const { query, summary, caveat, unexplored, pair } = result;
   if (!summary && !caveat && !unexplored) return null;
   return (
@@ -93,7 +78,7 @@ export function ResultHeader({
           <ProgramText text={summary} />
         </p>
       )}
-      {unexplored && <UnexploredNote note={unexplored} whyNotOpenable={whyNotOpenable} />}
+      {unexplored && <UnexploredWarning note={unexplored} whyNotOpenable={whyNotOpenable} />}
       {caveat && (
         <p class="result-caveat">
           <Icon name="warning" />
@@ -104,15 +89,14 @@ export function ResultHeader({
   );
 }
 
-interface UnexploredNoteProps {
-  note: Note;
-  /** The reason why nothing more can be loaded from the program, if that is so. */
+interface UnexploredWarningProps {
+  note: UnexploredNote;
   whyNotOpenable: string | undefined;
 }
 
 /** The warning under a result that says which objects the query could not look into, with a link that loads them. */
-export function UnexploredNote({ note, whyNotOpenable }: UnexploredNoteProps): JSX.Element {
-  const { call, reportErrors } = usePage();
+function UnexploredWarning({ note, whyNotOpenable }: UnexploredWarningProps): JSX.Element {
+  const { send } = usePage();
   const text = note.openableCount > 0 && whyNotOpenable ? `${note.text} ${whyNotOpenable}` : note.text;
   return (
     <p class="result-caveat unexplored-note" aria-live="polite">
@@ -121,15 +105,13 @@ export function UnexploredNote({ note, whyNotOpenable }: UnexploredNoteProps): J
         <ProgramText text={text} />
       </span>
       {note.openableCount > 0 && whyNotOpenable === undefined && (
-        <button type="button" class="link" onClick={() => reportErrors(call('load', ...note.toOpen))}>
-          {offerOf(note)}
-        </button>
+        <LinkButton onClick={() => send('load', ...note.toOpen)}>{openButtonLabel(note)}</LinkButton>
       )}
     </p>
   );
 }
 
-function offerOf({ count, openableCount, toOpen }: Note): string {
+function openButtonLabel({ count, openableCount, toOpen }: UnexploredNote): string {
   if (toOpen.length < openableCount) return `Open the nearest ${formatCount(toOpen.length)}`;
   if (openableCount < count) return `Open ${formatCount(openableCount)} of them`;
   return count === 1 ? 'Open it' : 'Open them';

@@ -7,17 +7,17 @@ import { ProgramText } from '../widgets/tokens.tsx';
 
 /** The accessible form of the overview by type: it describes each type, and filters the table as a click would. */
 export function TypePicker({ types, listed }: { types: TypeRow[]; listed?: string | null }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { send } = usePage();
   const chosen = types.findIndex(({ type }) => type === listed);
-  const choose = (index: number): Promise<void> =>
-    index < 0 ? call('changeTableFilter', { type: null }) : call('listType', index);
+  const choose = (index: number): void =>
+    index < 0 ? send('changeTableFilter', { type: null }) : send('listType', index);
   return (
     <div class="result-header">
       <div class="result-choices">
         <select
           aria-label="List a type"
           value={chosen}
-          onChange={(event) => reportErrors(choose(Number(event.currentTarget.value)))}
+          onChange={(event) => choose(Number(event.currentTarget.value))}
         >
           <option value={-1}>Every type</option>
           {types.map(({ type, count }, index) => (

@@ -3,28 +3,28 @@ import type { Scene } from '../../explorer/protocol/messages.ts';
 import type { ObjectDetails, VersionRow } from '../../explorer/protocol/rows.ts';
 import { usePage } from '../page.ts';
 import { ProgramText } from '../widgets/tokens.tsx';
-import { VirtualGrid } from '../widgets/virtual-grid.tsx';
+import { GridCell, VirtualGrid } from '../widgets/virtual-grid.tsx';
 import { ChangeMark } from './change-mark.tsx';
 
 function cellsOf({ pause, locationLabel, mark, text }: VersionRow): JSX.Element {
   return (
     <>
-      <div role="gridcell" class="cell" title={locationLabel}>
+      <GridCell title={locationLabel}>
         <span class="link" role="link">
           pause {pause}
         </span>
-      </div>
-      <div role="gridcell" class="cell" title={text}>
+      </GridCell>
+      <GridCell title={text}>
         {mark && <ChangeMark mark={mark} />}
         <ProgramText text={text} />
-      </div>
+      </GridCell>
     </>
   );
 }
 
 /** Lists the selected object's states, newest first. Clicking a row shows that pause. */
 export function VersionList({ object, scene }: { object: ObjectDetails; scene: Scene }): JSX.Element {
-  const { call, reportErrors } = usePage();
+  const { call, send } = usePage();
   const { id, versionCount: count } = object;
   return (
     <VirtualGrid<VersionRow>
@@ -39,7 +39,7 @@ export function VersionList({ object, scene }: { object: ObjectDetails; scene: S
       cells={cellsOf}
       attributes={({ pause }) => ({ 'data-pause': pause, 'aria-selected': pause === scene.timeline.shown })}
       empty="No history."
-      onActivate={({ pause }) => reportErrors(call('showPause', pause))}
+      onActivate={({ pause }) => send('showPause', pause)}
     />
   );
 }

@@ -1,5 +1,6 @@
 // The entry point of the offline page, which is one HTML file that embeds a capture and the scripts to explore it.
 import { invoke, respond } from '../../common/rpc.ts';
+import type { ViewState } from '../../explorer/protocol/messages.ts';
 import type { PersistedState } from '../page.ts';
 import { start, type PageHost } from '../start.tsx';
 import type { PageCalls, ToPage, ToWorker } from './messages.ts';
@@ -8,6 +9,14 @@ import type { PageCalls, ToPage, ToWorker } from './messages.ts';
 const DOWNLOAD_MS = 60_000;
 const WORKER_FAILED =
   'The worker that reads the capture failed. Save this file, and open it in a recent browser.';
+const WORKER_FAILED_STATE: ViewState = {
+  status: { kind: 'failed', message: WORKER_FAILED },
+  stale: false,
+  live: false,
+  frozen: false,
+  canOpenSource: false,
+  captureFormats: [],
+};
 
 /** The offline page runs the explorer in a worker, and keeps the view's state in memory only. */
 function offlineHost(): PageHost {
@@ -19,20 +28,7 @@ function offlineHost(): PageHost {
     port: {
       send,
       listen(receive) {
-        worker.onerror = () => {
-          const status = { kind: 'failed', message: WORKER_FAILED } as const;
-          receive({
-            kind: 'state',
-            state: {
-              status,
-              stale: false,
-              live: false,
-              frozen: false,
-              canOpenSource: false,
-              captureFormats: [],
-            },
-          });
-        };
+        worker.onerror = () => receive({ kind: 'state', state: WORKER_FAILED_STATE });
         worker.onmessage = ({ data }: MessageEvent<ToPage>) =>
           data.kind === 'call' ? respond(data, () => invoke(PAGE_CALLS, data), send) : receive(data);
       },

@@ -1,5 +1,5 @@
 import type { LayoutResult } from '../../picture/layout/layouter.ts';
-import { assignColumns, type LayoutGeometry } from '../../picture/stabilize/geometry.ts';
+import { assignColumns, type LayoutGeometry, type Rectangle } from '../../picture/stabilize/geometry.ts';
 import { routesOf } from '../../picture/stabilize/routes.ts';
 import { shiftOnto, stabilize } from '../../picture/stabilize/stabilize.ts';
 import { boundsOf, edgeOf, layoutNameOf } from './read-geometry.ts';
@@ -56,10 +56,7 @@ export async function arrange(
 }
 
 /** Whether a simplified layout still has columns. Only the `dot` engine makes them, by centring the boxes of a rank. */
-function hasColumns(
-  rectangles: Record<string, { x: number; width: number }>,
-  { boxes }: LayoutGeometry,
-): boolean {
+function hasColumns(rectangles: Record<string, Rectangle>, { boxes }: LayoutGeometry): boolean {
   const middles: number[] = [];
   return Object.entries(rectangles).every(([name, { x, width }]) => {
     const middle = x + width / 2;

@@ -1,13 +1,8 @@
 import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom';
+import type { Rectangle } from '../../picture/stabilize/geometry.ts';
 
-export interface Rectangle {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
+/** A d3-zoom transform: a translation, and the scale `k`. */
 export interface CameraPosition {
   x: number;
   y: number;
@@ -105,9 +100,7 @@ export class Camera {
   }
 }
 
-/**
- * On one axis, centres the picture if it fits. Otherwise centres the focus, without panning past the picture's edge.
- */
+/** On one axis, centres the picture if it fits, or else the focus, without panning past the picture's edge. */
 function offsetToFrame(start: number, length: number, focus: number, viewportSize: number): number {
   if (length <= viewportSize - MARGIN) return (viewportSize - length) / 2 - start;
   return Math.min(MARGIN - start, Math.max(viewportSize - MARGIN - start - length, viewportSize / 2 - focus));

@@ -8,21 +8,21 @@ import { boxOf } from './selection.ts';
 /** Returns the picture elements that enclose a DOM element, innermost first. */
 export function enclosingElements(element: Element): PictureElement[] {
   const elements: PictureElement[] = [];
-  for (let at: Element | null = element; at instanceof SVGElement; at = at.parentElement) {
-    const parsed = parseElementId(at.id);
+  for (let node: Element | null = element; node instanceof SVGElement; node = node.parentElement) {
+    const parsed = parseElementId(node.id);
     if (parsed) elements.push(parsed);
   }
   return elements;
 }
 
-/** Finds what Enter unfolds: the object's own fold, or else the first gap in its box or fold that it points to. */
+/** Finds what Enter unfolds: the object's own fold, a gap in its box, or else a fold that it points to. */
 export function firstFoldOf(picture: Element, id: number | undefined): Element | undefined {
   const box = id === undefined ? null : boxOf(picture, id);
   const targets = Array.from(picture.querySelectorAll('.edge.outgoing'), (edge) =>
     parseElementId(edge.id),
   ).map((parsed) => (parsed?.kind === 'edge' ? boxOf(picture, parsed.to) : null));
-  const parts = [box, box?.querySelector('[id^="a_cut_"], [id^="a_more_"]'), ...targets];
-  return parts.find((part) => part && !part.classList.contains(CLASSES.box)) ?? undefined;
+  const candidates = [box, box?.querySelector('[id^="a_cut_"], [id^="a_more_"]'), ...targets];
+  return candidates.find((element) => element && !element.classList.contains(CLASSES.box)) ?? undefined;
 }
 
 /** Returns the id of the object that a box or a fold shows, or that an edge points to. */
@@ -42,14 +42,14 @@ export function neighbourOf(picture: Element, id: number | undefined, step: 1 | 
       a.right < b.left || b.right < a.left ? a.left - b.left : a.top - b.top,
     )
     .map((box) => box.id);
-  const at = ids.indexOf(id);
-  return ids.at(at < 0 ? Math.min(step, 0) : (at + step) % ids.length);
+  const index = ids.indexOf(id);
+  return ids.at(index < 0 ? Math.min(step, 0) : (index + step) % ids.length);
 }
 
 /** Performs the action of a clicked element. A click on the background clears the selection. */
 export async function activateElement(
   parsed: PictureElement | undefined,
-  call: PageServices['call'],
+  { call }: PageServices,
 ): Promise<void> {
   switch (parsed?.kind) {
     case 'box':

@@ -1,4 +1,4 @@
-import type { Rectangle } from './camera.ts';
+import type { Rectangle } from '../../picture/stabilize/geometry.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const SHAPES = new Set(['g', 'polygon', 'polyline', 'path', 'ellipse', 'text']);

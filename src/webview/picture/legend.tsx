@@ -12,7 +12,7 @@ export function marksIn(picture: Element): Mark[] {
   });
 }
 
-/** A query's label for a highlighted box starts its caption, the last text in the box. Undefined if the labels differ. */
+/** Returns the label that starts the caption (the last text) of all these boxes, or undefined if they differ. */
 function commonCaptionOf(boxes: Element[]): string | undefined {
   const captions = boxes.map((box) => [...box.querySelectorAll('text')].at(-1)?.textContent);
   const labels = new Set(captions.map((caption) => caption?.split(CAPTION_SEPARATOR)[0]));
@@ -24,13 +24,8 @@ function Sample({ sample, colour, background, sign }: Mark): JSX.Element {
   return <span class="sample" data-sample={sample} data-sign={sign} style={style} aria-hidden="true" />;
 }
 
-export function Legend({
-  marks,
-  onVisit,
-}: {
-  marks: Mark[];
-  onVisit: (selector: string) => void;
-}): JSX.Element {
+/** `onVisit` is given a mark's selector, and pans to the next box that has the mark. */
+export function Legend({ marks, onVisit }: { marks: Mark[]; onVisit: (css: string) => void }): JSX.Element {
   return (
     <ul class="legend" aria-label="Legend">
       {marks.map((mark) => (

@@ -6,7 +6,7 @@ import type { PictureElement } from '../../picture/dot/element-ids.ts';
 import type { Mark } from '../../picture/dot/marks.ts';
 import { isMenuKey, pointUnder, type ClientPoint } from '../context-menu.ts';
 import { usePage } from '../page.ts';
-import { IconButton } from '../widgets/icon.tsx';
+import { IconButton } from '../widgets/controls.tsx';
 import { useSize } from '../widgets/use-size.ts';
 import { activateElement, enclosingElements, firstFoldOf, neighbourOf, objectAt } from './clicks.ts';
 import { Legend, marksIn } from './legend.tsx';
@@ -29,7 +29,8 @@ interface PictureProps {
 
 /** The picture pane: the SVG with its mouse and keyboard handling, the legend, and the zoom controls. */
 export function Picture({ scene, drawing, stale, busy }: PictureProps): JSX.Element {
-  const { call, reportErrors, storage, openMenu } = usePage();
+  const page = usePage();
+  const { send, reportErrors, storage, openMenu } = page;
   const viewport = useRef<HTMLDivElement>(null);
   const layer = useRef<SVGGElement>(null);
   const controller = useRef<ViewportController>();
@@ -39,11 +40,9 @@ export function Picture({ scene, drawing, stale, busy }: PictureProps): JSX.Elem
   const { width, height } = useSize(viewport);
   const selectedId = scene.selection?.id;
 
-  useLayoutEffect(
-    () =>
-      void (controller.current = new ViewportController(viewport.current!, layer.current!, storage, setZoom)),
-    [],
-  );
+  useLayoutEffect(() => {
+    controller.current = new ViewportController(viewport.current!, layer.current!, storage, setZoom);
+  }, []);
   useLayoutEffect(() => controller.current!.select(selectedId), [selectedId]);
   useLayoutEffect(
     () => drawing && controller.current!.show(drawing),
@@ -52,35 +51,30 @@ export function Picture({ scene, drawing, stale, busy }: PictureProps): JSX.Elem
   useLayoutEffect(() => setLegendMarks(marksIn(layer.current!)), [drawing, selectedId]);
   useLayoutEffect(() => controller.current!.resized(), [width, height]);
 
-  function press(element: Element | null | undefined): void {
+  function activate(element: Element | null | undefined): void {
     if (!element) return;
     const parts = enclosingElements(element);
     const kind = parts[0]?.kind;
     // A getter and a type are identified by index, which may mean something else if the drawing is out of date.
     if ((kind === 'getter' || kind === 'type') && drawing?.revision !== scene.revision) return;
-    controller.current!.keepInPlace(parts.find((part) => part.kind === 'box' || part.kind === 'fold')?.id, {
-      unfolding: kind === 'gap' || kind === 'fold',
-    });
-    reportErrors(activateElement(parts[0], call));
+    const node = parts.find((part) => part.kind === 'box' || part.kind === 'fold');
+    controller.current!.keepInPlace(node?.id, { unfolding: kind === 'gap' || kind === 'fold' });
+    reportErrors(activateElement(parts[0], page));
   }
 
   /** The second click of a double click must not act on an element that the first click has just drawn there. */
   function onClick({ target, detail }: MouseEvent): void {
     if (detail < 2) clicked.current = enclosingElements(target as Element)[0];
-    if (detail === 2 && clicked.current?.kind === 'box') reportErrors(call('focus', clicked.current.id));
-    else if (detail < 2) press(target as Element);
+    if (detail === 2 && clicked.current?.kind === 'box') send('focus', clicked.current.id);
+    else if (detail < 2) activate(target as Element);
   }
 
-  function withSelection(method: 'focus' | 'fold'): () => void {
-    return () => selectedId !== undefined && reportErrors(call(method, selectedId));
-  }
-
-  function menuOf(id: number | undefined, event: Event, at: ClientPoint): void {
-    openMenu(event, id === undefined ? undefined : { kind: 'object', id }, at);
+  function openObjectMenu(id: number | undefined, event: Event, point: ClientPoint): void {
+    openMenu(event, id === undefined ? undefined : { kind: 'object', id }, point);
   }
 
   const selectNeighbour = (step: 1 | -1) => (): void =>
-    reportErrors(call('select', neighbourOf(layer.current!, selectedId, step) ?? null));
+    send('select', neighbourOf(layer.current!, selectedId, step) ?? null);
   const pan = (right: number, down: number) => (): void =>
     controller.current!.userCamera().pan(right * PAN_STEP, down * PAN_STEP);
   const zoomIn = (): void => controller.current!.userCamera().zoomBy(ZOOM_STEP);
@@ -97,21 +91,19 @@ export function Picture({ scene, drawing, stale, busy }: PictureProps): JSX.Elem
     '=': zoomIn,
     '-': zoomOut,
     '0': fit,
-    Escape: () => reportErrors(call('select', null)),
-    Enter: () => press(firstFoldOf(layer.current!, selectedId)),
-    Backspace: withSelection('fold'),
-    f: withSelection('focus'),
-    '[': () => reportErrors(call('navigate', -1)),
-    ']': () => reportErrors(call('navigate', 1)),
+    Escape: () => send('select', null),
+    Enter: () => activate(firstFoldOf(layer.current!, selectedId)),
+    Backspace: () => selectedId !== undefined && send('fold', selectedId),
+    f: () => selectedId !== undefined && send('focus', selectedId),
+    '[': () => send('navigate', -1),
+    ']': () => send('navigate', 1),
   };
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (isMenuKey(event))
-      return menuOf(
-        selectedId,
-        event,
-        pointUnder(controller.current!.selectedBox ?? viewport.current!, viewport.current!),
-      );
+    if (isMenuKey(event)) {
+      const point = pointUnder(controller.current!.selectedBox ?? viewport.current!, viewport.current!);
+      return openObjectMenu(selectedId, event, point);
+    }
     const action = keys[event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -120,7 +112,7 @@ export function Picture({ scene, drawing, stale, busy }: PictureProps): JSX.Elem
 
   const { drawnCount, typeCount } = scene.picture;
   const objects = countOf(scene.objectCount, 'object');
-  const part = drawnCount < scene.objectCount ? `${formatCount(drawnCount)} of ${objects}` : undefined;
+  const fraction = drawnCount < scene.objectCount ? `${formatCount(drawnCount)} of ${objects}` : undefined;
   const types = typeCount === undefined ? undefined : `${objects} of ${countOf(typeCount, 'type')}`;
   return (
     <section class={stale ? 'picture old' : 'picture'} aria-label="Picture" aria-busy={busy}>
@@ -130,19 +122,19 @@ export function Picture({ scene, drawing, stale, busy }: PictureProps): JSX.Elem
         class="viewport"
         role="application"
         tabIndex={0}
-        aria-label={`Graph of ${types ?? part ?? objects}. ${KEYS_HELP}`}
+        aria-label={`Graph of ${types ?? fraction ?? objects}. ${KEYS_HELP}`}
         onClick={onClick}
-        onContextMenu={(event) => menuOf(objectAt(event.target as Element), event, event)}
+        onContextMenu={(event) => openObjectMenu(objectAt(event.target as Element), event, event)}
         onKeyDown={onKeyDown}
       >
         <svg aria-hidden="true">
           <g ref={layer} class="layer" />
         </svg>
       </div>
-      {stale && drawing && <span class="old-mark">Old picture</span>}
+      {stale && drawing && <span class="stale-label">Old picture</span>}
       <footer class="picture-bar">
         <Legend marks={legendMarks} onVisit={(selector) => controller.current!.visit(selector)} />
-        {(types ?? part) && <span class="drawn-count">{types ?? `${part} drawn`}</span>}
+        {(types ?? fraction) && <span class="drawn-count">{types ?? `${fraction} drawn`}</span>}
         <div class="zoom-controls" role="group" aria-label="Zoom">
           <IconButton icon="zoom-out" label="Zoom out" onClick={zoomOut} />
           <span class="zoom-level">{Math.round(zoom * 100)}%</span>

@@ -1,7 +1,6 @@
 /** Reads the boxes' rectangles and the edges' ends from Graphviz's SVG, as input for the stable layout. */
 import { elementId, parseElementId } from '../../picture/dot/element-ids.ts';
-import type { LayoutEdge } from '../../picture/stabilize/geometry.ts';
-import type { Rectangle } from './camera.ts';
+import type { LayoutEdge, Rectangle } from '../../picture/stabilize/geometry.ts';
 
 /** A node's name in the layout. A removed or folded object has its box's name, so that it keeps its position. */
 export function layoutNameOf(nodeId: string): string {
@@ -24,9 +23,9 @@ export function edgeOf(edge: Element, rectangles: Record<string, Rectangle>): La
   const { y: top, height } = rectangles[from]!;
   // An edge to a map's key starts at the far corner of its diamond, not at the start of its path.
   const [diamond] = [...edge.querySelectorAll('polygon')].slice(0, -1);
-  const line = pointsOf(edge.querySelector('path'))[0] ?? [0, top];
-  const distance = ([x, y]: Coordinates): number => Math.hypot(x - line[0], y - line[1]);
-  const [, y] = pointsOf(diamond).sort((a, b) => distance(b) - distance(a))[0] ?? line;
+  const pathStart = pointsOf(edge.querySelector('path'))[0] ?? [0, top];
+  const distance = ([x, y]: Coordinates): number => Math.hypot(x - pathStart[0], y - pathStart[1]);
+  const [, y] = pointsOf(diamond).sort((a, b) => distance(b) - distance(a))[0] ?? pathStart;
   return { from, to, tailOffset: Math.min(height, Math.max(0, Math.round(y - top))) };
 }
 

@@ -1,7 +1,5 @@
+import { CHARACTER_WIDTH } from '../../picture/dot/cells.ts';
 import { PALETTE, themeCss, type ColourRole } from '../../picture/dot/palette.ts';
-
-/** The picture's cells have room for characters up to this wide, in em. */
-const WIDEST_FONT = 0.62;
 
 /** The CSS value of a colour role in the current theme. */
 export const themeColour = (role: ColourRole): string => `var(--picture-${role}, ${PALETTE[role]})`;
@@ -18,5 +16,5 @@ export function fontFitsCells(element: Element): boolean {
   const size = 100;
   const context = document.createElement('canvas').getContext('2d')!;
   context.font = `bold ${size}px ${getComputedStyle(element).fontFamily}`;
-  return context.measureText('W').width <= WIDEST_FONT * size;
+  return context.measureText('W').width <= CHARACTER_WIDTH * size;
 }

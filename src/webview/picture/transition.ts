@@ -15,11 +15,8 @@ export function animateChanges(
   after: BoxPositions,
   edgeKeys: Set<string>,
 ): void {
-  if (
-    matchMedia('(prefers-reduced-motion: reduce)').matches ||
-    document.body.matches('.vscode-reduce-motion')
-  )
-    return;
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
+  if (document.body.matches('.vscode-reduce-motion')) return;
   for (const node of picture.querySelectorAll('.node')) {
     const [from, to] = [before[layoutNameOf(node.id)], after[layoutNameOf(node.id)]!];
     if (!from) node.animate([{ opacity: 0, offset: 0 }], TIMING);
@@ -33,6 +30,6 @@ export function animateChanges(
 
 /** An edge's key is its two objects and its arrowhead's position, which do not change when a box only widens. */
 function edgeKeyOf(edge: Element): string {
-  const ends = edge.querySelector('polygon:last-of-type')?.getAttribute('points');
-  return `${edge.id.replace(/_\d+$/, '')} ${ends}`;
+  const arrowhead = edge.querySelector('polygon:last-of-type')?.getAttribute('points');
+  return `${edge.id.replace(/_\d+$/, '')} ${arrowhead}`;
 }

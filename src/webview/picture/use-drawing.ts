@@ -17,7 +17,7 @@ export interface Drawing extends LayoutResult, Pick<Arrangement, 'geometry'>, Im
   tidy: () => void;
 }
 
-export interface DrawingState {
+interface DrawingState {
   /** The latest successful drawing. It stays on screen while the next one is made, and if that fails. */
   drawing?: Drawing;
   busy: boolean;
@@ -30,7 +30,7 @@ export function useDrawing({ revision, picture }: Scene, layOut: LayOut): Drawin
   const [outcome, setOutcome] = useState<{ revision: number; failure?: string }>();
   const { layoutKey, focus, cameraTarget, addedRootCount } = picture;
   const drawing = useRef<Drawing>();
-  const laidOut = useRef<LayoutResult>();
+  const lastLayout = useRef<LayoutResult>();
   const latestRun = useRef(0);
 
   /** Applies the stable layout and imports the SVG, in several short tasks. A later call supersedes this one. */
@@ -50,13 +50,12 @@ export function useDrawing({ revision, picture }: Scene, layOut: LayOut): Drawin
     if (run !== latestRun.current) return;
     const tidy = (): void => {
       // Tidying must not supersede a newer picture that is already being arranged.
-      if (run === latestRun.current)
-        reportErrors(
-          prepare(layout, dot, version, true).then(() => setOutcome((last) => last && { ...last })),
-        );
+      if (run !== latestRun.current) return;
+      const rerender = (): void => setOutcome((last) => last && { ...last });
+      reportErrors(prepare(layout, dot, version, true).then(rerender));
     };
     storage.write({ layout: geometry && { layoutKey: version.layoutKey, geometry } });
-    laidOut.current = layout;
+    lastLayout.current = layout;
     drawing.current = { ...layout, ...version, ...imported, svg, geometry, dot, tidy };
   }
 
@@ -65,7 +64,7 @@ export function useDrawing({ revision, picture }: Scene, layOut: LayOut): Drawin
     async function draw(): Promise<void> {
       const dot = await call('dot', 'picture');
       if (!isCurrent) return;
-      const layout = dot === drawing.current?.dot ? laidOut.current : await layOut(dot);
+      const layout = dot === drawing.current?.dot ? lastLayout.current : await layOut(dot);
       if (!isCurrent || !layout) return;
       const fromScratch = addedRootCount !== (drawing.current?.addedRootCount ?? addedRootCount);
       await prepare(layout, dot, { revision, layoutKey, focus, cameraTarget, addedRootCount }, fromScratch);

@@ -1,6 +1,7 @@
 import { CLASSES } from '../../picture/dot/marks.ts';
+import type { Rectangle } from '../../picture/stabilize/geometry.ts';
 import type { StateStorage } from '../page.ts';
-import { Camera, type Rectangle } from './camera.ts';
+import { Camera } from './camera.ts';
 import { boxOf, highlightSelection } from './selection.ts';
 import { fontFitsCells } from './theme.ts';
 import { animateChanges, edgeKeysIn } from './transition.ts';
@@ -9,16 +10,17 @@ import type { Drawing } from './use-drawing.ts';
 /** Displays each new drawing, and decides where the camera points so that the picture does not jump. */
 export class ViewportController {
   private readonly camera: Camera;
-  private shown?: { drawing: Drawing; bounds: Rectangle };
+  private shown?: Drawing;
   private selectedId?: number;
   /** The box in which the user just unfolded something. If the layout moves this box, the camera follows it. */
   private anchorId?: number;
+  /** The box that the user just clicked. It is already in view, so selecting it does not move the camera. */
   private clickedId?: number;
   /** Until the user pans or zooms, the picture is fitted again whenever the viewport is resized. */
   private isUserControlled = false;
   /** After a click or a new drawing, only a change of width fits the picture again. */
-  private settled = false;
-  private visited?: Element | null;
+  private ignoresHeight = false;
+  private lastVisitedBox?: Element | null;
   private width = 0;
 
   constructor(
@@ -35,22 +37,21 @@ export class ViewportController {
       },
       stopped: (position) => {
         if (this.shown && this.isUserControlled)
-          storage.write({ camera: { ...position, layoutKey: this.shown.drawing.layoutKey } });
+          storage.write({ camera: { ...position, layoutKey: this.shown.layoutKey } });
       },
     });
   }
 
   show(drawing: Drawing): void {
-    const last = this.shown?.drawing;
+    const last = this.shown;
     const selectionWasDrawn = this.selectedBox !== null;
     const anchorId = this.anchorId ?? this.selectedId;
     const oldAnchor = this.boundsOfBox(anchorId);
     const oldHighlight = this.highlightKey();
     const edgeKeys = edgeKeysIn(this.layer);
-    const { content, bounds } = drawing;
-    this.layer.replaceChildren(content);
+    this.layer.replaceChildren(drawing.content);
     this.layer.classList.toggle('editor-font', fontFitsCells(this.viewport));
-    this.shown = { drawing, bounds };
+    this.shown = drawing;
     highlightSelection(this.layer, this.selectedId);
     if (last?.layoutKey !== drawing.layoutKey) return this.startLayout(drawing.layoutKey);
 
@@ -61,7 +62,7 @@ export class ViewportController {
     if (anchor && oldAnchor && (unfolded || !oldPositions || !positions))
       this.camera.pan((oldAnchor.x - anchor.x) * k, (oldAnchor.y - anchor.y) * k);
     this.anchorId = undefined;
-    this.settled = true;
+    this.ignoresHeight = true;
     if (!selectionWasDrawn) this.revealSelection();
     if (last.revision === drawing.revision && this.highlightKey() !== oldHighlight && !unfolded)
       this.revealHighlight();
@@ -73,7 +74,7 @@ export class ViewportController {
   select(id: number | undefined): void {
     this.selectedId = id;
     highlightSelection(this.layer, id);
-    if (id !== undefined) this.settled = true;
+    if (id !== undefined) this.ignoresHeight = true;
     if (id !== this.clickedId) this.revealSelection();
     this.clickedId = undefined;
   }
@@ -82,7 +83,7 @@ export class ViewportController {
   keepInPlace(id: number | undefined, { unfolding }: { unfolding: boolean }): void {
     this.clickedId = id;
     this.anchorId = unfolding ? id : undefined;
-    this.settled = true;
+    this.ignoresHeight = true;
   }
 
   /** Returns the camera for a move that the user asked for, which turns automatic fitting off. */
@@ -93,11 +94,11 @@ export class ViewportController {
 
   /** Each call pans to the next box that matches the selector. */
   visit(selector: string): void {
-    const boxes = [
-      ...new Set(Array.from(this.layer.querySelectorAll(selector), (part) => part.closest('.node'))),
-    ];
-    this.visited = boxes[(boxes.findIndex((box) => box?.id === this.visited?.id) + 1) % boxes.length];
-    if (this.visited) this.userCamera().reveal(this.boundsOf(this.visited));
+    const matches = Array.from(this.layer.querySelectorAll(selector), (element) => element.closest('.node'));
+    const boxes = [...new Set(matches)];
+    const index = boxes.findIndex((box) => box?.id === this.lastVisitedBox?.id);
+    this.lastVisitedBox = boxes[(index + 1) % boxes.length];
+    if (this.lastVisitedBox) this.userCamera().reveal(this.boundsOf(this.lastVisitedBox));
   }
 
   fit(): void {
@@ -105,10 +106,10 @@ export class ViewportController {
   }
 
   resized(): void {
-    const widened = this.viewport.clientWidth - this.width;
-    this.width += widened;
+    const isSameWidth = this.viewport.clientWidth === this.width;
+    this.width = this.viewport.clientWidth;
     // A banner or a longer legend changes the height, and must not move what the user is looking at.
-    if (widened === 0 && this.settled) return;
+    if (isSameWidth && this.ignoresHeight) return;
     if (!this.isUserControlled) this.open();
   }
 
@@ -120,7 +121,7 @@ export class ViewportController {
   private startLayout(layoutKey: number): void {
     const stored = this.storage.read().camera;
     this.anchorId = this.clickedId = undefined;
-    this.settled = false;
+    this.ignoresHeight = false;
     this.isUserControlled = stored?.layoutKey === layoutKey;
     if (stored && this.isUserControlled) this.camera.moveTo(stored);
     else this.open();
@@ -128,8 +129,8 @@ export class ViewportController {
 
   private open(): void {
     if (!this.shown) return;
-    const { bounds, drawing } = this.shown;
-    this.camera.open(bounds, this.boundsOfBox(drawing.focus?.id) ?? this.boundsOfBox(undefined) ?? bounds);
+    const { bounds, focus } = this.shown;
+    this.camera.open(bounds, this.boundsOfBox(focus?.id) ?? this.boundsOfBox(undefined) ?? bounds);
     this.revealSelection();
   }
 

@@ -4,7 +4,7 @@ import { Layouter, type LayoutResult } from '../../picture/layout/layouter.ts';
 export type LayOut = (dot: string) => Promise<LayoutResult | undefined>;
 
 /** Runs Graphviz in a web worker. A webview can start a worker only from a blob, so the script is fetched first. */
-export function workerLayouter(scriptUrl: string): LayOut {
+export function createWorkerLayouter(scriptUrl: string): LayOut {
   let blobUrl: string | undefined;
   const layouter = new Layouter(async () => {
     if (!blobUrl) {

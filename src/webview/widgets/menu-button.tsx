@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Icon, IconButton } from './icon.tsx';
+import { Icon, IconButton } from './controls.tsx';
 
 export interface MenuItem {
   label: string;

@@ -12,6 +12,7 @@ const OVERSCAN = 8;
 export class ScrollGeometry {
   /** The height of the scrolled element. */
   readonly height: number;
+  /** How many pixels the rows move for each pixel of `scrollTop`. It is 1 unless the height is capped. */
   private readonly speed: number;
   private readonly maxOffset: number;
 
@@ -25,7 +26,7 @@ export class ScrollGeometry {
   }
 
   /** Returns the range of rows to render, and the first row's offset from the top of the scrolled element. */
-  window(scrollTop: number): { start: number; end: number; top: number } {
+  visibleRange(scrollTop: number): { start: number; end: number; top: number } {
     const offset = Math.min(scrollTop * this.speed, this.maxOffset);
     const start = Math.max(0, Math.floor(offset / ROW_HEIGHT) - OVERSCAN);
     const end = Math.min(this.count, Math.ceil((offset + this.viewport) / ROW_HEIGHT) + OVERSCAN);

@@ -26,10 +26,8 @@ export function Split({ name, label, stacked, share: defaultShare, first, second
   const share = shares?.[storageKey] ?? defaultShare;
 
   function move(to: number): void {
-    const moved = {
-      ...storage.read().shares,
-      [storageKey]: Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, to)),
-    };
+    const clamped = Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, to));
+    const moved = { ...storage.read().shares, [storageKey]: clamped };
     storage.write({ shares: moved });
     setShares(moved);
   }

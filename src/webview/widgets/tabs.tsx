@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { formatCount } from '../../graph/snapshot/labels.ts';
-import { Icon } from './icon.tsx';
+import { Icon } from './controls.tsx';
 
 export interface Tab<Key> {
   key: Key;
@@ -23,23 +23,13 @@ interface TabsProps<Key> {
 }
 
 /** A tab list that follows the ARIA pattern: it is one tab stop, and the arrow keys move between the tabs. */
-export function Tabs<Key extends string>({
-  label,
-  tabs,
-  chosen,
-  onChoose,
-  children,
-}: TabsProps<Key>): JSX.Element {
+export function Tabs<Key extends string>(props: TabsProps<Key>): JSX.Element {
+  const { label, tabs, chosen, onChoose, children } = props;
   const id = useId();
 
   function onKeyDown(event: JSX.TargetedKeyboardEvent<HTMLElement>): void {
     const index = tabs.findIndex(({ key }) => key === chosen);
-    const moves: Partial<Record<string, number>> = {
-      ArrowLeft: index - 1,
-      ArrowRight: index + 1,
-      Home: 0,
-      End: -1,
-    };
+    const moves: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
     const move = moves[event.key];
     if (move === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

@@ -10,24 +10,25 @@ export function useOptimistic<Value>(
   send: (value: Value) => Promise<void>,
 ): [Value, (value: Value) => void] {
   const { reportErrors } = usePage();
+  // The ref holds the value, and the state only forces a render.
   const [, setShown] = useState<{ value: Value }>();
-  const wanted = useRef<{ value: Value }>();
+  const pending = useRef<{ value: Value }>();
 
   async function sendUntilSettled(): Promise<void> {
     try {
       let sent;
-      do await send((sent = wanted.current!).value);
-      while (sent !== wanted.current);
+      do await send((sent = pending.current!).value);
+      while (sent !== pending.current);
     } finally {
-      setShown((wanted.current = undefined));
+      setShown((pending.current = undefined));
     }
   }
 
   function choose(value: Value): void {
-    const idle = !wanted.current;
-    setShown((wanted.current = { value }));
-    if (idle) reportErrors(sendUntilSettled());
+    const isIdle = !pending.current;
+    setShown((pending.current = { value }));
+    if (isIdle) reportErrors(sendUntilSettled());
   }
 
-  return [wanted.current ? wanted.current.value : confirmed, choose];
+  return [pending.current ? pending.current.value : confirmed, choose];
 }

@@ -1,13 +1,8 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 
-export interface Size {
-  width: number;
-  height: number;
-}
-
 /** The element's size inside its borders and scrollbars. */
-export function useSize(element: RefObject<Element>): Size {
+export function useSize(element: RefObject<Element>): { width: number; height: number } {
   const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
     const measured = element.current!;

@@ -31,9 +31,15 @@ interface VirtualGridProps<Row> {
   onMove?: (index: number) => void;
 }
 
-/**
- * A virtual list: only the visible rows are fetched and rendered. It is one tab stop, navigated with the arrow keys.
- */
+export function GridCell(props: {
+  class?: string;
+  title?: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return <div role="gridcell" {...props} class={props.class ? `cell ${props.class}` : 'cell'} />;
+}
+
+/** A virtual list: only the visible rows are fetched and rendered. It is one tab stop, with arrow-key navigation. */
 export function VirtualGrid<Row>(props: VirtualGridProps<Row>): JSX.Element {
   const { source, header, shownRow, resetKey } = props;
   const { openMenu } = usePage();
@@ -44,7 +50,7 @@ export function VirtualGrid<Row>(props: VirtualGridProps<Row>): JSX.Element {
   const headerRows = header ? 1 : 0;
   const { height } = useSize(scroller);
   const geometry = new ScrollGeometry(source.count, Math.max(ROW_HEIGHT, height - headerRows * ROW_HEIGHT));
-  const { start, end, top } = geometry.window(scrollTop);
+  const { start, end, top } = geometry.visibleRange(scrollTop);
   const rowAt = useRows(source, start, end);
 
   function moveTo(index: number): void {
@@ -65,8 +71,8 @@ export function VirtualGrid<Row>(props: VirtualGridProps<Row>): JSX.Element {
     const row = rowAt(cursor);
     if (isMenuKey(event)) {
       const grid = scroller.current!;
-      const at = pointUnder(grid.querySelector('.cursor') ?? grid, grid);
-      return openMenu(event, row && props.menu?.(row, cursor), at);
+      const point = pointUnder(grid.querySelector('.cursor') ?? grid, grid);
+      return openMenu(event, row && props.menu?.(row, cursor), point);
     }
     if (next !== undefined) {
       moveTo(next);
