@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-/** The `identity-graph` command: runs a program or reads a saved capture, and writes the pauses in the chosen format. */
+/** The `identity-graph` command: runs a program or reads a saved capture, and writes its pauses. */
 import { CommanderError } from 'commander';
 import { constants } from 'node:os';
 import { messageOf } from '../common/user-error.ts';
@@ -17,7 +17,7 @@ function printMessage(message: string): void {
   process.stderr.write(`identity-graph: ${message}\n`);
 }
 
-/** Runs a task with a signal that Ctrl+C aborts. After the task has cleaned up, exits with the code that a shell expects. */
+/** Runs a task with a signal that Ctrl+C aborts. Once the task has cleaned up, exits as a shell expects. */
 async function runInterruptibly<Result>(task: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const abort = new AbortController();
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -114,10 +114,8 @@ function nonEmptyParserOf(advice: string): (text: string) => string {
   };
 }
 
-function repeatableParserOf<Item>(
-  parse: (text: string) => Item,
-): (text: string, previous: Item[] | undefined) => Item[] {
-  return (text, previous = []) => [...previous, parse(text)];
+function repeatableParserOf<Item>(parse: (text: string) => Item) {
+  return (text: string, previous: Item[] = []): Item[] => [...previous, parse(text)];
 }
 
 function parseExpression(text: string): string {

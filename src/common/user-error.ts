@@ -1,4 +1,4 @@
-/** An expected failure, as opposed to a bug. Its message names the cause and the next step, and is shown to the user unchanged. */
+/** An expected failure, not a bug. Its message names the cause and the next step, and is shown unchanged. */
 export class UserError extends Error {
   override readonly name: string = 'UserError';
 }

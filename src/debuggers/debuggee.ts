@@ -54,11 +54,11 @@ export type RootRequest =
 
 export interface CaptureOptions {
   maxObjects: number;
-  /** How often the user has pressed "Load more". A debugger that starts below `maxObjects` doubles its budget each time. */
+  /** The number of "Load more" clicks. A debugger that starts below `maxObjects` doubles its budget for each. */
   timesLoadedMore?: number;
   /** The ids of objects that the user asked to expand. An id gets additional budget each time that it is listed. */
   open?: readonly number[];
-  /** Whether Python objects without weak references may be kept alive, to be recognised at the next pause. Default: true. */
+  /** Whether to keep Python objects without weak references alive, to recognise them later. Default: true. */
   holdObjects?: boolean;
   signal?: AbortSignal;
   onProgress?: (objectCount: number) => void;

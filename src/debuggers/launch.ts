@@ -13,7 +13,7 @@ export interface LaunchOptions {
   signal: AbortSignal;
 }
 
-/** Called at each pause with a function that captures in the top frame. The program resumes when the handler is done. */
+/** Called at each pause with a function that captures in the top frame. The program resumes afterwards. */
 export type PauseHandler = (
   capture: (roots: readonly RootRequest[], options: CaptureOptions) => Promise<Capture>,
 ) => Promise<void>;

@@ -3,13 +3,13 @@ import type { Capture, CaptureOptions } from './debuggee.ts';
 
 /** This many objects are enough to fill a picture. */
 const FIRST_PREVIEW_SIZE = 200;
-/** Each preview is this many times larger than the last, so that all of them together cost a fraction of the capture. */
+/** Each preview is this many times larger than the last, so all previews cost only a fraction of the capture. */
 const GROWTH_FACTOR = 8;
 const TRIAL_BUDGET = 1000;
 /** The size of the first preview after `captureWithTrialRun` has shown its trial. */
 export const PREVIEW_SIZE_AFTER_TRIAL = TRIAL_BUDGET * GROWTH_FACTOR;
 
-/** Returns a function to call whenever an unfinished capture has read more objects. It sends a preview when one is due. */
+/** Returns a function that sends a preview if one is due. Call it whenever an unfinished capture has progressed. */
 export function createPreviewer(
   { onPreview }: CaptureOptions,
   captureSoFar: () => Capture,

@@ -63,7 +63,7 @@ export class RootTracker<Root extends { name: string }> {
     return { roots, rootRequests };
   }
 
-  /** Records that a request is about to be resolved. Call this directly only if a probe resolves and caches the roots. */
+  /** Records that a request is about to be resolved. Call this directly only if a probe does the resolving. */
   beginAttempt(request: RootRequest): RootAttempt {
     const source = request.kind === 'row' ? request.row : request;
     const isNewRequest = !this.ids.has(request);

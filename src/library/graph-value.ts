@@ -22,7 +22,7 @@ export function snapshot(value: unknown, options?: SnapshotOptions): PauseJson {
   return snapshotToJson(capture(value, options));
 }
 
-/** Returns the objects reachable from `value` as Graphviz DOT, with a vertex for each object and an edge for each reference. */
+/** Returns the objects reachable from `value` as Graphviz DOT, with one vertex per object and one edge per reference. */
 export function toDot(value: unknown, options?: SnapshotOptions): string {
   return viewToDot(wholeView(capture(value, options)));
 }

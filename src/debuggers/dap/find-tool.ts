@@ -1,7 +1,7 @@
 import { accessSync, constants, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** Finds an executable on PATH, or else in `usualFolders`. Among versions in one folder, such as `lldb-dap-19`, the newest wins. */
+/** Finds an executable on PATH, or else in `usualFolders`. Within one folder, the highest version number wins. */
 export function findTool(
   name: RegExp,
   usualFolders: readonly (string | undefined)[] = [],

@@ -1,5 +1,5 @@
 /** Typed wrappers for the DAP requests that read a stack frame. */
-import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import type { AdapterSession, DapFrame } from '../debuggee.ts';
 
@@ -8,9 +8,9 @@ export async function stackFramesOf(
   session: AdapterSession,
   threadId: number,
   levels?: number,
-): Promise<DebugProtocol.StackFrame[]> {
+): Promise<Dap.StackFrame[]> {
   const args = { threadId, levels };
-  return (await session.request<DebugProtocol.StackTraceResponse['body']>('stackTrace', args)).stackFrames;
+  return (await session.request<Dap.StackTraceResponse['body']>('stackTrace', args)).stackFrames;
 }
 
 export async function locationOf(
@@ -27,23 +27,17 @@ export async function locationOf(
 export async function scopesOf(
   session: AdapterSession,
   { frameId }: Pick<DapFrame, 'frameId'>,
-): Promise<DebugProtocol.Scope[]> {
-  return (await session.request<DebugProtocol.ScopesResponse['body']>('scopes', { frameId })).scopes;
+): Promise<Dap.Scope[]> {
+  return (await session.request<Dap.ScopesResponse['body']>('scopes', { frameId })).scopes;
 }
 
-export async function rowsOf(
-  session: AdapterSession,
-  args: DebugProtocol.VariablesArguments,
-): Promise<DebugProtocol.Variable[]> {
+export async function rowsOf(session: AdapterSession, args: Dap.VariablesArguments): Promise<Dap.Variable[]> {
   if (args.variablesReference === 0) return [];
-  return (await session.request<DebugProtocol.VariablesResponse['body']>('variables', args)).variables;
+  return (await session.request<Dap.VariablesResponse['body']>('variables', args)).variables;
 }
 
 /** Returns the rows of the scopes that hold arguments and locals. If no scope is named so, the first scope is used. */
-export async function localRowsOf(
-  session: AdapterSession,
-  frame: DapFrame,
-): Promise<DebugProtocol.Variable[]> {
+export async function localRowsOf(session: AdapterSession, frame: DapFrame): Promise<Dap.Variable[]> {
   const scopes = await scopesOf(session, frame);
   const locals = scopes.filter(({ name, presentationHint }) =>
     /^(local|argument|parameter)/i.test(presentationHint ?? name),

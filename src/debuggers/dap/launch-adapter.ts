@@ -29,6 +29,8 @@ export interface StartedAdapter {
   lineVisits?: LineVisitTracker;
   /** Whether to retry a breakpoint with the bare file name if the full path matches no source. */
   findsSourceByName?: boolean;
+  /** The name of a function that pauses for the program. A stop inside it is captured in its caller's frame. */
+  pauseHookName?: string;
   /** Additional client capabilities for the `initialize` request. */
   capabilities?: Partial<DebugProtocol.InitializeRequestArguments>;
   /** Runs after the program has been loaded, before its first line. */
@@ -41,7 +43,7 @@ export async function runUnderAdapter(
   launch: LaunchOptions,
   onPause: PauseHandler,
 ): Promise<ExitStatus> {
-  const { client, debuggee } = adapter;
+  const { client, debuggee, pauseHookName } = adapter;
   let programPid: number | undefined;
   let exit: ExitStatus | undefined;
   let lastStop: StopKind | undefined;
@@ -68,8 +70,8 @@ export async function runUnderAdapter(
           exit = lastStop.cause;
           return resolve();
         }
-        const [top] = await stackFramesOf(client, threadId, 1);
-        const frame = { threadId, frameId: top?.id ?? 0 };
+        const [top, caller] = await stackFramesOf(client, threadId, pauseHookName ? 2 : 1);
+        const frame = { threadId, frameId: (caller && top?.name === pauseHookName ? caller : top)?.id ?? 0 };
         if (lastStop.kind === 'pause' && (!top || (adapter.lineVisits?.isNewVisit(threadId, top) ?? true)))
           await onPause((roots, options) => debuggee.capture(frame, roots, options));
         // Threads that stop together are reported one by one, but a single `continue` resumes them all.

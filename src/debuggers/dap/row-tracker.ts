@@ -1,4 +1,4 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
 import type { DapFrame, VariableRow } from '../debuggee.ts';
 
@@ -7,14 +7,14 @@ export interface ClickedRow {
   sessionId: string;
   /** The parent scope, row or watch. A watch's own row has no container. */
   container?: { variablesReference: number } | { expression: string };
-  variable: DebugProtocol.Variable;
+  variable: Dap.Variable;
 }
 
 /** A scope or a row. A node's parent never changes, so the nodes form a tree even if the value is cyclic. */
 interface TreeNode {
   frame: DapFrame;
   origin: VariableRow['origin'];
-  variable?: DebugProtocol.Variable;
+  variable?: Dap.Variable;
   parent?: TreeNode;
   /** The child rows that the adapter has listed so far, the newest last. */
   children: TreeNode[];
@@ -25,8 +25,8 @@ interface TreeNode {
  * A menu command receives only the row and its container, and the row's `evaluateName` often leads to another object.
  */
 export class RowTracker {
-  private readonly requests = new Map<number, DebugProtocol.Request>();
-  private readonly frames = new Map<number, { frame: DapFrame; stackFrame: DebugProtocol.StackFrame }>();
+  private readonly requests = new Map<number, Dap.Request>();
+  private readonly frames = new Map<number, { frame: DapFrame; stackFrame: Dap.StackFrame }>();
   private readonly watches = new Map<string, TreeNode>();
   /** Keyed by `variablesReference`. If an adapter reuses a reference for the same object, any path to it is correct. */
   private readonly containers = new Map<number, TreeNode>();
@@ -36,12 +36,12 @@ export class RowTracker {
    */
   private readonly scopes = new Map<string, TreeNode>();
 
-  onRequest(request: DebugProtocol.Request): void {
+  onRequest(request: Dap.Request): void {
     if (['stackTrace', 'scopes', 'variables', 'setVariable', 'evaluate'].includes(request.command))
       this.requests.set(request.seq, request);
   }
 
-  onResponse(response: DebugProtocol.Response): void {
+  onResponse(response: Dap.Response): void {
     const request = this.requests.get(response.request_seq);
     this.requests.delete(response.request_seq);
     if (!request) return;
@@ -72,7 +72,7 @@ export class RowTracker {
     return frame?.threadId === threadId ? frame : undefined;
   }
 
-  cachedStackFrame(frameId: number): DebugProtocol.StackFrame | undefined {
+  cachedStackFrame(frameId: number): Dap.StackFrame | undefined {
     return this.frames.get(frameId)?.stackFrame;
   }
 
@@ -107,32 +107,26 @@ export class RowTracker {
     const shown = parent.children.flatMap((child) =>
       child.variable?.presentationHint?.lazy ? [child, ...child.children] : [child],
     );
-    // Prefer the recorded row, since the menu's copy lacks the type and the presentation hint. There may be none, if the
-    // row was recorded under another frame.
+    // Prefer the recorded row, since the menu's copy lacks the type and the presentation hint. There may be none,
+    // if the row was recorded under another frame.
     return shown.findLast((node) => isSameRow(node.variable!, variable)) ?? createChild(parent, variable);
   }
 
   /** A watch that fails in this frame must not resolve to its result in another frame. */
-  private recordFailure(request: DebugProtocol.Request) {
+  private recordFailure(request: Dap.Request) {
     if (request.command !== 'evaluate') return;
-    const { expression, context } = request.arguments as DebugProtocol.EvaluateArguments;
+    const { expression, context } = request.arguments as Dap.EvaluateArguments;
     if (context === 'watch') this.watches.delete(expression);
   }
 
-  private recordStack(
-    { threadId }: DebugProtocol.StackTraceArguments,
-    body: DebugProtocol.StackTraceResponse['body'],
-  ) {
+  private recordStack({ threadId }: Dap.StackTraceArguments, body: Dap.StackTraceResponse['body']) {
     for (const stackFrame of body.stackFrames) {
       const frame = { threadId, frameId: stackFrame.id };
       this.frames.set(stackFrame.id, { frame: this.canonicalFrame(frame) ?? frame, stackFrame });
     }
   }
 
-  private recordScopes(
-    { frameId }: DebugProtocol.ScopesArguments,
-    body: DebugProtocol.ScopesResponse['body'],
-  ) {
+  private recordScopes({ frameId }: Dap.ScopesArguments, body: Dap.ScopesResponse['body']) {
     const frame = this.frames.get(frameId)?.frame;
     if (!frame) return;
     for (const scope of body.scopes) {
@@ -146,8 +140,8 @@ export class RowTracker {
 
   /** After Set Value, the editor replaces the row with the response and does not list the container again. */
   private recordAssignment(
-    { variablesReference, name }: DebugProtocol.SetVariableArguments,
-    body: DebugProtocol.SetVariableResponse['body'],
+    { variablesReference, name }: Dap.SetVariableArguments,
+    body: Dap.SetVariableResponse['body'],
   ) {
     const siblings = this.containers.get(variablesReference)?.children;
     const oldRow = siblings?.findLast(({ variable }) => variable?.name === name)?.variable;
@@ -157,10 +151,7 @@ export class RowTracker {
     this.recordVariables({ variablesReference }, { variables: [row] });
   }
 
-  private recordVariables(
-    args: DebugProtocol.VariablesArguments,
-    body: DebugProtocol.VariablesResponse['body'],
-  ) {
+  private recordVariables(args: Dap.VariablesArguments, body: Dap.VariablesResponse['body']) {
     const parent = this.containers.get(args.variablesReference);
     if (!parent) return;
     for (const variable of body.variables) {
@@ -170,10 +161,7 @@ export class RowTracker {
     }
   }
 
-  private recordEvaluation(
-    args: DebugProtocol.EvaluateArguments,
-    body: DebugProtocol.EvaluateResponse['body'],
-  ) {
+  private recordEvaluation(args: Dap.EvaluateArguments, body: Dap.EvaluateResponse['body']) {
     const { expression, context, frameId } = args;
     const frame = frameId === undefined ? undefined : this.frames.get(frameId)?.frame;
     if (!frame || context !== 'watch') return;
@@ -193,11 +181,11 @@ function scopeKeyOf(frameId: number | undefined, reference: number): string {
   return `${frameId} ${reference}`;
 }
 
-function createChild(parent: TreeNode, variable: DebugProtocol.Variable): TreeNode {
+function createChild(parent: TreeNode, variable: Dap.Variable): TreeNode {
   return { ...parent, parent, variable, children: [] };
 }
 
-function isSameRow(listed: DebugProtocol.Variable, clicked: DebugProtocol.Variable): boolean {
+function isSameRow(listed: Dap.Variable, clicked: Dap.Variable): boolean {
   if (listed.variablesReference !== clicked.variablesReference || listed.name !== clicked.name) return false;
   return listed.variablesReference > 0 || listed.value === clicked.value;
 }

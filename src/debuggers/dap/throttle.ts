@@ -3,7 +3,7 @@ import { TaskQueue } from '../task-queue.ts';
 
 const MAX_IN_FLIGHT = 64;
 
-/** Limits the requests in flight: enough to keep an adapter busy, but so few that a step or a cancel takes effect at once. */
+/** Limits the requests in flight: enough to keep an adapter busy, but few enough for a step or a cancel to be prompt. */
 export class ThrottledSession implements AdapterSession {
   readonly type: string;
   private readonly queues = Array.from({ length: MAX_IN_FLIGHT }, () => new TaskQueue());

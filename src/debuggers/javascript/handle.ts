@@ -40,7 +40,7 @@ export class Handle<Target> extends CallArgument {
     return this.run(`function (${names}) { return this.${name}(${names});`, args as unknown[], group);
   }
 
-  /** Calls a function with this object as `this`. Omit the source's closing brace: a `sourceURL` comment goes before it. */
+  /** Calls a function with this object as `this`. The source omits its closing brace, so a `sourceURL` can go inside. */
   async run<Value>(unclosedSource: string, args: readonly unknown[], objectGroup: string): Promise<Value> {
     const { result, exceptionDetails } = await this.inspector.send('Runtime.callFunctionOn', {
       objectId: this.objectId,

@@ -14,18 +14,18 @@ import { installProbe, type JavaScriptRuntime } from './install-probe.ts';
 import type { PausedFrame } from './paused-frame.ts';
 import {
   createUnreadableRoot,
-  JavaScriptRootResolver,
+  resolveRoot,
   type ProbeContext,
   type ResolvedRoot,
   type RowResolver,
 } from './roots.ts';
 
-/** How many of the nearest objects are always inspected for hidden state. In a browser, each batch costs round trips. */
+/** How many of the nearest objects are always inspected for hidden state. A browser needs round trips for this. */
 const ALWAYS_INSPECT_COUNT = { node: 256, browser: 32 };
 
 const SERIALS_PER_REALM = 1_000_000_000;
 
-/** The inspector fails with these messages when it has dropped a pause's handles but not yet reported the resumption. */
+/** The inspector's errors when it has dropped a pause's handles but not yet reported the resumption. */
 const RESUMED_MESSAGE = /^(Could not find object with given id|Can only perform operation while paused)/;
 
 /** Captures values of a JavaScript program through V8's inspector, by driving the probe in src/probes/javascript. */
@@ -35,7 +35,6 @@ export class InspectorDebuggee implements Debuggee<PausedFrame> {
   /** A handle is valid only in its own execution context, so each context has its own probe and identity table. */
   private readonly probesByContext = new Map<string, Handle<RemoteProbe>>();
   private readonly rootTracker = new RootTracker<ResolvedRoot>();
-  private readonly rootResolver: JavaScriptRootResolver;
   /** Walks share the identity table, so they must not overlap. */
   private readonly queue = new TaskQueue();
   private lastWalk: ProbeContext | undefined;
@@ -43,10 +42,8 @@ export class InspectorDebuggee implements Debuggee<PausedFrame> {
   constructor(
     private readonly inspector: Inspector,
     private readonly runtime: JavaScriptRuntime,
-    resolveRow?: RowResolver,
-  ) {
-    this.rootResolver = new JavaScriptRootResolver(resolveRow);
-  }
+    private readonly resolveRow?: RowResolver,
+  ) {}
 
   capture(frame: PausedFrame, requests: readonly RootRequest[], options: CaptureOptions): Promise<Capture> {
     return captureWithTrialRun(options, (run) => this.enqueue(frame, () => this.walk(frame, requests, run)));
@@ -87,7 +84,7 @@ export class InspectorDebuggee implements Debuggee<PausedFrame> {
     const { probe } = context;
     const backend: RootBackend<ResolvedRoot> = {
       cacheKeys: { pause: frame.pause, frame: frame.callFrame },
-      resolve: (request, attempt) => this.rootResolver.resolve(request, attempt, context),
+      resolve: (request, attempt) => resolveRoot(request, attempt, context, this.resolveRow),
       createUnreadableRoot,
       assertStillPaused() {
         if (!frame.isCurrent) throw programResumedError();

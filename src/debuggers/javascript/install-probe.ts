@@ -21,19 +21,16 @@ const MODULE_LOADERS = [
   { expression: 'require', source: /^function require\(path\) \{\s+(\/\/.*\s+)*return mod\.require\(path\)/ },
 ];
 
-/** Evaluates the probe in the realm of `global`. It creates no global variable: only a handle in `group` keeps it alive. */
+/** Evaluates the probe in the realm of `global`. No global refers to it: only a handle in `group` keeps it alive. */
 export async function installProbe(
   global: Handle<object>,
   runtime: JavaScriptRuntime,
   firstSerial: number,
   group: string,
 ): Promise<Handle<RemoteProbe>> {
+  const source = `function () { 'use strict'; const exported = { value: 0 }; ${probeSource}\nreturn exported.value;`;
   const [installer, loadModule] = await Promise.all([
-    global.run<Handle<ProbeInstaller>>(
-      `function () { 'use strict'; const exported = { value: 0 }; ${probeSource}\nreturn exported.value;`,
-      [],
-      PAUSE_GROUP,
-    ),
+    global.run<Handle<ProbeInstaller>>(source, [], PAUSE_GROUP),
     runtime === 'node' ? findModuleLoader(global) : undefined,
   ]);
   const probe = loadModule
@@ -53,7 +50,7 @@ async function findModuleLoader(global: Handle<object>): Promise<Handle<unknown>
   return undefined;
 }
 
-/** Without Node's modules, the probe takes its built-ins from the realm. It returns the name of any that was replaced. */
+/** Without Node's modules, the probe uses the realm's built-ins. The installer returns the name of a replaced one. */
 async function installInRealm(
   installer: Handle<ProbeInstaller>,
   global: Handle<object>,

@@ -13,7 +13,7 @@ const COMMON_JS_PARAMETERS = ['exports', 'require', 'module', '__filename', '__d
 
 export type SideEffectPolicy = 'allowed' | 'refused';
 
-/** Translates between variable names in the user's source and in the running code, where a minifier may have changed them. */
+/** Translates between variable names in the user's source and in the running code, which may be minified. */
 export interface SourceMapRenames {
   compiledNameOf(sourceName: string): Promise<string>;
   /** Maps compiled names to source names, for one scope of the frame's scope chain. */
@@ -77,7 +77,7 @@ export class PausedFrame {
     return typeof result === 'string' ? undefined : result;
   }
 
-  /** `local` lists the function's own variables, or the file's at the top level. `all` lists every scope but the global. */
+  /** `local` means the function's variables, or the file's at top level. `all` means every non-global scope. */
   async listVariables(probe: Handle<RemoteProbe>, extent: 'local' | 'all'): Promise<FrameVariable[]> {
     const { scopeChain, this: receiver } = this.callFrame;
     if (scopeChain.length === 0 && extent === 'local') {
@@ -90,10 +90,8 @@ export class PausedFrame {
       ([index, { type }]) =>
         type !== 'global' && type !== 'with' && (extent === 'all' || outermost < 0 || index <= outermost),
     );
-    const names = await listNames(
-      probe,
-      scopes.map(([, scope]) => scope),
-    );
+    const chosenScopes = scopes.map(([, scope]) => scope);
+    const names = await listNames(probe, chosenScopes);
     const sourceNamesByCompiled = new Map<string, string>();
     // Node wraps each CommonJS file in a function, whose parameters and `this` are not the user's variables.
     let isFileWrapper = false;
@@ -109,7 +107,7 @@ export class PausedFrame {
     }
     const hasOwnThis =
       receiver.objectId && !isFileWrapper && !['global', 'Window'].includes(receiver.className ?? '');
-    // A minifier gives different names to a variable and the one that it shadows. In the source, only the inner is visible.
+    // A minifier renames a shadowed variable apart from the inner one, but the source can see only the inner one.
     const visible = new Map<string, FrameVariable>();
     for (const [compiledName, sourceName] of sourceNamesByCompiled)
       if (!visible.has(sourceName)) visible.set(sourceName, { sourceName, compiledName });

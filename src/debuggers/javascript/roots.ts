@@ -23,36 +23,33 @@ export interface ProbeContext {
 /** Finds the value of a row of Variables or Watch. Only the editor has rows. */
 export type RowResolver = (row: VariableRow, context: ProbeContext) => Promise<ResolvedRoot>;
 
-export class JavaScriptRootResolver {
-  /** The probe in whose identity table each followed id is valid. Another realm may give that id to another object. */
-  private readonly probesOfFollowed = new WeakMap<RootRequest, Handle<RemoteProbe>>();
+/** The probe in whose identity table each followed id is valid. Another realm may give that id to another object. */
+const probesOfFollowed = new WeakMap<RootRequest, Handle<RemoteProbe>>();
 
-  constructor(private readonly resolveRow: RowResolver | undefined) {}
-
-  async resolve(
-    request: RootRequest,
-    { isFirst }: RootAttempt,
-    context: ProbeContext,
-  ): Promise<ResolvedRoot[]> {
-    switch (request.kind) {
-      case 'expression':
-        return [await evaluateRoot(request.expression, context.frame, isFirst ? 'allowed' : 'refused')];
-      case 'locals':
-        return readLocals(context);
-      case 'row':
-        if (!this.resolveRow) throw new Error('Rows exist only in the editor.');
-        return [await this.resolveRow(request.row, context)];
-      case 'followed': {
-        if (isFirst) this.probesOfFollowed.set(request, context.probe);
-        if (this.probesOfFollowed.get(request) !== context.probe)
-          return [createUnreadableRoot(request.name, 'in another realm')];
-        const root = await findRootById(request.id, request.name, context);
-        return [root.form === 'requested' ? { ...root, form: 'followed' } : root];
-      }
-      case 'getter':
-        if (isFirst) return [await runGetter(request, context)];
-        return [createUnreadableRoot(request.name, 'the getter was run at an earlier pause')];
+export async function resolveRoot(
+  request: RootRequest,
+  { isFirst }: RootAttempt,
+  context: ProbeContext,
+  resolveRow: RowResolver | undefined,
+): Promise<ResolvedRoot[]> {
+  switch (request.kind) {
+    case 'expression':
+      return [await evaluateRoot(request.expression, context.frame, isFirst ? 'allowed' : 'refused')];
+    case 'locals':
+      return readLocals(context);
+    case 'row':
+      if (!resolveRow) throw new Error('Rows exist only in the editor.');
+      return [await resolveRow(request.row, context)];
+    case 'followed': {
+      if (isFirst) probesOfFollowed.set(request, context.probe);
+      if (probesOfFollowed.get(request) !== context.probe)
+        return [createUnreadableRoot(request.name, 'in another realm')];
+      const root = await findRootById(request.id, request.name, context);
+      return [root.form === 'requested' ? { ...root, form: 'followed' } : root];
     }
+    case 'getter':
+      if (isFirst) return [await runGetter(request, context)];
+      return [createUnreadableRoot(request.name, 'the getter was run at an earlier pause')];
   }
 }
 

@@ -42,7 +42,7 @@ export class DebugpyDebuggee implements Debuggee {
   private readonly rootTracker = new RootTracker();
   /** The probe has one identity table and one current walk, so calls to it must not overlap. */
   private readonly queue = new TaskQueue();
-  /** Replaced after each release: a released object gets a new serial number, and would look as if it had been replaced. */
+  /** A release starts a new table, because released objects get new ids and would look like replacements. */
   private table = { losses: 0 };
   private mayBeHolding = false;
 

@@ -1,4 +1,4 @@
-/** Builds the Python expressions that install, call and remove the probe. They use no name that a program can shadow. */
+/** Builds the Python expressions that install, call and remove the probe, using no name that a program can shadow. */
 import { randomUUID } from 'node:crypto';
 import { LOADER, MODULES } from './probe-sources.ts';
 
@@ -6,11 +6,11 @@ import { LOADER, MODULES } from './probe-sources.ts';
 const SYS =
   "(c for c in ().__class__.__base__.__subclasses__() if c.__name__ == '_ModuleLock').__next__().__init__.__globals__['sys']";
 
-/** The probes are stored in a dict under `PROBES_KEY` in the debugger's own module, where the program will not see them. */
+/** The probes are stored in a dict under `PROBES_KEY` in the globals of pydevd, the debugger's own module. */
 const PYDEVD_GLOBALS = `${SYS}.modules['pydevd'].__dict__`;
 const PROBES_KEY = "'_identity_graph'";
 
-/** Starts the id of each probe of this process. A program has only one debugger, so probes with another prefix are stale. */
+/** The prefix of this process's probe ids. A program has one debugger, so probes with another prefix are stale. */
 const CLIENT_ID = randomUUID();
 
 export const createProbeId = (): string => `${CLIENT_ID} ${randomUUID()}`;
@@ -23,7 +23,7 @@ export function toPythonLiteral(data: unknown): string {
   return json.replaceAll('@', '\\x40');
 }
 
-/** The expression runs `source` and returns its globals. `eval` and `compile` are safe to use, since debugpy needs them too. */
+/** The expression runs `source` and returns its globals. It trusts `eval` and `compile`, as debugpy itself does. */
 export function buildExec(source: string, name: string): string {
   const code = `b.compile(${toPythonLiteral(source)}, ${toPythonLiteral(`<identity-graph ${name}>`)}, 'exec')`;
   return `(lambda b, g: b.eval(${code}, g) or g)(${SYS}.modules['builtins'], {})`;

@@ -14,7 +14,7 @@ else:
     from importlib.util import find_spec
     print('ready' if find_spec('debugpy') else 'no-debugpy')`;
 
-/** Returns the interpreter that the user chose, or else the first on PATH that has debugpy. Throws if it is unusable. */
+/** Checks and returns the interpreter that the user chose, or else the first on PATH that has debugpy. */
 export async function findPython(chosen: string | undefined): Promise<string> {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   const candidates =

@@ -4,17 +4,13 @@ import COMMAND_SCRIPT from 'embed:../../probes/python/command.py';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { DapClient } from '../dap/dap-client.ts';
-import { stackFramesOf } from '../dap/frames.ts';
 import { runUnderAdapter, type StartedAdapter } from '../dap/launch-adapter.ts';
-import type { DapFrame, Debuggee } from '../debuggee.ts';
 import type { LaunchOptions, Launcher } from '../launch.ts';
 import { DebugpyDebuggee } from './debugpy.ts';
 import { buildExec } from './expressions.ts';
 import { findPython } from './find-python.ts';
 
-/** The name of the hook that command.py installs for `breakpoint()`. */
-const PAUSE_FUNCTION = 'identity_graph_pause';
-/** Like `-m debugpy.adapter`, except that a file such as `queue.py` in the current folder cannot shadow a standard module. */
+/** Like `-m debugpy.adapter`, but a file such as `queue.py` in the current folder cannot shadow the library. */
 const ADAPTER_SCRIPT = `import sys
 sys.path = [folder for folder in sys.path if folder]
 import runpy
@@ -26,31 +22,25 @@ export const launchPython: Launcher = async (launch, onPause) => {
   const { client } = adapter;
   // Acting as debugpy's terminal lets the program inherit our standard input, and keeps its output unaltered.
   let launcher: ChildProcess | undefined;
-  client.onReverseRequest<DebugProtocol.RunInTerminalRequestArguments>(
+  client.onReverseRequest(
     'runInTerminal',
-    ({ args, cwd, env }) => {
+    ({ args, cwd, env }: DebugProtocol.RunInTerminalRequestArguments) => {
       const options = { cwd, env: { ...process.env, ...env } as NodeJS.ProcessEnv, detached };
       launcher = spawn(args[0]!, args.slice(1), { ...options, stdio: ['inherit', 2, 2] });
       launcher.on('error', () => adapter.process.kill());
       return { processId: launcher.pid };
     },
   );
+  const expression = `${buildExec(COMMAND_SCRIPT, 'command')} and None`;
+  const settings: Partial<StartedAdapter> = {
+    configuration: { ...adapter.configuration, console: 'integratedTerminal', redirectOutput: false },
+    capabilities: { supportsRunInTerminalRequest: true },
+    // command.py installs the hook that `breakpoint()` calls.
+    prepare: () => client.request('evaluate', { expression, context: 'repl' }),
+    pauseHookName: 'identity_graph_pause',
+  };
   try {
-    return await runUnderAdapter(
-      {
-        ...adapter,
-        debuggee: skipPauseHook(client, adapter.debuggee),
-        configuration: { ...adapter.configuration, console: 'integratedTerminal', redirectOutput: false },
-        capabilities: { supportsRunInTerminalRequest: true },
-        prepare: () =>
-          client.request('evaluate', {
-            expression: `${buildExec(COMMAND_SCRIPT, 'command')} and None`,
-            context: 'repl',
-          }),
-      },
-      launch,
-      onPause,
-    );
+    return await runUnderAdapter({ ...adapter, ...settings }, launch, onPause);
   } finally {
     if (launcher?.kill('SIGKILL')) await once(launcher, 'exit');
   }
@@ -73,22 +63,9 @@ export function startDebugpy(
       PYDEVD_DISABLE_FILE_VALIDATION: '1',
       // The unit is seconds. Without this, debugpy warns that a long capture is a hung evaluation.
       PYDEVD_WARN_EVALUATION_TIMEOUT: '86400',
-      // In a child process, `breakpoint()` would start pdb. The main process uses our hook, which ignores this variable.
+      // In a child process, `breakpoint()` would start pdb. Our hook in the main process ignores this variable.
       PYTHONBREAKPOINT: '0',
     },
   };
   return { process: adapter, client, debuggee: new DebugpyDebuggee(client), configuration };
-}
-
-/** Wraps a debuggee so that it captures in the frame that called `breakpoint()`, not in the frame of our hook. */
-function skipPauseHook(client: DapClient, debuggee: Debuggee): Debuggee {
-  async function callerOf(frame: DapFrame): Promise<DapFrame> {
-    const [top, caller] = await stackFramesOf(client, frame.threadId, 2);
-    return top?.name === PAUSE_FUNCTION && caller ? { ...frame, frameId: caller.id } : frame;
-  }
-  return {
-    capture: async (frame, roots, options) => debuggee.capture(await callerOf(frame), roots, options),
-    variableNames: async (frame) => debuggee.variableNames(await callerOf(frame)),
-    dispose: () => debuggee.dispose(),
-  };
 }

@@ -65,7 +65,7 @@ function rethrowAsUserError(error: unknown): never {
   );
 }
 
-/** If the program resumes while a request is in flight, debugpy responds only at the next pause, which may never come. */
+/** If the program resumes during a request, debugpy responds only at the next pause, which may never come. */
 function rejectOnAbort<Result>(promise: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal?.reason as Error);

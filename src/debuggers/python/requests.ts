@@ -7,7 +7,7 @@ type EncodedRoot = { name: string } & (
   | { kind: 'expression' | 'locals' }
   | { kind: 'followed'; id: number }
   | { kind: 'getter'; id: number; property: string }
-  /** `paths` are expressions that may lead to the row's value. The probe tries each without running the program's code. */
+  /** `paths` may lead to the row's value. The probe tries each without running the program's code. */
   | { kind: 'row'; reference: number; paths: string[]; shown: string; type?: string; isGlobal: boolean }
 );
 
@@ -53,7 +53,7 @@ function accessorOf({ name }: DebugProtocol.Variable): string {
   return IDENTIFIER.test(name) ? `.${name}` : `[${name.replace(/^0+(?=\d+$)/, '')}]`;
 }
 
-/** Like `accessorOf`, but a row that no expression reaches is labelled `.‹name›`, which deliberately does not parse. */
+/** Like `accessorOf`, but a row that no expression reaches gets `.‹name›`, which deliberately does not parse. */
 function accessorLabelOf(row: DebugProtocol.Variable, parent: DebugProtocol.Variable): string {
   // Below a row without an `evaluateName` no row has one, although attributes can still be written normally.
   const isExpressible =

@@ -1,7 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../../common/user-error.ts';
 import { hiddenPropertiesRequest } from '../../../probes/javascript/inspector/hidden-properties.ts';
-import type { RemoteWalk } from '../../../probes/javascript/remote-walk.ts';
 import { rowsOf } from '../../dap/frames.ts';
 import type { AdapterSession, FunctionSource } from '../../debuggee.ts';
 import { Handle, unbox } from '../handle.ts';
@@ -45,10 +44,7 @@ export async function findFunctionSource(
 }
 
 /** Returns the function with this id or, if it is a bound function, its final target. */
-async function findUnboundFunction(
-  id: number,
-  walk: Handle<RemoteWalk> | undefined,
-): Promise<Handle<object>> {
+async function findUnboundFunction(id: number, walk: ProbeContext['walk']): Promise<Handle<object>> {
   const box = await walk?.call('boxedObjectById', [id]);
   if (!walk || !box) throw new UserError(`#${id} was not captured at this pause. Capture again first.`);
   const { inspector } = walk;

@@ -8,7 +8,7 @@ import { contextIdOf, Handle } from '../handle.ts';
 const MAX_CANDIDATES = 5000;
 
 /**
- * Returns the object behind a row, or undefined if that fails. It uses no name or path, so it works for any kind of row.
+ * Returns the object behind a row, or undefined. No name or path is used, so this works for any kind of row.
  *
  * js-debug has no request for a row's handle. But to serve `setVariable`, it calls
  * `function(a) { return this[a] = VALUE; }` on the row's object. Our VALUE closes that function, which the comma
@@ -36,7 +36,7 @@ export async function objectOfRow(
   return (await Promise.all(boxes)).find((box) => box !== undefined);
 }
 
-/** Runs a task, and returns its result with the handles that js-debug created meanwhile (none if there are too many). */
+/** Returns a task's result, with the handles that js-debug created meanwhile (none if there are too many). */
 export async function trackNewHandles<Result>(
   probe: Handle<RemoteProbe>,
   task: () => Promise<Result>,

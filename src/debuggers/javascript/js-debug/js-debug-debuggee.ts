@@ -116,7 +116,7 @@ export class JsDebugDebuggee implements Debuggee {
     return { inspector, debuggee, fallback: genericDebuggee(this.session, note) };
   }
 
-  /** Matches frames by position: js-debug lists V8's frames in order, followed by those of earlier asynchronous calls. */
+  /** Matches frames by position: js-debug lists V8's frames in order, then those of earlier async calls. */
   private async toPausedFrame(frame: DapFrame, inspector: Inspector): Promise<PausedFrame> {
     if (this.lastFrame?.isCurrent && this.frameIds.get(this.lastFrame) === frame.frameId)
       return this.lastFrame;

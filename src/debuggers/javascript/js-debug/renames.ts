@@ -15,7 +15,7 @@ export class JsDebugRenames implements SourceMapRenames {
     private readonly callFrame: Protocol.Debugger.CallFrame,
   ) {}
 
-  /** A minifier reuses an outer variable's name in scopes that do not need that variable, so the reverse mapping is checked too. */
+  /** A minifier reuses an outer variable's name where that variable is unused, so the reverse mapping is checked. */
   async compiledNameOf(sourceName: string): Promise<string> {
     const compiledName = await this.askJsDebugForCompiledName(sourceName);
     if (compiledName === sourceName) return sourceName;

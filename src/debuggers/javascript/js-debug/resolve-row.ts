@@ -66,7 +66,7 @@ async function resolvePrimitive(row: VariableRow, context: RowContext): Promise<
   return isPathValid ? { name, form: 'requested', value } : { name, form: 'formatted', value: rowText };
 }
 
-/** Returns undefined if evaluating the path would run the program's code, or start from a variable that shadows the row's. */
+/** Returns undefined if the path would run the program's code, or if another variable shadows its first name. */
 async function evaluatePath(
   row: VariableRow,
   { frame, probe, scopeIndex }: RowContext,

@@ -50,7 +50,7 @@ export function isGroupRow({ path }: VariableRow): boolean {
   );
 }
 
-/** Whether the path is a valid expression that passes through no getter or proxy, either of which would run the program's code. */
+/** Whether the path is a valid expression without a getter or proxy, which would run the program's code. */
 export function isSafeToEvaluate({ origin, path }: VariableRow): boolean {
   if (origin.kind === 'scope' && !IDENTIFIER.test(path[0]!.name)) return false;
   return path.every((variable, index) => {

@@ -5,9 +5,9 @@ import { hiddenPropertiesRequest } from '../../../probes/javascript/inspector/hi
 import type { ValueBox } from '../../../probes/javascript/remote-probe.ts';
 import type { AdapterSession, VariableRow } from '../../debuggee.ts';
 import { CallArgument, unbox, type Handle } from '../handle.ts';
+import type { ProbeContext } from '../roots.ts';
 import { objectOfRow } from './handles.ts';
 import { isCollectionEntry, isGroupRow, isPrivate, isProperty, pathOf } from './row-paths.ts';
-import type { ProbeContext } from '../roots.ts';
 
 export interface RowContext extends ProbeContext {
   session: AdapterSession;
@@ -56,10 +56,8 @@ async function objectOfLeaf(row: VariableRow, context: RowContext): Promise<Hand
     if (scopeIndex === undefined) return frame.evaluate(leaf.name, 'refused');
     const { scopeChain, this: receiver, returnValue } = frame.callFrame;
     const name = leaf.evaluateName ?? leaf.name;
-    const variable = await probe.call('property', [
-      (await boxOf(scopeChain[scopeIndex]!.object.objectId))!,
-      name,
-    ]);
+    const scopeBox = await boxOf(scopeChain[scopeIndex]!.object.objectId);
+    const variable = await probe.call('property', [scopeBox!, name]);
     return variable ?? boxOf((name === 'this' ? receiver : returnValue)?.objectId);
   }
   if (parent.presentationHint?.lazy || leaf.presentationHint?.kind === 'virtual') return undefined;
