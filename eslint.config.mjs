@@ -1,5 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
+import { dirname, join, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import typescript from 'typescript-eslint';
 
 const GRAPH = ['graph/snapshot', 'graph/languages', 'graph/analysis', 'graph/history', 'graph/format'];
@@ -28,28 +30,37 @@ const ALLOWED_IMPORTS = {
   cli: ['io', ...GRAPH, ...PICTURE, 'probes', 'debuggers'],
 };
 
-function importRules(folder, allowed) {
-  const permitted = [folder, 'common', ...allowed];
-  const patterns = Object.keys(ALLOWED_IMPORTS)
-    .filter((other) => !permitted.includes(other))
-    .map((other) => {
-      // An import of a sibling, such as graph/history from graph/analysis, does not name the folder that they share.
-      const [parent, child] = other.split('/');
-      const name = child && folder.startsWith(`${parent}/`) ? child : other;
-      return {
-        regex: `^(embed:)?(\\.\\./)+${name}/`,
-        message: `src/${folder} may import only: ${permitted.join(', ')}.`,
-      };
-    });
-  if (folder !== 'extension')
-    patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
-  if (folder !== 'picture/dot')
-    patterns.push({ regex: '^graphviz-builder', message: 'Build DOT through src/picture/dot.' });
-  return {
-    'no-restricted-imports': ['error', { patterns }],
-    'no-restricted-globals': folder === 'webview' ? 'off' : ['error', 'document', 'window'],
-  };
+const SOURCE = fileURLToPath(new URL('src', import.meta.url));
+
+/** The entry of ALLOWED_IMPORTS that a file belongs to, if any. */
+const folderOf = (file) =>
+  Object.keys(ALLOWED_IMPORTS).find((folder) => file.startsWith(join(SOURCE, folder) + sep));
+
+/** Returns the reason why `file` must not import `specifier`, or undefined if it may. */
+function checkImport(file, specifier) {
+  const folder = folderOf(file);
+  if (!folder) return "Add this file's folder to ALLOWED_IMPORTS in eslint.config.mjs.";
+  if (specifier === 'vscode' && folder !== 'extension') return 'Only src/extension imports vscode.';
+  if (specifier.startsWith('graphviz-builder') && folder !== 'picture/dot')
+    return 'Build DOT through src/picture/dot.';
+  const path = specifier.replace(/^embed:/, '');
+  if (!path.startsWith('.')) return undefined;
+  const target = resolve(dirname(file), path);
+  const allowed = [folder, 'common', ...ALLOWED_IMPORTS[folder]];
+  const isAllowed = !target.startsWith(SOURCE + sep) || allowed.includes(folderOf(target));
+  return isAllowed ? undefined : `src/${folder} may import only: ${allowed.join(', ')}.`;
 }
+
+/** ESLint's own `no-restricted-imports` matches only the text of a path, and ignores `import()`. */
+const allowedImports = {
+  create: (context) => ({
+    'ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, TSImportType'(node) {
+      const specifier = node.source?.value;
+      const message = typeof specifier === 'string' && checkImport(context.filename, specifier);
+      if (message) context.report({ node, message });
+    },
+  }),
+};
 
 export default typescript.config(
   { ignores: ['dist', '.cache', '.vscode-test'] },
@@ -65,10 +76,16 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
   },
-  ...Object.entries(ALLOWED_IMPORTS).map(([folder, allowed]) => ({
-    files: [`src/${folder}/**/*.{ts,tsx}`],
-    rules: importRules(folder, allowed),
-  })),
+  {
+    files: ['src/*/**/*.{ts,tsx}'],
+    plugins: { project: { rules: { 'allowed-imports': allowedImports } } },
+    rules: { 'project/allowed-imports': 'error' },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: ['src/webview/**'],
+    rules: { 'no-restricted-globals': ['error', 'document', 'window'] },
+  },
   {
     // The probe runs among built-ins that the program may have patched: see builtins/natives.ts.
     files: ['src/probes/javascript/**/*.ts'],
