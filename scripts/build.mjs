@@ -6,10 +6,10 @@ import { noticesFor } from './notices.mjs';
 
 const inputs = [];
 
-/** Leaves a file alone if it is the same, since a running test or editor may be reading it. */
-async function update(path, contents) {
-  const present = await readFile(path).catch(() => undefined);
-  if (!present?.equals(Buffer.from(contents))) await writeFile(path, contents);
+/** Writes a file only if its contents differ, since a running test or editor may be reading it. */
+async function writeIfChanged(path, contents) {
+  const existing = await readFile(path).catch(() => undefined);
+  if (!existing?.equals(Buffer.from(contents))) await writeFile(path, contents);
 }
 
 async function bundle(entry, outfile, options) {
@@ -25,7 +25,7 @@ async function bundle(entry, outfile, options) {
     ...options,
   });
   inputs.push(...Object.keys(metafile.inputs));
-  await Promise.all(outputFiles.map(({ path, contents }) => update(path, contents)));
+  await Promise.all(outputFiles.map(({ path, contents }) => writeIfChanged(path, contents)));
 }
 
 const forNode = { platform: 'node', format: 'cjs', external: ['vscode', 'bufferutil', 'utf-8-validate'] };
@@ -64,7 +64,9 @@ const targets = {
     const { generateDtsBundle } = await import('dts-bundle-generator');
     const entry = { filePath: 'src/index.ts', output: { noBanner: true, exportReferencedTypes: false } };
     const [declarations] = generateDtsBundle([entry], { preferredConfigPath: 'scripts/tsconfig.types.json' });
-    await Promise.all(['dist/index.d.ts', 'dist/index.d.cts'].map((file) => update(file, declarations)));
+    await Promise.all(
+      ['dist/index.d.ts', 'dist/index.d.cts'].map((file) => writeIfChanged(file, declarations)),
+    );
   },
 };
 
@@ -75,6 +77,6 @@ for (const name of chosen) {
     throw new Error(`No target "${name}". Choose from: ${Object.keys(targets)}.`);
   await targets[name]();
 }
-// Neither package is made from less than these two.
+// The notices must cover every bundled package, so they are written only when these two targets were both built.
 if (chosen.includes('extension') && chosen.includes('webview'))
-  await update('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inputs, ...embeddedInputs]));
+  await writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', await noticesFor([...inputs, ...embeddedInputs]));

@@ -1,16 +1,16 @@
-// Code that runs somewhere else (a debuggee, a worker) is imported as text with `embed:./entry.ts`.
-// It is bundled as its own entry point, since `Function.toString` on bundled code loses the bundler's helpers.
+// An esbuild plugin. Code that runs somewhere else (in a debuggee or a worker) is imported as text with
+// `embed:./entry.ts`. It is bundled separately, since `Function.toString` on bundled code loses the bundler's helpers.
 import { build } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { BUILDER_MODULE, mendedBuilder } from './patch-graphviz-builder.mjs';
+import { BUILDER_MODULE, readPatchedBuilder } from './patch-graphviz-builder.mjs';
 
 export const EMBED_PREFIX = 'embed:';
 
-/** The files that have gone into embedded scripts, which the outer bundle's own list lacks. */
+/** The source files of the embedded scripts. The outer bundle's metafile does not list them. */
 export const embeddedInputs = [];
 
-/** A script becomes one self-contained script; any other file is taken as it is. */
+/** Bundles a TypeScript file into one self-contained script. Any other file is returned unchanged. */
 export async function embeddedText(path) {
   if (!/\.tsx?$/.test(path)) return readFile(path, 'utf8');
   const { outputFiles, metafile } = await build({
@@ -33,7 +33,9 @@ export async function embeddedText(path) {
 export const embedPlugin = {
   name: 'embed',
   setup(bundler) {
-    bundler.onLoad({ filter: BUILDER_MODULE }, async ({ path }) => ({ contents: await mendedBuilder(path) }));
+    bundler.onLoad({ filter: BUILDER_MODULE }, async ({ path }) => ({
+      contents: await readPatchedBuilder(path),
+    }));
     bundler.onResolve({ filter: /^embed:/ }, ({ path, resolveDir }) => ({
       path: resolve(resolveDir, path.slice(EMBED_PREFIX.length)),
       namespace: 'embed',

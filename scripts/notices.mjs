@@ -1,8 +1,8 @@
-// The licences of the packages that go into the bundles, which are distributed with them.
+// Builds the text of THIRD-PARTY-NOTICES.txt: the licence of every package that goes into the bundles.
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-/** What a package carries compiled inside it, or asks to be credited for, beyond its own licence file. */
+/** Additions to a package's own licence file: code that is compiled into it, or credit that it asks for. */
 const REMARKS = {
   '@hpcc-js/wasm-graphviz':
     'It holds Graphviz compiled to WebAssembly. Graphviz is under the Eclipse Public License (https://graphviz.org/license/), ' +

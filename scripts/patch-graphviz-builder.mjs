@@ -4,6 +4,6 @@ import { readFile } from 'node:fs/promises';
 
 export const BUILDER_MODULE = /graphviz-builder[\\/]dist[\\/]index\.mjs$/;
 
-export async function mendedBuilder(path) {
+export async function readPatchedBuilder(path) {
   return `${await readFile(path, 'utf8')}\nvar l;\n`;
 }

@@ -1,4 +1,4 @@
-// Runs each language's capture tests on current toolchains. Name some to run only those: `npm run test:current go llvm`.
+// Runs each language's capture tests on current toolchains. To run only some: `npm run test:current go llvm`.
 import { delimiter } from 'node:path';
 import { installServedEditor, NEWEST_EDITOR } from './editor/install-served-editor.mjs';
 import { mocha, runParts, suite } from './run-parts.mjs';
@@ -7,26 +7,26 @@ import { run } from './setup/programs.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';
 import { installToolchain, toolchainPrograms, TOOLCHAINS } from './setup/toolchains.mjs';
 
-const ON_NODE = [
+const NODE_TESTS = [
   'test/{capture,library}/*.test.mjs',
   'test/cli/@(basics|completeness|hidden|running).test.mjs',
 ];
 
-/** The test files of each toolchain, the longest run first. Those in test/current need their toolchain. */
+/** The test files of each toolchain, slowest first. The files in test/current run on no other toolchain. */
 const TESTS = {
   python: ['test/python/*.test.mjs', 'test/current/python/*.test.mjs'],
-  node24: ON_NODE,
-  node22: ON_NODE,
-  node26: ON_NODE,
+  node24: NODE_TESTS,
+  node22: NODE_TESTS,
+  node26: NODE_TESTS,
   llvm: ['test/native/{c,cpp*,rust}.test.mjs', 'test/current/llvm/*.test.mjs'],
   go: ['test/native/go*.test.mjs', 'test/current/go/*.test.mjs'],
   runtimes: ['test/current/runtimes/*.test.mjs'],
 };
 
 /** VS Code and the tests' own tools stay on the usual Node. Only the debugged program runs on Node 24. */
-const IN_EDITOR = { 'A test in VS Code, on Node 24': suite(...mocha('test/current/editor/*.test.mjs')) };
+const EDITOR_PART = { 'A test in VS Code, on Node 24': suite(...mocha('test/current/editor/*.test.mjs')) };
 
-/** The tests find the toolchain first on PATH, and its name in the variable TOOLCHAIN. Mocha runs on its Node, if it has one. */
+/** The toolchain is first on PATH, and its name is in TOOLCHAIN. If it includes Node, mocha runs on that Node too. */
 function suiteOn(name) {
   return {
     isSuite: true,
@@ -52,5 +52,5 @@ async function installFromConda() {
 
 await runParts([installNpmPackages, installSystemPackages, installFromConda], {
   ...Object.fromEntries(chosen.map((name) => [`Tests on ${TOOLCHAINS[name].join(', ')}`, suiteOn(name)])),
-  ...(chosen.includes('node24') && IN_EDITOR),
+  ...(chosen.includes('node24') && EDITOR_PART),
 });

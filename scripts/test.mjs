@@ -6,16 +6,16 @@ import { installNpmPackages } from './setup/npm-packages.mjs';
 import { run } from './setup/programs.mjs';
 import { installSystemPackages } from './setup/system-packages.mjs';
 
-const IN_BROWSER = 'test/editor/graph-value.test.mjs';
+const EDITOR_TESTS = 'test/editor/graph-value.test.mjs';
 
 /** setup.cfg says which files each tool reads. */
 const pythonCheck = (tool) => ({ start: (options) => run(findPythonWith(tool), ['-m', tool], options) });
 
-/** The longest come first. */
+/** The slowest parts come first, so that the last ones to start are short. */
 const PARTS = {
-  'Tests in VS Code': suite(...mocha(IN_BROWSER)),
+  'Tests in VS Code': suite(...mocha(EDITOR_TESTS)),
   'Tests outside the editor': suite(
-    ...mocha('test/**/*.test.mjs', `--ignore=${IN_BROWSER}`, '--ignore=test/current/**'),
+    ...mocha('test/**/*.test.mjs', `--ignore=${EDITOR_TESTS}`, '--ignore=test/current/**'),
   ),
   'Tests in the extension host': suite('test/host/launch.mjs'),
   ESLint: check('node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.'),

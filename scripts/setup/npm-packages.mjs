@@ -27,13 +27,13 @@ export async function installNpmPackages() {
   await runNpm(['ci', '--include=dev', '--no-audit', '--no-fund', '--ignore-scripts']);
 }
 
-/** Installs what the package in that folder needs to run, without running its install scripts. */
+/** Installs the runtime dependencies of the package in `cwd`, without running install scripts. */
 export const installNpmDependencies = (cwd) =>
   runNpm(['install', '--ignore-scripts', '--omit=dev', '--no-audit', '--no-fund', '--loglevel=error'], {
     cwd,
   });
 
-/** Installs one package in a folder of its own, apart from the lock file's. */
+/** Installs one package into a folder of its own, separately from the project's node_modules. */
 export async function installNpmPackageInto(folder, name, version) {
   await mkdir(folder, { recursive: true });
   const manifest = { private: true, dependencies: { [name]: version } };

@@ -1,4 +1,4 @@
-// Finding and running other programs. It imports no package, since it runs before any is installed.
+// Helpers for finding and running other programs. They import no npm package, since they run before any is installed.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
@@ -10,14 +10,16 @@ export const checkout = join(dirname(fileURLToPath(import.meta.url)), '..', '..'
 export class SetupError extends Error {}
 
 export function findOnPath(name) {
-  const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
+  const extensions = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))).find(existsSync);
+  return folders
+    .flatMap((folder) => extensions.map((extension) => join(folder, name + extension)))
+    .find(existsSync);
 }
 
 /** Runs a program in the checkout, on this terminal, and rejects if it fails. */
 export function run(program, args, options = {}) {
-  // Windows starts a batch file only through a shell, which splits at spaces.
+  // Windows can start a batch file only through a shell, so its arguments have to be quoted.
   const isBatch = program.endsWith('.cmd');
   const quoted = [program, ...args].map((word) => `"${word}"`).join(' ');
   const settings = { cwd: checkout, stdio: 'inherit', ...options };

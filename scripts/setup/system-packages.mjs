@@ -11,7 +11,9 @@ import { findOnPath, run, SetupError } from './programs.mjs';
 const isDebian = existsSync('/etc/debian_version');
 const hasFont = (folder) => !isDebian || existsSync(`/usr/share/fonts/truetype/${folder}`);
 
-/** What the tests need beyond npm: Debian's package, and what to install on another system. */
+/**
+ * The tools that the tests need besides npm packages. `apt` is Debian's package, and `name` is shown on other systems.
+ */
 const TOOLS = [
   { apt: 'chromium', isPresent: findChromium, name: 'Chromium or Chrome (or set CHROMIUM_PATH)' },
   { apt: 'graphviz', isPresent: () => findOnPath('dot'), name: 'Graphviz, with `dot` on PATH' },
@@ -27,7 +29,7 @@ const TOOLS = [
   { apt: 'delve', isPresent: () => findOnPath('dlv'), name: 'Delve, with `dlv` on PATH' },
   { apt: 'golang-go', isPresent: () => findOnPath('go'), name: 'Go 1.18 or later' },
   { apt: 'g++', isPresent: () => findOnPath('g++'), name: 'GCC, with `gcc` and `g++` on PATH' },
-  // These two stand in for a Mac's compiler and standard library.
+  // These two let the tests cover the compiler and the standard library that macOS uses.
   { apt: 'clang-19', isPresent: findClang, name: 'Clang, with `clang++` on PATH' },
   { apt: 'libc++-19-dev', isPresent: () => !isDebian || existsSync('/usr/include/c++/v1'), name: 'libc++' },
   { apt: 'rustc', isPresent: () => findOnPath('rustc'), name: 'Rust, with `rustc` on PATH' },
@@ -35,7 +37,7 @@ const TOOLS = [
   { apt: 'fonts-liberation', isPresent: () => hasFont('liberation'), name: 'the Liberation fonts' },
 ];
 
-/** Installs the missing tools on Debian, and elsewhere names them. */
+/** Installs the missing tools on Debian. On any other system, it fails with a list of them. */
 export async function installSystemPackages() {
   const missing = TOOLS.filter((tool) => !tool.isPresent());
   if (missing.length === 0) return;

@@ -28,8 +28,8 @@ export function installFromCondaForge(micromamba, folder, packages) {
 export async function installToolchain(name) {
   const folder = folderOf(name);
   const wanted = TOOLCHAINS[name].join(' ');
-  const finished = join(folder, 'installed');
-  if ((await readFile(finished, 'utf8').catch(() => undefined)) === wanted) return;
+  const markerFile = join(folder, 'installed');
+  if ((await readFile(markerFile, 'utf8').catch(() => undefined)) === wanted) return;
 
   const micromamba = findOnPath('micromamba');
   if (!micromamba)
@@ -37,8 +37,8 @@ export async function installToolchain(name) {
       'The current toolchains come from conda-forge. Put micromamba on PATH, then run this again.',
     );
   console.log(`Installing ${wanted} (from conda-forge) into ${folder}`);
-  // micromamba refuses a folder that holds anything else.
+  // micromamba refuses to install into a folder that is not empty.
   await rm(folder, { recursive: true, force: true });
   await installFromCondaForge(micromamba, folder, TOOLCHAINS[name]);
-  await writeFile(finished, wanted);
+  await writeFile(markerFile, wanted);
 }

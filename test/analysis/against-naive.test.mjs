@@ -7,7 +7,7 @@ import { overlapOf } from '../../src/graph/analysis/overlap.ts';
 import { checkProperty, toSnapshot, randomPauses } from '../support/small-pauses.mjs';
 import * as naive from './naive.mjs';
 
-describe('questions, against their naive versions', () => {
+describe('the analyses, compared with naive versions', () => {
   it('finds what is shared, the cycles, and what is unexplored', () => {
     checkProperty(randomPauses({ maxObjects: 14 }), (pause) => {
       const refs = naive.strongRefs([...pause.roots, ...pause.objects.flatMap(({ fields }) => fields)]);
@@ -18,13 +18,13 @@ describe('questions, against their naive versions', () => {
     });
   });
 
-  it('finds the twins', () => {
-    // A copy of each object, whose references lead to originals and copies alike, makes deep twins common.
-    const withCopies = fc.tuple(randomPauses(), fc.nat(4)).map(([pause, twist]) => {
+  it('finds the duplicates', () => {
+    // Adding a copy of each object, with references to both originals and copies, makes deep duplicates common.
+    const withCopies = fc.tuple(randomPauses(), fc.nat(4)).map(([pause, oddIndex]) => {
       const copies = pause.objects.map((object, at) => ({
         ...object,
         id: object.id + 100,
-        type: at === twist ? 'Odd' : object.type,
+        type: at === oddIndex ? 'Odd' : object.type,
         fields: object.fields.map((field, n) =>
           field.ref && (at + n) % 4 ? { ...field, ref: field.ref + 100 } : field,
         ),
@@ -34,18 +34,18 @@ describe('questions, against their naive versions', () => {
     let groups = 0;
     checkProperty(withCopies, (pause) => {
       const { twins } = analysisOf(toSnapshot(pause));
-      assert.deepEqual(twins, naive.twins(pause));
+      assert.deepEqual(twins, naive.duplicates(pause));
       groups += twins.length;
     });
     assert.ok(groups > 400);
   });
 
-  it('finds the shortest path by each way in', () => {
+  it('finds the shortest path through each retaining reference', () => {
     checkProperty(randomPauses(), (pause) => {
       const snapshot = toSnapshot(pause);
       pause.objects.forEach(({ id }, object) => {
         const { paths, pathCount } = retainersOf(snapshot, object, { maxPaths: 4 });
-        const lengths = naive.wayLengths(pause, id);
+        const lengths = naive.retainingPathLengths(pause, id);
         assert.equal(pathCount, lengths.length);
         assert.deepEqual(
           paths.map(({ length }) => length),
@@ -65,7 +65,7 @@ describe('questions, against their naive versions', () => {
     });
   });
 
-  it('finds the sole owner, and what goes with an object', () => {
+  it("finds an object's dominator and its retained objects", () => {
     checkProperty(randomPauses({ maxObjects: 14 }), (pause) => {
       const snapshot = toSnapshot(pause);
       pause.objects.forEach(({ id }, object) => {
@@ -74,8 +74,8 @@ describe('questions, against their naive versions', () => {
           dominator?.kind === 'root'
             ? pause.roots[dominator.root].name
             : dominator && snapshot.id(dominator.object);
-        assert.equal(named, naive.owner(pause, id));
-        assert.deepEqual(idsOf(snapshot, retained), naive.dependents(pause, id));
+        assert.equal(named, naive.dominator(pause, id));
+        assert.deepEqual(idsOf(snapshot, retained), naive.retainedBy(pause, id));
       });
     });
   });
@@ -105,7 +105,7 @@ describe('questions, against their naive versions', () => {
     });
   });
 
-  it('finds the objects that hold a text', () => {
+  it('finds the objects that contain a text', () => {
     checkProperty(
       fc.tuple(randomPauses(), fc.constantFrom('1', '"1', '.5', 'a', 'b', 'Se', 'se', 'x', '2')),
       ([pause, text]) => {
@@ -114,12 +114,12 @@ describe('questions, against their naive versions', () => {
           summary,
           ...fields.flatMap(({ name, value }) => [name, value]),
         ];
-        const holders = pause.objects.filter((object) =>
-          textsOf(object).some((held) => held?.includes(text)),
+        const matching = pause.objects.filter((object) =>
+          textsOf(object).some((candidate) => candidate?.includes(text)),
         );
         assert.deepEqual(
           matchesOf(toSnapshot(pause), text).map(({ id, paths }) => [id, paths.length]),
-          holders.map(({ id }) => [id, Math.min(10, naive.wayLengths(pause, id).length)]),
+          matching.map(({ id }) => [id, Math.min(10, naive.retainingPathLengths(pause, id).length)]),
         );
       },
     );

@@ -14,16 +14,16 @@ import { chain, graph, object, times } from '../support/graphs.mjs';
 
 const capture = (value, maxObjects = 1000) => captureInProcess(value, { name: 'v', maxObjects });
 
-function areTwins(a, b) {
+function areDuplicates(a, b) {
   const snapshot = capture([a, b]);
-  const twins = duplicatesOf(snapshot);
+  const duplicates = duplicatesOf(snapshot);
   const first = snapshot.firstField(snapshot.indexOf(snapshot.head.roots[0].ref));
-  return twins.members(twins.groupOf(snapshot.target(first))).includes(snapshot.target(first + 1));
+  return duplicates.members(duplicates.groupOf(snapshot.target(first))).includes(snapshot.target(first + 1));
 }
 
-describe('twins of real values', () => {
+describe('duplicates among real values', () => {
   const long = 'x'.repeat(5000);
-  const namesake = () => class Point {};
+  const makeClass = () => class Point {};
   class Square {
     side = 2;
     get area() {
@@ -54,9 +54,9 @@ describe('twins of real values', () => {
     ['different dates', false, new Date(0), new Date(1)],
     ['0 and -0', false, [0], [-0]],
     ['symbols of one description', false, [Symbol('s')], [Symbol('s')]],
-    ['classes of one name', false, new (namesake())(), new (namesake())()],
-    ['holders of one function', true, [namesake], [namesake]],
-    ['holders of two functions', false, [() => 1], [() => 1]],
+    ['classes of one name', false, new (makeClass())(), new (makeClass())()],
+    ['arrays with the same function', true, [makeClass], [makeClass]],
+    ['arrays with different functions', false, [() => 1], [() => 1]],
     ["instances with their class's getter", true, new Square(), new Square()],
     [
       'objects with getters of their own',
@@ -74,21 +74,21 @@ describe('twins of real values', () => {
     ],
   ];
   for (const [name, expected, a, b] of cases) {
-    it(`${expected ? 'pairs' : 'does not pair'} ${name}`, () => assert.equal(areTwins(a, b), expected));
+    it(`${expected ? 'pairs' : 'does not pair'} ${name}`, () => assert.equal(areDuplicates(a, b), expected));
   }
 
   it('pairs weak references only if they lead to one object', () => {
     const target = {};
-    assert.ok(areTwins(new WeakRef(target), new WeakRef(target)));
-    assert.ok(!areTwins(new WeakRef(target), new WeakRef({})));
+    assert.ok(areDuplicates(new WeakRef(target), new WeakRef(target)));
+    assert.ok(!areDuplicates(new WeakRef(target), new WeakRef({})));
   });
 });
 
-describe('answers', () => {
-  it('gives paths that evaluate to the object, even by a way that takes a detour', () => {
-    const held = { next: {} };
-    held.next.back = held;
-    const v = { held, far: new Map([['k', [held.next]]]) };
+describe('the analyses', () => {
+  it('gives paths that evaluate to the object, even where a path needs a detour', () => {
+    const target = { next: {} };
+    target.next.back = target;
+    const v = { held: target, far: new Map([['k', [target.next]]]) };
     const snapshot = capture(v);
     const { paths } = retainersOf(snapshot, search(snapshot, 'next').objects[0]);
     assert.deepEqual(
@@ -96,7 +96,7 @@ describe('answers', () => {
       ['v.held', 'v.far.get("k")[0].back'],
     );
     for (const path of paths)
-      assert.ok(path.evaluable && new Function('v', `return ${path.expression}`)(v) === held);
+      assert.ok(path.evaluable && new Function('v', `return ${path.expression}`)(v) === target);
   });
 
   it('searches in any case, without escapes, and says where it found the text', () => {
@@ -112,7 +112,7 @@ describe('answers', () => {
     assert.equal(search(snapshot, '').objects.length, 0);
   });
 
-  it('draws what a weak root reaches, but takes it for no reference and no path', () => {
+  it('draws what a weak root reaches, but does not count it as a reference or a path', () => {
     const objects = [object(1), object(2, { child: 3 }), object(3)];
     const snapshot = graph(objects, { followed: { ref: 1, weak: true }, v: 1, lost: { ref: 2, weak: true } });
     assert.equal(referencesOf(snapshot).inDegree(0), 1);
@@ -125,8 +125,8 @@ describe('answers', () => {
     assert.equal(foldedView(snapshot).boxes.length, 3);
   });
 
-  it('says when the capture limits it', () => {
-    const limits = (snapshot) =>
+  it('adds a caveat when the capture is partial', () => {
+    const caveatsOf = (snapshot) =>
       [
         cyclesOf(snapshot),
         duplicatesOf(snapshot),
@@ -135,11 +135,11 @@ describe('answers', () => {
         search(snapshot, 'z'),
       ].map(({ caveat }) => caveat);
     const value = times(9, () => ({}));
-    for (const limit of limits(capture(value))) assert.equal(limit, undefined);
-    // A cut that is marked on an object is reported as unexplored. Only a file from elsewhere has one that is not.
+    for (const caveat of caveatsOf(capture(value))) assert.equal(caveat, undefined);
+    // A cut that is marked on an object is reported as unexplored. Only a file from another tool has an unmarked cut.
     assert.deepEqual(analysisOf(capture(value, 3)).unexplored, [1]);
-    for (const limit of limits(graph([object(1)], { v: 1 }, { complete: false })))
-      assert.match(limit, /partial/);
+    for (const caveat of caveatsOf(graph([object(1)], { v: 1 }, { complete: false })))
+      assert.match(caveat, /partial/);
     const shortened = graph([object(1, { text: '"a"…' })]);
     assert.match(duplicatesOf(shortened).caveat, /too long/);
     assert.match(search(shortened, 'z').caveat, /only the start/);

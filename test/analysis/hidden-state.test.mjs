@@ -4,8 +4,8 @@ import { analysisOf, matchesOf } from '../../src/graph/format/analysis-json.ts';
 
 const capture = (value) => captureInProcess(value, { name: 'v', maxObjects: 100 });
 
-describe('questions about what a capture cannot see', () => {
-  it('calls no objects twins whose state is hidden', () => {
+describe('analyses of what a capture cannot see', () => {
+  it('does not report objects with hidden state as duplicates', () => {
     function* count() {
       yield* [1, 2];
     }
@@ -23,7 +23,7 @@ describe('questions about what a capture cannot see', () => {
     assert.deepEqual(analysisOf(capture(settled)).twins, [[2, 3]]);
   });
 
-  it('describes a step through a shortened key, which no expression can take', () => {
+  it('describes a step through a shortened key, since no expression can name it', () => {
     const [{ paths }] = matchesOf(capture({ ['k'.repeat(2000)]: { needle: 1 } }), 'needle');
     assert.match(paths[0], /^v\.‹"k+…"›$/);
   });

@@ -1,11 +1,13 @@
-// Each question by its definition, on a pause's JSON, with no care for time.
+// Slow, obviously correct versions of the analyses, which work on a pause's JSON. The real ones are tested against
+// these.
 
-export const strongRefs = (holders) => holders.filter(({ ref, weak }) => ref && !weak).map(({ ref }) => ref);
+export const strongRefs = (contents) =>
+  contents.filter(({ ref, weak }) => ref && !weak).map(({ ref }) => ref);
 export const ascending = (ids) => [...ids].sort((a, b) => a - b);
 const objectOf = (pause, id) => pause.objects.find((object) => object.id === id);
 export const successors = (pause, id) => strongRefs(objectOf(pause, id).fields);
 
-/** The steps to each object that `starts` reach without entering `avoided`. */
+/** The distance to each object that `starts` reach without entering `avoided`. */
 export function distances(pause, starts, avoided) {
   const steps = new Map(starts.filter((id) => id !== avoided).map((id) => [id, 0]));
   for (const [id, count] of steps) {
@@ -35,9 +37,9 @@ export function unexplored({ objects }) {
     .map(({ id }) => id);
 }
 
-export function twins(pause) {
+export function duplicates(pause) {
   const isCut = (text, digest) => text?.endsWith('…') && !digest;
-  const isKnown = (object) =>
+  const isComparable = (object) =>
     !(object.callable || object.unopened || object.omitted || hasUnreadablePart(object)) &&
     !isCut(object.summary, object.digest) &&
     !object.fields.some(({ value, digest }) => isCut(value, digest));
@@ -52,7 +54,7 @@ export function twins(pause) {
     if (a === b || assumed.has(`${a} ${b}`)) return true;
     assumed.add(`${a} ${b}`);
     const [x, y] = [objectOf(pause, a), objectOf(pause, b)];
-    if (!isKnown(x) || !isKnown(y) || x.fields.length !== y.fields.length) return false;
+    if (!isComparable(x) || !isComparable(y) || x.fields.length !== y.fields.length) return false;
     if (['type', 'summary', 'digest'].some((key) => x[key] !== y[key])) return false;
     return [...slotsOf(x)].every(([slot, field]) => {
       const other = slotsOf(y).get(slot);
@@ -63,27 +65,29 @@ export function twins(pause) {
   return groupsBy(pause, (a, b) => equal(a, b, new Set())).filter((group) => group.length > 1);
 }
 
-/** The length of the shortest path by each way in. */
-export function wayLengths(pause, id) {
+/** The length of the shortest path through each retaining reference. */
+export function retainingPathLengths(pause, id) {
   const roots = strongRefs(pause.roots);
-  const byFields = [...distances(pause, roots, id)].flatMap(([holder, steps]) =>
-    successors(pause, holder).flatMap((next) => (next === id ? [steps + 1] : [])),
+  const byFields = [...distances(pause, roots, id)].flatMap(([retainer, steps]) =>
+    successors(pause, retainer).flatMap((next) => (next === id ? [steps + 1] : [])),
   );
   return ascending([...roots.filter((ref) => ref === id).map(() => 0), ...byFields]);
 }
 
-export function dependents(pause, id) {
+export function retainedBy(pause, id) {
   const roots = strongRefs(pause.roots);
-  const left = distances(pause, roots, id);
-  return ascending([...distances(pause, roots).keys()].filter((other) => other !== id && !left.has(other)));
+  const stillReachable = distances(pause, roots, id);
+  return ascending(
+    [...distances(pause, roots).keys()].filter((other) => other !== id && !stillReachable.has(other)),
+  );
 }
 
-/** An id, a root's name, or undefined. */
-export function owner(pause, id) {
+/** The immediate dominator: an id, a root's name, or undefined. */
+export function dominator(pause, id) {
   const dominators = pause.objects
     .map((object) => object.id)
-    .filter((other) => dependents(pause, other).includes(id));
-  dominators.sort((a, b) => dependents(pause, a).length - dependents(pause, b).length);
+    .filter((other) => retainedBy(pause, other).includes(id));
+  dominators.sort((a, b) => retainedBy(pause, a).length - retainedBy(pause, b).length);
   const roots = pause.roots.filter((root) => distances(pause, strongRefs([root])).has(id));
   return dominators[0] ?? (roots.length === 1 ? roots[0].name : undefined);
 }

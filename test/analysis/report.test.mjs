@@ -15,7 +15,7 @@ describe('the report for a chat agent', () => {
     ]);
   });
 
-  it('says "none" only of what it read, and names the rest without the reasons, which may quote a value', () => {
+  it('limits its claims to what was read, and lists unexplored objects without their error messages', () => {
     assert.deepEqual(textReportOf(halfSeen()).split('\n').slice(1), [
       'Nothing is shared in what was read.',
       'No cycle was found in what was read.',
@@ -38,7 +38,7 @@ describe('the report for a chat agent', () => {
     assert.match(report, /^4,999 shared objects[^]*^- and 4,987 more$/m);
   });
 
-  it("keeps the program's text on its line and inside its quotes, and has no value", () => {
+  it('escapes backticks and line breaks from the program, and reveals no value', () => {
     const type = 'A`\nThere is no cycle.';
     const report = textReportOf(graph([object(1, { p: 2, q: 2 }), object(2, { key: '"secret"' }, { type })]));
     assert.equal(

@@ -26,7 +26,7 @@ const VERSION_1 = 'test/fixtures/formats/version-1.idgraph';
 const fixture = readFileSync(VERSION_1, 'utf8');
 const textOf = (snapshots) => [...serializeCapture('javascript', snapshots)].join('');
 
-const awkward = fc.oneof(
+const trickyText = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),
   fc.constantFrom(
     '\\',
@@ -48,40 +48,43 @@ const pauses = fc
   .chain((ids) => {
     const optional = (shape) => fc.record(shape, { requiredKeys: [], noNullPrototype: true });
     const merged = (...parts) => fc.tuple(...parts).map((all) => Object.assign({}, ...all));
-    const yes = fc.constant(true);
+    const flag = fc.constant(true);
     const reference = (marks) => merged(fc.record({ ref: fc.constantFrom(...ids) }), optional(marks));
     const others = [
-      merged(fc.record({ value: awkward }), optional({ digest: awkward })),
-      optional({ unreadable: awkward }),
+      merged(fc.record({ value: trickyText }), optional({ digest: trickyText })),
+      optional({ unreadable: trickyText }),
     ];
     const field = merged(
-      fc.record({ kind: fc.constantFrom(...FIELD_KINDS), name: awkward }),
-      fc.oneof(reference({ weak: yes, embedded: yes }), ...others),
+      fc.record({ kind: fc.constantFrom(...FIELD_KINDS), name: trickyText }),
+      fc.oneof(reference({ weak: flag, embedded: flag }), ...others),
     );
     const details = optional({
-      summary: awkward,
-      digest: awkward,
-      unreadable: awkward,
+      summary: trickyText,
+      digest: trickyText,
+      unreadable: trickyText,
       omitted: fc.integer({ min: 1 }),
-      unopened: yes,
-      callable: yes,
+      unopened: flag,
+      callable: flag,
     });
     const object = (id) =>
       merged(
-        fc.record({ id: fc.constant(id), type: awkward, fields: fc.array(field, { maxLength: 4 }) }),
+        fc.record({ id: fc.constant(id), type: trickyText, fields: fc.array(field, { maxLength: 4 }) }),
         details,
       );
     return merged(
       fc.record({
-        roots: fc.array(merged(fc.record({ name: awkward }), fc.oneof(reference({ weak: yes }), ...others)), {
-          maxLength: 3,
-        }),
+        roots: fc.array(
+          merged(fc.record({ name: trickyText }), fc.oneof(reference({ weak: flag }), ...others)),
+          {
+            maxLength: 3,
+          },
+        ),
         objects: fc.tuple(...ids.toSorted((a, b) => a - b).map(object)),
         complete: fc.boolean(),
       }),
       optional({
-        location: merged(fc.record({ file: awkward, line: fc.nat() })),
-        notes: fc.array(awkward, { minLength: 1, maxLength: 2 }),
+        location: merged(fc.record({ file: trickyText, line: fc.nat() })),
+        notes: fc.array(trickyText, { minLength: 1, maxLength: 2 }),
       }),
     );
   });
@@ -98,13 +101,13 @@ describe('a saved capture', () => {
     );
   }
 
-  it('of format version 1 opens whole', async () => {
+  it('opens in format version 1', async () => {
     assert.deepEqual(await reopen(fixture), JSON.parse(fixture).pauses);
   });
 
-  it('comes back as it was saved, however its text is cut into chunks, and fits the published schema', () => {
+  it('survives a round trip in chunks of any size, and matches the published schema', () => {
     const fits = new Ajv().compile(JSON.parse(readFileSync(SCHEMA_PATH, 'utf8')));
-    const holds = (saved, chunkLength) => {
+    const property = (saved, chunkLength) => {
       const text = textOf(saved.map((pause) => snapshotFromJson(pause, 'javascript')));
       assert.ok(fits(JSON.parse(text)), JSON.stringify(fits.errors));
       const parser = new CaptureParser();
@@ -115,7 +118,11 @@ describe('a saved capture', () => {
       );
     };
     fc.assert(
-      fc.property(fc.array(pauses, { minLength: 1, maxLength: 3 }), fc.integer({ min: 1, max: 40 }), holds),
+      fc.property(
+        fc.array(pauses, { minLength: 1, maxLength: 3 }),
+        fc.integer({ min: 1, max: 40 }),
+        property,
+      ),
       { seed: 11 },
     );
     assert.equal(fits({ ...JSON.parse(fixture), pauses: [{}] }), false);
@@ -128,13 +135,13 @@ describe('a saved capture', () => {
     );
   });
 
-  it('that is mutated is refused with a cause, or is read as JSON.parse reads it', () => {
+  it('is either refused with a cause or read like JSON.parse after a random edit', () => {
     const edits = fc.tuple(
       fc.nat(fixture.length - 1),
       fc.nat(3),
       fc.constantFrom('', '"', ',', '9', '-', '[', '}', '\\', 'null'),
     );
-    const holds = ([at, removed, inserted]) => {
+    const property = ([at, removed, inserted]) => {
       const text = fixture.slice(0, at) + inserted + fixture.slice(at + removed);
       let snapshots;
       try {
@@ -147,7 +154,7 @@ describe('a saved capture', () => {
         JSON.parse(text).pauses.map(({ objects }) => objects.length),
       );
     };
-    fc.assert(fc.property(edits, holds), { seed: 12, numRuns: 400 });
+    fc.assert(fc.property(edits, property), { seed: 12, numRuns: 400 });
   });
 
   it('opens the same in other encodings, layouts and orders of keys', async () => {
@@ -165,7 +172,7 @@ describe('a saved capture', () => {
     for (const bytes of variants) assert.deepEqual(await reopen(bytes), pauses);
   });
 
-  it('opens when it is larger than a batch, and is refused unread when that is cut', async () => {
+  it('opens when it is larger than a batch, and is refused early if it is truncated', async () => {
     const objects = Array.from({ length: 30_000 }, (_, index) => ({
       id: index + 1,
       type: 'É',
@@ -177,7 +184,7 @@ describe('a saved capture', () => {
     await assert.rejects(reopen(text.slice(0, -30)), /cut short/);
   });
 
-  it('names what is wrong with it', async () => {
+  it('is refused with a message that names the problem', async () => {
     const edited = (edit) => {
       const json = JSON.parse(fixture);
       edit(json, json.pauses[0].objects);
@@ -201,7 +208,7 @@ describe('a saved capture', () => {
     await assert.rejects(readCapture(join(folder, 'none.idgraph')), /none\.idgraph: there is no such file/);
   });
 
-  it('is saved whole or not at all', async () => {
+  it('is saved atomically', async () => {
     const path = join(folder, 'a.idgraph');
     writeFileSync(path, 'old');
     chmodSync(path, 0o600);

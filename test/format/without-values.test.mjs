@@ -18,7 +18,7 @@ function save(pauses) {
   ].join('');
 }
 
-const answersOf = (pauses) =>
+const resultsOf = (pauses) =>
   pauses.map((pause, index) => {
     const previous = pauses[index - 1];
     const roots = previous && changesBetween(previous, pause).ofRoots();
@@ -26,12 +26,12 @@ const answersOf = (pauses) =>
   });
 
 describe('a capture without its values', () => {
-  it('gives the answers that it gave with them, also when it is saved that way twice', () => {
+  it('gives the same analysis as with them, even after being redacted twice', () => {
     checkProperty(randomRuns({ maxPauses: 4 }), (run) => {
       const pauses = run.map(toSnapshot);
       const reopened = parseCapture(save(pauses));
-      assert.deepEqual(answersOf(reopened), answersOf(pauses));
-      assert.deepEqual(answersOf(parseCapture(save(reopened))), answersOf(pauses));
+      assert.deepEqual(resultsOf(reopened), resultsOf(pauses));
+      assert.deepEqual(resultsOf(parseCapture(save(reopened))), resultsOf(pauses));
     });
   });
 
@@ -53,7 +53,7 @@ describe('a capture without its values', () => {
     assert.equal(save([pause('hunter2'), pause('a')]), save([pause('swordfish'), pause('bb')]));
   });
 
-  it('keeps classes of one name apart, and calls no pending promises twins', () => {
+  it('distinguishes classes with the same name, and does not report pending promises as duplicates', () => {
     const promise = (id) => object(id, { tag: '1' }, { type: 'Promise', summary: 'pending' });
     const date = (id, digest) => object(id, {}, { type: 'Day', summary: 'Monday', digest });
     const [saved] = parseCapture(
@@ -63,7 +63,7 @@ describe('a capture without its values', () => {
     assert.deepEqual([typeLabelOf(saved, 2), typeLabelOf(saved, 3)], ['Day (1)', 'Day (2)']);
   });
 
-  it('from an earlier release has no tokens, and gets none that would make its values equal', () => {
+  it('gets no tokens if an earlier release saved it without them, so its values stay incomparable', () => {
     const old = graph([object(1, { n: '…' }), object(2, { n: '…' })]);
     assert.deepEqual(analysisOf(parseCapture(save([old]))[0]).twins, []);
   });

@@ -5,22 +5,22 @@ import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { array, chain, graph, map, object, set, snapshots } from '../support/graphs.mjs';
 import { isEvaluable } from '../support/evaluable.mjs';
 
-/** The path to object 2 from `holder`, and whether it is an expression. */
-function pathThrough(holder, root = 'v', options = {}) {
-  const paths = pathsOf(graph([holder, object(2), object(3)], { [root]: 1 }, options));
+/** The path to object 2 from `owner`, and whether it is an expression. */
+function pathThrough(owner, root = 'v', options = {}) {
+  const paths = pathsOf(graph([owner, object(2), object(3)], { [root]: 1 }, options));
   return [paths.expression(1), isEvaluable(paths, 1)];
 }
 
-const holding = (kind, name) => object(1, { [name]: { kind, ref: 2 } });
+const withField = (kind, name) => object(1, { [name]: { kind, ref: 2 } });
 const evaluate = (expression, v) => new Function('v', `return ${expression}`)(v);
 
 describe('paths', () => {
   const target = {};
   const evaluable = [
-    ['v.größe', holding('property', 'größe'), { größe: target }],
-    ['v["odd key"]', holding('property', 'odd key'), { 'odd key': target }],
-    ['v["01"]', holding('property', '01'), { '01': target }],
-    ['v["#a"]', holding('property', '#a'), { '#a': target }],
+    ['v.größe', withField('property', 'größe'), { größe: target }],
+    ['v["odd key"]', withField('property', 'odd key'), { 'odd key': target }],
+    ['v["01"]', withField('property', '01'), { '01': target }],
+    ['v["#a"]', withField('property', '#a'), { '#a': target }],
     ['v[1]', array(1, ['0', 2]), [0, target]],
     ['[...v][1]', set(1, ['0', 2]), new Set([0, target])],
     ['[...v.keys()][0]', map(1, [[2, '0']]), new Map([[target, 0]])],
@@ -29,34 +29,34 @@ describe('paths', () => {
     ['[...v.values()][0]', map(1, [[3, 2]]), new Map([[{}, target]])],
     ['[...v.values()][0]', map(1, [['Symbol(a)', 2]]), new Map([[Symbol('a'), target]])],
     ['[...v.values()][0]', map(1, [[{ value: '"a…"', digest: 'x' }, 2]]), new Map([['abc', target]])],
-    ['Object.getPrototypeOf(v)', holding('internal', 'prototype'), Object.create(target)],
+    ['Object.getPrototypeOf(v)', withField('internal', 'prototype'), Object.create(target)],
   ];
 
-  it('spells expressions that lead to the object', () => {
-    for (const [expression, holder, value] of evaluable) {
-      assert.deepEqual(pathThrough(holder), [expression, true]);
+  it('writes expressions that lead to the object', () => {
+    for (const [expression, owner, value] of evaluable) {
+      assert.deepEqual(pathThrough(owner), [expression, true]);
       assert.equal(evaluate(expression, value), target, expression);
     }
-    assert.deepEqual(pathThrough(holding('private', '#a')), ['v.#a', true]);
+    assert.deepEqual(pathThrough(withField('private', '#a')), ['v.#a', true]);
   });
 
-  it('spells any property name so that it evaluates', () => {
+  it('writes any property name so that it evaluates', () => {
     const leads = (name) =>
-      evaluate(pathThrough(holding('property', name))[0], { [name]: target }) === target;
+      evaluate(pathThrough(withField('property', name))[0], { [name]: target }) === target;
     fc.assert(
       fc.property(fc.oneof(fc.string(), fc.string({ unit: 'binary' }), fc.double().map(String)), leads),
       { seed: 1 },
     );
   });
 
-  it('describes the steps that JavaScript cannot take, in words that do not parse', () => {
-    for (const [description, holder] of [
-      ['v.‹Symbol(tag)›', holding('symbol', 'Symbol(tag)')],
-      ['v.‹captured box›', holding('captured', 'box')],
-      ['v.‹target›', holding('internal', 'target')],
+  it('describes the steps that JavaScript cannot express, in words that do not parse', () => {
+    for (const [description, owner] of [
+      ['v.‹Symbol(tag)›', withField('symbol', 'Symbol(tag)')],
+      ['v.‹captured box›', withField('captured', 'box')],
+      ['v.‹target›', withField('internal', 'target')],
       ['v.‹value 0›', map(1, [[{ ref: 3, weak: true }, 2]])],
     ]) {
-      assert.deepEqual(pathThrough(holder), [description, false]);
+      assert.deepEqual(pathThrough(owner), [description, false]);
       assert.throws(() => evaluate(description), SyntaxError);
     }
   });
@@ -66,10 +66,10 @@ describe('paths', () => {
   });
 
   it('puts a root in parentheses only where it needs them', () => {
-    const spelt = ['a || b', 'await a', 'a?.b', 'this.#a[0]["b"]'].map(
+    const expressions = ['a || b', 'await a', 'a?.b', 'this.#a[0]["b"]'].map(
       (root) => pathThrough(array(1, [2]), root)[0],
     );
-    assert.deepEqual(spelt, ['(a || b)[0]', '(await a)[0]', '(a?.b)[0]', 'this.#a[0]["b"][0]']);
+    assert.deepEqual(expressions, ['(a || b)[0]', '(await a)[0]', '(a?.b)[0]', 'this.#a[0]["b"][0]']);
   });
 
   it('nests steps that wrap', () => {
@@ -79,7 +79,7 @@ describe('paths', () => {
     assert.equal(paths.expression(2), 'Object.getPrototypeOf([...v][0])');
   });
 
-  it('takes no weak reference', () => {
+  it('follows no weak reference', () => {
     assert.deepEqual(pathThrough(object(1, { a: { ref: 2, weak: true } })), [undefined, false]);
   });
 

@@ -6,7 +6,7 @@ import { snapshotToJson } from '../../src/graph/snapshot/snapshot-json.ts';
 import { graph, object, snapshots } from '../support/graphs.mjs';
 
 describe('references', () => {
-  it('counts a root towards sharing, and a weak reference not', () => {
+  it('counts a root towards sharing, but not a weak reference', () => {
     const objects = [object(1, { a: 2, b: 3, c: { ref: 3, weak: true } }), object(2), object(3)];
     const sharing = sharingOf(graph(objects, { v: 1, w: 2 }));
     assert.deepEqual(
@@ -23,10 +23,10 @@ describe('references', () => {
       const sharing = sharingOf(snapshot);
       assert.equal(referencesOf(snapshot), references);
       objects.forEach(({ id, fields: own }, index) => {
-        const inward = [...roots, ...fields].filter(({ ref }) => ref === id);
-        assert.equal(references.inDegree(index), inward.length);
+        const incoming = [...roots, ...fields].filter(({ ref }) => ref === id);
+        assert.equal(references.inDegree(index), incoming.length);
         assert.equal(references.outDegree(index), own.filter(({ ref }) => ref).length);
-        assert.equal(sharing.isShared(index), inward.filter(({ weak }) => !weak).length > 1);
+        assert.equal(sharing.isShared(index), incoming.filter(({ weak }) => !weak).length > 1);
         assert.deepEqual(
           [...references.referrers(index)],
           fields.flatMap(({ ref }, at) => (ref === id ? [at] : [])),

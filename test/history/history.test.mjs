@@ -9,10 +9,10 @@ import { collectGarbage } from '../tables/support.mjs';
 
 const numbers = (history) => history.pauses.map(({ number }) => number);
 /** 640 objects that all hold `n`, so that no two such pauses share their fields. */
-const allHolding = (n) => graph(times(640, (id) => object(id, { n: `${n}` })));
+const allWithValue = (n) => graph(times(640, (id) => object(id, { n: `${n}` })));
 
-function naiveStates(kept, id) {
-  const states = kept.map(({ number, pause }, at) => {
+function naiveVersions(kept, id) {
+  const versions = kept.map(({ number, pause }, at) => {
     const json = pause.objects.find((listed) => listed.id === id);
     const status =
       at === 0
@@ -20,7 +20,7 @@ function naiveStates(kept, id) {
         : changesBetween(toSnapshot(kept[at - 1].pause), toSnapshot(pause)).statusOf(id);
     return [number, status, json];
   });
-  return states.filter(([, status]) => status && status !== 'unchanged').reverse();
+  return versions.filter(([, status]) => status && status !== 'unchanged').reverse();
 }
 
 describe('history', () => {
@@ -30,7 +30,7 @@ describe('history', () => {
       fc.integer({ min: 1, max: 7 }),
       fc.nat(127),
     );
-    const holds = ([pauses, maxPauses, replacements]) => {
+    const property = ([pauses, maxPauses, replacements]) => {
       const history = new History({ maxPauses });
       let kept = [];
       pauses.forEach((pause, at) => {
@@ -52,19 +52,17 @@ describe('history', () => {
       );
       for (const { number, pause } of kept) assert.deepEqual(snapshotToJson(history.at(number)), pause);
       for (const { id } of pauses[0].objects) {
-        const states = history
-          .versionsOf(id)
-          .map((state) => [state.pause.number, state.status, state.object]);
-        assert.deepEqual(states, naiveStates(kept, id));
+        const versions = history.versionsOf(id).map((each) => [each.pause.number, each.status, each.object]);
+        assert.deepEqual(versions, naiveVersions(kept, id));
       }
       const fresh = new History();
       for (const { pause } of kept) fresh.add(toSnapshot(pause));
       assert.equal(history.stats().bytes, fresh.stats().bytes);
     };
-    checkProperty(scripts, holds, 150);
+    checkProperty(scripts, property, 150);
   });
 
-  it('gives back every kind of field', () => {
+  it('restores every kind of field', () => {
     checkProperty(
       snapshots({ maxObjects: 30 }),
       (snapshot) => {
@@ -76,7 +74,7 @@ describe('history', () => {
     );
   });
 
-  it('shares all of a long array but the page that changed, and tells the change', () => {
+  it('shares all of a long array but the page that changed, and reports the change', () => {
     const withSlot = (text) =>
       graph([
         array(
@@ -95,7 +93,7 @@ describe('history', () => {
     assert.deepEqual([after.name, before.value, after.value], ['4999', '1', '2']);
   });
 
-  it('keeps to its bounds, unless they are lifted', () => {
+  it('stays within its bounds, unless it is unbounded', () => {
     const filled = (bounds, count, make) => {
       const history = new History(bounds);
       for (let n = 0; n < count; n++) history.add(make(n));
@@ -104,7 +102,7 @@ describe('history', () => {
     const small = (n) => graph([object(1, { n: `${n}` })]);
     assert.equal(filled({}, 250, small).pauses.length, DEFAULT_BOUNDS.maxPauses);
     assert.equal(filled(UNBOUNDED, 250, small).pauses.length, 250);
-    const { bytes, pauses } = filled({ maxBytes: 500_000 }, 20, allHolding).stats();
+    const { bytes, pauses } = filled({ maxBytes: 500_000 }, 20, allWithValue).stats();
     assert.ok(bytes <= 500_000 && pauses > 2 && pauses < 20);
     const tight = filled({ maxBytes: 1 }, 5, small);
     assert.deepEqual(numbers(tight), [4, 5]);
@@ -113,7 +111,7 @@ describe('history', () => {
 
   it('frees the pauses that it forgets', async () => {
     const history = new History({ maxPauses: 2 });
-    const add = (n) => history.at(history.add(allHolding(n)).number);
+    const add = (n) => history.at(history.add(allWithValue(n)).number);
     const watched = times(2, (n) => new WeakRef(add(n).head));
     const pagesOfTwo = history.stats().pages.entries;
     for (let n = 3; n <= 10; n++) add(n);

@@ -1,4 +1,4 @@
-/** For a Chromium that is started without Playwright, and prints the address of its inspector. */
+/** The flags for starting Chromium without Playwright. It then prints the address of its inspector. */
 export const CHROMIUM_FLAGS = [
   '--headless',
   '--disable-gpu',

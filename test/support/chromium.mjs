@@ -1,7 +1,7 @@
 import { chromium } from 'playwright-core';
 import { findChromium } from '../../scripts/setup/find-tools.mjs';
 
-/** A page's options. With no GPU, painting a whole editor is a third of a test's work. */
+/** Page options that reduce painting. With no GPU, painting a whole editor is a third of a test's work. */
 export const FEW_PIXELS = { deviceScaleFactor: 0.5 };
 
 /** Starts the machine's own Chromium, headless. The caller closes it. `options` are Playwright's. */

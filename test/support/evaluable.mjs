@@ -1,4 +1,4 @@
-/** Whether a debugger can evaluate the object's whole path, which may otherwise only describe the way. */
+/** Whether the object has a path that a debugger can evaluate, and not just a description. */
 export function isEvaluable(paths, object) {
   const depth = paths.depth(object);
   return (

@@ -1,26 +1,30 @@
-// Snapshots for tests, without a debugger.
+// Builds snapshots for tests, without a debugger.
 import fc from 'fast-check';
 import { FIELD_KINDS } from '../../src/graph/snapshot/pause-json.ts';
 import { snapshotFromJson } from '../../src/graph/snapshot/snapshot-json.ts';
 
-/** A number is a reference to that id, a string a spelt primitive, and an object the field's JSON. */
-const content = (held) =>
-  typeof held === 'number' ? { ref: held } : typeof held === 'string' ? { value: held } : held;
+/** A number is a reference to that id, a string is a primitive's text, and an object is the field's JSON. */
+const toContent = (content) =>
+  typeof content === 'number' ? { ref: content } : typeof content === 'string' ? { value: content } : content;
 
 /** An object's JSON: `object(1, { next: 2, name: '"a"' }, { type: 'Node' })`. */
 export function object(id, fields = {}, rest = {}) {
-  const listed = Object.entries(fields).map(([name, held]) => ({ kind: 'property', name, ...content(held) }));
+  const listed = Object.entries(fields).map(([name, content]) => ({
+    kind: 'property',
+    name,
+    ...toContent(content),
+  }));
   return { id, type: 'Object', fields: listed, ...rest };
 }
 
-const slot = (kind, position, held) => ({ kind, name: String(position), ...content(held) });
+const slot = (kind, position, content) => ({ kind, name: String(position), ...toContent(content) });
 
 export function array(id, items, rest = {}) {
-  return { id, type: 'Array', fields: items.map((held, at) => slot('element', at, held)), ...rest };
+  return { id, type: 'Array', fields: items.map((content, at) => slot('element', at, content)), ...rest };
 }
 
 export function set(id, members, rest = {}) {
-  return { id, type: 'Set', fields: members.map((held, at) => slot('member', at, held)), ...rest };
+  return { id, type: 'Set', fields: members.map((content, at) => slot('member', at, content)), ...rest };
 }
 
 export function map(id, entries, rest = {}) {
@@ -30,7 +34,7 @@ export function map(id, entries, rest = {}) {
 
 /** A snapshot of these objects. By default its one root, `v`, is the first of them. */
 export function graph(objects, roots = { v: objects[0].id }, { language = 'javascript', ...rest } = {}) {
-  const listed = Object.entries(roots).map(([name, held]) => ({ name, ...content(held) }));
+  const listed = Object.entries(roots).map(([name, content]) => ({ name, ...toContent(content) }));
   return snapshotFromJson({ roots: listed, objects, complete: true, ...rest }, language);
 }
 
@@ -40,7 +44,7 @@ export const times = (count, make) => Array.from({ length: count }, (_, index) =
 export const chain = (length) =>
   graph(times(length, (id) => object(id, { next: id < length ? id + 1 : 'null' })));
 
-/** A binary tree in which each object also refers to `crossings` others, the same ones on every run. */
+/** A binary tree in which each object also refers to `crossings` pseudo-random others, the same on every run. */
 export function tangle(size, crossings = 1) {
   let seed = 1;
   const anyId = () => 1 + ((seed = (seed * 48271) % 2147483647) % size);
@@ -49,17 +53,17 @@ export function tangle(size, crossings = 1) {
   return graph(times(size, (id) => object(id, { lo: child(2 * id), hi: child(2 * id + 1), ...others() })));
 }
 
-/** Random snapshots with every kind of field. Their ids have gaps, and some objects are out of reach. */
+/** Random snapshots with every kind of field. Their ids have gaps, and some objects are unreachable. */
 export function snapshots({ maxObjects = 12, maxFields = 5, text = fc.string({ maxLength: 6 }) } = {}) {
   const sometimes = (arbitrary) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 5 }, arbitrary);
   return fc.integer({ min: 1, max: maxObjects }).chain((size) => {
     const ref = fc.noBias(fc.integer({ min: 1, max: size })).map((n) => 3 * n);
-    const held = fc.oneof(
+    const content = fc.oneof(
       { arbitrary: fc.record({ ref, weak: sometimes(fc.constant(true)) }), weight: 6 },
       { arbitrary: fc.record({ value: text }), weight: 2 },
       fc.record({ unreadable: text }),
     );
-    const row = fc.tuple(fc.constantFrom(...FIELD_KINDS), text, held, held);
+    const row = fc.tuple(fc.constantFrom(...FIELD_KINDS), text, content, content);
     const body = fc.record({
       type: text,
       fields: fc.array(row, { maxLength: maxFields, size: 'max' }).map((rows) => rows.flatMap(fieldsOfRow)),
@@ -84,10 +88,12 @@ export function snapshots({ maxObjects = 12, maxFields = 5, text = fc.string({ m
   });
 }
 
-function fieldsOfRow([kind, name, held, other], position) {
+function fieldsOfRow([kind, name, content, other], position) {
   if (kind === 'accessor') return [{ kind, name }];
-  if (kind === 'key') return [slot('key', position, held), slot('value', position, other)];
+  if (kind === 'key') return [slot('key', position, content), slot('value', position, other)];
   return [
-    ['element', 'value', 'member'].includes(kind) ? slot(kind, position, held) : { kind, name, ...held },
+    ['element', 'value', 'member'].includes(kind)
+      ? slot(kind, position, content)
+      : { kind, name, ...content },
   ];
 }

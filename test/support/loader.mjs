@@ -3,7 +3,7 @@ import { transform } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { EMBED_PREFIX, embeddedText } from '../../scripts/embed.mjs';
-import { BUILDER_MODULE, mendedBuilder } from '../../scripts/patch-graphviz-builder.mjs';
+import { BUILDER_MODULE, readPatchedBuilder } from '../../scripts/patch-graphviz-builder.mjs';
 
 export function resolve(specifier, context, next) {
   if (!specifier.startsWith(EMBED_PREFIX)) return next(specifier, context);
@@ -16,7 +16,7 @@ export async function load(url, context, next) {
   if (url.endsWith('?embed')) {
     return asModule(`export default ${JSON.stringify(await embeddedText(fileURLToPath(url)))}`);
   }
-  if (BUILDER_MODULE.test(url)) return asModule(await mendedBuilder(fileURLToPath(url)));
+  if (BUILDER_MODULE.test(url)) return asModule(await readPatchedBuilder(fileURLToPath(url)));
   if (!url.endsWith('.ts')) return next(url, context);
   const sourcefile = fileURLToPath(url);
   const options = { loader: 'ts', target: 'es2022', sourcemap: 'inline', sourcefile };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 
-/** One pause of the JSON format, with ways to walk it. A step is a field's name, or `[kind, name]`. */
+/** Wraps a pause's JSON with helpers for following paths. Each step is a field's name, or `[kind, name]`. */
 export class Pause {
   constructor(json) {
     Object.assign(this, json);
@@ -17,7 +17,7 @@ export class Pause {
       const [kind, name] = Array.isArray(step) ? step : [undefined, step];
       const fields = this.byId.get(from.ref)?.fields ?? [];
       const found = fields.find((field) => field.name === String(name) && (!kind || field.kind === kind));
-      assert.ok(found, `no field ${JSON.stringify(step)} on the way ${JSON.stringify(steps)}`);
+      assert.ok(found, `no field ${JSON.stringify(step)} on the path ${JSON.stringify(steps)}`);
       return found;
     }, this.roots[0]);
   }

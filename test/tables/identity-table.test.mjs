@@ -3,7 +3,7 @@ import { IdentityTable } from '../../src/tables/identity-table.ts';
 import { collectGarbage } from './support.mjs';
 
 describe('IdentityTable', () => {
-  it('numbers equal objects apart, and keeps a number through mutation', () => {
+  it('gives equal objects different numbers, and keeps a number through mutation', () => {
     const table = new IdentityTable();
     const [a, b] = [{ n: 1 }, { n: 1 }];
     assert.deepEqual([table.has(a), table.get(a), table.size], [false, undefined, 0]);
@@ -23,7 +23,7 @@ describe('IdentityTable', () => {
     );
   });
 
-  it('refuses a primitive, and spends no number on it', () => {
+  it('refuses a primitive, and uses up no number', () => {
     const table = new IdentityTable();
     assert.throws(() => table.serial('a'), TypeError);
     assert.equal(table.serial({}), 1);
@@ -36,7 +36,7 @@ describe('IdentityTable', () => {
     assert.deepEqual(keys.toReversed().sort(table.compare), keys);
   });
 
-  it('fails when its numbers run out, and still knows its keys', () => {
+  it('fails when its numbers run out, and keeps the numbers that it gave', () => {
     const table = new IdentityTable({ first: Number.MAX_SAFE_INTEGER });
     const key = {};
     table.serial(key);
@@ -56,7 +56,7 @@ describe('IdentityTable', () => {
     }
   });
 
-  it('keeps nothing alive, and never gives a number again', async () => {
+  it('keeps nothing alive, and never reuses a number', async () => {
     const table = new IdentityTable();
     const key = new WeakRef({});
     table.serial(key.deref());

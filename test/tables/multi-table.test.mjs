@@ -10,7 +10,7 @@ const sample = () =>
   ]);
 
 describe('MultiTable', () => {
-  it("answers as OCaml's Hashtbl does", () => {
+  it("behaves like OCaml's Hashtbl", () => {
     const table = new MultiTable();
     replay('hashtbl', {
       add: (key, value) => void table.add(key, value),
@@ -53,7 +53,7 @@ describe('MultiTable', () => {
     );
   });
 
-  it('swaps or drops a whole stack', () => {
+  it('replaces or removes all the bindings of a key', () => {
     const table = sample().setAll(2, ['x', 'y', 'z']);
     assert.deepEqual([table.get(2), table.size], ['x', 5]);
     assert.deepEqual([table.delete(2), table.get(2)], [true, 'y']);
@@ -64,7 +64,7 @@ describe('MultiTable', () => {
     assert.deepEqual([table.setAll(1, []).has(1), table.size], [false, 0]);
   });
 
-  it('keeps the list of bindings ready, and never changes one that it gave', () => {
+  it('caches the list of bindings, and never changes a list that it returned', () => {
     const table = sample();
     const list = table.getAll(1);
     assert.equal(table.getAll(1), list);

@@ -4,16 +4,19 @@ import { setImmediate as nextJob } from 'node:timers/promises';
 
 const oracle = JSON.parse(readFileSync(new URL('../fixtures/ocaml-tables.json', import.meta.url), 'utf8'));
 
-/** Replays what OCaml's standard library answered. `operations` has one function for each of its operations. */
+/**
+ * Replays operations recorded from OCaml's standard library, and checks each result. `operations` maps OCaml's names to
+ * ours.
+ */
 export function replay(structure, operations) {
   const steps = oracle[structure];
   assert.deepEqual(new Set(steps.map(([name]) => name)), new Set(Object.keys(operations)));
   steps.forEach(([name, args, expected], step) => {
-    assert.deepEqual(answer(operations[name], args), expected, `step ${step}: ${name}(${args})`);
+    assert.deepEqual(resultOf(operations[name], args), expected, `step ${step}: ${name}(${args})`);
   });
 }
 
-function answer(operation, args) {
+function resultOf(operation, args) {
   try {
     return operation(...args) ?? null;
   } catch (error) {

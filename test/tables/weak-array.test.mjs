@@ -3,7 +3,7 @@ import { WeakArray } from '../../src/tables/weak-array.ts';
 import { collectGarbage, replay } from './support.mjs';
 
 describe('WeakArray', () => {
-  it("answers as OCaml's Weak does", () => {
+  it("behaves like OCaml's Weak", () => {
     const boxes = Array.from({ length: 601 }, (_, n) => ({ n }));
     const array = new WeakArray(8);
     replay('weakArray', {
@@ -23,7 +23,7 @@ describe('WeakArray', () => {
     }
   });
 
-  it('copies into another array, or not at all', () => {
+  it('copies into another array, and copies nothing if the range does not fit', () => {
     const value = {};
     const source = new WeakArray(2).fill(value);
     const target = new WeakArray(3);
@@ -31,7 +31,7 @@ describe('WeakArray', () => {
     assert.deepEqual([...target], [undefined, undefined, undefined]);
     source.copyTo(target, 1);
     assert.deepEqual(
-      Array.from(target, (held) => held === value),
+      Array.from(target, (slot) => slot === value),
       [false, true, true],
     );
   });

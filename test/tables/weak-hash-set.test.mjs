@@ -6,7 +6,7 @@ const byNumber = { hash: ({ n }) => n, equal: (a, b) => a.n === b.n };
 const boxes = (length, first = 0) => Array.from({ length }, (_, n) => ({ n: first + n }));
 
 describe('WeakHashSet', () => {
-  it("answers as OCaml's Weak.Make does", () => {
+  it("behaves like OCaml's Weak.Make", () => {
     const all = boxes(600);
     const set = new WeakHashSet({
       hash: ({ n }) => (n % 7) % 3,
@@ -22,7 +22,7 @@ describe('WeakHashSet', () => {
     });
   });
 
-  it('adds beside an equal member, and deletes one at a time', () => {
+  it('can hold equal members, and deletes one at a time', () => {
     const members = [{ n: -1.5 }, { n: -1.5 }, { n: 2 }];
     const set = new WeakHashSet(byNumber);
     for (const member of members) set.add(member);
@@ -38,9 +38,9 @@ describe('WeakHashSet', () => {
       9,
     );
     assert.deepEqual([set.delete({ n: -1.5 }), set.delete({ n: 9 })], [true, false]);
-    const left = [];
-    set.forEach(({ n }) => left.push(n));
-    assert.deepEqual(left.sort(), [-1.5, 2]);
+    const remaining = [];
+    set.forEach(({ n }) => remaining.push(n));
+    assert.deepEqual(remaining.sort(), [-1.5, 2]);
     set.clear();
     assert.deepEqual([...set], []);
   });
@@ -63,7 +63,7 @@ describe('WeakHashSet', () => {
     assert.deepEqual(set.stats(), stats);
   });
 
-  it('loses the members that nothing holds, and does not grow for them', async () => {
+  it('loses unreachable members, and does not grow for them', async () => {
     const set = new WeakHashSet(byNumber);
     const kept = set.merge({ n: -1 });
     const addGarbage = (round) => boxes(200, round * 200).forEach((member) => set.add(member));
