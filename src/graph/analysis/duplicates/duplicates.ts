@@ -16,8 +16,8 @@ import { transitionsOf } from './transitions.ts';
  * The objects are the states, and their fields are labelled transitions (see transitions.ts). All objects start in one
  * block, and the transitions start in one set for each label. The two partitions then refine each other: a set of
  * transitions splits the objects that have one of them from those that do not, and a new block splits the transitions
- * that lead into it from those that do not. Only the smaller half of a split is processed again, so the whole takes O(m
- * log n) time for n objects and m fields.
+ * that lead into it from those that do not. Only the smaller half of a split is processed again, so it all takes
+ * O(m log n) time for n objects and m fields.
  *
  * Invariant. Equal objects are always in the same block, because a block is split only by a real difference. When
  * nothing more can be split, the objects of each block are all equal.
