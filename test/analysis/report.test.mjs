@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { textReportOf } from '../../src/graph/analysis/report.ts';
-import { halfSeen } from '../explorer/samples.mjs';
+import { partlyRead } from '../explorer/samples.mjs';
 import { graph, object, times } from '../support/graphs.mjs';
 
 describe('the report for a chat agent', () => {
@@ -16,7 +16,7 @@ describe('the report for a chat agent', () => {
   });
 
   it('limits its claims to what was read, and lists unexplored objects without their error messages', () => {
-    assert.deepEqual(textReportOf(halfSeen()).split('\n').slice(1), [
+    assert.deepEqual(textReportOf(partlyRead()).split('\n').slice(1), [
       'Nothing is shared in what was read.',
       'No cycle was found in what was read.',
       'Could not look into 3 objects, where more sharing and cycles may lie:',

@@ -11,8 +11,8 @@ function explore(snapshot) {
   return explorer;
 }
 
-function listed(explorer, query) {
-  explorer.changeTableFilter(query);
+function listedIds(explorer, tableFilter) {
+  explorer.changeTableFilter(tableFilter);
   return explorer.rows(0, Infinity).map(({ id }) => id);
 }
 
@@ -112,20 +112,20 @@ describe('the explorer', () => {
       for (const [sort, compare] of Object.entries(orders)) {
         for (const sign of [1, -1]) {
           const expected = rows.toSorted((a, b) => sign * compare(a[sort], b[sort])).map(({ id }) => id);
-          assert.deepEqual(listed(explorer, { sort, descending: sign < 0 }), expected);
+          assert.deepEqual(listedIds(explorer, { sort, descending: sign < 0 }), expected);
         }
       }
     });
   });
 
-  it('sorts paths by length, with the weakly held last', () => {
+  it('sorts paths by length, with weakly reachable objects last', () => {
     const objects = [
       object(1),
       object(2),
       object(3, { a: 2 }),
       object(4, { weak: { ref: 1, weak: true }, b: 3 }),
     ];
-    assert.deepEqual(listed(explore(graph(objects, { v: 4 })), { sort: 'path' }), [4, 3, 2, 1]);
+    assert.deepEqual(listedIds(explore(graph(objects, { v: 4 })), { sort: 'path' }), [4, 3, 2, 1]);
   });
 
   it('filters by type, field, value, reference, path and serial number', () => {
@@ -142,8 +142,8 @@ describe('the explorer', () => {
       '(': [],
     };
     for (const [filter, ids] of Object.entries(expected))
-      assert.deepEqual(listed(explorer, { filter }), ids, filter);
-    assert.deepEqual(listed(explorer, { filter: 'tabs', sharedOnly: true }), [3]);
+      assert.deepEqual(listedIds(explorer, { filter }), ids, filter);
+    assert.deepEqual(listedIds(explorer, { filter: 'tabs', sharedOnly: true }), [3]);
   });
 
   it('lists every field and every referrer once, in pages', () => {
@@ -152,11 +152,11 @@ describe('the explorer', () => {
       const { roots, objects } = snapshotToJson(snapshot);
       const paged = (method, id) => [...explorer[method](id, 0, 2), ...explorer[method](id, 2, 1000)];
       for (const { id, fields } of objects) {
-        const holders = [{ id: 0, fields: roots }, ...objects].flatMap((owner) =>
+        const ownerIds = [{ id: 0, fields: roots }, ...objects].flatMap((owner) =>
           owner.fields.filter(({ ref }) => ref === id).map(() => owner.id),
         );
         const referrers = paged('referrers', id).map(({ owner }) => owner?.id ?? 0);
-        assert.deepEqual(referrers.sort(), holders.sort());
+        assert.deepEqual(referrers.sort(), ownerIds.sort());
         assert.deepEqual(
           paged('fields', id).map(({ target, value }) => target?.id ?? value),
           fields.map(({ ref, value }) => ref ?? value),
@@ -185,7 +185,7 @@ describe('the explorer', () => {
     assert.throws(() => explorer.path(51), /No path/);
   });
 
-  it('draws only the last hidden object that was selected, until a cut is opened beside it', () => {
+  it('reveals only the last selected folded object, until the user unfolds next to it', () => {
     const explorer = explore(chain(1000));
     explorer.select(500);
     explorer.select(700);
@@ -195,7 +195,7 @@ describe('the explorer', () => {
     assert.ok([700, 701, 900].every((id) => isDrawn(explorer, id)));
   });
 
-  it('keeps its state for a later snapshot, and drops it for a fresh one', () => {
+  it('keeps its state for a later snapshot, and resets it for a fresh one', () => {
     const explorer = explore(chain(300));
     explorer.unfold('box_151');
     explorer.select(2);

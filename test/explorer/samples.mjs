@@ -30,7 +30,7 @@ export function chainWithHub(size) {
 
 /**
  * Four pauses of a shop. At the second a value changes; at the third the address is swapped for a look-alike, and a
- * field is removed; at the fourth a reference leads elsewhere, which makes a cycle.
+ * field is removed; at the fourth a reference is redirected, which makes a cycle.
  */
 export function shopPauses() {
   const at = (line) => ({ location: { file: '/shop/checkout.js', line } });
@@ -55,8 +55,8 @@ export function shopPauses() {
   ];
 }
 
-/** Two roots that hold a module that is not opened, an opaque object, an arrow function, and two classes of one name. */
-export const halfSeen = () =>
+/** Two roots that reach an unopened module, an opaque object, an arrow function, and two classes with the same name. */
+export const partlyRead = () =>
   graph(
     [
       object(

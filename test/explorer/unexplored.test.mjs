@@ -3,7 +3,7 @@ import { Explorer } from '../../src/explorer/explorer.ts';
 import { analysisOf } from '../../src/graph/format/analysis-json.ts';
 import { textReportOf } from '../../src/graph/analysis/report.ts';
 import { array, graph, object, times } from '../support/graphs.mjs';
-import { halfSeen, shallowCopy } from './samples.mjs';
+import { partlyRead, shallowCopy } from './samples.mjs';
 
 function explore(...pauses) {
   const explorer = new Explorer();
@@ -11,16 +11,16 @@ function explore(...pauses) {
   return explorer;
 }
 
-/** The answer's summary, and the ids that it could not look into. */
-function ask(explorer, question) {
-  explorer.openQuery(question);
+/** Returns the query's summary, and the ids of its unexplored objects. */
+function runQuery(explorer, query) {
+  explorer.openQuery(query);
   const rows = explorer.resultRows(0, Infinity).filter(({ kind }) => kind === 'unexplored');
   return [explorer.scene().result.summary, rows.map((row) => row.object.id)];
 }
 
-describe('what an answer could not look into', () => {
-  it('is listed first, with its reasons, under every answer of "none"', () => {
-    const explorer = explore(halfSeen(), halfSeen());
+describe('the unexplored objects of a query', () => {
+  it('are listed first, with their reasons, when the query finds nothing', () => {
+    const explorer = explore(partlyRead(), partlyRead());
     explorer.changeTableFilter({ filter: 'no such text' });
     const summaries = {
       objects: 'No match in what was read.',
@@ -29,8 +29,8 @@ describe('what an answer could not look into', () => {
       duplicates: 'No duplicates in what was read.',
       cycles: 'No cycles in what was read.',
     };
-    for (const [question, summary] of Object.entries(summaries)) {
-      assert.deepEqual(ask(explorer, question), [summary, [3, 4, 5]]);
+    for (const [query, summary] of Object.entries(summaries)) {
+      assert.deepEqual(runQuery(explorer, query), [summary, [3, 4, 5]]);
       assert.deepEqual(explorer.scene().result.unexplored, {
         text: 'Could not look into 3 objects.',
         count: 3,
@@ -47,13 +47,13 @@ describe('what an answer could not look into', () => {
       );
     }
     explorer.changeTableFilter({ filter: '', sharedOnly: true });
-    assert.deepEqual(ask(explorer, 'objects'), ['Nothing is shared in what was read.', [3, 4, 5]]);
+    assert.deepEqual(runQuery(explorer, 'objects'), ['Nothing is shared in what was read.', [3, 4, 5]]);
   });
 
-  it('is named under an answer that found something, and listed after it', () => {
-    const explorer = explore(halfSeen());
+  it('are named in a note, and listed last, when the query finds something', () => {
+    const explorer = explore(partlyRead());
     explorer.select(7);
-    assert.deepEqual(ask(explorer, 'retainers'), [
+    assert.deepEqual(runQuery(explorer, 'retainers'), [
       'In what was read, the dominator of Money (2) #7 is Cart #2. It retains no other object.',
       [3, 4, 5],
     ]);
@@ -64,27 +64,27 @@ describe('what an answer could not look into', () => {
     assert.equal(explorer.resultRows(0, 1)[0].text, 'Shortest paths');
   });
 
-  it('is nothing where all was read, or where what was not has no bearing', () => {
-    const whole = explore(shallowCopy(), shallowCopy());
-    whole.select(3);
-    whole.changeTableFilter({ filter: 'no such text' });
-    for (const question of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
-      whole.openQuery(question);
-      assert.equal(whole.scene().result.unexplored, undefined, question);
+  it('are absent if everything was read, or if they cannot affect the result', () => {
+    const complete = explore(shallowCopy(), shallowCopy());
+    complete.select(3);
+    complete.changeTableFilter({ filter: 'no such text' });
+    for (const query of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
+      complete.openQuery(query);
+      assert.equal(complete.scene().result.unexplored, undefined, query);
     }
-    const closed = (id) => object(id, {}, { unopened: true });
-    const objects = [object(1, { seen: { ref: 4, weak: true } }), object(2), closed(3), closed(4)];
+    const unopened = (id) => object(id, {}, { unopened: true });
+    const objects = [object(1, { seen: { ref: 4, weak: true } }), object(2), unopened(3), unopened(4)];
     const explorer = explore(graph(objects, { a: 1, b: 2, other: 3 }));
-    assert.deepEqual(ask(explorer, 'overlap'), ['They share no object.', []]);
+    assert.deepEqual(runQuery(explorer, 'overlap'), ['They share no object.', []]);
     explorer.chooseRootPair(0, 2);
-    assert.deepEqual(ask(explorer, 'overlap')[1], [3]);
+    assert.deepEqual(runQuery(explorer, 'overlap')[1], [3]);
     explorer.select(2);
-    assert.deepEqual(ask(explorer, 'retainers')[1], [3]);
+    assert.deepEqual(runQuery(explorer, 'retainers')[1], [3]);
     explorer.changeTableFilter({ filter: '#99' });
-    assert.deepEqual(ask(explorer, 'objects'), ['', []]);
+    assert.deepEqual(runQuery(explorer, 'objects'), ['', []]);
   });
 
-  it('takes in, for changes, what the earlier pause did not read and what cannot be compared', () => {
+  it('include, for changes, objects that the earlier pause did not read or that cannot be compared', () => {
     const pause = (second) =>
       graph([
         array(1, [2, 3, 4]),
@@ -104,14 +104,14 @@ describe('what an answer could not look into', () => {
     );
   });
 
-  it('takes in a root that could not be read', () => {
+  it('come with a caveat for a root that could not be read', () => {
     const pause = () => graph([object(1)], { v: 1, lost: { unreadable: 'optimised away' } });
     const explorer = explore(pause(), pause());
     explorer.openQuery('changes');
     assert.equal(explorer.scene().result.caveat, 'Could not read the root lost.');
   });
 
-  it('offers to open the nearest twenty of many', () => {
+  it('can be opened twenty at a time, nearest first', () => {
     const leaves = times(500, (n) => object(n + 1, {}, { unopened: true }));
     const explorer = explore(graph([array(1, leaves.map(({ id }) => id).reverse()), ...leaves]));
     explorer.openQuery('cycles');
@@ -120,10 +120,10 @@ describe('what an answer could not look into', () => {
   });
 });
 
-describe('what is shared', () => {
+describe('shared objects', () => {
   const loop = (size) => graph(times(size, (id) => object(id, { next: id < size ? id + 1 : 10 })));
 
-  it('is the same in the analysis, the inspector and the chat, at any size', () => {
+  it('are the same in the analysis, the inspector and the text report, at any size', () => {
     for (const size of [20, 64, 65, 151, 3000]) {
       const explorer = explore(loop(size));
       explorer.changeTableFilter({ sharedOnly: true });
@@ -140,7 +140,7 @@ describe('what is shared', () => {
     }
   });
 
-  it('puts an object with two owners before the nodes that only their children point back to', () => {
+  it('are reported with real sharing first, ahead of sharing through back pointers', () => {
     const child = (id) => (id <= 200 ? id : 'null');
     const node = (id) =>
       object(id, {

@@ -25,8 +25,8 @@ describe('the view server', () => {
     assert.equal(sent.length, 1);
   });
 
-  it('keeps the old mark while capturing, and compares no preview with the pause before', async () => {
-    const seen = () => {
+  it('stays stale while capturing, and does not compare a preview with the previous pause', async () => {
+    const latestState = () => {
       const { status, stale, scene } = sent.at(-1).state;
       return [status.kind, stale, scene.timeline.pauses.length, scene.changeCount];
     };
@@ -34,14 +34,14 @@ describe('the view server', () => {
     server.show(chain(9), { fresh: true });
     server.setStatus({ kind: 'stale', reason: 'It ran on.' });
     server.setStatus({ kind: 'capturing' });
-    assert.deepEqual(seen(), ['capturing', true, 1, 0]);
+    assert.deepEqual(latestState(), ['capturing', true, 1, 0]);
     server.show(chain(3), { fresh: false, preview: true });
-    assert.deepEqual(seen(), ['capturing', false, 2, 0]);
+    assert.deepEqual(latestState(), ['capturing', false, 2, 0]);
     server.show(chain(10), { fresh: false, samePause: true });
-    assert.deepEqual(seen(), ['current', false, 2, 2]);
+    assert.deepEqual(latestState(), ['current', false, 2, 2]);
   });
 
-  it('sends the state that a call changed before its result', async () => {
+  it('sends the new state before the result of the call that changed it', async () => {
     server.show(shallowCopy(), { fresh: true });
     await server.receive({ kind: 'ready' });
     await call('select', 3);
@@ -49,9 +49,12 @@ describe('the view server', () => {
     assert.deepEqual(sent[2], { kind: 'result', call: 7, value: undefined });
   });
 
-  it('lets the program be asked only at its newest pause, but be frozen at any', async () => {
-    const asked = [];
-    const program = { load: () => asked.push('load'), setFrozen: () => asked.push('setFrozen') };
+  it('loads from the program only at the newest pause, but freezes at any pause', async () => {
+    const programCalls = [];
+    const program = {
+      load: () => programCalls.push('load'),
+      setFrozen: () => programCalls.push('setFrozen'),
+    };
     server = new ViewServer({ send: (message) => sent.push(message), exports: {}, program });
     server.open([shallowCopy(), shallowCopy()]);
     await call('showPause', 1);
@@ -60,10 +63,10 @@ describe('the view server', () => {
     await call('setFrozen', true);
     await call('showPause', 2);
     await call('load', 3);
-    assert.deepEqual(asked, ['setFrozen', 'load']);
+    assert.deepEqual(programCalls, ['setFrozen', 'load']);
   });
 
-  it('answers a call that fails with its cause', async () => {
+  it('responds to a failed call with its error message', async () => {
     const causes = {
       rows: /Nothing is graphed/,
       copy: /clipboard is busy/,

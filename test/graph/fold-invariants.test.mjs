@@ -12,7 +12,7 @@ import { snapshotFromJson, snapshotToJson } from '../../src/graph/snapshot/snaps
 import { spanningTreeOf } from '../../src/graph/analysis/spanning-tree.ts';
 import { wholeView } from '../../src/picture/fold/view.ts';
 import { snapshots, tangle, times } from '../support/graphs.mjs';
-import { accounts, doublyLinked, family } from './support/values.mjs';
+import { accounts, doublyLinked, binaryTree } from './support/values.mjs';
 
 const fieldsOf = (row) =>
   row.kind === 'gap' ? [] : row.kind === 'entry' ? [row.field, row.field + 1] : [row.field];
@@ -21,9 +21,9 @@ const allFields = (snapshot, object) =>
 const gapsOf = ({ rows }) => rows.filter(({ kind }) => kind === 'gap');
 const partsOf = (view) => [...view.folds, ...view.boxes.flatMap(gapsOf)];
 const isVisible = (view, object) => object >= 0 && (view.isDrawn(object) || !!view.foldAt(object));
-const bundled = (bundles) => bundles.flatMap(({ target, count }) => times(count, () => target)).sort();
+const targetsOf = (bundles) => bundles.flatMap(({ target, count }) => times(count, () => target)).sort();
 
-/** Every row is drawn or counted, and every one that leads to something in the picture has an arrow. */
+/** Every row is drawn or counted, and every reference to something in the picture has an edge. */
 function assertRowsKept(view) {
   const { snapshot } = view;
   const whole = wholeView(snapshot);
@@ -37,7 +37,7 @@ function assertRowsKept(view) {
       assert.ok(snapshot.target(field) < 0 || isVisible(view, snapshot.target(field)));
     const hidden = allFields(snapshot, box.object).filter((field) => !shown.includes(field));
     assert.deepEqual(
-      bundled(gapsOf(box).flatMap(({ bundles }) => bundles.filter(({ indirect }) => !indirect))),
+      targetsOf(gapsOf(box).flatMap(({ bundles }) => bundles.filter(({ indirect }) => !indirect))),
       hidden
         .map((field) => snapshot.target(field))
         .filter((target) => isVisible(view, target))
@@ -46,7 +46,7 @@ function assertRowsKept(view) {
   }
 }
 
-/** Every hidden object is counted once, by a part that tells what it is and keeps its arrows. */
+/** Every undrawn object is counted in one fold or gap, which carries the object's flags and edges. */
 function assertObjectsKept(view, folds) {
   const { snapshot, changes, highlight } = view;
   const { parts, partOf } = new Partition(selectDrawn(snapshot, folds, view));
@@ -60,19 +60,20 @@ function assertObjectsKept(view, folds) {
   const counts = new Map();
   for (const object of spanningTreeOf(snapshot).order)
     assert.notEqual(view.isDrawn(object), partOf[object] !== NO_PART);
-  partOf.forEach((home, object) => {
-    if (home === NO_PART) return;
-    const shown = byKey.get(keyOf(parts[home]));
+  partOf.forEach((partIndex, object) => {
+    if (partIndex === NO_PART) return;
+    const shown = byKey.get(keyOf(parts[partIndex]));
     counts.set(shown, (counts.get(shown) ?? 0) + 1);
-    const traits = {
+    const expectedFlags = {
       shared: sharing.isShared(object),
       changed: changes.statusOf(snapshot.id(object)) === 'changed',
       matching: highlight.groups[0].objects.includes(object),
     };
-    for (const trait in traits) assert.ok(!traits[trait] || shown.collapsed.flags.includes(trait), trait);
+    for (const flag in expectedFlags)
+      assert.ok(!expectedFlags[flag] || shown.collapsed.flags.includes(flag), flag);
     for (const field of allFields(snapshot, object)) {
       const target = snapshot.target(field);
-      if (isVisible(view, target) && partOf[target] !== home && !backPointers.has(field))
+      if (isVisible(view, target) && partOf[target] !== partIndex && !backPointers.has(field))
         assert.ok(shown.bundles.some((bundle) => bundle.target === target));
     }
   });
@@ -80,14 +81,14 @@ function assertObjectsKept(view, folds) {
     assert.equal(counts.get(shown) ?? 0, shown.objects ?? shown.collapsed.count);
 }
 
-function assertArrowsEndAtBoxes(view) {
+function assertEdgesEndAtBoxes(view) {
   const dot = viewToDot(view);
   const vertices = new Set(Array.from(dot.matchAll(/^\s*"(\w+)" \[.*label = </gm), ([, name]) => name));
   for (const [, from, to] of dot.matchAll(/"(\w+)" -> "(\w+)"/g))
     assert.ok(vertices.has(from) && vertices.has(to));
 }
 
-/** Every 23rd object changed since the pause before, and every 31st matches. */
+/** Every 23rd object changed since the previous pause, and every 31st matches. */
 function emphasisFor(snapshot) {
   const pause = snapshotToJson(snapshot);
   const objects = pause.objects.map((each, index) =>
@@ -101,42 +102,43 @@ function emphasisFor(snapshot) {
 }
 
 describe('any folded view', () => {
-  it('hides no row, object or sharing without a mark, whatever the user does', () => {
-    const flags = (snapshot, choices) => {
+  it('hides no row, object or sharing without a mark, after any sequence of user actions', () => {
+    const check = (snapshot, choices) => {
       const emphasis = emphasisFor(snapshot);
       let folds = initialFoldState;
       let view = foldedView(snapshot, folds, emphasis);
-      for (const [move, choice] of choices) {
+      for (const [action, choice] of choices) {
         const before = view;
         const object = choice % snapshot.size;
         const collapsed =
-          move === 'unfold' ? partsOf(view)[choice % partsOf(view).length]?.collapsed : undefined;
+          action === 'unfold' ? partsOf(view)[choice % partsOf(view).length]?.collapsed : undefined;
         if (collapsed) folds = unfold(folds, collapsed.key);
-        else if (move === 'shut')
+        else if (action === 'collapse')
           folds = collapse(folds, snapshot.id(view.boxes[choice % view.boxes.length]?.object ?? 0));
-        else if (move === 'focus') folds = { ...initialFoldState, focus: snapshot.id(object) };
+        else if (action === 'focus') folds = { ...initialFoldState, focus: snapshot.id(object) };
         else folds = reveal(snapshot, folds, snapshot.id(object), emphasis);
         view = foldedView(snapshot, folds, emphasis);
         assertRowsKept(view);
         assertObjectsKept(view, folds);
-        assertArrowsEndAtBoxes(view);
+        assertEdgesEndAtBoxes(view);
         if (collapsed) assert.ok(partsOf(view).every((part) => part.collapsed.key !== collapsed.key));
-        else if (move !== 'shut') assert.ok(view.isDrawn(object));
-        if (collapsed || move === 'reveal') assert.ok(before.boxes.every((box) => view.isDrawn(box.object)));
+        else if (action !== 'collapse') assert.ok(view.isDrawn(object));
+        if (collapsed || action === 'reveal')
+          assert.ok(before.boxes.every((box) => view.isDrawn(box.object)));
       }
     };
     const size = fc.integer({ min: 70, max: 1200 });
     const values = fc.oneof(
       snapshots({ maxFields: 40 }),
       snapshots({ maxObjects: 200, maxFields: 9 }),
-      ...[tangle, doublyLinked, family].map((make) => size.map((count) => make(count))),
+      ...[tangle, doublyLinked, binaryTree].map((make) => size.map((count) => make(count))),
       size.map((count) => accounts(700 + count)),
     );
-    const moves = fc.tuple(
-      fc.constantFrom('unfold', 'unfold', 'reveal', 'shut', 'focus'),
+    const actions = fc.tuple(
+      fc.constantFrom('unfold', 'unfold', 'reveal', 'collapse', 'focus'),
       fc.noBias(fc.nat(9999)),
     );
-    fc.assert(fc.property(fc.noBias(values), fc.array(moves, { minLength: 1, maxLength: 4 }), flags), {
+    fc.assert(fc.property(fc.noBias(values), fc.array(actions, { minLength: 1, maxLength: 4 }), check), {
       seed: 1,
       numRuns: 30,
       endOnFailure: true,

@@ -3,7 +3,7 @@ import { overviewToDot } from '../../src/picture/dot/overview.ts';
 import { typeOverviewOf } from '../../src/picture/fold/type-overview.ts';
 import { graph, object, times } from '../support/graphs.mjs';
 import { readDot } from '../support/graphviz.mjs';
-import { accounts, family } from './support/values.mjs';
+import { accounts, binaryTree } from './support/values.mjs';
 
 const outline = ({ boxes }) =>
   boxes.map(({ type, count, fields }) => [
@@ -14,7 +14,7 @@ const outline = ({ boxes }) =>
   ]);
 
 describe('the overview by type', () => {
-  it('counts each type, and the references that each field has to each', () => {
+  it("counts the objects of each type, and each field's references to each type", () => {
     assert.deepEqual(outline(typeOverviewOf(accounts(1000))), [
       ['1 Map', 'values 998 User', 'values 2 Guest'],
       ['998 User', 'plan 10 Plan'],
@@ -23,20 +23,20 @@ describe('the overview by type', () => {
     ]);
   });
 
-  it('leaves out what is hidden', () => {
-    const overview = typeOverviewOf(family(7), { fields: ['parent'], types: ['Leaf'] });
+  it('omits hidden fields and types', () => {
+    const overview = typeOverviewOf(binaryTree(7), { fields: ['parent'], types: ['Leaf'] });
     assert.deepEqual(outline(overview), [['3 Branch', 'lo 1 Branch', 'hi 1 Branch']]);
   });
 
-  it('is bounded, marks its cuts, and keeps the names as text', () => {
+  it('limits its types and fields, counts the omitted ones, and keeps names as text', () => {
     const fields = Object.fromEntries(times(300, (n) => [`<f${n}>`, n + 1]));
     const snapshot = graph([
       object(1, fields),
       ...times(300, (n) => object(n + 1, {}, { type: `T<"${n}">` })),
     ]);
     const { text, edges } = readDot(overviewToDot(typeOverviewOf(snapshot)));
-    for (const words of ['T<"1">', '<f1>', '195 more fields', '277 more types, with 277 objects'])
-      assert.ok(text.includes(words), words);
+    for (const expected of ['T<"1">', '<f1>', '195 more fields', '277 more types, with 277 objects'])
+      assert.ok(text.includes(expected), expected);
     assert.ok(edges.length < 20);
   });
 });

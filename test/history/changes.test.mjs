@@ -5,7 +5,7 @@ import { IdentityTable } from '../../src/tables/identity-table.ts';
 import { graph, object, times } from '../support/graphs.mjs';
 import { checkProperty, toSnapshot, randomRuns } from '../support/small-pauses.mjs';
 
-/** What `step` does to a real value. */
+/** Captures a real value before and after `step`, and returns all the changes and those of the root object. */
 function changesBy(value, step, budgets = [1000, 1000]) {
   const table = new IdentityTable();
   const before = captureInProcess(value, { name: 'v', maxObjects: budgets[0], table });
@@ -14,18 +14,19 @@ function changesBy(value, step, budgets = [1000, 1000]) {
     before,
     captureInProcess(value, { name: 'v', maxObjects: budgets[1], table }),
   );
-  return { changes, own: changes.ofObject(before.head.roots[0].ref) };
+  return { changes, rootChanges: changes.ofObject(before.head.roots[0].ref) };
 }
 
-const told = ({ fields }) => fields.map(({ change, before, after }) => [change, before?.value, after?.value]);
+const describeFields = ({ fields }) =>
+  fields.map(({ change, before, after }) => [change, before?.value, after?.value]);
 
 /** Each field's content, under a name that does not depend on its position. */
 function slotsOf({ fields }) {
   const contentOf = ({ ref, value, digest, weak }) => JSON.stringify([ref, value, digest, weak]);
-  const slotOf = (field, at) =>
+  const slotOf = (field, index) =>
     field.kind +
-    (field.kind === 'property' ? field.name : contentOf(field.kind === 'value' ? fields[at - 1] : field));
-  return new Map(fields.map((field, at) => [slotOf(field, at), contentOf(field)]));
+    (field.kind === 'property' ? field.name : contentOf(field.kind === 'value' ? fields[index - 1] : field));
+  return new Map(fields.map((field, index) => [slotOf(field, index), contentOf(field)]));
 }
 
 describe('changes', () => {
@@ -33,11 +34,11 @@ describe('changes', () => {
     checkProperty(randomRuns({ maxPauses: 2, plain: true }), (pauses) => {
       const [before, after] = pauses.map(({ objects }) => new Map(objects.map((json) => [json.id, json])));
       const changes = changesBetween(toSnapshot(pauses[0]), toSnapshot(pauses[1]));
-      const back = changesBetween(toSnapshot(pauses[1]), toSnapshot(pauses[0]));
+      const reversed = changesBetween(toSnapshot(pauses[1]), toSnapshot(pauses[0]));
       const removed = [...before.keys()].filter((id) => !after.has(id));
-      assert.deepEqual([changes.removed, back.added, changes.added], [removed, removed, []]);
+      assert.deepEqual([changes.removed, reversed.added, changes.added], [removed, removed, []]);
       for (const id of removed)
-        assert.deepEqual([changes.statusOf(id), back.statusOf(id)], ['removed', 'added']);
+        assert.deepEqual([changes.statusOf(id), reversed.statusOf(id)], ['removed', 'added']);
       const changed = [...after.keys()].filter((id) => {
         const [old, now] = [slotsOf(before.get(id)), slotsOf(after.get(id))];
         const differing = new Set(
@@ -54,31 +55,31 @@ describe('changes', () => {
         assert.equal(reordered, order(old, now) !== order(now, old));
         return differing.size > 0 || reordered;
       });
-      assert.deepEqual([changes.changed, back.changed], [changed, changed]);
+      assert.deepEqual([changes.changed, reversed.changed], [changed, changed]);
     });
   });
 
-  it('tells a mutation from a replacement, and a look-alike from another', () => {
+  it('distinguishes a mutation from a replacement, and a look-alike from a different object', () => {
     const ring = (n) => {
       const link = { inner: { n } };
       return Object.assign(link, { self: link });
     };
-    const { changes, own } = changesBy({ edited: { n: 1 }, copied: ring(1), other: ring(1) }, (v) => {
+    const { changes, rootChanges } = changesBy({ edited: { n: 1 }, copied: ring(1), other: ring(1) }, (v) => {
       v.edited.n = 2;
       Object.assign(v, { copied: ring(1), other: ring(2) });
     });
     assert.deepEqual(
-      own.fields.map(({ after, change, lookAlike }) => [after.name, change, lookAlike]),
+      rootChanges.fields.map(({ after, change, lookAlike }) => [after.name, change, lookAlike]),
       [
         ['copied', 'redirected', true],
         ['other', 'redirected', false],
       ],
     );
-    assert.deepEqual(told(changes.ofObject(changes.changed[1])), [['changed', '1', '2']]);
+    assert.deepEqual(describeFields(changes.ofObject(changes.changed[1])), [['changed', '1', '2']]);
   });
 
-  it('matches entries by key, and members by themselves', () => {
-    const { own } = changesBy(
+  it('matches map entries by key, and set members by value', () => {
+    const { rootChanges } = changesBy(
       new Map([
         ['a', 1],
         ['b', 2],
@@ -86,28 +87,28 @@ describe('changes', () => {
       ]),
       (map) => map.set('c', 4).delete('a'),
     );
-    assert.deepEqual(told(own), [
+    assert.deepEqual(describeFields(rootChanges), [
       ['changed', '3', '4'],
       ['removed', '"a"', undefined],
       ['removed', '1', undefined],
     ]);
-    assert.equal(own.fields[0].key.value, '"c"');
-    assert.deepEqual(told(changesBy(new Set([1, 2, 3]), (set) => set.delete(1)).own), [
+    assert.equal(rootChanges.fields[0].key.value, '"c"');
+    assert.deepEqual(describeFields(changesBy(new Set([1, 2, 3]), (set) => set.delete(1)).rootChanges), [
       ['removed', '1', undefined],
     ]);
-    assert.deepEqual(changesBy(new Set([1, 2]), (set) => set.delete(1) && set.add(1)).own, {
+    assert.deepEqual(changesBy(new Set([1, 2]), (set) => set.delete(1) && set.add(1)).rootChanges, {
       fields: [],
       reordered: true,
     });
   });
 
-  it('sees a change in a summary, and past the end of a shortened value', () => {
-    assert.match(changesBy(new Date(0), (date) => date.setTime(1)).own.summary.after, /001Z/);
-    assert.ok(changesBy(new Uint8Array(99), (bytes) => bytes[98]++).own.summary);
-    assert.equal(changesBy(['x'.repeat(5000)], (texts) => (texts[0] += 'y')).own.fields.length, 1);
+  it('detects a change in a summary, and past the end of a truncated value', () => {
+    assert.match(changesBy(new Date(0), (date) => date.setTime(1)).rootChanges.summary.after, /001Z/);
+    assert.ok(changesBy(new Uint8Array(99), (bytes) => bytes[98]++).rootChanges.summary);
+    assert.equal(changesBy(['x'.repeat(5000)], (texts) => (texts[0] += 'y')).rootChanges.fields.length, 1);
   });
 
-  it('takes nothing that a budget left out for a change', () => {
+  it('does not report what a budget left out as a change', () => {
     const value = {
       list: times(20, (n) => ({ n })),
       map: new Map(times(20, (n) => [n, {}])),

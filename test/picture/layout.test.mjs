@@ -8,17 +8,17 @@ import { wholeView } from '../../src/picture/fold/view.ts';
 import { tangle } from '../support/graphs.mjs';
 import { readDot } from '../support/graphviz.mjs';
 
-const named = (name) => `digraph { ${name} }`;
+const dotWithNode = (name) => `digraph { ${name} }`;
 const countBoxes = (svg) => svg.match(/<g id="o\d+"/g).length;
 /** Graphviz's best settings take minutes on this. */
-const knot = () => viewToDot(wholeView(tangle(300, 4)));
+const slowDot = () => viewToDot(wholeView(tangle(300, 4)));
 
 describe('Layouter', () => {
   let workers;
   let requests;
   let layouter;
 
-  /** A real worker that notes what it is sent. */
+  /** A real worker that records its requests. */
   function startWorker() {
     const worker = startNodeWorker();
     workers.push(worker);
@@ -35,31 +35,31 @@ describe('Layouter', () => {
   afterEach(() => layouter.dispose());
 
   it('runs only the newest of the pending layouts, in one worker', async () => {
-    const layouts = await Promise.all(['a', 'b', 'c'].map((name) => layouter.layout(named(name))));
+    const layouts = await Promise.all(['a', 'b', 'c'].map((name) => layouter.layout(dotWithNode(name))));
     assert.deepEqual(
       layouts.map((layout) => layout?.simplified),
       [undefined, undefined, false],
     );
-    assert.match((await layouter.layout(named('d'))).svg, />d<\/text>/);
-    assert.deepEqual([requests, workers.length], [[named('c'), named('d')], 1]);
+    assert.match((await layouter.layout(dotWithNode('d'))).svg, />d<\/text>/);
+    assert.deepEqual([requests, workers.length], [[dotWithNode('c'), dotWithNode('d')], 1]);
   });
 
-  it('ends a slow layout that is superseded', async () => {
-    await layouter.layout(named('a'));
-    const slow = layouter.layout(knot());
+  it('terminates a slow layout that is superseded', async () => {
+    await layouter.layout(dotWithNode('a'));
+    const slow = layouter.layout(slowDot());
     await nextReply();
-    assert.match((await layouter.layout(named('b'))).svg, />b<\/text>/);
+    assert.match((await layouter.layout(dotWithNode('b'))).svg, />b<\/text>/);
     assert.deepEqual([await slow, workers.length], [undefined, 2]);
   });
 
-  it('goes on with cheaper settings, and says so', async () => {
+  it('falls back to cheaper settings, and reports that it did', async () => {
     layouter = new Layouter(startWorker, 700);
-    const { svg, simplified } = await layouter.layout(knot());
+    const { svg, simplified } = await layouter.layout(slowDot());
     assert.deepEqual([countBoxes(svg), simplified], [300, true]);
   });
 
-  it('survives a worker that dies at work', async () => {
-    const layout = layouter.layout(named('a'));
+  it('recovers when a worker dies during a layout', async () => {
+    const layout = layouter.layout(dotWithNode('a'));
     workers[0].terminate();
     assert.match((await layout).svg, />a<\/text>/);
     assert.equal(workers.length, 2);
@@ -67,19 +67,19 @@ describe('Layouter', () => {
 
   it('names the cause of a failure, and lays out the next picture', async () => {
     await assert.rejects(layouter.layout('digraph { -> }'), { name: 'UserError', message: /syntax error/ });
-    assert.equal((await layouter.layout(named('a'))).simplified, false);
+    assert.equal((await layouter.layout(dotWithNode('a'))).simplified, false);
   });
 
   it('names the cause when no worker starts', async () => {
     layouter = new Layouter(() => Promise.reject(new Error('blocked')));
-    await assert.rejects(layouter.layout(named('a')), { name: 'UserError', message: /blocked/ });
+    await assert.rejects(layouter.layout(dotWithNode('a')), { name: 'UserError', message: /blocked/ });
   });
 
-  it('gives undefined once it is disposed', async () => {
-    const pending = layouter.layout(named('a'));
+  it('resolves to undefined once it is disposed', async () => {
+    const pending = layouter.layout(dotWithNode('a'));
     layouter.dispose();
     assert.deepEqual(
-      [await pending, await layouter.layout(named('b')), requests],
+      [await pending, await layouter.layout(dotWithNode('b')), requests],
       [undefined, undefined, []],
     );
   });

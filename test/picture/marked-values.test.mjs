@@ -9,15 +9,15 @@ import { changesBetween } from '../../src/graph/history/changes.ts';
 import { History } from '../../src/graph/history/history.ts';
 import { analysisOf } from '../../src/graph/format/analysis-json.ts';
 import { wholeView } from '../../src/picture/fold/view.ts';
-import { halfSeen } from '../explorer/samples.mjs';
+import { partlyRead } from '../explorer/samples.mjs';
 import { array, graph, object, times } from '../support/graphs.mjs';
 import { readDot } from '../support/graphviz.mjs';
 
 const textsOf = (view) => readDot(viewToDot(view)).boxes.map(({ texts }) => texts.join(' '));
 
-describe('what could not be read, in the picture', () => {
-  it('stands on its box with the whole reason', () => {
-    const texts = textsOf(wholeView(halfSeen()));
+describe('unreadable objects and fields in the picture', () => {
+  it('show their whole reason in the box', () => {
+    const texts = textsOf(wholeView(partlyRead()));
     assert.equal(texts[3], 'Blob #4 unreadable: its bytes are kept outside the JavaScript heap');
     assert.equal(
       texts[4],
@@ -25,7 +25,7 @@ describe('what could not be read, in the picture', () => {
     );
   });
 
-  it('is said of rows and objects that are folded away, once for each reason', () => {
+  it('are reported even when folded, once for each reason', () => {
     const slots = times(40, (n) => (n > 18 && n < 22 ? { unreadable: 'wild pointer' } : '0'));
     assert.match(
       textsOf(foldedView(graph([array(1, slots)])))[0],
@@ -39,7 +39,7 @@ describe('what could not be read, in the picture', () => {
     );
   });
 
-  it('is said of a fold that stands for one unopened object', () => {
+  it('include a fold of one unopened object', () => {
     const snapshot = graph([object(1, { fs: 2 }), object(2, {}, { unopened: true })]);
     assert.match(
       viewToDot(foldedView(snapshot, collapse(initialFoldState, 2))),
@@ -47,7 +47,7 @@ describe('what could not be read, in the picture', () => {
     );
   });
 
-  it('is no look-alike of another', () => {
+  it('are never look-alikes', () => {
     const pause = (id) => graph([object(1, { blob: id }), object(id, {}, { unreadable: 'opaque' })]);
     assert.equal(changesBetween(pause(2), pause(3)).ofObject(1).fields[0].lookAlike, false);
   });
@@ -57,7 +57,7 @@ describe('an inherited field', () => {
   const form = (id, inherited) => object(id, { errors: { ref: 9, inherited } });
   const pause = (inherited) => graph([form(1, inherited), form(2, true), array(9, [])], { a: 1, b: 2 });
 
-  it('is drawn as such after the history has paged it and a file has held it', () => {
+  it('is still marked after being stored in the history and saved to a file', () => {
     const history = new History();
     for (const inherited of [true, undefined, undefined]) history.add(pause(inherited));
     const [first, second] = parseCapture([...serializeCapture('python', history.all())].join(''));
@@ -65,7 +65,7 @@ describe('an inherited field', () => {
     assert.equal(textsOf(wholeView(second))[0], 'Object #1 errors #9');
   });
 
-  it('differs from an own field that leads to the same object', () => {
+  it('differs from an own field that points to the same object', () => {
     const [before, after] = [pause(true), pause(undefined)];
     assert.deepEqual([analysisOf(before).twins, analysisOf(after).twins], [[[1, 2]], []]);
     assert.deepEqual(analysisOf(after, before).changes.changed, [1]);
@@ -76,10 +76,10 @@ describe('an inherited field', () => {
   });
 });
 
-describe('two classes of one name', () => {
+describe('two classes with the same name', () => {
   const money = (id, rest) => object(id, {}, { type: 'Money', ...rest });
 
-  it('differ in the table and the overview, and are hidden by their one name', () => {
+  it('differ in the table and the overview, and are hidden by their common name', () => {
     const explorer = new Explorer();
     explorer.open([graph([array(1, [2, 3, 4]), money(2, { digest: 'class-3 ' }), money(3), money(4)])]);
     explorer.changeTableFilter({ sort: 'type' });
@@ -97,7 +97,7 @@ describe('two classes of one name', () => {
     );
   });
 
-  it('keep their suffixes on a long name, and beside an instance that left', () => {
+  it('keep their suffixes on a long name, and next to a removed instance', () => {
     const type = 'Long'.repeat(30);
     const texts = textsOf(wholeView(graph([money(1, { type }), money(2, { type, digest: 'class-2' })])));
     assert.deepEqual(
@@ -111,7 +111,7 @@ describe('two classes of one name', () => {
     );
   });
 
-  it('have no suffix where only one has instances, or where an unopened instance may be of either', () => {
+  it('have no suffix if only one has instances, or if an unopened instance could be of either', () => {
     const lone = graph([money(1, { digest: 'class-2' }), money(2, { unopened: true })]);
     assert.deepEqual(textsOf(wholeView(lone)), ['Money #1', 'Money #2 + not opened']);
   });

@@ -8,18 +8,18 @@ function vertexWith(attributes) {
   return readDot(graph.toDot()).vertices[0];
 }
 
-describe('the safe side of graphviz-builder', () => {
+describe('SafeGraph', () => {
   it('keeps a label as text', () => {
     for (const label of ['say "hi"', 'dir\\', '\\N\\G', '&amp;', '!<b>', 'node', '$&', '1a']) {
       assert.deepEqual(vertexWith({ label }).texts, [label]);
     }
   });
 
-  it('does not take text for its own placeholder', () => {
+  it('does not mistake text for its own placeholder', () => {
     assert.deepEqual(vertexWith({ label: 'comment = "\u00010"' }).texts, ['comment = "\\u00010"']);
   });
 
-  it('does not cut an HTML label at 1,000 characters', () => {
+  it('does not truncate an HTML label at 1,000 characters', () => {
     const html = `<table>${'<tr><td>row</td></tr>'.repeat(1000)}</table>`;
     assert.equal(vertexWith({ shape: 'plain', label: { html } }).texts.length, 1000);
   });
@@ -41,7 +41,7 @@ describe('the safe side of graphviz-builder', () => {
     ]);
   });
 
-  it('leaves no global behind', () => {
+  it('does not leak a global variable', () => {
     vertexWith({});
     assert.equal('l' in globalThis, false);
   });

@@ -36,7 +36,7 @@ describe('the SVG in a browser', () => {
     assert.equal(await page.evaluate(inPage, [workerSource, { dot, engine: 'dot' }]), undefined);
   }
 
-  const marksOf = async (selector) =>
+  const elementsOf = async (selector) =>
     (await page.$$eval(selector, (found) => found.map(({ id }) => id))).map(parseElementId);
   const sample = () =>
     graph([
@@ -48,21 +48,21 @@ describe('the SVG in a browser', () => {
       ),
     ]);
 
-  it('marks boxes, edges and the cells that act, and links to nothing', async () => {
+  it('gives ids to boxes, edges and clickable cells, and has no links', async () => {
     await show(sample());
-    assert.deepEqual(await marksOf('.node.box'), [
+    assert.deepEqual(await elementsOf('.node.box'), [
       { kind: 'box', id: 1 },
       { kind: 'box', id: 2 },
     ]);
-    assert.deepEqual(await marksOf('.node.roots'), [{ kind: 'roots' }]);
-    assert.deepEqual(await marksOf('.edge.root'), [{ kind: 'edge', from: undefined, to: 1 }]);
-    assert.deepEqual(await marksOf('.edge:not(.root)'), [{ kind: 'edge', from: 1, to: 2 }]);
-    assert.deepEqual(await marksOf('[id^="a_cut_"], [id^="a_more_"], [id^="a_getter_"]'), [
+    assert.deepEqual(await elementsOf('.node.roots'), [{ kind: 'roots' }]);
+    assert.deepEqual(await elementsOf('.edge.root'), [{ kind: 'edge', from: undefined, to: 1 }]);
+    assert.deepEqual(await elementsOf('.edge:not(.root)'), [{ kind: 'edge', from: 1, to: 2 }]);
+    assert.deepEqual(await elementsOf('[id^="a_cut_"], [id^="a_more_"], [id^="a_getter_"]'), [
       { kind: 'getter', id: 1, offset: 1 },
       { kind: 'gap', key: 'rows_2_7' },
       { kind: 'more', id: 2 },
     ]);
-    assert.deepEqual(await marksOf('svg > g, [*|href]'), [undefined]);
+    assert.deepEqual(await elementsOf('svg > g, [*|href]'), [undefined]);
   });
 
   it('takes every colour from a theme', async () => {
@@ -70,13 +70,13 @@ describe('the SVG in a browser', () => {
     await show(sample());
     const theme = Object.fromEntries(Object.keys(PALETTE).map((role) => [role, 'rgb(1, 2, 3)']));
     await page.addStyleTag({ content: themeCss('body', (role) => theme[role]) });
-    const paints = await page.$$eval('text, polygon, path', (shapes) =>
+    const colours = await page.$$eval('text, polygon, path', (shapes) =>
       shapes.map((shape) => getComputedStyle(shape)).flatMap(({ fill, stroke }) => [fill, stroke]),
     );
-    assert.deepEqual(new Set(paints), new Set(['rgb(1, 2, 3)', 'none']));
+    assert.deepEqual(new Set(colours), new Set(['rgb(1, 2, 3)', 'none']));
   });
 
-  it('keeps hostile text as text, inside its box and off its neighbour', async () => {
+  it('keeps hostile text as text, inside its box and clear of the next cell', async () => {
     const pieces = [
       'i',
       'W',
@@ -94,7 +94,7 @@ describe('the SVG in a browser', () => {
       '&amp;\\N',
     ];
     const texts = pieces.flatMap((piece) => [piece, piece.repeat(200)]);
-    const objects = texts.map((text, at) => object(at + 1, { [text]: text }, { type: text }));
+    const objects = texts.map((text, index) => object(index + 1, { [text]: text }, { type: text }));
     await show(graph(objects, Object.fromEntries(objects.map(({ id }) => [`v${id}`, id]))));
     const boxes = await page.$$eval('.box', (found) =>
       found.map((box) => {

@@ -11,7 +11,7 @@ const draw = (...args) => readDot(viewToDot(wholeView(graph(...args))));
 const ends = (edges) => edges.map(({ from, to }) => `${from}>${to}`).sort();
 
 describe('viewToDot', () => {
-  it('draws a shared object once, and marks it in words', () => {
+  it('draws a shared object once, and labels it as shared', () => {
     const { boxes, edges, references } = draw([
       object(1, { p: 2, q: 2, r: 3 }),
       object(2, { n: '1' }),
@@ -28,7 +28,7 @@ describe('viewToDot', () => {
     assert.deepEqual(references.map(({ tailport }) => tailport).sort(), ['e0:e', 'e1:e', 'e2:e']);
   });
 
-  it('names every root, and draws primitives or nothing at all', () => {
+  it('lists every root, including primitives, and draws nothing if there are no roots', () => {
     assert.equal(
       draw([], { 7: '7', o1: '-0', gone: { unreadable: 'optimised away' } }).text,
       '7\n7\no1\n-0\ngone\n(optimised away)',
@@ -36,7 +36,7 @@ describe('viewToDot', () => {
     assert.deepEqual(draw([], {}).vertices, []);
   });
 
-  it('gives a map entry one row, with an edge for each half', () => {
+  it('gives a map entry one row, with an edge for its key and for its value', () => {
     const { boxes, references } = draw([
       map(1, [
         [1, 1],
@@ -47,7 +47,7 @@ describe('viewToDot', () => {
     assert.deepEqual(references.map((edge) => edge.class).sort(), ['key', undefined]);
   });
 
-  it('tells the kinds of field apart without colour', () => {
+  it('distinguishes the kinds of field without colour', () => {
     const names = {
       private: '#a',
       symbol: 'Symbol(a)',
@@ -59,8 +59,8 @@ describe('viewToDot', () => {
     };
     const fields = Object.entries(names).map(([kind, name]) => ({ kind, name, value: '1' }));
     fields.push({ kind: 'accessor', name: 'a' }, { kind: 'property', name: 'w', ref: 2, weak: true });
-    const closed = object(2, {}, { summary: 'a summary', unopened: true, unreadable: 'revoked' });
-    const { boxes, references } = draw([object(1, {}, { fields, omitted: 1200 }), closed]);
+    const unopened = object(2, {}, { summary: 'a summary', unopened: true, unreadable: 'revoked' });
+    const { boxes, references } = draw([object(1, {}, { fields, omitted: 1200 }), unopened]);
     assert.equal(
       boxes[0].texts
         .slice(2)
@@ -72,7 +72,7 @@ describe('viewToDot', () => {
     assert.deepEqual([references[0].style, references[0].class], ['dashed', 'weak']);
   });
 
-  it('sends an edge that closes a loop out on the left', () => {
+  it('starts an edge that closes a cycle on the left of its box', () => {
     const { references } = draw([object(1, { next: 2 }), object(2, { prev: 1 })]);
     assert.deepEqual(
       references.map(({ tailport, headport }) => `${tailport} ${headport}`),
@@ -80,8 +80,8 @@ describe('viewToDot', () => {
     );
   });
 
-  it('keeps text as text, and spells out what cannot be shown', () => {
-    const kept = [
+  it('keeps text as text, and escapes unprintable characters', () => {
+    const unchanged = [
       '<td>',
       'a<b && c>d',
       '{x|y}',
@@ -95,34 +95,39 @@ describe('viewToDot', () => {
       '日本語',
       '👩‍👧',
     ];
-    const spelt = { '\0\n': '\\u0000\\n', '\ud800': '\\ud800', 'a\u202eb': 'a\\u202eb', '\uffff': '\\uffff' };
-    const texts = [...kept.map((text) => [text, text]), ...Object.entries(spelt)];
+    const escaped = {
+      '\0\n': '\\u0000\\n',
+      '\ud800': '\\ud800',
+      'a\u202eb': 'a\\u202eb',
+      '\uffff': '\\uffff',
+    };
+    const texts = [...unchanged.map((text) => [text, text]), ...Object.entries(escaped)];
     const { boxes } = draw(
-      texts.map(([text], at) => object(at + 1, { [`${text}x`]: text }, { type: text, summary: text })),
+      texts.map(([text], index) => object(index + 1, { [`${text}x`]: text }, { type: text, summary: text })),
     );
-    texts.forEach(([, shown], at) =>
-      assert.deepEqual(boxes[at].texts, [shown, `#${at + 1}`, shown, `${shown}x`, shown]),
+    texts.forEach(([, shown], index) =>
+      assert.deepEqual(boxes[index].texts, [shown, `#${index + 1}`, shown, `${shown}x`, shown]),
     );
   });
 
   it('draws any one or two punctuation marks as they are', () => {
-    const marks = [...'!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~N'];
-    const texts = marks.flatMap((first) => [first, ...marks.map((second) => first + second)]);
+    const punctuation = [...'!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~N'];
+    const texts = punctuation.flatMap((first) => [first, ...punctuation.map((second) => first + second)]);
     const { boxes } = draw([array(1, texts)]);
     assert.deepEqual(
-      boxes[0].texts.slice(2).filter((_, at) => at % 2 === 1),
+      boxes[0].texts.slice(2).filter((_, index) => index % 2 === 1),
       texts,
     );
   });
 
-  it('shortens long text between characters', () => {
+  it('truncates long text at a grapheme boundary', () => {
     const { boxes } = draw([
       object(1, { ['k'.repeat(20_000)]: '👩‍👧'.repeat(20_000), z: `z${'\u0301'.repeat(20_000)}` }),
     ]);
     assert.match(boxes[0].texts.slice(2).join(' '), /^k{43}… (👩‍👧)+… z …$/);
   });
 
-  it('marks the cuts of a folded view with their counts', () => {
+  it('labels the gaps and folds of a view with their counts', () => {
     const row = readDot(
       viewToDot(
         foldedView(
@@ -146,18 +151,18 @@ describe('viewToDot', () => {
     assert.equal(dot.match(/"o\d+" -> "o\d+"/g).length, 19_999);
   });
 
-  it('refuses a graph that no string could hold', () => {
+  it('refuses a graph whose DOT would exceed the longest string', () => {
     const view = wholeView(chain(1));
     view.boxes[0].rows.length = 2_000_000;
     assert.throws(() => viewToDot(view), { name: 'UserError', message: /2,000,001 rows.*fewer objects/ });
   });
 
-  it('gives any snapshot one vertex an object and one edge a reference, the same each time', () => {
+  it('deterministically draws one vertex for each object and one edge for each reference', () => {
     const text = fc.oneof(
       fc.string({ unit: 'binary' }),
       fc.string({ unit: fc.constantFrom(...'<>&"\\N! \n\udc00') }),
     );
-    const flags = (snapshot) => {
+    const check = (snapshot) => {
       const pause = snapshotToJson(snapshot);
       const dot = viewToDot(wholeView(snapshot));
       const { boxes, references } = readDot(dot);
@@ -171,6 +176,6 @@ describe('viewToDot', () => {
       assert.deepEqual(ends(references), expected.sort());
       assert.equal(viewToDot(wholeView(snapshotFromJson(pause, 'javascript'))), dot);
     };
-    fc.assert(fc.property(snapshots({ text }), flags), { seed: 1, numRuns: 40 });
+    fc.assert(fc.property(snapshots({ text }), check), { seed: 1, numRuns: 40 });
   });
 });

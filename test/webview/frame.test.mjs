@@ -4,7 +4,7 @@ import { shallowCopy } from '../explorer/samples.mjs';
 import { chain, graph, object, times } from '../support/graphs.mjs';
 import { eventually, withView } from './support/open-view.mjs';
 
-describe('the frame of the view', () => {
+describe("the view's toolbar, banners and exports", () => {
   let view, page;
   withView((opened) => ({ page } = view = opened));
 
@@ -36,7 +36,7 @@ describe('the frame of the view', () => {
     assert.equal(await page.locator('.picture.old, .banner').count(), 0);
   });
 
-  it('says what the capture lacks, and passes on what the user asks of the program', async () => {
+  it("reports an incomplete capture, and forwards the user's actions to the program", async () => {
     await view.show(shallowCopy({ complete: false, notes: ['Private fields cannot be seen here.'] }));
     await page.getByText('Private fields cannot be seen here.').waitFor();
     for (const name of ['Load more', 'Remove copy', 'Capture again']) await click(name);

@@ -1,4 +1,4 @@
-// What only a real editor can show of the panel. test/editor runs it, in the editor that it has open.
+// Tests of the panel that need a real editor. test/editor runs them in the editor that it has open.
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -48,7 +48,7 @@ export function panelInEditor(shared) {
     await editor.page.locator('.tab.active', { hasText: 'Identity Graph' }).waitFor();
   });
 
-  it('comes back from being hidden with its selection and its zoom', async () => {
+  it('restores its selection and zoom after being hidden', async () => {
     await graph.sharedBoxes.click();
     await graph.button('Zoom out').click();
     const camera = () => editor.panel.locator('.layer:has(.shared.selected)').getAttribute('transform');

@@ -11,7 +11,7 @@ describe('the inspector', () => {
     page
       .locator(`${list} .rows [role=row]`)
       .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
-  const listed = async () => (await cellsOf('.object-table')).map(([id]) => Number(id));
+  const listedIds = async () => (await cellsOf('.object-table')).map(([id]) => Number(id));
   const title = () => page.locator('.details h2').textContent();
 
   it('lists, sorts and filters the objects', async () => {
@@ -26,17 +26,17 @@ describe('the inspector', () => {
       ],
     );
     await page.getByRole('button', { name: 'References in' }).click();
-    await eventually(listed, [3, 1, 2, 4]);
+    await eventually(listedIds, [3, 1, 2, 4]);
     assert.equal(await page.locator('[aria-sort=descending]').textContent(), 'In');
     await page.getByRole('searchbox').pressSequentially('user');
-    await eventually(listed, [1, 2]);
+    await eventually(listedIds, [1, 2]);
     await page.getByRole('button', { name: 'Shared only' }).click();
     await page.getByText('No object matches.').waitFor();
     await page.getByRole('searchbox').press('Escape');
-    await eventually(listed, [3]);
+    await eventually(listedIds, [3]);
   });
 
-  it('links the selected object to its fields and referrers, by pointer and by keys', async () => {
+  it('navigates from the selected object to its fields and referrers, by mouse and keyboard', async () => {
     await view.show(shallowCopy());
     await page.locator('.object-table [data-id="3"]').click();
     await page.locator('#o3.selected').waitFor();
@@ -67,7 +67,7 @@ describe('the inspector', () => {
     await eventually(() => view.copied, ['original.settings.tabs']);
   });
 
-  it('runs a getter only when asked in so many words', async () => {
+  it('runs a getter only when its button is clicked', async () => {
     await view.show(graph([object(1, { size: { kind: 'accessor' } }, { omitted: 2 })]));
     await page.locator('.object-table [data-id="1"]').click();
     await page.locator('.field-list').getByText('get size').click();
@@ -84,18 +84,18 @@ describe('the inspector', () => {
 
   it('is resizable, and goes under the picture in a narrow panel', async () => {
     await view.show(shallowCopy());
-    const place = () => page.locator('.inspector').boundingBox();
+    const bounds = () => page.locator('.inspector').boundingBox();
     const sash = page.getByRole('separator', { name: 'Resize the inspector' });
     await sash.dragTo(page.locator('.viewport'), { targetPosition: { x: 400, y: 100 } });
-    await eventually(async () => Math.abs((await place()).x - 400) < 2, true);
+    await eventually(async () => Math.abs((await bounds()).x - 400) < 2, true);
     await sash.press('ArrowRight');
-    await eventually(async () => Math.abs((await place()).x - 460) < 2, true);
+    await eventually(async () => Math.abs((await bounds()).x - 460) < 2, true);
     await page.setViewportSize({ width: 500, height: 800 });
-    await eventually(async () => (await place()).width, 500);
-    assert.ok((await place()).y > 400);
+    await eventually(async () => (await bounds()).width, 500);
+    assert.ok((await bounds()).y > 400);
   });
 
-  it('reaches every one of a million rows and referrers, and is sent only a few', async () => {
+  it('scrolls through a million rows and referrers, and fetches only a few', async () => {
     const size = 1_000_000;
     await view.show(chainWithHub(size));
     view.sent.length = 0;
@@ -103,7 +103,7 @@ describe('the inspector', () => {
       page
         .getByRole('grid', { name })
         .evaluate((grid, share) => (grid.scrollTop = share * grid.scrollHeight), share);
-    const isOnShow = (selector) =>
+    const isVisible = (selector) =>
       page.locator(selector).evaluate((row) => {
         const { left, top, bottom } = row.getBoundingClientRect();
         return [top + 4, bottom - 4].every((y) => row.contains(document.elementFromPoint(left + 20, y)));
@@ -112,12 +112,12 @@ describe('the inspector', () => {
     await page.locator('.object-table [data-id="1"]').click();
     await page.locator('.referrer-list [data-id="2"]').waitFor();
     await scroll('Referrers', 1);
-    await eventually(() => isOnShow(`.referrer-list [data-id="${size}"]`), true);
+    await eventually(() => isVisible(`.referrer-list [data-id="${size}"]`), true);
     await scroll('Objects', 0.5);
-    await eventually(async () => (await listed()).some((id) => Math.abs(id - size / 2) < 100), true);
+    await eventually(async () => (await listedIds()).some((id) => Math.abs(id - size / 2) < 100), true);
     await scroll('Objects', 1);
-    await eventually(() => isOnShow(`.object-table [data-id="${size}"]`), true);
-    assert.ok((await listed()).length < 60);
+    await eventually(() => isVisible(`.object-table [data-id="${size}"]`), true);
+    assert.ok((await listedIds()).length < 60);
     assert.ok(Math.max(...view.sent) < 30_000);
   });
 });

@@ -7,37 +7,28 @@ describe('the picture', () => {
   let view, page;
   withView((opened) => ({ page } = view = opened));
 
-  const ids = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ id }) => id).sort());
-  const placeOf = async (selector) => {
+  const positionOf = async (selector) => {
     const { x, y, width } = await page.locator(selector).boundingBox();
     return [x, y, width].map(Math.round);
   };
-  const inView = async (selector) => {
-    const [box, room] = await Promise.all(
-      [selector, '.viewport'].map((of) => page.locator(of).boundingBox()),
-    );
-    const within = (start, length) =>
-      box[start] >= room[start] && box[start] + box[length] <= room[start] + room[length];
-    return within('x', 'width') && within('y', 'height');
-  };
   const legend = () => page.locator('.legend li').allTextContents();
 
-  it('draws a shared object once, and lights its referrers and references on a click', async () => {
+  it('draws a shared object once, and highlights its referrers and references on a click', async () => {
     await view.show(shallowCopy());
-    assert.deepEqual(await ids('.layer .box'), ['o1', 'o2', 'o3', 'o4']);
-    assert.deepEqual(await ids('.layer .box.shared'), ['o3']);
+    assert.deepEqual(await view.idsOf('.layer .box'), ['o1', 'o2', 'o3', 'o4']);
+    assert.deepEqual(await view.idsOf('.layer .box.shared'), ['o3']);
     await eventually(legend, ['roots', 'shared']);
 
     await page.locator('#o3').click();
-    await eventually(() => ids('.layer .selected'), ['o3']);
-    assert.deepEqual(await ids('.referrer'), ['o1', 'o2']);
-    assert.deepEqual(await ids('.referent'), ['o4']);
+    await eventually(() => view.idsOf('.layer .selected'), ['o3']);
+    assert.deepEqual(await view.idsOf('.referrer'), ['o1', 'o2']);
+    assert.deepEqual(await view.idsOf('.referent'), ['o4']);
     assert.equal(await page.locator('.edge.incoming').count(), 2);
     assert.equal(await page.locator('.object-table [aria-selected=true]').getAttribute('data-id'), '3');
     await eventually(legend, ['roots', 'shared', 'referrers', 'references']);
 
     await page.locator('.viewport').click({ position: { x: 5, y: 5 } });
-    await eventually(() => ids('.layer .selected'), []);
+    await eventually(() => view.idsOf('.layer .selected'), []);
   });
 
   it('takes its colours and its font from the theme, unless the font would not fit', async () => {
@@ -58,29 +49,29 @@ describe('the picture', () => {
     assert.match(await style('fontFamily'), /^Menlo/);
   });
 
-  it('opens a long picture at its root, readable, and pans, zooms and fits', async () => {
+  it('opens a long picture at its root and at a readable zoom, and pans, zooms and fits', async () => {
     await view.show(chain(30));
     assert.equal(await page.locator('.zoom-level').textContent(), '75%');
-    assert.deepEqual([await inView('#roots'), await inView('#o30')], [true, false]);
+    assert.deepEqual([await view.isInViewport('#roots'), await view.isInViewport('#o30')], [true, false]);
 
-    const [x, y, width] = await placeOf('#o1');
+    const [x, y, width] = await positionOf('#o1');
     await page.mouse.move(300, 100);
     await page.mouse.down();
     await page.mouse.move(340, 130);
     await page.mouse.up();
-    assert.deepEqual(await placeOf('#o1'), [x + 40, y + 30, width]);
+    assert.deepEqual(await positionOf('#o1'), [x + 40, y + 30, width]);
     await page.keyboard.press('ArrowRight');
-    assert.deepEqual(await placeOf('#o1'), [x - 20, y + 30, width]);
+    assert.deepEqual(await positionOf('#o1'), [x - 20, y + 30, width]);
     await page.keyboard.press('+');
     await eventually(() => page.locator('.zoom-level').textContent(), '94%');
     await page.mouse.wheel(0, -200);
     await eventually(async () => parseInt(await page.locator('.zoom-level').textContent()) > 94, true);
 
     await page.getByRole('button', { name: 'Fit to view' }).click();
-    assert.deepEqual([await inView('#roots'), await inView('#o30')], [true, true]);
+    assert.deepEqual([await view.isInViewport('#roots'), await view.isInViewport('#o30')], [true, true]);
   });
 
-  it('opens a cut on a click, and holds its box still', async () => {
+  it('unfolds a gap on a click, and keeps its box in place', async () => {
     await view.show(
       graph([
         array(
@@ -91,10 +82,10 @@ describe('the picture', () => {
       ]),
     );
     const before = await page.locator('.layer .box').count();
-    const [x, y] = await placeOf('#o1');
+    const [x, y] = await positionOf('#o1');
     await page.locator('#o1').getByText('20 more').click();
     await eventually(() => page.locator('.layer .box').count(), before + 20);
-    assert.deepEqual((await placeOf('#o1')).slice(0, 2), [x, y]);
+    assert.deepEqual((await positionOf('#o1')).slice(0, 2), [x, y]);
   });
 
   it('asks the program for what was not captured, and to run a getter', async () => {
@@ -115,37 +106,37 @@ describe('the picture', () => {
     );
   });
 
-  it('draws and shows a hidden object that is selected in the table', async () => {
+  it('draws a folded object that is selected in the table, and pans to it', async () => {
     await view.show(tangle(400, 0));
     assert.equal(await page.locator('#o400').count(), 0);
     await page.getByRole('grid', { name: 'Objects' }).press('End');
     await page.locator('#o400.selected').waitFor();
-    assert.ok(await inView('#o400'));
+    assert.ok(await view.isInViewport('#o400'));
   });
 
-  it('keeps zoom and selection through a later snapshot and a hidden panel, and starts anew for new roots', async () => {
+  it('keeps the zoom and selection across a step and a reload, and resets them for a new value', async () => {
     await view.show(shallowCopy());
-    const opening = await placeOf('#o3');
+    const initial = await positionOf('#o3');
     await page.locator('#o3').click();
     await page.keyboard.press('-');
     await page.getByRole('searchbox').fill('Settings');
     await page.getByText('3 of 4 objects').waitFor();
     await page.locator('#o3.lit').waitFor();
-    const zoomed = await placeOf('#o3.selected');
-    assert.notDeepEqual(zoomed, opening);
+    const zoomed = await positionOf('#o3.selected');
+    assert.notDeepEqual(zoomed, initial);
 
     await view.show(shallowCopy(), { fresh: false });
-    assert.deepEqual(await placeOf('#o3.selected'), zoomed);
+    assert.deepEqual(await positionOf('#o3.selected'), zoomed);
     await page.reload();
     await view.drawn();
-    assert.deepEqual(await placeOf('#o3.selected'), zoomed);
+    assert.deepEqual(await positionOf('#o3.selected'), zoomed);
     assert.equal(await page.getByRole('searchbox').inputValue(), 'Settings');
-    const kept = await page.evaluate(() => sessionStorage.getItem('state'));
-    assert.deepEqual(Object.keys(JSON.parse(kept)).sort(), ['camera', 'layout']);
-    for (const [, text] of kept.matchAll(/:"(.*?)"/g)) assert.match(text, /^(roots|o\d+)$/);
+    const stored = await page.evaluate(() => sessionStorage.getItem('state'));
+    assert.deepEqual(Object.keys(JSON.parse(stored)).sort(), ['camera', 'layout']);
+    for (const [, text] of stored.matchAll(/:"(.*?)"/g)) assert.match(text, /^(roots|o\d+)$/);
 
     await view.show(shallowCopy());
-    assert.deepEqual(await placeOf('#o3:not(.selected)'), opening);
+    assert.deepEqual(await positionOf('#o3:not(.selected)'), initial);
   });
 
   it('says when Graphviz cannot start, and draws the next picture', async () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { ROW_HEIGHT, ScrollGeometry } from '../../src/webview/widgets/scroll-geometry.ts';
 
-describe('the geometry of a long list', () => {
+describe('ScrollGeometry', () => {
   it('brings any row wholly into view, within the height that a browser allows', () => {
     const share = fc.double({ min: 0, max: 1, noNaN: true });
     const counts = fc.oneof(

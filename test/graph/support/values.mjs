@@ -1,4 +1,4 @@
-// The shapes that folding must know by their meaning.
+// Common data structures, which folding must recognise.
 import { array, graph, map, object, times } from '../../support/graphs.mjs';
 
 const typed = (type, id, fields) => object(id, fields, { type });
@@ -12,8 +12,8 @@ export function doublyLinked(length) {
   return graph([typed('List', 1, { head: 2, tail: length + 1 }), ...nodes]);
 }
 
-/** A binary tree whose nodes know their parents. `extra` gives a node's other fields. */
-export function family(size, extra = () => ({})) {
+/** A binary tree with parent pointers. `extra` gives a node's other fields. */
+export function binaryTree(size, extra = () => ({})) {
   const node = (id) => (id >= 1 && id <= size ? id : 'null');
   return graph(
     times(size, (id) =>
@@ -27,7 +27,7 @@ export function family(size, extra = () => ({})) {
   );
 }
 
-/** A map of users. Each hundredth has the plan #2, and the entries 300 and 700 are both #3. */
+/** A map of users. Every hundredth user has the plan #2, and the entries 300 and 700 are both #3. */
 export function accounts(size) {
   const isGuest = (n) => n === 300 || n === 700;
   const user = (n) => (isGuest(n) ? [] : typed('User', n + 3, { plan: n % 100 === 50 ? 2 : 'null' }));

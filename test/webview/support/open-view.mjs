@@ -1,4 +1,4 @@
-// The built view in real Chromium, under the panel's own page and CSP, with a real explorer behind it.
+// Opens the built view in real Chromium, under the panel's own page and CSP, with a real explorer behind it.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
@@ -23,7 +23,7 @@ const PROGRAM_ACTIONS = [
   'goToSource',
 ];
 
-/** What VS Code gives a webview. Its state outlives a reload, as it outlives a hidden panel. */
+/** Mocks VS Code's webview API. The state survives a reload, as VS Code's survives hiding the panel. */
 function provideEditorApi() {
   window.acquireVsCodeApi = () => ({
     postMessage: (message) => void window.toHost(JSON.stringify(message)),
@@ -55,9 +55,17 @@ export async function openView(browser) {
     openSource: (location) => void view.actions.push(['openSource', location]),
   });
   view.drawn = () => page.locator('.picture[aria-busy=false] .layer .roots').waitFor();
-  view.show = async (snapshot, arrival) => {
+  view.idsOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ id }) => id).sort());
+  view.isInViewport = async (selector) => {
+    const box = await page.locator(selector).boundingBox();
+    const frame = await page.locator('.viewport').boundingBox();
+    const within = (start, length) =>
+      box[start] >= frame[start] && box[start] + box[length] <= frame[start] + frame[length];
+    return within('x', 'width') && within('y', 'height');
+  };
+  view.show = async (snapshot, options) => {
     const before = await page.locator('.app').getAttribute('data-revision');
-    view.server.show(snapshot, { fresh: true, ...arrival });
+    view.server.show(snapshot, { fresh: true, ...options });
     await page.locator(`.app[data-revision]:not([data-revision="${before}"])`).waitFor();
     await view.drawn();
   };

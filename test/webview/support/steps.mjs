@@ -1,4 +1,4 @@
-// Small programs, as the snapshots of their steps.
+// Each function returns the snapshots that stepping through a small program would capture.
 import { array, graph, object, times } from '../../support/graphs.mjs';
 
 const node = (id, fields) => object(id, fields, { type: 'Node' });
@@ -7,21 +7,21 @@ const orNull = (id) => id || 'null';
 /** Each statement of the loop that reverses a list in place. */
 export function reversal(length) {
   const links = times(length, (id) => (id < length ? id + 1 : 0));
-  const at = { prev: 0, curr: 1, next: 0 };
+  const variables = { prev: 0, curr: 1, next: 0 };
   const steps = [];
   const pause = () =>
     steps.push(
       graph(
         links.map((next, index) => node(index + 1, { value: `${10 * (index + 1)}`, next: orNull(next) })),
-        Object.fromEntries(Object.entries(at).map(([name, id]) => [name, orNull(id)])),
+        Object.fromEntries(Object.entries(variables).map(([name, id]) => [name, orNull(id)])),
       ),
     );
-  for (pause(); at.curr;) {
+  for (pause(); variables.curr;) {
     for (const statement of [
-      () => (at.next = links[at.curr - 1]),
-      () => (links[at.curr - 1] = at.prev),
-      () => (at.prev = at.curr),
-      () => (at.curr = at.next),
+      () => (variables.next = links[variables.curr - 1]),
+      () => (links[variables.curr - 1] = variables.prev),
+      () => (variables.prev = variables.curr),
+      () => (variables.curr = variables.next),
     ]) {
       statement();
       pause();
@@ -34,10 +34,10 @@ export function reversal(length) {
 export function insertions(keys) {
   const nodes = [];
   return keys.map((key) => {
-    const made = { id: nodes.length + 1, key };
-    for (let at = nodes[0]; at; at = at[key < at.key ? 'left' : 'right']) made.parent = at;
-    if (made.parent) made.parent[key < made.parent.key ? 'left' : 'right'] = made;
-    nodes.push(made);
+    const inserted = { id: nodes.length + 1, key };
+    for (let next = nodes[0]; next; next = next[key < next.key ? 'left' : 'right']) inserted.parent = next;
+    if (inserted.parent) inserted.parent[key < inserted.parent.key ? 'left' : 'right'] = inserted;
+    nodes.push(inserted);
     const link = (to) => orNull(to?.id);
     return graph(
       nodes.map(({ id, key, parent, left, right }) =>
@@ -57,13 +57,4 @@ export const pushes = (count) =>
       ),
       ...times(length, (n) => object(n + 1, { n: `${n}` })),
     ]),
-  );
-
-/** A list, after each new head. */
-export const prepends = (count) =>
-  times(count, (length) =>
-    graph(
-      times(length, (id) => node(id, { next: orNull(id - 1) })),
-      { head: length },
-    ),
   );

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { accounts, doublyLinked, family } from '../graph/support/values.mjs';
+import { accounts, doublyLinked, binaryTree } from '../graph/support/values.mjs';
 import { chain, graph, object, tangle, times } from '../support/graphs.mjs';
 import { eventually, withView } from './support/open-view.mjs';
 
@@ -7,70 +7,62 @@ describe('the picture of a large value', () => {
   let view, page;
   withView((opened) => ({ page } = view = opened));
 
-  const ids = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ id }) => id).sort());
-  const sees = (...expected) => eventually(() => ids('.layer :is(.box, .fold)'), expected.sort());
+  const expectNodes = (...expected) =>
+    eventually(() => view.idsOf('.layer :is(.box, .fold)'), expected.sort());
   const button = (name) => page.getByRole('button', { name, exact: true });
-  const isInView = async (selector) => {
-    const [box, room] = await Promise.all(
-      [selector, '.viewport'].map((of) => page.locator(of).boundingBox()),
-    );
-    const within = (start, length) =>
-      box[start] >= room[start] && box[start] + box[length] <= room[start] + room[length];
-    return within('x', 'width') && within('y', 'height');
-  };
 
-  it('unfolds and folds, and goes back and forward through that', async () => {
+  it('unfolds and folds, with Back and Forward', async () => {
     await page.emulateMedia({ reducedMotion: 'reduce' });
     const ends = ['o1', 'o2', 'fold3', 'o1001'];
     const unfolded = ['o1', 'o2', 'o3', 'o4', 'o5', 'o6', 'o7', 'fold8', 'o1001'];
     await view.show(doublyLinked(1000));
-    await sees(...ends);
-    assert.deepEqual([await isInView('#roots'), await isInView('#o1001')], [true, true]);
+    await expectNodes(...ends);
+    assert.deepEqual([await view.isInViewport('#roots'), await view.isInViewport('#o1001')], [true, true]);
     await page.locator('.layer').getByText('998 × Node').click();
-    await sees(...unfolded);
-    const lefts = await Promise.all(['#o7', '#fold8', '#o1001'].map((of) => page.locator(of).boundingBox()));
-    assert.ok(lefts[0].x < lefts[1].x && lefts[1].x < lefts[2].x);
+    await expectNodes(...unfolded);
+    const bounds = await Promise.all(['#o7', '#fold8', '#o1001'].map((id) => page.locator(id).boundingBox()));
+    assert.ok(bounds[0].x < bounds[1].x && bounds[1].x < bounds[2].x);
 
     await page.locator('#o3').click();
     await button('Fold').click();
-    await sees(...ends);
+    await expectNodes(...ends);
     await button('Go back').click();
-    await sees(...unfolded);
+    await expectNodes(...unfolded);
     await button('Go forward').click();
     await button('Unfold').click();
-    await sees(...unfolded);
+    await expectNodes(...unfolded);
   });
 
-  it('makes a row or a box the focus, which lasts through a step', async () => {
-    await view.show(family(1023));
-    const first = await ids('.layer :is(.box, .fold)');
+  it('focuses a double-clicked row or box, and keeps the focus across a step', async () => {
+    await view.show(binaryTree(1023));
+    const first = await view.idsOf('.layer :is(.box, .fold)');
     await page.locator('.object-table [data-id="12"]').dblclick();
-    await eventually(() => ids('.layer .box'), ['o12', 'o24', 'o25', 'o6']);
-    assert.ok(await isInView('#o12.focus'));
+    await eventually(() => view.idsOf('.layer .box'), ['o12', 'o24', 'o25', 'o6']);
+    assert.ok(await view.isInViewport('#o12.focus'));
     await page.locator('#o24').dblclick();
     await page.locator('#o24.focus').waitFor();
-    await view.show(family(1024), { fresh: false });
-    assert.deepEqual(await ids('.layer .box'), ['o12', 'o24', 'o48', 'o49']);
+    await view.show(binaryTree(1024), { fresh: false });
+    assert.deepEqual(await view.idsOf('.layer .box'), ['o12', 'o24', 'o48', 'o49']);
     await button('Earlier pause').click();
     await button('Leave the focus').click();
-    await sees(...first);
+    await expectNodes(...first);
   });
 
   it('hides a field or a type with a click, has the host remember its name, and shows it again', async () => {
-    await view.show(family(7));
+    await view.show(binaryTree(7));
     await page.locator('#o4').click();
     await button('Hide parent in the picture').click();
     await button('Hide type').click();
-    await sees('o1', 'o2', 'o3');
+    await expectNodes('o1', 'o2', 'o3');
     assert.equal(await page.locator('.layer').getByText('parent').count(), 0);
     assert.deepEqual(view.actions, [
       ['rememberHidden', 'fields', 'parent', true],
       ['rememberHidden', 'types', 'Leaf', true],
     ]);
-    await view.show(family(7));
+    await view.show(binaryTree(7));
     assert.deepEqual(await page.locator('.chip').allTextContents(), ['parent', 'Leaf']);
     await button('Show the type Leaf again').click();
-    await sees(...times(7, (id) => `o${id}`));
+    await expectNodes(...times(7, (id) => `o${id}`));
   });
 
   it('gives an overview by type, whose boxes list their objects', async () => {
@@ -81,7 +73,7 @@ describe('the picture of a large value', () => {
     await page.getByText('1 of 1,001 objects', { exact: true }).waitFor();
     await page.locator('.object-table [data-id="3"]').click();
     await button('Focus').click();
-    await sees('o1', 'o3');
+    await expectNodes('o1', 'o3');
     await button('List every type').click();
     await page.getByText('1,001 objects', { exact: true }).waitFor();
   });
@@ -94,12 +86,12 @@ describe('the picture of a large value', () => {
     assert.equal(await page.locator('.banner').count(), 0);
   });
 
-  it('says so when the layout worker is killed in mid-work, and draws the next picture in full', async () => {
+  it('reports a layout worker that is killed while running, and draws the next picture in full', async () => {
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (request) {
         Worker.prototype.postMessage = postMessage;
-        // Its first reply says that Graphviz has started.
+        // The worker's first reply says that Graphviz has started.
         this.addEventListener('message', () => this.terminate(), { once: true });
         this.postMessage(request);
       };
@@ -116,7 +108,7 @@ describe('the picture of a large value', () => {
     );
   });
 
-  it('holds still while a capture arrives, and goes to a new root', async () => {
+  it('does not move while a capture arrives, and pans to a new root', async () => {
     const part = graph(
       times(10, (id) => object(id, id < 10 ? { next: id + 1 } : {})),
       { v: 1 },
@@ -133,6 +125,6 @@ describe('the picture of a large value', () => {
 
     const links = times(20, (id) => object(id, { next: id < 20 ? id + 1 : 'null' }));
     await view.show(graph(links, { v: 1, last: 20 }), { fresh: false, samePause: true, newRoots: true });
-    await eventually(() => isInView('#o20'), true);
+    await eventually(() => view.isInViewport('#o20'), true);
   });
 });

@@ -10,24 +10,24 @@ function explore(...pauses) {
   return explorer;
 }
 
-const heldText = (after) => after && (after.value ?? `#${after.target.id}`);
-const LINES = {
+const valueText = (content) => content && (content.value ?? `#${content.target.id}`);
+const ROW_FORMATTERS = {
   heading: ({ text, count }) => `${text} (${count})`,
   object: ({ object }) => [`#${object.id}`, object.mark].filter(Boolean).join(' '),
   change: ({ label, mark, before, after }) =>
-    [label, mark, heldText(before), heldText(after)].filter(Boolean).join(' '),
+    [label, mark, valueText(before), valueText(after)].filter(Boolean).join(' '),
   referrer: ({ referrer }) => referrer.path ?? referrer.label,
   path: ({ text }) => text,
   figure: ({ label, value }) => `${label}: ${value}`,
 };
 
-function resultLines(explorer, question) {
-  explorer.openQuery(question);
-  return explorer.resultRows(0, Infinity).map((row) => LINES[row.kind](row));
+function resultLines(explorer, query) {
+  explorer.openQuery(query);
+  return explorer.resultRows(0, Infinity).map((row) => ROW_FORMATTERS[row.kind](row));
 }
 
 describe("the explorer's timeline", () => {
-  it('lists what changed since the pause before, or since any earlier one', () => {
+  it('lists the changes since the previous pause, or since a chosen baseline', () => {
     const explorer = explore(...shopPauses());
     explorer.showPause(2);
     assert.deepEqual(resultLines(explorer, 'changes'), ['Changed (1)', '#1 changed', 'total changed 10 25']);
@@ -49,7 +49,7 @@ describe("the explorer's timeline", () => {
     assert.equal(explorer.scene().timeline.baseline, 1);
   });
 
-  it('names a changed entry by its key, and tells a root that leads to a look-alike', () => {
+  it('labels a changed map entry by its key, and marks a root that points to a look-alike', () => {
     const pause = (id, value) => graph([map(1, [['"k"', value]]), object(id)], { m: 1, o: id });
     assert.deepEqual(resultLines(explore(pause(2, '1'), pause(3, '2')), 'changes').slice(0, 7), [
       ...['Roots (1)', 'o lookAlike #2 #3', 'Changed (1)', '#1 changed', 'value of "k" changed 1 2'],
@@ -57,20 +57,20 @@ describe("the explorer's timeline", () => {
     ]);
   });
 
-  it('replaces the newest pause in place, and comes forward only for a new one', () => {
+  it('stays at an earlier pause when the newest is captured again, and jumps to a new one', () => {
     const [first, second, third] = shopPauses();
     const explorer = explore(first, second);
-    const place = () => [explorer.scene().timeline.shown, explorer.scene().timeline.pauses.length];
+    const shownAndTotal = () => [explorer.scene().timeline.shown, explorer.scene().timeline.pauses.length];
     explorer.showPause(1);
     explorer.show(second, { fresh: false, samePause: true });
-    assert.deepEqual(place(), [1, 2]);
+    assert.deepEqual(shownAndTotal(), [1, 2]);
     explorer.show(third, { fresh: false });
-    assert.deepEqual(place(), [3, 3]);
+    assert.deepEqual(shownAndTotal(), [3, 3]);
     explorer.show(third, { fresh: true });
-    assert.deepEqual(place(), [1, 1]);
+    assert.deepEqual(shownAndTotal(), [1, 1]);
   });
 
-  it("forgets a run's oldest pauses and a baseline among them, but none of a saved capture", () => {
+  it("drops a run's oldest pauses and a baseline among them, but keeps all of a saved capture", () => {
     const pauses = times(205, (count) => graph([object(1, { count: String(count) })]));
     const explorer = explore(pauses[0], pauses[1]);
     explorer.compareWith(1);
@@ -102,7 +102,7 @@ describe("the explorer's timeline", () => {
   });
 });
 
-describe("the explorer's questions", () => {
+describe("the explorer's queries", () => {
   it('lists an object’s retainers, its dominator and the objects that it retains', () => {
     const explorer = explore(shallowCopy());
     explorer.select(3);
@@ -120,7 +120,7 @@ describe("the explorer's questions", () => {
     assert.match(explorer.scene().result.summary, /the dominator of Array #4 is Settings #3\./);
   });
 
-  it('shortens a long path, gives all of it, and counts following as no hold', () => {
+  it("shortens a long retaining path, and does not count a followed object's root as a retainer", () => {
     const explorer = explore(chain(1500));
     explorer.select(1500);
     assert.match(resultLines(explorer, 'retainers')[1], /^v.*1,491 steps/);
@@ -131,7 +131,7 @@ describe("the explorer's questions", () => {
     assert.deepEqual(resultLines(explorer, 'changes').slice(0, 2), ['Roots (1)', 'v removed #1']);
   });
 
-  it('compares the same two roots when their places change', () => {
+  it('compares the same two roots when their indices change', () => {
     const objects = [object(1, { part: 4 }), object(2), object(3, { part: 4 }), object(4)];
     const explorer = explore(graph(objects, { a: 1, b: 2, c: 3 }));
     assert.deepEqual(resultLines(explorer, 'overlap'), ['Only a (2)', '#1', '#4', 'Only b (1)', '#2']);
@@ -168,16 +168,16 @@ describe("the explorer's questions", () => {
     assert.match(explorer.dot('picture'), /"o800"[^]*duplicate 400/);
   });
 
-  it('says that a partial capture limits each answer', () => {
+  it("adds a caveat to every query's result when the capture is partial", () => {
     const explorer = explore(shallowCopy(), shallowCopy({ complete: false }));
     explorer.select(3);
     explorer.changeTableFilter({ filter: 'dark' });
-    for (const question of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
-      explorer.openQuery(question);
+    for (const query of ['objects', 'changes', 'retainers', 'overlap', 'duplicates', 'cycles']) {
+      explorer.openQuery(query);
       explorer.showPause(2);
-      assert.match(explorer.scene().result.caveat, /partial/, question);
+      assert.match(explorer.scene().result.caveat, /partial/, query);
       explorer.showPause(1);
-      assert.equal(explorer.scene().result.caveat, undefined, question);
+      assert.equal(explorer.scene().result.caveat, undefined, query);
     }
   });
 });
@@ -185,13 +185,13 @@ describe("the explorer's questions", () => {
 describe("the explorer's exports", () => {
   const text = (explorer, format, values = true) => [...explorer.exportText(format, { values })].join('');
 
-  it('saves the pauses that there were when it was asked', () => {
+  it('saves the pauses that existed when the export started', () => {
     const pauses = shopPauses();
     const explorer = explore(...pauses.slice(0, 3));
-    const pieces = explorer.exportText('idgraph', { values: true });
+    const chunks = explorer.exportText('idgraph', { values: true });
     explorer.show(pauses[3], { fresh: false });
     assert.deepEqual(
-      parseCapture([...pieces].join('')).map(({ head }) => head.location.line),
+      parseCapture([...chunks].join('')).map(({ head }) => head.location.line),
       [10, 11, 12],
     );
   });

@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { buildOfflinePage } from '../../src/io/offline-page.ts';
 import { parseCapture } from '../../src/graph/format/parse-capture.ts';
-import { halfSeen, shopPauses } from '../explorer/samples.mjs';
+import { partlyRead, shopPauses } from '../explorer/samples.mjs';
 import { graph, object, times } from '../support/graphs.mjs';
 import { eventually, withView } from './support/open-view.mjs';
 
 const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
 
-describe('the timeline and the questions', () => {
+describe('the timeline and the queries', () => {
   let view, page;
   withView((opened) => ({ page } = view = opened));
 
@@ -28,9 +28,13 @@ describe('the timeline and the questions', () => {
     for (const [index, pause] of pauses.entries()) view.server.show(pause, { fresh: index === 0 });
     await view.drawn();
   }
+  async function chooseExport(name) {
+    await button('Export').click();
+    await page.getByRole('menuitem', { name }).click();
+  }
 
-  it('says where an answer could not look, and offers to open what can be opened', async () => {
-    await showAll([halfSeen(), halfSeen()]);
+  it("lists a query's unexplored objects, and offers to open those that can be opened", async () => {
+    await showAll([partlyRead(), partlyRead()]);
     const note = () => page.locator('.unexplored-note').textContent();
     for (const label of ['unreadable', 'inherited'])
       await page.locator('.legend li', { hasText: label }).waitFor();
@@ -54,10 +58,6 @@ describe('the timeline and the questions', () => {
     await eventually(note, 'Could not look into 3 objects. Only the newest pause can be read further.');
     await button('Open').waitFor({ state: 'detached' });
   });
-  async function chooseExport(name) {
-    await button('Export').click();
-    await page.getByRole('menuitem', { name }).click();
-  }
 
   it('steps back through the pauses, marks their changes, and asks the program only at the newest', async () => {
     await showAll(shopPauses());
@@ -108,7 +108,7 @@ describe('the timeline and the questions', () => {
     await eventually(() => view.actions.at(-1), ['removeRoot', 1]);
   });
 
-  it('answers each question, by pointer and by keys, lights it, and answers anew at the next pause', async () => {
+  it('runs each query by mouse and keyboard, highlights its result, and runs it again at the next pause', async () => {
     const pauses = shopPauses();
     await showAll(pauses.slice(0, 1));
     await page.locator('.object-table [data-id="3"]').click();
@@ -152,7 +152,7 @@ describe('the timeline and the questions', () => {
     );
   });
 
-  it('saves one file that shows the same with no network, whatever text it holds', async () => {
+  it('saves an offline page that needs no network, whatever text the capture holds', async () => {
     const hostile = '</script><!--<script>alert(1)</script>\u2028<img src=x onerror=alert(1)>';
     const last = graph([object(8, { self: 8, [hostile]: hostile }, { type: hostile, omitted: 1 })], { v: 8 });
     await showAll([...shopPauses(), last]);

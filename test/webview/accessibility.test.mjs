@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { shallowCopy, shopPauses } from '../explorer/samples.mjs';
 import { eventually, withView } from './support/open-view.mjs';
 
-describe('the view, without eyes or a mouse', () => {
+describe("the view's accessibility", () => {
   let view, page;
   withView((opened) => ({ page } = view = opened));
 
@@ -16,7 +16,7 @@ describe('the view, without eyes or a mouse', () => {
       await view.show(snapshot, { fresh: index === 0 });
   }
 
-  async function passesAxe(state) {
+  async function assertAccessible(state) {
     const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     assert.deepEqual(
@@ -25,19 +25,19 @@ describe('the view, without eyes or a mouse', () => {
     );
   }
 
-  it('gives axe-core nothing serious to find', async () => {
+  it('has no serious axe-core violations', async () => {
     await view.useTheme();
     await page.evaluate(axe.source);
-    await passesAxe('empty');
+    await assertAccessible('empty');
     await showShop(4);
     await page.locator('.object-table [data-id="1"]').click();
     await page.locator('.field-list [data-mark]').waitFor();
-    await passesAxe('a selection that changed');
+    await assertAccessible('a selection that changed');
     await tab('History').click();
     for (const name of ['Changes', 'Retainers', 'In common', 'Duplicates', 'Cycles', 'Tables']) {
       await tab(name).click();
       await page.locator('.inspector[aria-busy=false] .result-list [role=row]').first().waitFor();
-      await passesAxe(name);
+      await assertAccessible(name);
     }
     await tab('Objects').click();
     await page.getByRole('searchbox').fill('no such thing');
@@ -45,16 +45,16 @@ describe('the view, without eyes or a mouse', () => {
     await button('By type').click();
     await page.locator('.layer .type').first().waitFor();
     await button('Export').click();
-    await passesAxe('the overview, an empty table and the menu');
+    await assertAccessible('the overview, an empty table and the menu');
     await page.keyboard.press('Escape');
     await page.setViewportSize({ width: 360, height: 420 });
     view.server.setStatus({ kind: 'failed', message: 'The program exited. '.repeat(30) });
     await button('By type').click();
     await page.getByRole('alert').waitFor();
-    await passesAxe('a long error in a small panel');
+    await assertAccessible('a long error in a small panel');
   });
 
-  it('says in words what the picture shows', async () => {
+  it('describes the picture to a screen reader', async () => {
     await showShop(2);
     assert.equal(await spoken('pause'), 'Pause 2, checkout.js:11: 2 roots, 5 objects, 2 shared, 1 change.');
     await page.getByRole('row', { name: 'Array #3, shared, 2 references in, 0 out, order.items' }).waitFor();
@@ -68,7 +68,7 @@ describe('the view, without eyes or a mouse', () => {
     await page.getByText('2 of 5 objects').waitFor();
   });
 
-  it('walks the boxes by key, and keeps the focus when its control goes away', async () => {
+  it('moves through the boxes by keyboard, and keeps the focus when the focused control is removed', async () => {
     await view.show(shallowCopy());
     const seen = [];
     for (let count = 0; count < 4; count++) {
