@@ -201,7 +201,7 @@ export class Explorer implements ExplorerCalls {
     if (this.selectedId !== undefined) this.picture.reveal(this.selectedId);
   }
 
-  listType(box: number): void {
+  filterTableByType(box: number): void {
     this.changeTableFilter({ type: this.picture.overview?.boxes[box]?.type, filter: '', sharedOnly: false });
     this.openQuery('objects');
   }

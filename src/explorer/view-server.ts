@@ -44,7 +44,7 @@ const ROUTES: Record<keyof Calls, CallRoute> = {
   fold: 'update',
   focus: 'update',
   showByType: 'update',
-  listType: 'update',
+  filterTableByType: 'update',
   navigate: 'update',
   showPause: 'update',
   compareWith: 'update',

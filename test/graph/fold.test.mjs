@@ -17,7 +17,9 @@ const edgesOf = ({ snapshot }, { bundles }) =>
     .map(({ target, count, indirect }) => `#${snapshot.id(target)} ×${count}${indirect ? ' indirect' : ''}`)
     .sort();
 const chainsOf = ({ folds }) =>
-  folds.flatMap(({ linkedBy, collapsed }) => (linkedBy ? `${collapsed.count} by ${linkedBy}` : []));
+  folds.flatMap(({ chainFieldLabels, collapsed }) =>
+    chainFieldLabels ? `${collapsed.count} by ${chainFieldLabels}` : [],
+  );
 const sharedIn = (snapshot) =>
   [...snapshot.columns.ids].filter((_, object) => drawnSharingOf(snapshot).isShared(object));
 

@@ -14,7 +14,7 @@ export interface GoRef extends ObjectRef {
   /** The reason why the data at this address may be wrong. The object is read, and also marked as unreadable. */
   unreliableReason?: string;
   /** Set when the object is read, if it is on the paused goroutine's stack. `depth` counts bytes from the top. */
-  stackPosition?: { goroutine: bigint; depth: bigint };
+  stackPosition?: { goroutine: bigint; bytesBelowHigh: bigint };
 }
 
 export type GoFieldValue = FieldValue<GoRef>;
@@ -39,5 +39,8 @@ export function pointerTo(type: string, address: bigint): GoFieldValue {
 /** A pointer of unknown type becomes an edge later if the capture finds exactly one object at its address. */
 export function untypedPointerTo(address: bigint): GoFieldValue {
   if (address === 0n) return NIL;
-  return { unreadable: `the type of the value at ${hex(address)} is not known`, mayLeadTo: hex(address) };
+  return {
+    unreadable: `the type of the value at ${hex(address)} is not known`,
+    unresolvedTarget: hex(address),
+  };
 }

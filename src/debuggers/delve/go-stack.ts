@@ -3,7 +3,7 @@ import { refTo, type GoRef } from './go-refs.ts';
 
 /**
  * The paused goroutine's stack. Go moves a stack when it grows, which changes the addresses of the objects on it. Their
- * distance from the top stays the same, so that distance identifies them between pauses.
+ * distance from its high end stays the same, so that distance identifies them between pauses.
  */
 export class GoStack {
   /** Returns undefined on a thread that is not running a goroutine. */
@@ -15,25 +15,28 @@ export class GoStack {
 
   private constructor(
     private readonly goroutine: bigint,
-    private readonly bottom: bigint,
-    private readonly top: bigint,
+    private readonly low: bigint,
+    private readonly high: bigint,
   ) {}
 
+  /** If an object's key starts with an address on this stack, replaces the address with its stack position. */
   stableKey(key: string): string {
     return key.replace(/^0x[\da-f]+/, (address) => {
       const position = this.positionOf(BigInt(address));
-      return position ? `stack ${position.goroutine} ${position.depth}` : address;
+      return position ? `stack ${position.goroutine} ${position.bytesBelowHigh}` : address;
     });
   }
 
   positionOf(address: bigint): GoRef['stackPosition'] {
-    if (address < this.bottom || address >= this.top) return undefined;
-    return { goroutine: this.goroutine, depth: this.top - address };
+    if (address < this.low || address >= this.high) return undefined;
+    return { goroutine: this.goroutine, bytesBelowHigh: this.high - address };
   }
 
   /** Updates a reference from an earlier pause to the object's current address. */
   relocate(ref: GoRef): GoRef {
     const { stackPosition, type } = ref;
-    return stackPosition?.goroutine === this.goroutine ? refTo(type, this.top - stackPosition.depth) : ref;
+    return stackPosition?.goroutine === this.goroutine
+      ? refTo(type, this.high - stackPosition.bytesBelowHigh)
+      : ref;
   }
 }

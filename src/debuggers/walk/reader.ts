@@ -27,10 +27,10 @@ export interface FieldValue<Ref extends ObjectRef = ObjectRef> {
    * The reason why there may be more behind the `value` or `target` than is shown. The field keeps its content, so
    * that changes to it are detected, and its parent object is marked as unreadable.
    */
-  hides?: string;
+  incompleteReason?: string;
   /** For a pointer that is unsafe to follow, such as a `void *`: the key or the bare address of its possible target. */
-  mayLeadTo?: string;
-  /** For an iterator: the type of the box to create if `mayLeadTo` turns out to be a value inside a container. */
+  unresolvedTarget?: string;
+  /** For an iterator: the type of the box to create if `unresolvedTarget` turns out to be a value inside a container. */
   boxType?: string;
   /** For a mutable C string, or a pointer to one: the memory that its characters occupy. */
   text?: TextExtent;
@@ -137,7 +137,7 @@ export function hex(address: bigint): string {
 /** Replaces a field's content in place. The field keeps its name, its kind and its storage key (`at`). */
 export function replaceValue(field: FieldValue, content: FieldValue): void {
   field.target = field.weak = field.embedded = field.value = field.digest = undefined;
-  field.unreadable = field.hides = field.mayLeadTo = field.boxType = field.text = undefined;
+  field.unreadable = field.incompleteReason = field.unresolvedTarget = field.boxType = field.text = undefined;
   Object.assign(field, content);
 }
 

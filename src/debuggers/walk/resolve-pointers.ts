@@ -47,8 +47,9 @@ function dropBaseSubobjects(records: ObjectRecords): Map<string, string> {
 /** An iterator may be an end iterator, so its target gets a box only if a container has listed that element. */
 function boxIteratorTargets(allFields: AllFields, records: ObjectRecords): void {
   const typesByKey = new Map<string | undefined, string>();
-  for (const { mayLeadTo, boxType } of allFields())
-    if (mayLeadTo && boxType && !records.has(mayLeadTo)) typesByKey.set(mayLeadTo, boxType);
+  for (const { unresolvedTarget, boxType } of allFields())
+    if (unresolvedTarget && boxType && !records.has(unresolvedTarget))
+      typesByKey.set(unresolvedTarget, boxType);
   if (typesByKey.size === 0) return;
   for (const field of allFields()) {
     const type = typesByKey.get(field.at);
@@ -63,14 +64,15 @@ function resolveUnsafePointers(
   derivedKeys: Map<string, string>,
 ): void {
   const keysByAddress = new Map<string, string[]>();
-  for (const { mayLeadTo } of allFields()) if (mayLeadTo) keysByAddress.set(mayLeadTo, []);
+  for (const { unresolvedTarget } of allFields())
+    if (unresolvedTarget) keysByAddress.set(unresolvedTarget, []);
   if (keysByAddress.size === 0) return;
   for (const key of records.keys()) keysByAddress.get(key.slice(0, key.indexOf(' ')))?.push(key);
   for (const field of allFields()) {
-    const { mayLeadTo } = field;
-    if (!mayLeadTo) continue;
-    const isExactKey = records.has(mayLeadTo) || derivedKeys.has(mayLeadTo);
-    const keys = isExactKey ? [mayLeadTo] : keysByAddress.get(mayLeadTo)!;
+    const { unresolvedTarget } = field;
+    if (!unresolvedTarget) continue;
+    const isExactKey = records.has(unresolvedTarget) || derivedKeys.has(unresolvedTarget);
+    const keys = isExactKey ? [unresolvedTarget] : keysByAddress.get(unresolvedTarget)!;
     if (keys.length === 1) replaceValue(field, { target: { key: keys[0]! }, weak: field.weak });
   }
 }
@@ -78,10 +80,11 @@ function resolveUnsafePointers(
 /** An iterator that is still unresolved is shown as `end` if it points just outside a captured container. */
 function resolveEndIterators(allFields: AllFields, records: ObjectRecords): void {
   const iterators = [];
-  for (const field of allFields()) if (field.mayLeadTo && field.boxType) iterators.push(field);
+  for (const field of allFields()) if (field.unresolvedTarget && field.boxType) iterators.push(field);
   if (iterators.length === 0) return;
   const endKeys = new Set([...records.values()].flatMap(({ ends = [] }) => ends));
-  for (const field of iterators) if (endKeys.has(field.mayLeadTo!)) replaceValue(field, { value: 'end' });
+  for (const field of iterators)
+    if (endKeys.has(field.unresolvedTarget!)) replaceValue(field, { value: 'end' });
 }
 
 /** A scalar field has a box if something points at it. The field then becomes an edge to that box. */

@@ -31,20 +31,21 @@ export function toPauseJson(
     if (note) notes.add(note);
   }
   // A root has no parent object to mark as unreadable, so its hidden content is reported in a note.
-  for (const { name, target, hides } of roots) if (target && hides) notes.add(`${name}: ${hides}.`);
+  for (const { name, target, incompleteReason } of roots)
+    if (target && incompleteReason) notes.add(`${name}: ${incompleteReason}.`);
   const rootJsonOf = (root: RootRecord): RootJson =>
-    root.hides && !root.target
-      ? { name: root.name, unreadable: root.hides }
+    root.incompleteReason && !root.target
+      ? { name: root.name, unreadable: root.incompleteReason }
       : { name: root.name, ...contentOf(root) };
   const complete = objects.every(({ omitted }) => omitted === 0);
   return { roots: roots.map(rootJsonOf), objects, complete, notes: [...notes] };
 }
 
 function describeHiddenContent(fields: readonly FieldRecord[]): string | undefined {
-  const [first, ...others] = fields.filter(({ hides }) => hides);
+  const [first, ...others] = fields.filter(({ incompleteReason }) => incompleteReason);
   if (!first) return undefined;
   const label = /^\d+$/.test(first.name) ? `${first.kind} ${first.name}` : first.name;
-  return `${label}${others.length > 0 ? ` (and ${others.length} more)` : ''}: ${first.hides}`;
+  return `${label}${others.length > 0 ? ` (and ${others.length} more)` : ''}: ${first.incompleteReason}`;
 }
 
 /** Whether the field's target was read. The key and the value of a map entry are kept or omitted together. */

@@ -18,12 +18,13 @@ import type {
 
 export interface Totals {
   objectCount: number;
+  /** How many objects have two or more strong references pointing to them. */
   sharedCount: number;
-  /** How many of the shared objects are shared only through back pointers. */
-  backPointerCount: number;
+  /** How many objects are shared only through back pointers, such as `parent` or `prev`. */
+  sharedOnlyByBackPointersCount: number;
   /** The highest serial number and the highest reference count, which set the widths of the table's columns. */
   highestId: number;
-  highestCount: number;
+  highestReferenceCount: number;
 }
 
 /** Pauses are numbered from 1 at the start of the run. The history may have dropped the first ones. */
@@ -37,7 +38,10 @@ export interface TimelineState {
   baselineChosen: boolean;
 }
 
-/** The inspector's tabs. `objects` is the object table, whose filter doubles as the search. */
+/**
+ * The inspector's tabs. `objects` is the searchable list of objects, and `tables` has statistics about our own
+ * storage.
+ */
 export type QueryKind = 'objects' | 'changes' | 'retainers' | 'overlap' | 'duplicates' | 'cycles' | 'tables';
 
 /** The note about the objects that a query could not look into. The result's rows list those objects. */
@@ -89,9 +93,9 @@ export interface PictureScene {
   canGoBack: boolean;
   canGoForward: boolean;
   hidden: HideList;
-  /** Whenever `revision` changes, the camera moves to the box with this id, or to the roots if there is no id. */
+  /** When `cameraTarget.revision` changes, the camera moves to the box with this id, or else to the roots. */
   cameraTarget?: { revision: number; id?: number };
-  /** Counts the added roots, apart from followed objects. Each addition lays the picture out from scratch. */
+  /** Counts the roots added with "Add to graph". Each addition lays the picture out from scratch. */
   addedRootCount: number;
 }
 
@@ -104,6 +108,7 @@ export interface Scene extends Totals {
   location?: SourceLocation;
   roots: RootRow[];
   notes: readonly string[];
+  /** False if a budget cut the capture short. */
   complete: boolean;
   picture: PictureScene;
   tableFilter: TableFilter;
@@ -121,6 +126,7 @@ export interface ViewState {
   stale: boolean;
   /** A debugged program is attached, so the `ProgramActions` can be called. */
   live: boolean;
+  /** The user has stopped the graph from following the program's steps. */
   frozen: boolean;
   /** The host is an editor, which can show a pause's source line. */
   canOpenSource: boolean;
@@ -155,7 +161,7 @@ export interface ExplorerCalls {
   focus(id: number | null): void;
   showByType(byType: boolean): void;
   /** Filters the table to the type of this box of the overview. */
-  listType(box: number): void;
+  filterTableByType(box: number): void;
   /** Goes back or forward through the picture's history of folds, focuses and overviews. */
   navigate(steps: -1 | 1): void;
   showPause(pause: number): void;

@@ -44,7 +44,7 @@ export function findChanges(pauseModel: PauseModel): QueryResult {
   const noChanges = unexplored.length > 0 ? 'Nothing changed in what was read.' : 'Nothing changed.';
   return {
     summary: parts.length > 0 ? `${parts.join(', ')}.` : noChanges,
-    isNegative: parts.length === 0,
+    foundNothing: parts.length === 0,
     unexplored,
     whyUnexplored: (object) => whyNotCompared(changes, object) ?? '',
     caveat: changes.caveat ?? unreadRootsCaveat(snapshot),

@@ -10,7 +10,7 @@ import type { PauseModel } from '../table/pause-model.ts';
 import { concatRowsLazily, objectRows, withHeading, type QueryResult } from './query-result.ts';
 import { unreadRootsCaveat } from './unexplored.ts';
 
-/** Later groups share one unnumbered highlight. The limit exceeds the number of boxes in a picture. */
+/** Later groups share one unnumbered highlight. A picture has fewer boxes than this, so they are seldom drawn. */
 const MAX_NUMBERED_GROUPS = 200;
 
 export function findDuplicates(pauseModel: PauseModel): QueryResult {
@@ -59,7 +59,7 @@ function listGroups(
   }
   return {
     caveat: groups.caveat ?? unreadRootsCaveat(snapshot),
-    isNegative: groups.count === 0,
+    foundNothing: groups.count === 0,
     unexplored: unexploredOf(snapshot),
     rows: concatRowsLazily(groups.count, (group) =>
       withHeading(numbered(heading, group), objectRows(pauseModel, groups.members(group)), { group }),

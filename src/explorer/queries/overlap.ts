@@ -41,7 +41,7 @@ export function findOverlap(pauseModel: PauseModel, pair: [number, number] | und
   return {
     summary,
     caveat,
-    isNegative: both.length === 0,
+    foundNothing: both.length === 0,
     unexplored: first.ref === second.ref ? undefined : unexplored,
     rows: concatRows(
       groups.map(({ heading, objects }, group) =>

@@ -13,7 +13,7 @@ export interface QueryResult {
   summary: string;
   caveat?: string;
   /** The query found nothing. That is conclusive only if `unexplored` is empty. */
-  isNegative?: boolean;
+  foundNothing?: boolean;
   /** The objects that could affect the result but were not fully read, nearest to a root first. */
   unexplored?: Uint32Array;
   /** Gives the reason for listing an object in `unexplored` when this pause did read all of it. */

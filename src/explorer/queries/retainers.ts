@@ -40,7 +40,7 @@ export function findRetainers(pauseModel: PauseModel, id: number | undefined): Q
   return {
     summary: summarise(snapshot, object, retainers),
     caveat: retainers.caveat ?? unreadRootsCaveat(snapshot),
-    isNegative: pathCount === 0,
+    foundNothing: pathCount === 0,
     unexplored: retainers.unexplored,
     rows: concatRows([
       withHeading(

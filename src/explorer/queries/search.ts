@@ -19,10 +19,10 @@ export function findInTable(pauseModel: PauseModel, filter: TableFilter): QueryR
   const result = { ...textResult, caveat: textResult.caveat ?? unreadRootsCaveat(snapshot) };
   const unexplored = unexploredOf(snapshot);
   if (unexplored.length === 0) return result;
-  const isNegative = table.objects(filter).length === 0;
+  const foundNothing = table.objects(filter).length === 0;
   const isOnlyShared = !text && !filter.type && !filter.skipBackPointers;
-  const summary = isNegative ? `${isOnlyShared ? 'Nothing is shared' : 'No match'} in what was read.` : '';
-  return { ...result, summary, isNegative, unexplored };
+  const summary = foundNothing ? `${isOnlyShared ? 'Nothing is shared' : 'No match'} in what was read.` : '';
+  return { ...result, summary, foundNothing, unexplored };
 }
 
 function findText({ table }: PauseModel, text: string): QueryResult {

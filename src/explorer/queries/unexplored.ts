@@ -20,7 +20,7 @@ export function withUnexplored(
   result: QueryResult,
 ): QueryResult & { note?: UnexploredNote } {
   const { snapshot } = pauseModel;
-  const { unexplored: objects, isNegative, rows = fixedRows([]), whyUnexplored } = result;
+  const { unexplored: objects, foundNothing, rows = fixedRows([]), whyUnexplored } = result;
   if (!objects?.length) return result;
   const list: RowList = {
     length: objects.length,
@@ -37,7 +37,7 @@ export function withUnexplored(
   };
   const openable = objects.filter((object) => canOpen(snapshot, object));
   const note = {
-    text: `Could not look into ${isNegative ? countOf(objects.length, 'object') : namesOf(pauseModel, objects)}.`,
+    text: `Could not look into ${foundNothing ? countOf(objects.length, 'object') : namesOf(pauseModel, objects)}.`,
     count: objects.length,
     openableCount: openable.length,
     toOpen: idsOf(snapshot, openable.subarray(0, OPENED_AT_ONCE)),
@@ -45,7 +45,7 @@ export function withUnexplored(
   return {
     ...result,
     note,
-    rows: concatRows(isNegative ? [list, rows] : [rows, withHeading('Not looked into', list)]),
+    rows: concatRows(foundNothing ? [list, rows] : [rows, withHeading('Not looked into', list)]),
   };
 }
 

@@ -26,17 +26,27 @@ export function totalsOf(snapshot: Snapshot): Totals {
   const references = referencesOf(snapshot);
   const sharing = sharingOf(snapshot);
   let sharedCount = 0;
-  let backPointerCount = 0;
-  let highestCount = 0;
+  let sharedOnlyByBackPointersCount = 0;
+  let highestReferenceCount = 0;
   for (let object = 0; object < snapshot.size; object++) {
     if (sharing.isShared(object)) {
       sharedCount++;
-      if (isSharedOnlyByBackPointers(snapshot, object)) backPointerCount++;
+      if (isSharedOnlyByBackPointers(snapshot, object)) sharedOnlyByBackPointersCount++;
     }
-    highestCount = Math.max(highestCount, references.inDegree(object), references.outDegree(object));
+    highestReferenceCount = Math.max(
+      highestReferenceCount,
+      references.inDegree(object),
+      references.outDegree(object),
+    );
   }
   const highestId = snapshot.size > 0 ? snapshot.id(snapshot.size - 1) : 0;
-  return { objectCount: snapshot.size, sharedCount, backPointerCount, highestId, highestCount };
+  return {
+    objectCount: snapshot.size,
+    sharedCount,
+    sharedOnlyByBackPointersCount,
+    highestId,
+    highestReferenceCount,
+  };
 }
 
 export function objectRow(snapshot: Snapshot, object: number): ObjectRow {

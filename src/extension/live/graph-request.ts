@@ -8,6 +8,7 @@ export interface GraphRequest {
   frameRef: FrameReference;
   roots: readonly RootRequest[];
   maxObjects: number;
+  /** How often the user clicked "Load more". Each click raises the capture's budgets. */
   timesLoadedMore: number;
   /** The ids of the objects that the user asked to load more of. */
   open: readonly number[];
@@ -29,8 +30,8 @@ export interface CapturedRoot {
 }
 
 /**
- * Returns a request for the same roots in another frame. Rows and ids are valid only in their own session, so
- * for another session each row becomes an expression: the path that named it in `capturedRoots`.
+ * Returns a request for the same roots in another frame. Object ids and rows of the Variables view are valid only in
+ * their own session, so for another session each row becomes an expression: the path that named it in `capturedRoots`.
  */
 export function retargetRequest(
   frameRef: FrameReference,
@@ -48,7 +49,7 @@ export function retargetRequest(
   return createRequest(frameRef, roots, defaultMaxObjects());
 }
 
-/** Drops everything that refers to an object by id, since ids mean nothing in another identity table. */
+/** Drops everything that refers to an object by id, since each debuggee numbers its objects afresh. */
 export function withoutIds(request: GraphRequest): GraphRequest {
   return { ...request, open: [], roots: request.roots.filter((root) => !('id' in root)) };
 }
@@ -81,7 +82,7 @@ function keyOf(root: RootRequest): string {
  * Returns a handler that lets a displayed root go out of scope: that root is marked unreadable, and the
  * others are drawn. If a new root fails, or all roots do, the capture fails and the previous graph stays.
  */
-export function tolerateLostRoots(request: GraphRequest, shown?: GraphRequest): FailedRootHandler {
+export function tolerateShownRoots(request: GraphRequest, shown?: GraphRequest): FailedRootHandler {
   let remaining = request.roots.filter(({ kind }) => kind !== 'getter').length;
   return (error, root) => {
     if (isNewRoot(root, shown) || --remaining === 0) throw error;
@@ -92,7 +93,7 @@ export function tolerateLostRoots(request: GraphRequest, shown?: GraphRequest): 
  * Returns the handler for a capture after a value was set. Only a root that was already unreadable may fail.
  * Any other failure fails the capture, so that the previous graph stays, marked as stale.
  */
-export function tolerateUnreadableRoots(shown: readonly CapturedRoot[]): FailedRootHandler {
+export function tolerateAlreadyUnreadableRoots(shown: readonly CapturedRoot[]): FailedRootHandler {
   return (error, root) => {
     if (!shown.some(({ request, isUnreadable }) => isUnreadable && isSameRoot(request, root))) throw error;
   };

@@ -4,16 +4,16 @@ import type { Capture, RootRequest } from '../../debuggers/debuggee.ts';
 import { programEndedError, programResumedError } from '../../debuggers/errors.ts';
 import type { ProgramActions } from '../../explorer/protocol/host.ts';
 import type { Log } from '../log.ts';
-import type { GraphPanel } from '../panel/graph-panel.ts';
 import { showLine } from '../panel/editor-services.ts';
+import type { GraphPanel } from '../panel/graph-panel.ts';
 import { isSameFrame, type FrameReference, type SessionTracker } from '../session/session-tracker.ts';
 import { configuredHoldObjects, configuredMaxObjects } from '../settings.ts';
 import {
   isNewRoot,
-  retargetRequest,
   renewRoot,
-  tolerateLostRoots,
-  tolerateUnreadableRoots,
+  retargetRequest,
+  tolerateAlreadyUnreadableRoots,
+  tolerateShownRoots,
   withoutIds,
   type FailedRootHandler,
   type GraphRequest,
@@ -168,10 +168,10 @@ export class LiveGraph {
   }
 
   private failedRootHandlerOf(request: GraphRequest, cause: CaptureCause): FailedRootHandler {
-    if (cause !== 'automatic') return tolerateLostRoots(request, this.shown?.request);
+    if (cause !== 'automatic') return tolerateShownRoots(request, this.shown?.request);
     return this.isShownAt(request.frameRef)
-      ? tolerateUnreadableRoots(this.shown!.roots)
-      : tolerateLostRoots(request, request);
+      ? tolerateAlreadyUnreadableRoots(this.shown!.roots)
+      : tolerateShownRoots(request, request);
   }
 
   /** Whether the displayed graph was captured in this frame during the current pause. */

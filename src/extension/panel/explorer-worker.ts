@@ -31,8 +31,8 @@ const server = new ViewServer({
   exports: { copy: editor.copy, save: editor.save, saveCapture },
   program: hasProgram ? editor : undefined,
   hidden,
-  rememberHidden: editor.rememberHidden,
-  openSource: editor.openSource,
+  rememberHidden: (...change) => editor.rememberHidden(...change),
+  openSource: (location) => editor.openSource(location),
 });
 
 async function handle(message: ToThread): Promise<void> {

@@ -1,4 +1,8 @@
-/** An unexplored object may have references that were not read, so no analysis can know what lies beyond it. */
+/**
+ * An unexplored object may have references that were not read, so no analysis can know what lies beyond it. It is
+ * `unopened` (none of its fields were read yet), partly loaded (a budget `omitted` some fields), or `unreadable` (the
+ * debugger cannot read all of it). The first two can still be loaded from the program.
+ */
 import { countOf, fieldLabel } from '../snapshot/labels.ts';
 import { perSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';

@@ -52,10 +52,10 @@ export function literalKey(snapshot: Snapshot, field: number, literal: RegExp): 
 /** How a language writes an object on one line, for the inspector's Preview column. */
 export interface PreviewSyntax {
   /**
-   * The brackets around an object's fields. `firstKind` is the kind of its first field, if it has one. Where this
+   * The brackets around an object's fields. `firstFieldKind` is the kind of its first field, if it has one. Where this
    * gives undefined, elements get square brackets and any other fields get curly ones.
    */
-  brackets(type: string, firstKind: FieldKind | undefined): Brackets | undefined;
+  brackets(type: string, firstFieldKind: FieldKind | undefined): Brackets | undefined;
   /** The text between the key and the value of a map entry. */
   entrySeparator: string;
   /** Properties named `0`, `1` and so on are the members of a tuple, and are shown without their names. */

@@ -65,12 +65,12 @@ function edgesOfBox(view: View, { rows }: Box): Edge[] {
  */
 function markEdgesTowardsRoots(view: View, edges: Map<number, Edge[]>, starts: number[]): void {
   const depths = new Map(starts.map((start) => [start, 0]));
-  const hasChain = view.folds.some(({ linkedBy }) => linkedBy !== undefined);
+  const hasChain = view.folds.some(({ chainFieldLabels }) => chainFieldLabels !== undefined);
   const targetHasEdges = (edge: Edge): boolean => edges.get(nodeOf(view, edge.target))!.length > 0;
   const isDeadEnd = (object: number): boolean => !edges.get(object)!.some(targetHasEdges);
   for (const [object, depth] of depths) {
     const fold = view.foldAt(object);
-    const isExempt = fold ? fold.linkedBy !== undefined : hasChain;
+    const isExempt = fold ? fold.chainFieldLabels !== undefined : hasChain;
     for (const edge of edges.get(object)!) {
       const target = nodeOf(view, edge.target);
       if (!depths.has(target)) depths.set(target, depth + 1);

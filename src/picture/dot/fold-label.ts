@@ -5,10 +5,10 @@ import { tableHtml, type Cell } from './cells.ts';
 import { contentFlagsText } from './content-cells.ts';
 import { fitTypeLabel } from './text.ts';
 
-const MAIN_TYPES = 3;
-const NAME_COLUMNS = 22;
+const MAX_LISTED_TYPES = 3;
+const MAX_NAME_WIDTH = 22;
 
-/** A fold's last line takes the colour of the first of these flags that the fold has. */
+/** A fold's last line takes the colour of the first of these flags that it has. `sharedText` is the warning colour. */
 const FLAG_COLOURS = [
   ['matching', 'match'],
   ['changed', 'changed'],
@@ -16,20 +16,21 @@ const FLAG_COLOURS = [
   ['unloaded', 'sharedText'],
 ] as const;
 
-const fitName = (name: string): string => fitTypeLabel(name, NAME_COLUMNS);
+const fitName = (name: string): string => fitTypeLabel(name, MAX_NAME_WIDTH);
 const note = (text: string): Cell[] => [{ text, colour: 'muted', size: 'caption' }];
 
 /** The label of a fold's box: how many objects it contains, their main types, and what is notable among them. */
 export function foldLabel(snapshot: Snapshot, fold: Fold, faded: boolean): string {
-  const { object, collapsed, types, linkedBy } = fold;
+  const { object, collapsed, types, chainFieldLabels } = fold;
   const { count, flags } = collapsed;
   const onlyType = types.length === 1 ? fitName(types[0]!.type) : undefined;
   const countText = onlyType === undefined ? countOf(count, 'object') : `${formatCount(count)} × ${onlyType}`;
   const title = count === 1 ? `${onlyType} #${snapshot.id(object)}` : countText;
   const lines: Cell[][] = [[{ text: title, colour: 'foldText', face: 'b', port: 'w' }]];
-  if (linkedBy !== undefined && count > 1) lines.push(note(`chained by ${linkedBy.map(fitName).join(', ')}`));
+  if (chainFieldLabels !== undefined && count > 1)
+    lines.push(note(`chained by ${chainFieldLabels.map(fitName).join(', ')}`));
   if (onlyType === undefined) {
-    const main = types.slice(0, MAIN_TYPES);
+    const main = types.slice(0, MAX_LISTED_TYPES);
     lines.push(...main.map(({ type, count }) => note(`${formatCount(count)} × ${fitName(type)}`)));
     if (types.length > main.length)
       lines.push(note(`and ${countOf(types.length - main.length, 'more type')}`));

@@ -43,8 +43,8 @@ export function foldedView(
     const { objects, flags, types, bundles } = contents[index]!;
     const { object, chain } = part;
     const key = formatFoldAction({ kind: 'box', id: snapshot.id(object) });
-    const linkedBy = chain?.fields.map((field) => fieldLabel(snapshot, field));
-    return { object, collapsed: { key, count: objects, flags }, types, linkedBy, bundles };
+    const chainFieldLabels = chain?.fields.map((field) => fieldLabel(snapshot, field));
+    return { object, collapsed: { key, count: objects, flags }, types, chainFieldLabels, bundles };
   });
   return {
     changes: emphasis.changes,

@@ -76,7 +76,7 @@ export interface Fold {
   /** The types of the folded objects, most common first. */
   types: TypeCount[];
   /** For a chain, the label of its forward field, and of its backward field if it is doubly linked. */
-  linkedBy?: string[];
+  chainFieldLabels?: string[];
   bundles: Bundle[];
 }
 

@@ -113,7 +113,7 @@ def _immutable_parts_of(value: Any) -> list[Any] | None:
     """Returns None for a mutable value. Functions, classes, modules and the runtime's objects count as having none."""
     cls = type(value)
     handlers = [handler for handler in map(handler_of, mro_of(cls)) if handler is not None]
-    if cls is object or any(handler.is_callable or handler.label is not None for handler in handlers):
+    if cls is object or any(handler.is_callable or handler.unopened_summary is not None for handler in handlers):
         return []
     is_enum = has_base_named(cls, "enum.Enum")
     if not is_enum and any(full_name_of(base) in _IMMUTABLE_CLASSES for base in mro_of(cls)):

@@ -55,7 +55,7 @@ class ClassInfo:
         is_numpy_scalar = module_name_of(cls) == "numpy" and has_base_named(cls, "numpy.generic")
         # An opaque instance has native state that no field shows.
         self.is_opaque = not is_numpy_scalar and any(map(_adds_native_state, unhandled))
-        self.runtime_attributes = library_attributes_of(cls) if self.handler.is_runtime else None
+        self.runtime_attributes = library_attributes_of(cls) if self.handler.shows_added_attributes else None
         # The walk fills in these two. The digest distinguishes the class from earlier classes of the same name.
         self.class_data: list[tuple[str, Any]] = []
         self.digest: str | None = None

@@ -1,4 +1,8 @@
-"""Readers of native objects whose content is shown as a summary: dates, binary data, NumPy arrays and the like."""
+"""Readers of native objects whose content is shown as a summary: dates, binary data, NumPy arrays and the like.
+
+Each reader gets `base`, the native class that the object's own class derives from, and calls only that class's methods,
+so that the program's overrides never run.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,7 @@ PREVIEW_LENGTH = 8
 
 
 def read_primitive_subclass(writer: SliceWriter, value: Any, base: Any) -> None:
-    parts = base.__getnewargs__(value)
+    parts = base.__getnewargs__(value)  # This pickling hook returns the plain value inside the subclass.
     writer.set_summary(complex(*parts) if base is complex else parts[0])
 
 
@@ -27,7 +31,8 @@ def read_with_str(writer: SliceWriter, value: Any, base: Any) -> None:
 def read_timezone(writer: SliceWriter, zone: Any, base: Any) -> None:
     # A named zone prints only its name, so its offset is added to tell two zones of the same name apart.
     name = to_exact_str(base.tzname(zone, None))
-    offset_name = base.tzname(base(base.utcoffset(zone, None)), None)
+    unnamed_zone = base(base.utcoffset(zone, None))
+    offset_name = base.tzname(unnamed_zone, None)
     writer.details.summary = offset_name if name == offset_name else f"{truncate(name)} ({offset_name})"
 
 

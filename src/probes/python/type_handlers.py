@@ -25,19 +25,20 @@ class TypeHandler:
         read: Callable[[SliceWriter, Any, Any], None] | None = None,
         *,
         is_callable: bool = False,
-        label: Callable[[Any], str] | None = None,
+        unopened_summary: Callable[[Any], str] | None = None,
         hidden_attributes: frozenset[str] = frozenset(),
-        is_runtime: bool = False,
+        shows_added_attributes: bool = False,
     ) -> None:
         # The reader lists an object's fields. It is given the object and the listed base class, whose methods are safe.
         self.read = read
+        # Functions, classes and code objects count as code, which the picture does not expand by default.
         self.is_callable = is_callable
-        # An object with a label stays unopened until the user asks for it, and the label is its summary.
-        self.label = label
+        # If this is given, the object stays unopened until the user asks for it, and shows only this summary.
+        self.unopened_summary = unopened_summary
         # These attributes are not listed, because the reader covers them or they are only bookkeeping.
         self.hidden_attributes = hidden_attributes
         # An unopened object of the runtime still shows the attributes that the program has added to it.
-        self.is_runtime = is_runtime
+        self.shows_added_attributes = shows_added_attributes
 
 
 _BUILT_IN_HANDLERS: list[tuple[tuple[Any, ...], TypeHandler]] = [
@@ -62,12 +63,19 @@ _BUILT_IN_HANDLERS: list[tuple[tuple[Any, ...], TypeHandler]] = [
     ),
     ((types.CellType,), TypeHandler(read_cell)),
     ((types.GeneratorType, types.CoroutineType, types.AsyncGeneratorType), TypeHandler(read_generator)),
-    ((type,), TypeHandler(read_class, is_callable=True, label=name_of)),
-    ((types.ModuleType,), TypeHandler(label=label_module, hidden_attributes=frozenset(("__builtins__",)))),
-    ((types.FrameType,), TypeHandler(read_frame, label=label_frame)),
-    ((types.TracebackType,), TypeHandler(read_traceback, label=lambda traceback: label_frame(traceback.tb_frame))),
-    ((types.CodeType,), TypeHandler(is_callable=True, label=lambda code: to_exact_str(code.co_name))),
+    ((type,), TypeHandler(read_class, is_callable=True, unopened_summary=name_of)),
+    (
+        (types.ModuleType,),
+        TypeHandler(unopened_summary=label_module, hidden_attributes=frozenset(("__builtins__",))),
+    ),
+    ((types.FrameType,), TypeHandler(read_frame, unopened_summary=label_frame)),
+    (
+        (types.TracebackType,),
+        TypeHandler(read_traceback, unopened_summary=lambda traceback: label_frame(traceback.tb_frame)),
+    ),
+    ((types.CodeType,), TypeHandler(is_callable=True, unopened_summary=lambda code: to_exact_str(code.co_name))),
 ]
+# The key is the address, because hashing a class could call its metaclass's `__hash__`.
 _HANDLERS_BY_ADDRESS = {id(cls): handler for classes, handler in _BUILT_IN_HANDLERS for cls in classes}
 
 # The remaining classes are matched by name, so that the probe imports no module that the program has not.
@@ -82,8 +90,8 @@ _NATIVE_HANDLERS_BY_NAME = {
     "numpy.ndarray": TypeHandler(read_ndarray),
     "numpy.generic": TypeHandler(read_numpy_scalar),
 }
-_RUNTIME_HANDLER = TypeHandler(label=lambda _: "part of the runtime", is_runtime=True)
-_DEBUGGER_HANDLER = TypeHandler(label=lambda _: "part of the debugger")
+_RUNTIME_HANDLER = TypeHandler(unopened_summary=lambda _: "part of the runtime", shows_added_attributes=True)
+_DEBUGGER_HANDLER = TypeHandler(unopened_summary=lambda _: "part of the debugger")
 _HANDLERS_BY_NAME = {
     "weakref.WeakKeyDictionary": TypeHandler(read_weak_key_dict, hidden_attributes=WEAK_COLLECTION_INTERNALS),
     "weakref.WeakValueDictionary": TypeHandler(read_weak_value_dict, hidden_attributes=WEAK_COLLECTION_INTERNALS),

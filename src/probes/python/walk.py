@@ -131,7 +131,7 @@ class Walk:
         writer.current_details = None
         writer.fields_start = fields_start = start + HEAD_LENGTH
         try:
-            label = info.handler.label
+            label = info.handler.unopened_summary
             if label is not None or address in self._module_globals:
                 writer.details.summary = label(value) if label else "global variables"
                 if address not in self._requested:

@@ -45,7 +45,7 @@ export function FilterBar({ scene }: { scene: Scene }): JSX.Element {
       >
         Shared only <span class={sharedCount ? 'shared-count' : 'count'}>{formatCount(sharedCount)}</span>
       </button>
-      {tableFilter.sharedOnly && scene.backPointerCount > 0 && (
+      {tableFilter.sharedOnly && scene.sharedOnlyByBackPointersCount > 0 && (
         <button
           type="button"
           class="toggle"

@@ -95,7 +95,7 @@ export function ObjectTable({ scene }: { scene: Scene }): JSX.Element {
       class="object-table"
       style={{
         '--id-digits': String(scene.highestId).length,
-        '--count-digits': String(scene.highestCount).length,
+        '--count-digits': String(scene.highestReferenceCount).length,
       }}
       label="Objects"
       source={{ ...table, fetch: (start, end) => call('rows', start, end) }}

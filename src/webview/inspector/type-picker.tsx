@@ -10,7 +10,7 @@ export function TypePicker({ types, listed }: { types: TypeRow[]; listed?: strin
   const { send } = usePage();
   const chosen = types.findIndex(({ type }) => type === listed);
   const choose = (index: number): void =>
-    index < 0 ? send('changeTableFilter', { type: null }) : send('listType', index);
+    index < 0 ? send('changeTableFilter', { type: null }) : send('filterTableByType', index);
   return (
     <div class="result-header">
       <div class="result-choices">

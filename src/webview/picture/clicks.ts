@@ -61,7 +61,7 @@ export async function activateElement(
     case 'fold':
       return call('unfold', formatFoldAction({ kind: 'box', id: parsed.id }));
     case 'type':
-      return call('listType', parsed.index);
+      return call('filterTableByType', parsed.index);
     case 'more':
       return call('load', parsed.id);
     case 'getter': {

@@ -44,7 +44,7 @@ class OwningPointer(Pointer):
     def decode(self, address: int) -> Json:
         value = super().decode(address)
         reason = self.describe_unread_state(address, value)
-        return {**value, "hides": reason} if reason else value
+        return {**value, "incompleteReason": reason} if reason else value
 
     def describe_unread_state(self, address: int, value: Json) -> str | None:
         return STATEFUL_DELETER if self.has_stateful_deleter else None

@@ -58,8 +58,8 @@ def all_members(type_: lldb.SBType) -> Iterator[Member]:
         for part in bases_of(owner) + fields_of(owner):
             name = part.GetName() or ""
             # LLDB gives a wrong offset for a Rust variant, whose fields really count from the start of the enum.
-            is_variant = name == "value" and owner.GetName().endswith("$Variant")
-            member = Member(name, start if is_variant else start + part.GetOffsetInBytes(), canonical(part.GetType()))
+            is_payload = name == "value" and owner.GetName().endswith("$Variant")
+            member = Member(name, start if is_payload else start + part.GetOffsetInBytes(), canonical(part.GetType()))
             queue.append((member.type, member.offset))
             yield member
 
@@ -78,7 +78,7 @@ def find_matching(type_: lldb.SBType, matches: Callable[[Member], object]) -> Me
 
 
 def find_member(type_: lldb.SBType, *names: str) -> Member:
-    """The least deeply nested member with one of these names, which are those of different libraries or versions."""
+    """The least deeply nested member with any of these names. They are alternatives, since libraries differ."""
     return find_matching(type_, lambda member: member.name in names)
 
 

@@ -63,7 +63,7 @@ def find_variable(frame: lldb.SBFrame, name: str) -> lldb.SBValue:
 
 def target_of(types: TypeRegistry, value: Json) -> tuple[Decoder, int]:
     # By going through an iterator, the user asserts that it is not at the end.
-    key = value["mayLeadTo"] if "boxType" in value else value.get("target", {}).get("key")
+    key = value["unresolvedTarget"] if "boxType" in value else value.get("target", {}).get("key")
     if key is None:
         raise UnsupportedPathError
     return parse_key(types, key)
@@ -86,7 +86,7 @@ def select_member(types: TypeRegistry, value: Json, name: str) -> Json:
         if field["kind"] in ("property", "captured") and field["name"] == name and "inherited" not in field:
             # By naming a union's member, the user asserts that it is in use, so the marks of a union are removed.
             if is_union_pointer(field):
-                return {"target": {"key": field["mayLeadTo"]}}
+                return {"target": {"key": field["unresolvedTarget"]}}
             return {**field, "target": {"key": field["target"]["key"]}} if "target" in field else field
     owner = target_of(types, value)[0]
     static = find_static_member(types.target, owner.type, name) if isinstance(owner, Struct) else None

@@ -85,5 +85,5 @@ def unfollowed_pointer(memory: Memory, key: str, reason: str) -> Json:
     address = key.partition(" ")[0]
     # If there is no memory at the address, the pointer is just a number, and no object can be missing from the graph.
     if not memory.is_readable(int(address, 16)):
-        return {"value": address, "mayLeadTo": key}
-    return {"value": address, "hides": f"it points at {address}, but {reason}", "mayLeadTo": key}
+        return {"value": address, "unresolvedTarget": key}
+    return {"value": address, "incompleteReason": f"it points at {address}, but {reason}", "unresolvedTarget": key}

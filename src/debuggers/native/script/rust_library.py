@@ -69,13 +69,13 @@ class WidePointer(Decoder):
     def follow(self, start: int, metadata: int, pointee: lldb.SBType) -> Json:
         if self.is_trait_object:
             return self.follow_trait_object(start, metadata, pointee)
-        # A slice's length is not in its type, so each length gets a decoder, and so a key, of its own.
+        # A slice's length is not in its type, so each length gets its own decoder, and so its own identity.
         length = metadata
         if self.is_text:
             text = Text(self.types, lambda address: (address, length)).register(f"str[{length}]", "str", length)
             return text.reference_to(start) if length else {"value": '""'}
         if not self.is_slice:
-            return {"value": f"{start:#x}", "hides": "it points at a struct whose last field has no fixed size"}
+            return {"value": f"{start:#x}", "incompleteReason": "it points at a struct whose last field has no fixed size"}
         if not length:
             return {"value": "[]"}
         element = self.types.decoder_of(pointee)
@@ -86,14 +86,14 @@ class WidePointer(Decoder):
     def follow_trait_object(self, start: int, vtable: int, pointee: lldb.SBType) -> Json:
         # For a type such as `RefCell<dyn T>`, the vtable describes the content, whose offset depends on its alignment.
         alignment = self.alignment_in(vtable)
-        while std_name_of(pointee) in CELLS and fields_of(pointee):
+        while std_name_of(pointee) in WRAPPERS and fields_of(pointee):
             tail = fields_of(pointee)[-1]
             start, pointee = start + align_up(tail.GetOffsetInBytes(), alignment), canonical(tail.GetType())
         # Any other struct that merely ends in a trait object is not of the vtable's type.
         if pointee.GetName().startswith(("dyn ", "(dyn ")) and (concrete := concrete_type_of(self.types, vtable)):
             return self.types.decoder_of(concrete).reference_to(start)
         reason = f"it points at {start:#x}, but the type behind the trait object cannot be found"
-        return {"value": f"{start:#x}", "hides": reason, "mayLeadTo": f"{start:#x}"}
+        return {"value": f"{start:#x}", "incompleteReason": reason, "unresolvedTarget": f"{start:#x}"}
 
     def alignment_in(self, vtable: int) -> int:
         """A vtable starts with three words: the concrete type's drop function, its size and its alignment."""
@@ -114,7 +114,8 @@ class RefCounted(Decoder):
     def decode(self, address: int) -> Json:
         word_at, word_size = self.memory.word_at, self.memory.word_size
         block, offset = word_at(address + self.offset), self.content.offset
-        if self.is_weak and block == (1 << 8 * word_size) - 1:
+        dangling_address = (1 << 8 * word_size) - 1
+        if self.is_weak and block == dangling_address:
             return {"value": "Weak::new()"}
         if self.is_weak and word_at(block + self.strong_offset) == 0:
             return {"value": "expired"}
@@ -157,7 +158,8 @@ def build_string(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
     return Text(types, types.memory.range_reader(first_pointer(type_).offset, offset_of(type_, "len")))
 
 
-def build_cell(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+def build_wrapper(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
+    # Each wrapper has one of these names for its content, depending on the type and on the version of Rust.
     inner = find_member(type_, "value", "data", "pointer", "__pointer", "v", "p", "__0")
     return Wrapper(types, inner.type, inner.offset)
 
@@ -168,7 +170,7 @@ def build_guard(types: TypeRegistry, type_: lldb.SBType) -> Decoder:
 
 
 ATOMIC_KINDS = ["", "Bool", "Ptr", *(sign + size for sign in "IU" for size in ["8", "16", "32", "64", "size"])]
-CELLS = ["Cell", "RefCell", "UnsafeCell", "Mutex", "RwLock", "Pin", "NonNull", "ManuallyDrop", "MaybeDangling"]
+WRAPPERS = ["Cell", "RefCell", "UnsafeCell", "Mutex", "RwLock", "Pin", "NonNull", "ManuallyDrop", "MaybeDangling"]
 BUILDERS: dict[str, Callable[[TypeRegistry, lldb.SBType], Decoder]] = {
     **dict.fromkeys(["Vec", "BinaryHeap"], build_vec),
     "VecDeque": build_vec_deque,
@@ -178,5 +180,5 @@ BUILDERS: dict[str, Callable[[TypeRegistry, lldb.SBType], Decoder]] = {
     **dict.fromkeys(["Rc", "Arc", "Weak"], RefCounted),
     **dict.fromkeys(["HashMap", "HashSet"], build_hash_table),
     **dict.fromkeys(["BTreeMap", "BTreeSet"], BTree),
-    **dict.fromkeys([*CELLS, "Ref", "RefMut", *(f"Atomic{kind}" for kind in ATOMIC_KINDS)], build_cell),
+    **dict.fromkeys([*WRAPPERS, "Ref", "RefMut", *(f"Atomic{kind}" for kind in ATOMIC_KINDS)], build_wrapper),
 }

@@ -107,7 +107,7 @@ class CharArray(Decoder):
             value = extend_digest(value, rest)
         # Only the first word is checked for an address, since later bytes are often left over from earlier use.
         is_storage = self.memory.contains_address(address, min(self.size, self.memory.word_size))
-        return {**value, "hides": RAW_STORAGE} if is_storage else value
+        return {**value, "incompleteReason": RAW_STORAGE} if is_storage else value
 
     def reference_to(self, address: int) -> Json:
         return {**self.field_value(address), "text": text_extent(address, self.size)}

@@ -113,7 +113,7 @@ class Struct(ObjectDecoder):
                 value = decoder.field_value(address)
             # The member lies in static storage, and not inside this object.
             value.pop("embedded", None)
-            if name not in shadowed_names and ("value" not in value or "hides" in value):
+            if name not in shadowed_names and ("value" not in value or "incompleteReason" in value):
                 fields.append({"kind": "property", "name": name, "inherited": True, **value})
         return fields
 
@@ -216,4 +216,4 @@ def mark_as_union_member(memory: Memory, field: Json) -> Json:
 
 def is_union_pointer(field: Json) -> bool:
     """Of the unfollowed pointers, a `void *` has only an address and no key, and an iterator has a type for its box."""
-    return " " in field.get("mayLeadTo", "") and "boxType" not in field
+    return " " in field.get("unresolvedTarget", "") and "boxType" not in field

@@ -1,4 +1,4 @@
-import { pointeeStep, descriptiveStep, literalKey, SQUARE_BRACKETS, type Language } from '../language.ts';
+import { descriptiveStep, literalKey, pointeeStep, SQUARE_BRACKETS, type Language } from '../language.ts';
 
 const SELECTOR_CHAIN = /^[\p{L}_][\p{L}\d_]*(\.[\p{L}\d_]+|\[(\w+|"[^"\\]*")\])*$/u;
 const LITERAL = /^(".*"|-?\d+|true|false)$/s;
@@ -19,9 +19,10 @@ export const go: Language = {
     },
   },
   previewSyntax: {
-    brackets(type, firstKind) {
-      if (firstKind ? firstKind === 'key' : type.startsWith('map[')) return { open: 'map[', close: ']' };
-      return !firstKind && type.startsWith('[') ? SQUARE_BRACKETS : undefined;
+    brackets(type, firstFieldKind) {
+      if (firstFieldKind ? firstFieldKind === 'key' : type.startsWith('map['))
+        return { open: 'map[', close: ']' };
+      return !firstFieldKind && type.startsWith('[') ? SQUARE_BRACKETS : undefined;
     },
     entrySeparator: ': ',
     isEmptyCollectionSummary: (summary) => summary.startsWith('len 0,'),

@@ -9,8 +9,8 @@ const OPAQUE_TYPE =
 export const javascript: Language = {
   pathSyntax,
   previewSyntax: {
-    brackets: (type, firstKind) =>
-      !firstKind && /Array$|^Arguments$/.test(type) ? SQUARE_BRACKETS : undefined,
+    brackets: (type, firstFieldKind) =>
+      !firstFieldKind && /Array$|^Arguments$/.test(type) ? SQUARE_BRACKETS : undefined,
     entrySeparator: ' => ',
   },
   nullLiterals: ['null', 'undefined'],

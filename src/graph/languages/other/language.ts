@@ -14,8 +14,8 @@ export const other: Language = {
     },
   },
   previewSyntax: {
-    brackets: (type, firstKind) =>
-      !firstKind && /Array$|List$|\[\d*\]$/.test(type) ? SQUARE_BRACKETS : undefined,
+    brackets: (type, firstFieldKind) =>
+      !firstFieldKind && /Array$|List$|\[\d*\]$/.test(type) ? SQUARE_BRACKETS : undefined,
     entrySeparator: ' => ',
   },
   nullLiterals: ['null', 'nil'],

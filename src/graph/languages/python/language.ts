@@ -4,9 +4,9 @@ import { pathSyntax } from './path-syntax.ts';
 export const python: Language = {
   pathSyntax,
   previewSyntax: {
-    brackets(type, firstKind) {
+    brackets(type, firstFieldKind) {
       if (type === 'tuple') return TUPLE_BRACKETS;
-      if (firstKind || type === 'dict') return undefined;
+      if (firstFieldKind || type === 'dict') return undefined; // The default brackets are right.
       // Python writes an empty set as `set()`. That form also suits an instance with no attributes.
       return type === 'list' ? SQUARE_BRACKETS : { open: `${type}(`, close: ')' };
     },

@@ -24,9 +24,9 @@ export const rust: Language = {
     },
   },
   previewSyntax: {
-    brackets(type, firstKind) {
+    brackets(type, firstFieldKind) {
       if (type.startsWith('(')) return TUPLE_BRACKETS;
-      return !firstKind && SEQUENCE_TYPE.test(type) ? SQUARE_BRACKETS : undefined;
+      return !firstFieldKind && SEQUENCE_TYPE.test(type) ? SQUARE_BRACKETS : undefined;
     },
     entrySeparator: ': ',
     hasNumberedProperties: true,
