@@ -3,7 +3,7 @@ import { mocha, runParts, suite } from './run-parts.mjs';
 import { installNpmPackages } from './setup/npm-packages.mjs';
 
 /** Every test file in these folders is a unit test. In any other folder, name the file `*.unit.test.mjs`. */
-const GRAPH_TESTS = 'test/{analysis,explorer,format,graph,history,probes,tables}/**/*.test.mjs';
+const GRAPH_TESTS = 'test/{analysis,docs,explorer,format,graph,history,probes,tables}/**/*.test.mjs';
 const PICTURE_TESTS = 'test/{library,picture}/**/*.test.mjs';
 
 /** A test in those folders that does need a browser says so in its title, or in the title of its suite. */

@@ -49,7 +49,8 @@ class PointerIterator(Decoder):
 
 def unresolved_iterator(element: Decoder, address: int) -> Json:
     reason = f"it points at {address:#x}, which may be an end. Put * before it, or graph its container too"
-    return {"value": f"{address:#x}", "incompleteReason": reason, "unresolvedTarget": element.key_at(address), "boxType": element.name}
+    key = element.key_at(address)
+    return {"value": f"{address:#x}", "incompleteReason": reason, "unresolvedTarget": key, "boxType": element.name}
 
 
 class DequeIterator(PointerIterator):

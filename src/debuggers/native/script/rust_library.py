@@ -75,7 +75,8 @@ class WidePointer(Decoder):
             text = Text(self.types, lambda address: (address, length)).register(f"str[{length}]", "str", length)
             return text.reference_to(start) if length else {"value": '""'}
         if not self.is_slice:
-            return {"value": f"{start:#x}", "incompleteReason": "it points at a struct whose last field has no fixed size"}
+            reason = "it points at a struct whose last field has no fixed size"
+            return {"value": f"{start:#x}", "incompleteReason": reason}
         if not length:
             return {"value": "[]"}
         element = self.types.decoder_of(pointee)
