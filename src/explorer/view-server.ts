@@ -23,9 +23,9 @@ interface ViewHost {
 
 /**
  * Who handles each call. The explorer handles `read` and `update` calls, and an `update` is followed by the new state.
- * The debugged program handles `pause` calls, which need the newest pause to be shown, and `session` calls.
+ * The debugged program handles `session` calls at any time, and `newestPause` calls only while that pause is shown.
  */
-type CallRoute = 'read' | 'update' | 'server' | 'exports' | 'pause' | 'session';
+type CallRoute = 'read' | 'update' | 'server' | 'exports' | 'newestPause' | 'session';
 
 const ROUTES: Record<keyof Calls, CallRoute> = {
   dot: 'read',
@@ -56,24 +56,25 @@ const ROUTES: Record<keyof Calls, CallRoute> = {
   openSource: 'server',
   copy: 'exports',
   save: 'exports',
-  load: 'pause',
-  loadMore: 'pause',
-  runGetter: 'pause',
-  removeRoot: 'pause',
-  refresh: 'pause',
-  follow: 'pause',
-  addToWatch: 'pause',
-  goToSource: 'pause',
+  load: 'newestPause',
+  loadMore: 'newestPause',
+  runGetter: 'newestPause',
+  removeRoot: 'newestPause',
+  refresh: 'newestPause',
+  follow: 'newestPause',
+  addToWatch: 'newestPause',
+  goToSource: 'newestPause',
   cancel: 'session',
   setFrozen: 'session',
 };
 
-/** Routes the view's calls, and sends it the state after each change. A hidden view is sent nothing. */
+/** Routes the view's calls, and sends it the state after each change. State is pushed only while the view is listening. */
 export class ViewServer {
   private readonly explorer: Explorer;
   private status: Status = { kind: 'current' };
   private listening = false;
   private frozen = false;
+  /** Whether the shown snapshot is out of date. Unlike `status`, this keeps its value during the next capture. */
   private stale = false;
 
   private readonly serverCalls: ServerCalls = {
@@ -143,10 +144,17 @@ export class ViewServer {
     const route = ROUTES[request.method];
     const { explorer, serverCalls: server } = this;
     const { exports, program } = this.host;
-    const handlers = { read: explorer, update: explorer, server, exports, pause: program, session: program };
+    const handlers = {
+      read: explorer,
+      update: explorer,
+      server,
+      exports,
+      newestPause: program,
+      session: program,
+    };
     const handler = handlers[route];
     if (!handler) throw new UserError('This capture has no program behind it. Graph the value again.');
-    if (route === 'pause' && !explorer.isAtNewest)
+    if (route === 'newestPause' && !explorer.isAtNewest)
       throw new UserError(
         'The program has moved on from this pause. Go back to the newest to ask it for more.',
       );

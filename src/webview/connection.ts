@@ -14,11 +14,14 @@ export class Connection extends RpcClient<Calls> {
     super((request) => port.send(request));
   }
 
-  /** Starts listening. The explorer sends the whole state at once, and again whenever it changes. */
-  open(onState: (state: ViewState) => void, onChosen: (menu: string, choice: MenuChoice) => void): void {
+  /**
+   * Starts listening. The explorer sends the whole state at once, and again whenever it changes.
+   * VS Code runs a context menu's command in the extension, which forwards it to `onMenuChoice` with the menu's id.
+   */
+  open(onState: (state: ViewState) => void, onMenuChoice: (menu: string, choice: MenuChoice) => void): void {
     this.port.listen((message) => {
       if (message.kind === 'state') onState(message.state);
-      else if (message.kind === 'chosen') onChosen(message.menu, message.choice);
+      else if (message.kind === 'chosen') onMenuChoice(message.menu, message.choice);
       else this.receive(message);
     });
     this.port.send({ kind: 'ready' });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { PALETTE } from '../../src/picture/dot/palette.ts';
 import { viewToDot } from '../../src/picture/dot/to-dot.ts';
 import { Explorer } from '../../src/explorer/explorer.ts';
 import { serializeCapture } from '../../src/graph/format/serialize-capture.ts';
@@ -23,6 +24,10 @@ describe('unreadable objects and fields in the picture', () => {
       texts[4],
       'Function #5 onClick [[this]] unreadable [[this]]: V8 does not show the this of an arrow function',
     );
+  });
+
+  it('have a background of their own, so that they stand out', () => {
+    assert.ok(viewToDot(wholeView(partlyRead())).includes(`bgcolor="${PALETTE.errorBackground}"`));
   });
 
   it('are reported even when folded, once for each reason', () => {
@@ -90,7 +95,7 @@ describe('two classes with the same name', () => {
     explorer.select(2);
     assert.equal(explorer.scene().selection.typeName, 'Money');
     explorer.showByType(true);
-    explorer.listType(explorer.scene().picture.types.findIndex(({ type }) => type === 'Money (3)'));
+    explorer.filterTableByType(explorer.scene().picture.types.findIndex(({ type }) => type === 'Money (3)'));
     assert.deepEqual(
       explorer.rows(0, 4).map(({ id }) => id),
       [2],

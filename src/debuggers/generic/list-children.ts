@@ -77,7 +77,10 @@ function requestFirstPage(session: AdapterSession, parent: Row, limit: number): 
   return rowsOf(session, { ...all, filter: 'indexed', start: 0, count: limit });
 }
 
-/** How many children the adapter says that the row has. Named children count only if the request left them out. */
+/**
+ * The child count that the adapter declares. Above `limit`, only indexed children are requested, so named ones are
+ * added.
+ */
 function declaredCountOf(row: Row, limit: number): number | undefined {
   const { indexedVariables, namedVariables = 0 } = row;
   if (indexedVariables) return indexedVariables + (indexedVariables > limit ? namedVariables : 0);

@@ -23,6 +23,7 @@ export interface ShowOptions {
 export interface ProgramActions {
   /** Captures each of these objects if it is unopened, or else more of its omitted fields. */
   load(...ids: number[]): void;
+  /** Raises the capture's budget, and captures again. */
   loadMore(): void;
   /** `name` is the path that labels the getter's result. */
   runGetter(id: number, key: string, name: string): void;
@@ -31,7 +32,7 @@ export interface ProgramActions {
   cancel(): void;
   /** Adds the object as a `weak` root, which turns `unreadable` once it is collected. Remove the root to stop. */
   follow(id: number, name: string): void;
-  /** A frozen graph does not follow the program's steps. */
+  /** A frozen graph is not captured again when the program steps. */
   setFrozen(frozen: boolean): void;
   addToWatch(expression: string): void;
   /** Opens a function's source, or rejects with the reason why its location is unknown. */
@@ -46,6 +47,8 @@ export interface ExportActions {
   copy(text: string): Promise<void>;
   /** `content` is text, or base64 for a PNG. Resolves to false if the user cancels. */
   save(format: ExportFormat, content: string): Promise<boolean>;
-  /** For `html`, `text` is the capture's JSON, which the host wraps with `offlinePage`. The view never sees it. */
+  /**
+   * Only `ViewServer` calls this. For `html`, `text` is the capture's JSON, which the host embeds in the offline page.
+   */
   saveCapture(format: CaptureFormat, text: Iterable<string>): Promise<boolean>;
 }

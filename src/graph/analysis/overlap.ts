@@ -12,7 +12,10 @@ export interface Overlap extends AnalysisResult {
   onlyFirst: Uint32Array;
   onlySecond: Uint32Array;
   both: Uint32Array;
-  /** Where the sharing starts: the objects of `both` that one of the roots, or an unshared object, refers to. */
+  /**
+   * Where the sharing starts: each object of `both` that is a root's own, or has a referrer that only one root
+   * reaches.
+   */
   entryPoints: Uint32Array;
   /** The unexplored objects that either root reaches, nearest first. They may lead to more shared objects. */
   unexplored: Uint32Array;
@@ -37,20 +40,19 @@ export function overlapOf(snapshot: Snapshot, firstRoot: number, secondRoot: num
     }
     return start;
   };
-  const isEntryPoint = new Uint8Array(snapshot.size);
+  const isCandidate = new Uint8Array(snapshot.size);
   for (const start of [markReachable(firstRoot, FIRST), markReachable(secondRoot, SECOND)]) {
-    if (start !== NO_OBJECT) isEntryPoint[start] = 1;
+    if (start !== NO_OBJECT) isCandidate[start] = 1;
   }
   for (let field = 0; field < snapshot.fieldCount; field++) {
     const side = sides[sources[field]!];
-    if (targets[field] !== NO_OBJECT && (side === FIRST || side === SECOND))
-      isEntryPoint[targets[field]!] = 1;
+    if (targets[field] !== NO_OBJECT && (side === FIRST || side === SECOND)) isCandidate[targets[field]!] = 1;
   }
   return {
     onlyFirst: objectsWhere(snapshot, (object) => sides[object] === FIRST),
     onlySecond: objectsWhere(snapshot, (object) => sides[object] === SECOND),
     both: objectsWhere(snapshot, (object) => sides[object] === BOTH),
-    entryPoints: objectsWhere(snapshot, (object) => sides[object] === BOTH && isEntryPoint[object] === 1),
+    entryPoints: objectsWhere(snapshot, (object) => sides[object] === BOTH && isCandidate[object] === 1),
     unexplored: unexploredOf(snapshot).filter((object) => sides[object] !== 0),
     caveat: caveatIfPartial(snapshot, 'the two may share more through what was left out'),
   };

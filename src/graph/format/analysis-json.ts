@@ -13,7 +13,7 @@ import type { Snapshot } from '../snapshot/snapshot.ts';
 export interface AnalysisJson {
   shared: number[];
   cycles: number[][];
-  /** The groups of duplicates. */
+  /** The groups of duplicates. The key's name is part of the released format. */
   twins: number[][];
   /** The objects that may have references which were not read. What lies beyond them is unknown. */
   unexplored: number[];
@@ -23,7 +23,7 @@ export interface AnalysisJson {
 
 export interface MatchJson {
   id: number;
-  /** One path for each retaining reference, shortest first. */
+  /** Up to MAX_PATHS_PER_MATCH paths, one for each retaining reference, shortest first. */
   paths: string[];
 }
 
@@ -32,7 +32,10 @@ const MAX_PATHS_PER_MATCH = 10;
 export const MAX_TOTAL_STEPS = 1_000_000;
 /** How many of its last steps a path keeps once that limit is reached. */
 const STEPS_WHEN_SHORTENED = 8;
-/** The most objects and fields that all searches for detours may visit. See RetainingPaths. */
+/**
+ * A detour is a path to an object's referrer that avoids the object itself, and finding one takes a search of the
+ * whole graph. Once these searches have visited this many objects and fields, paths that need a detour are left out.
+ */
 const MAX_DETOUR_WORK = 20_000_000;
 
 export function analysisOf(snapshot: Snapshot, previous?: Snapshot): AnalysisJson {

@@ -1,3 +1,7 @@
+/**
+ * Decides what a picture draws. Budgets count lines of text, the picture's unit of size. A value too large to draw in
+ * full gets a compact picture, in which a "gap" row replaces each run of undrawn rows.
+ */
 import { backPointersOf } from '../../graph/analysis/back-pointers.ts';
 import { referencesOf } from '../../graph/analysis/references.ts';
 import { drawnSharingOf, MAX_SMALL_GRAPH_SIZE } from '../../graph/analysis/sharing.ts';
@@ -22,7 +26,7 @@ const FEW_REFERRERS = 3;
 
 /** The changes get this many extra lines, and a query's highlight gets as many again. */
 const PRIORITY_LINES = 200;
-/** The round-robin draws this many objects of a list at a time, because one duplicate alone shows nothing. */
+/** The round-robin draws this many objects of one DrawPriority at a time, because one duplicate alone shows nothing. */
 const OBJECTS_PER_TURN = 6;
 const PRIORITY_ROWS_PER_BOX = 12;
 const PRIORITY_PATH: PathLimit = { maxSteps: 6, lastSteps: 1 };
@@ -75,20 +79,17 @@ function drawShared(selection: Selection): void {
   const sharing = drawnSharingOf(snapshot);
   const backPointers = backPointersOf(snapshot);
   const limit = isCompact ? selection.lines + SHARED.lines : Infinity;
-  for (const object of mostShared(
-    visibleTree,
-    isCompact ? SHARED.count : FULL_PICTURE_SIZE.grown,
-    isCompact,
-  )) {
+  for (const object of mostShared(visibleTree, isCompact ? SHARED.count : Infinity, isCompact)) {
     if (selection.lines >= limit) return;
     selection.draw(object);
     if (sharing.countReferences(object) > FEW_REFERRERS) continue;
     for (const field of referencesOf(snapshot).referrers(object)) {
       if (backPointers.has(field) || snapshot.isWeak(field) || visibleTree.hiddenFields?.[field]) continue;
       const owner = snapshot.owner(field);
-      // A collection's row is not drawn: one gap with an edge to each shared object reads better than many small gaps.
-      if (isCompact && (!selection.rows.has(owner) || isCollectionItem(snapshot, field))) continue;
-      if (!isCompact && !visibleTree.subtrees.sizes[owner]) continue;
+      // A compact picture adds no box for a referrer. Nor does it add a collection's row, because one gap with an edge
+      // to each shared object reads better than many small gaps.
+      if (isCompact && (!selection.isDrawn(owner) || isCollectionItem(snapshot, field))) continue;
+      if (!isCompact && !visibleTree.contains(owner)) continue;
       selection.drawPathTo(owner, UNFOLD_PATH);
       selection.drawField(owner, field);
     }
@@ -119,7 +120,7 @@ function drawAround(selection: Selection, focus: number): void {
 
 /** Draws the prioritised objects round-robin, until their extra lines are spent. */
 function drawPriorities(selection: Selection, priorities: DrawPriority[]): void {
-  const { hiddenFields, subtrees } = selection.visibleTree;
+  const { visibleTree } = selection;
   const limit = selection.isCompact ? selection.lines + PRIORITY_LINES : Infinity;
   const longest = priorities.reduce((most, { count }) => Math.max(most, count), 0);
   drawPriorityRows(selection, priorities);
@@ -128,7 +129,7 @@ function drawPriorities(selection: Selection, priorities: DrawPriority[]): void 
       for (let index = start; index < Math.min(start + OBJECTS_PER_TURN, priority.count); index++) {
         if (selection.lines >= limit) return;
         const object = priority.object(index);
-        if (hiddenFields && subtrees.sizes[object] === 0) continue;
+        if (visibleTree.hiddenFields && !visibleTree.contains(object)) continue;
         selection.drawPathTo(object, PRIORITY_PATH);
         for (const field of priority.fields(object, PRIORITY_ROWS_PER_BOX))
           selection.drawField(object, field);
@@ -137,7 +138,7 @@ function drawPriorities(selection: Selection, priorities: DrawPriority[]): void 
   }
 }
 
-/** Adds the prioritised rows to the boxes already drawn, whatever the budget. All the lists share one `fields`. */
+/** Adds prioritised rows to the drawn boxes, whatever the budget. The first priority's `fields` serves them all. */
 function drawPriorityRows(selection: Selection, [priority]: DrawPriority[]): void {
   for (const object of selection.rows.keys())
     for (const field of priority?.fields(object, PRIORITY_ROWS_PER_BOX) ?? [])
@@ -150,7 +151,7 @@ function applyAction(selection: Selection, action: FoldAction): void {
   if (object === NO_OBJECT) return;
   if (action.kind === 'collapse') return selection.collapse(object);
   if (action.kind === 'path')
-    return selection.rows.has(object) ? undefined : selection.drawPathTo(object, UNFOLD_PATH);
+    return selection.isDrawn(object) ? undefined : selection.drawPathTo(object, UNFOLD_PATH);
   if (action.kind === 'box') {
     const chain = selection.chains.chainOf(object);
     if (chain) return selection.drawLinks(chain, object, UNFOLD_LINKS);

@@ -24,7 +24,7 @@ import { rowAt, type Emphasis, type Fold, type Row, type View } from './view.ts'
 /** Unfolds the path to an object. Returns `folds` unchanged if the object is already drawn or was not captured. */
 export function reveal(snapshot: Snapshot, folds: FoldState, id: number, emphasis: Emphasis = {}): FoldState {
   const object = snapshot.indexOf(id);
-  if (object === NO_OBJECT || selectDrawn(snapshot, folds, emphasis).rows.has(object)) return folds;
+  if (object === NO_OBJECT || selectDrawn(snapshot, folds, emphasis).isDrawn(object)) return folds;
   return unfold(folds, formatFoldAction({ kind: 'path', id }));
 }
 
@@ -57,7 +57,7 @@ export function foldedView(
     folds: foldBoxes,
     focus: focus === NO_OBJECT ? undefined : focus,
     isCompact: selection.isCompact,
-    isDrawn: (object) => selection.rows.has(object),
+    isDrawn: (object) => selection.isDrawn(object),
     foldAt: (object) =>
       partition.entryPoints.has(object) ? foldBoxes[partition.partOf[object]!] : undefined,
   };

@@ -53,9 +53,13 @@ export class Selection {
     this.chains = new Chains(visibleTree);
   }
 
+  isDrawn(object: number): boolean {
+    return this.rows.has(object);
+  }
+
   /** Draws an object with these rows, or with its default rows. Does nothing if the object is already drawn. */
   draw(object: number, rows?: number[]): void {
-    if (this.rows.has(object)) return;
+    if (this.isDrawn(object)) return;
     this.rows.set(object, new Set());
     // The object's fold was already paid for by the row that refers to it.
     this.lines += BOX_LINES - FOLD_LINES;
@@ -143,14 +147,14 @@ export class Selection {
     const { parents, fields } = this.visibleTree.tree;
     const path = [object];
     let ancestor = object;
-    while (parents[ancestor] !== NO_OBJECT && !this.rows.has(parents[ancestor]!)) {
+    while (parents[ancestor] !== NO_OBJECT && !this.isDrawn(parents[ancestor]!)) {
       ancestor = parents[ancestor]!;
       if (path.length <= maxSteps + 1) path.push(ancestor);
     }
     if (path.length > maxSteps + 1) path.length = lastSteps + 1;
     for (const node of path) this.draw(node);
     for (const node of [...path, ancestor])
-      if (this.rows.has(parents[node]!)) this.drawField(parents[node]!, fields[node]!);
+      if (this.isDrawn(parents[node]!)) this.drawField(parents[node]!, fields[node]!);
   }
 
   /** Removes an object and its whole subtree from the picture. */

@@ -23,6 +23,11 @@ export class VisibleTree {
     this.subtrees = hiddenFields ? new Subtrees(this.tree) : subtreesOf(snapshot);
   }
 
+  /** Whether the object can be reached without passing through anything hidden. */
+  contains(object: number): boolean {
+    return this.subtrees.sizes[object]! > 0;
+  }
+
   /** Returns the field's target, or NO_OBJECT if the field or the target's type is hidden. */
   target(field: number): number {
     return this.hiddenFields?.[field] ? NO_OBJECT : this.snapshot.target(field);

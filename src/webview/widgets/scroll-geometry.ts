@@ -14,23 +14,23 @@ export class ScrollGeometry {
   readonly height: number;
   /** How many pixels the rows move for each pixel of `scrollTop`. It is 1 unless the height is capped. */
   private readonly speed: number;
-  private readonly maxOffset: number;
+  private readonly maxVirtualTop: number;
 
   constructor(
     private readonly count: number,
     private readonly viewport: number,
   ) {
     this.height = Math.min(count * ROW_HEIGHT, MAX_HEIGHT);
-    this.maxOffset = Math.max(0, count * ROW_HEIGHT - viewport);
-    this.speed = this.height < MAX_HEIGHT ? 1 : this.maxOffset / (MAX_HEIGHT - viewport);
+    this.maxVirtualTop = Math.max(0, count * ROW_HEIGHT - viewport);
+    this.speed = this.height < MAX_HEIGHT ? 1 : this.maxVirtualTop / (MAX_HEIGHT - viewport);
   }
 
   /** Returns the range of rows to render, and the first row's offset from the top of the scrolled element. */
   visibleRange(scrollTop: number): { start: number; end: number; top: number } {
-    const offset = Math.min(scrollTop * this.speed, this.maxOffset);
-    const start = Math.max(0, Math.floor(offset / ROW_HEIGHT) - OVERSCAN);
-    const end = Math.min(this.count, Math.ceil((offset + this.viewport) / ROW_HEIGHT) + OVERSCAN);
-    return { start, end, top: offset / this.speed - offset + start * ROW_HEIGHT };
+    const virtualTop = Math.min(scrollTop * this.speed, this.maxVirtualTop);
+    const start = Math.max(0, Math.floor(virtualTop / ROW_HEIGHT) - OVERSCAN);
+    const end = Math.min(this.count, Math.ceil((virtualTop + this.viewport) / ROW_HEIGHT) + OVERSCAN);
+    return { start, end, top: virtualTop / this.speed - virtualTop + start * ROW_HEIGHT };
   }
 
   /** Returns the scroll position nearest to `scrollTop` at which the row is fully visible. */
@@ -41,7 +41,7 @@ export class ScrollGeometry {
   }
 
   /** Returns the row that a navigation key moves to, or undefined for any other key. */
-  rowAfter(key: string, row: number): number | undefined {
+  rowForKey(key: string, row: number): number | undefined {
     const page = Math.max(1, Math.floor(this.viewport / ROW_HEIGHT) - 1);
     const steps: Partial<Record<string, number>> = {
       ArrowDown: 1,

@@ -67,7 +67,7 @@ export function VirtualGrid<Row>(props: VirtualGridProps<Row>): JSX.Element {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;
-    const next = geometry.rowAfter(event.key, cursor);
+    const next = geometry.rowForKey(event.key, cursor);
     const row = rowAt(cursor);
     if (isMenuKey(event)) {
       const grid = scroller.current!;
