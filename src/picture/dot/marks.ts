@@ -12,7 +12,7 @@ export interface Mark {
   fieldLabel?: string;
   /** The legend's tooltip. */
   description: string;
-  /** The SVG class that the marked node or edge gets. A mark on a single cell has none. */
+  /** The SVG class of the marked node or edge. It appears in exported files, so it must not be renamed. */
   className?: string;
   /** The CSS selector that finds the mark in the SVG. */
   selector: string;
