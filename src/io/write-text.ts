@@ -22,14 +22,12 @@ export async function writeTextAtomically(path: string, pieces: Iterable<string>
   try {
     // A device or a pipe cannot be replaced.
     if (existing && !existing.isFile()) return await writeText(createWriteStream(path), pieces);
-    await writeText(
-      createWriteStream(temporaryPath, { flags: 'wx', mode: existing?.mode, flush: true }),
-      pieces,
-    );
+    const stream = createWriteStream(temporaryPath, { flags: 'wx', mode: existing?.mode, flush: true });
+    await writeText(stream, pieces);
     await rename(temporaryPath, target);
   } catch (error) {
     await rm(temporaryPath, { force: true }).catch(() => undefined);
-    throw new UserError(`Cannot write ${path}: ${describeFileError(error)}. Choose another place.`);
+    throw new UserError(`Cannot write ${path}: ${describeFileError(error)}. Choose another location.`);
   }
 }
 

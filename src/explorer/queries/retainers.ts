@@ -1,5 +1,6 @@
 import { pathsOf } from '../../graph/analysis/paths.ts';
-import { retainersOf, type Retainers, type RetainingPath } from '../../graph/analysis/retainers.ts';
+import { retainersOf, type Retainers } from '../../graph/analysis/retainers.ts';
+import type { RetainingPath } from '../../graph/analysis/retaining-paths.ts';
 import { RetainingPaths } from '../../graph/analysis/retaining-paths.ts';
 import { countOf } from '../../graph/snapshot/labels.ts';
 import { NO_OBJECT, type Snapshot } from '../../graph/snapshot/snapshot.ts';

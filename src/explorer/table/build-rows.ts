@@ -133,5 +133,5 @@ function pathThrough(snapshot: Snapshot, field: number): string | undefined {
   const toOwner = paths.expression(owner, STEPS_IN_TABLE - 1);
   if (toOwner === undefined) return undefined;
   const { before = '', after } = paths.stepThrough(field);
-  return before + (paths.depth(owner) === 0 ? paths.syntax.operand(toOwner) : toOwner) + after;
+  return before + (paths.depth(owner) === 0 ? paths.operand(toOwner) : toOwner) + after;
 }

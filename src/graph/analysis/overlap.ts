@@ -12,10 +12,7 @@ export interface Overlap extends AnalysisResult {
   onlyFirst: Uint32Array;
   onlySecond: Uint32Array;
   both: Uint32Array;
-  /**
-   * Where the sharing starts: each object of `both` that is a root's own, or has a referrer that only one root
-   * reaches.
-   */
+  /** Where the sharing starts: each object of `both` that either root, or an object that only one reaches, refers to. */
   entryPoints: Uint32Array;
   /** The unexplored objects that either root reaches, nearest first. They may lead to more shared objects. */
   unexplored: Uint32Array;

@@ -14,7 +14,7 @@ export interface FormattedPath {
 export class ShortestPaths {
   /** The objects that have a path, nearest first. */
   readonly order: Uint32Array;
-  readonly syntax: PathSyntax;
+  private readonly syntax: PathSyntax;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -50,9 +50,14 @@ export class ShortestPaths {
     const before = steps.map((step) => step.before ?? '');
     const after = steps.map((step) => step.after).reverse();
     return {
-      expression: before.join('') + this.syntax.operand(name) + skipped + after.join(''),
+      expression: before.join('') + this.operand(name) + skipped + after.join(''),
       evaluable: skipped === '' && !steps.some((step) => step.isDescriptive),
     };
+  }
+
+  /** The root's name, in parentheses if a step could not otherwise follow it. */
+  operand(rootName: string): string {
+    return this.syntax.plainOperand.test(rootName) ? rootName : `(${rootName})`;
   }
 
   /** The step that extends the shortest path to a field's owner through that field. */

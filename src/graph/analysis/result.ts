@@ -7,7 +7,7 @@ export interface AnalysisResult {
   caveat: string | undefined;
 }
 
-/** Warns of a partial capture, unless some object is marked as cut and so is already listed as unexplored. */
+/** Warns of a partial capture, unless an object can still be opened: the list of unexplored objects then says so. */
 export function caveatIfPartial(snapshot: Snapshot, consequence: string): string | undefined {
   const isAccountedFor =
     snapshot.head.complete || unexploredOf(snapshot).some((object) => canOpen(snapshot, object));

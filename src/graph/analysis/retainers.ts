@@ -5,8 +5,6 @@ import { caveatIfPartial, objectsWhere, type AnalysisResult } from './result.ts'
 import { RetainingPaths, type RetainingPath } from './retaining-paths.ts';
 import { unexploredOf } from './unexplored.ts';
 
-export type { RetainingPath };
-
 /** The nearest object or root that every path to an object goes through. `root` is an index into the roots. */
 export type Dominator = { kind: 'object'; object: number } | { kind: 'root'; root: number };
 
@@ -42,7 +40,10 @@ export function retainersOf(
     dominator: dominatorAt(snapshot, immediate[object]!),
     retained: objectsWhere(snapshot, (other) => isRetained[other] === 1),
     unexplored: unexploredOf(snapshot).filter((other) => pathsOf(snapshot).depth(other) < Infinity),
-    caveat: caveatIfPartial(snapshot, 'what was left out may hold this object too, or go with it'),
+    caveat: caveatIfPartial(
+      snapshot,
+      'objects that were left out may also retain this one, or be retained by it',
+    ),
   };
 }
 

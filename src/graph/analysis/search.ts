@@ -60,6 +60,7 @@ export function search(snapshot: Snapshot, text: string, { matchCase = false } =
 
   const objects = objectsWhere(snapshot, (object) => hitsIn(object, 1).length > 0);
   let caveat = caveatIfPartial(snapshot, 'what was left out was not searched');
-  if (hasMissedShortenedText) caveat ??= 'Of a shortened value, only the start was searched.';
+  if (hasMissedShortenedText)
+    caveat ??= 'Some values were shortened, and only the start of each was searched.';
   return { objects, hitsIn, caveat };
 }

@@ -69,8 +69,7 @@ export function filterNearestFirst(snapshot: Snapshot, test: (object: number) =>
 
 /**
  * Answers "is this object below that one in the tree?" in constant time, by preorder numbering. In preorder, the
- * objects of a subtree have consecutive numbers that start with its root's, so the test is whether a number lies in an
- * interval.
+ * objects of a subtree have consecutive numbers that start with its root's, so the test is a range check.
  */
 export class Subtrees {
   /** For each object, how many objects its subtree has, itself included. It is 0 for an object outside the tree. */

@@ -41,7 +41,7 @@ export interface ObjectChanges {
   /** The changes in the later pause's field order, followed by the removed fields. */
   fields: FieldChange[];
   type?: { before: string; after: string };
-  /** The two summaries are equal if the change is in the part that was truncated. */
+  /** The two summaries are equal if the change is in the part that was cut off. */
   summary?: { before: string | undefined; after: string | undefined };
   /** The entries or members that both pauses have are in a different order. */
   reordered: boolean;
@@ -80,7 +80,7 @@ export class Changes {
     this.caveat =
       before.head.complete && after.head.complete
         ? undefined
-        : 'A capture is partial: an object may only have crossed its edge, and changes beyond it are not seen.';
+        : 'A capture is partial: an added or removed object may only have been left out of it, and changes to what was left out are not seen.';
     // Both snapshots are sorted by serial number, so one merge pass pairs their objects.
     for (let old = 0, now = 0; old < before.size || now < after.size;) {
       const oldId = old < before.size ? before.id(old) : Infinity;
@@ -161,38 +161,22 @@ export class Changes {
 
   /** The roots that changed, matched by name. */
   ofRoots(): RootChange[] {
-    return (this.rootChanges ??= this.compareRoots());
-  }
-
-  private compareRoots(): RootChange[] {
+    if (this.rootChanges) return this.rootChanges;
     const oldRoots = new Map<string, RootJson[]>();
     for (const root of this.before.head.roots)
       oldRoots.set(root.name, [...(oldRoots.get(root.name) ?? []), root]);
     const changes: RootChange[] = [];
     for (const root of this.after.head.roots) {
       const old = oldRoots.get(root.name)?.shift();
-      if (old && this.areIncomparable(old, root)) continue;
+      if (old && isIncomparableRoot(this.before, old) && isIncomparableRoot(this.after, root)) continue;
       if (!old || rootsDiffer(old, root)) changes.push({ name: root.name, ...this.describe(old, root) });
     }
     for (const old of [...oldRoots.values()].flat())
       changes.push({ name: old.name, ...this.describe(old, undefined) });
-    return changes;
+    return (this.rootChanges = changes);
   }
 
-  private areIncomparable(old: RootJson, root: RootJson): boolean {
-    const { before, after } = this;
-    return (
-      old.ref !== undefined &&
-      before.isIncomparable(before.indexOf(old.ref)) &&
-      root.ref !== undefined &&
-      after.isIncomparable(after.indexOf(root.ref))
-    );
-  }
-
-  private describe<Value extends Content>(
-    before: Value | undefined,
-    after: Value | undefined,
-  ): Change<Value> {
+  private describe<Value extends Content>(before?: Value, after?: Value): Change<Value> {
     if (!before) return { change: 'added', after, lookAlike: false };
     if (!after) return { change: 'removed', before, lookAlike: false };
     if (before.ref === undefined || after.ref === undefined || before.ref === after.ref)
@@ -211,6 +195,10 @@ function objectsDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
   if (typesDiffer(old, now) || summariesDiffer(old, now)) return true;
   const { pairs, reordered } = differingFields(old, now);
   return reordered || pairs.length > 0;
+}
+
+function isIncomparableRoot(snapshot: Snapshot, { ref }: RootJson): boolean {
+  return ref !== undefined && snapshot.isIncomparable(snapshot.indexOf(ref));
 }
 
 function rootsDiffer(old: RootJson, root: RootJson): boolean {

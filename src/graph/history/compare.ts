@@ -1,4 +1,5 @@
 /** Comparisons between two pauses. Each reports a difference only where the captures prove one. */
+import { PLACEHOLDER_TYPE } from '../snapshot/snapshot-builder.ts';
 import { NO_OBJECT, type Snapshot } from '../snapshot/snapshot.ts';
 import { isPartial } from '../snapshot/truncation.ts';
 import { parseToken } from '../snapshot/value-tokens.ts';
@@ -12,7 +13,7 @@ export interface ObjectAtPause {
   object: number;
 }
 
-/** Compares the hashes of two truncated values. A digest is missing if its budget ran out, which is not a change. */
+/** Compares the digests of two values. A digest is missing if its budget ran out, which is not a change. */
 export function digestsDiffer(a: string | undefined, b: string | undefined): boolean {
   if (a === undefined || b === undefined || a === b) return false;
   const [old, now] = [parseToken(a), parseToken(b)];
@@ -43,10 +44,10 @@ export function contentsDiffer(before: Snapshot, old: number, after: Snapshot, n
   return before.id(oldTarget) !== after.id(target) || before.isWeak(old) !== after.isWeak(now);
 }
 
-/** The type `…` means that the real type has not been read yet, which is not a difference. */
+/** A placeholder means that the real type has not been read yet, which is not a difference. */
 export function typesDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
   const types = [old.snapshot.type(old.object), now.snapshot.type(now.object)];
-  return types[0] !== types[1] && !types.includes('…');
+  return types[0] !== types[1] && !types.includes(PLACEHOLDER_TYPE);
 }
 
 export function summariesDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean {
@@ -58,6 +59,6 @@ export function summariesDiffer(old: ObjectAtPause, now: ObjectAtPause): boolean
     return digestsDiffer(old.snapshot.summaryDigest(old.object), now.snapshot.summaryDigest(now.object));
   }
   if (before !== undefined && after !== undefined) return true;
-  // A collection's summary is its size only while it is truncated, so a summary may come and go without a change.
+  // A collection's summary is its size only while it is partly loaded, so a summary may come and go without a change.
   return !isPartial(old.snapshot, old.object) && !isPartial(now.snapshot, now.object);
 }

@@ -119,7 +119,7 @@ export class History {
     return this.cached.snapshot;
   }
 
-  /** The snapshots that the history has now, oldest first. Each is restored only when the iteration reaches it. */
+  /** The snapshots at the time of the call, oldest first. Each is restored only when the iteration reaches it. */
   all(): Iterable<Snapshot> {
     const entries = this.entries.slice();
     const { last } = this;
@@ -133,17 +133,13 @@ export class History {
 
   /** The object's history, newest first: one version for each pause at which it was added, changed or removed. */
   versionsOf(id: number, limit = Infinity): ObjectVersion[] {
-    const oldest = this.entries[0];
-    const entries = [
-      ...this.entriesById.getAll(id),
-      ...(oldest && findHeadPage(oldest.pages, id) ? [oldest] : []),
-    ];
-    return entries.slice(0, limit).map((entry): ObjectVersion => {
+    const entries = this.entriesOf(id).slice(0, limit);
+    return entries.map((entry): ObjectVersion => {
       const { pause } = entry;
       const after = restorePageOf(id, entry);
       if (!after) return { pause, status: 'removed' };
       const object = objectToJson(after, after.indexOf(id));
-      if (entry === oldest) return { pause, status: 'present', object };
+      if (entry === this.entries[0]) return { pause, status: 'present', object };
       const before = restorePageOf(id, this.entries[pause.number - this.forgotten - 2]!);
       if (!before) return { pause, status: 'added', object };
       return { pause, status: 'changed', object, changes: changesBetween(before, after).ofObject(id) };
@@ -152,7 +148,7 @@ export class History {
 
   /** How many versions `versionsOf` would return, without the cost of restoring them. */
   countVersionsOf(id: number): number {
-    return this.entriesById.getAll(id).length + (findHeadPage(this.entries[0]?.pages ?? [], id) ? 1 : 0);
+    return this.entriesOf(id).length;
   }
 
   stats(): HistoryStats {
@@ -164,6 +160,11 @@ export class History {
       versions: { keys: this.entriesById.keyCount, bindings: this.entriesById.size },
       pages: this.store.pages.stats(),
     };
+  }
+
+  private entriesOf(id: number): HistoryEntry[] {
+    const oldest = this.entries.slice(0, 1).filter(({ pages }) => findHeadPage(pages, id));
+    return [...this.entriesById.getAll(id), ...oldest];
   }
 
   private get bytes(): number {

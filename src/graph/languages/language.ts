@@ -18,8 +18,8 @@ export interface Language {
 
 /** How a language writes the path from a root to an object, such as `order.lines[0]`. */
 export interface PathSyntax {
-  /** The root's name, in parentheses if a step could not otherwise follow it. */
-  operand(rootName: string): string;
+  /** Matches the root names that a step can follow directly. Any other name is put in parentheses first. */
+  plainOperand: RegExp;
   /** With `isThroughPointer`, the expression so far is a pointer to the field's owner, and not the owner itself. */
   step(snapshot: Snapshot, field: number, isThroughPointer?: boolean): PathStep;
 }

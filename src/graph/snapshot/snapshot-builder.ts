@@ -3,7 +3,7 @@ import * as Code from './slice.ts';
 import { indexOfId, NO_OBJECT, Snapshot, type SnapshotColumns, type SnapshotHead } from './snapshot.ts';
 
 /** The type of an object that is referred to, but whose record has not arrived. */
-const PLACEHOLDER_TYPE = '…';
+export const PLACEHOLDER_TYPE = '…';
 
 /** The facts about a snapshot that slices do not carry. By default, `complete` is true if no object was cut. */
 type SnapshotContext = Pick<SnapshotHead, 'language' | 'location'> &

@@ -7,8 +7,7 @@ import type { NativeName } from './builtins/native-paths.ts';
 import { natives, pathOf, prototypeOf, setNatives } from './builtins/natives.ts';
 import { isNativeSource, isNonProxyObject, ownValue, sourceOf } from './builtins/reflect.ts';
 import { HIDDEN_SCRIPT } from './inspector/hidden-properties.ts';
-import type { NodeRuntime } from './inspector/node-session.ts';
-import { loadSessionClass, type LoadModule } from './inspector/node-session.ts';
+import { loadSessionClass, type LoadModule, type NodeRuntime } from './inspector/node-session.ts';
 import { SourceCache, type SourceAnalysis } from './source/source-cache.ts';
 
 /** Bun and Deno offer Node's modules, but have no synchronous inspector session. */

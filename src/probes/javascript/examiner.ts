@@ -1,13 +1,13 @@
 import { call } from './builtins/natives.ts';
 import { errorMessageOf, isClassSource, isNativeSource, sourceOf } from './builtins/reflect.ts';
-import { newList, newWeakMap, push, type SafeList, type SafeMap } from './builtins/safe-collections.ts';
+import { filterList, newWeakMap, type SafeList, type SafeMap } from './builtins/safe-collections.ts';
 import { hasSlot, type HiddenProperties } from './inspector/hidden-properties.ts';
-import { isSafeToInspect, type InspectorQuirks } from './inspector/quirks.ts';
-import type { AddedProperties } from './read/added-properties.ts';
+import { InspectorQuirks, isSafeToInspect } from './inspector/quirks.ts';
+import { AddedProperties } from './read/added-properties.ts';
 import { nameOf } from './read/class-names.ts';
 import { isRuntimeFunction } from './read/internal-slots.ts';
 import { ObjectInfo, type InspectionKind } from './read/object-info.ts';
-import { PrototypeCache, type ClassNumbers } from './read/prototype-info.ts';
+import { ClassNumbers, PrototypeCache } from './read/prototype-info.ts';
 import type { UnopenedObjects } from './read/unopened.ts';
 import { WeakMapStateReader } from './read/weak-map-state.ts';
 import type { SourceCache } from './source/source-cache.ts';
@@ -16,17 +16,20 @@ import type { SourceCache } from './source/source-cache.ts';
 const MAX_CHECKED_KEYS = 100;
 
 /** The state that the probe keeps from one walk to the next. */
-export interface ProbeState {
-  unopened: UnopenedObjects;
-  addedProperties: AddedProperties;
-  classesWithoutWeakMaps: SafeMap<WeakKey, true>;
-  canReadNodeObjects: boolean;
-  classNumbers: ClassNumbers;
-  quirks: InspectorQuirks;
+export class ProbeState {
+  readonly addedProperties = new AddedProperties();
+  readonly classesWithoutWeakMaps = newWeakMap<true>();
+  readonly classNumbers = new ClassNumbers();
+  readonly quirks = new InspectorQuirks();
   /** Objects in which a check found hidden state. Later walks check them however far they are from a root. */
-  alwaysInspect: SafeMap<WeakKey, true> | undefined;
-  /** Undefined if function sources are parsed by the debugger, outside the program. */
-  sources: SourceCache | undefined;
+  alwaysInspect: SafeMap<WeakKey, true> | undefined = undefined;
+
+  constructor(
+    readonly unopened: UnopenedObjects,
+    readonly canReadNodeObjects: boolean,
+    /** Undefined if function sources are parsed by the debugger, outside the program. */
+    readonly sources: SourceCache | undefined,
+  ) {}
 }
 
 /** Examines objects for a walk, decides which need the inspector, and applies the inspector's results. */
@@ -73,12 +76,7 @@ export class ObjectExaminer {
 
   /** Returns the objects that still need the inspector and can be inspected safely. */
   selectInspectable(infos: SafeList<ObjectInfo>): SafeList<ObjectInfo> {
-    const selected = newList<ObjectInfo>();
-    for (let index = 0; index < infos.length; index++) {
-      const info = infos[index]!;
-      if (info.pendingInspection !== 'none' && this.approveInspection(info)) push(selected, info);
-    }
-    return selected;
+    return filterList(infos, (info) => info.pendingInspection !== 'none' && this.approveInspection(info));
   }
 
   /** Gives up on the inspection, and marks the object unreadable if it is known to have hidden state. */
@@ -104,10 +102,8 @@ export class ObjectExaminer {
     }
   }
 
-  private inspectionFor(
-    { object, subtype, prototypeInfo, keys }: ObjectInfo,
-    isNearRoot: boolean,
-  ): InspectionKind {
+  private inspectionFor(info: ObjectInfo, isNearRoot: boolean): InspectionKind {
+    const { object, subtype, prototypeInfo, keys } = info;
     switch (subtype) {
       case 'proxy':
       case 'promise':

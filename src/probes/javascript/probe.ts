@@ -4,11 +4,8 @@ import { chooseDescriptorReader, natives } from './builtins/natives.ts';
 import { isNonProxyObject, isObject, ownValue } from './builtins/reflect.ts';
 import { newWeakMap } from './builtins/safe-collections.ts';
 import type { ProbeEnvironment } from './environment.ts';
-import { ObjectExaminer, type ProbeState } from './examiner.ts';
+import { ObjectExaminer, ProbeState } from './examiner.ts';
 import { InProcessInspector } from './inspector/in-process-inspector.ts';
-import { InspectorQuirks } from './inspector/quirks.ts';
-import { AddedProperties } from './read/added-properties.ts';
-import { ClassNumbers } from './read/prototype-info.ts';
 import { UnopenedObjects } from './read/unopened.ts';
 import { ProbeWalk, type ProbeRoot, type ProbeWalkOptions } from './walk.ts';
 
@@ -23,8 +20,7 @@ export function newIdentityTable(first: number): IdentityTable {
  * and a debugger calls it through RemoteProbe.
  *
  * The probe must never run the program's code, which includes getters, proxy traps and patched built-ins.
- * That is why this folder uses index loops and the helpers in builtins/ in place of ordinary methods and
- * iterators.
+ * That is why this folder uses index loops and the helpers in builtins/, and no ordinary method or iterator.
  */
 export class JavaScriptProbe {
   readonly state: ProbeState;
@@ -36,19 +32,8 @@ export class JavaScriptProbe {
     readonly table: IdentityTable,
   ) {
     const { global, node, canReadNodeObjects } = environment;
-    const quirks = new InspectorQuirks();
-    const unopened = new UnopenedObjects(global);
-    this.state = {
-      canReadNodeObjects,
-      unopened,
-      addedProperties: new AddedProperties(),
-      classesWithoutWeakMaps: newWeakMap(),
-      quirks,
-      classNumbers: new ClassNumbers(),
-      alwaysInspect: undefined,
-      sources: node?.sources,
-    };
-    this.inspector = node?.runtime && new InProcessInspector(node.runtime, node.sources, quirks);
+    this.state = new ProbeState(new UnopenedObjects(global), canReadNodeObjects, node?.sources);
+    this.inspector = node?.runtime && new InProcessInspector(node.runtime, node.sources, this.state.quirks);
   }
 
   startWalk(roots: ArrayLike<ProbeRoot>, options: ProbeWalkOptions): ProbeWalk {
@@ -57,12 +42,8 @@ export class JavaScriptProbe {
     state.quirks.listingCallsStackHook = environment.node?.runtimeName === 'Bun' && this.hasStackHook();
     const cache = environment.node?.moduleCache;
     withProxyTest(() => isNonProxyObject(cache) && state.unopened.addModules(cache));
-    return new ProbeWalk(
-      new ObjectExaminer(state),
-      { global: environment.global, table, symbols },
-      options,
-      roots,
-    );
+    const context = { global: environment.global, table, symbols };
+    return new ProbeWalk(new ObjectExaminer(state), context, options, roots);
   }
 
   /** Runs the walk to the end of its slice. Returns true if it stopped early for an external inspector. */

@@ -1,7 +1,7 @@
 import { withProxyTest } from './builtins/is-proxy.ts';
 import { getDescriptor, makeBare, ownKeys, stringify } from './builtins/natives.ts';
 import { isAccessor, isNonProxyObject, isObject, ownValue } from './builtins/reflect.ts';
-import { newList, push } from './builtins/safe-collections.ts';
+import { mapList } from './builtins/safe-collections.ts';
 import type { ProbeEnvironment } from './environment.ts';
 import { FollowedObjects } from './followed-objects.ts';
 import { JavaScriptProbe, newIdentityTable } from './probe.ts';
@@ -33,19 +33,16 @@ export class RemoteProbe {
   }
 
   startWalk(options: ProbeWalkOptions, headers: RootHeader[], ...values: (ValueBox | string)[]): RemoteWalk {
-    const roots = newList<ProbeRoot>();
-    for (let index = 0; index < headers.length; index++) {
+    const roots = mapList(headers, (header, index): ProbeRoot => {
       const value = values[index]!;
-      push(roots, { ...headers[index]!, value: typeof value === 'string' ? value : value[0] });
-    }
+      return { ...header, value: typeof value === 'string' ? value : value[0] };
+    });
     return new RemoteWalk(this.probe, this.probe.startWalk(roots, options));
   }
 
   /** Returns each scope's variable names as JSON. The inspector would also describe their values. */
   variableNamesOf(...scopes: object[]): string {
-    const names = newList<object>();
-    for (let index = 0; index < scopes.length; index++) push(names, makeBare(ownKeys(scopes[index]!)));
-    return stringify(names);
+    return stringify(mapList(scopes, (scope) => makeBare(ownKeys(scope))));
   }
 
   /** Starts following the boxed object, and returns its id. */

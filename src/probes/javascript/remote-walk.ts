@@ -1,6 +1,6 @@
 import { isProxy, withProxyTest } from './builtins/is-proxy.ts';
 import { call, ownKeys, prototypeOf, stringify } from './builtins/natives.ts';
-import { newList, push, type SafeList } from './builtins/safe-collections.ts';
+import { mapList, newList, push, type SafeList } from './builtins/safe-collections.ts';
 import type { JavaScriptProbe } from './probe.ts';
 import { formatKey } from './read/format.ts';
 import type { ObjectInfo } from './read/object-info.ts';
@@ -45,10 +45,7 @@ export class RemoteWalk {
 
   /** Returns the objects that the debugger must inspect after a step whose state is `needsInspection`. */
   objectsToInspect(): SafeList<object> {
-    const infos = this.awaitingInspection;
-    const objects = newList<object>();
-    for (let index = 0; index < infos.length; index++) push(objects, infos[index]!.object);
-    return objects;
+    return mapList(this.awaitingInspection, (info) => info.object);
   }
 
   /** Applies the results for `objectsToInspect`, and returns the next step. */

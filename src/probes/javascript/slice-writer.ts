@@ -2,8 +2,8 @@ import * as Code from '../../graph/snapshot/slice.ts';
 import { call, construct } from './builtins/natives.ts';
 import { newList, newMap, type SafeList } from './builtins/safe-collections.ts';
 
-/** Everything in an object's record except its id and its fields. */
-export class RecordHead {
+/** Everything in an object's record except its id and its fields. The readers fill it in as they go. */
+export class RecordDraft {
   type = 'Object';
   flags = 0;
   summary: string | undefined = undefined;
@@ -49,7 +49,7 @@ export class SliceWriter {
     records[at + Code.PAYLOAD_OFFSET] = payload;
   }
 
-  end(head: RecordHead): void {
+  end(head: RecordDraft): void {
     const { recordStart: start, length: end } = this;
     const firstField = start + Code.HEAD_LENGTH;
     const isDetailed = (head.summary ?? head.digest ?? head.unreadable) !== undefined || head.omitted > 0;

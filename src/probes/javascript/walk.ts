@@ -29,16 +29,14 @@ export interface ProbeRoot {
   name: string;
   /**
    * A `requested` root is opened even if it is a class, a module or the like, and a `followed` root is a weak
-   * reference. The value of a `formatted` root is its display text, and that of an `unreadable` root is the
-   * reason.
+   * reference. A `formatted` root's value is its display text, and an `unreadable` root's is the reason.
    */
   form: 'requested' | 'variable' | 'followed' | 'formatted' | 'unreadable';
   value: unknown;
 }
 
 /**
- * One breadth-first walk from a set of roots. Each object is examined by reflection and then written to a
- * slice.
+ * One breadth-first walk from a set of roots. It examines each object by reflection and writes it to a slice.
  *
  * Only the engine's inspector can see private fields, closures and internal slots. When an object needs it,
  * the walk examines a batch of further objects, lists those that need it in `toInspect`, and returns to its

@@ -4,7 +4,7 @@ import { hasPartialText } from '../comparable.ts';
 import { Groups, NO_GROUP } from '../groups.ts';
 import { caveatIfPartial } from '../result.ts';
 import { RefinablePartition } from './partition.ts';
-import { transitionsOf } from './transitions.ts';
+import { Transitions } from './transitions.ts';
 
 /**
  * Finds duplicates.
@@ -23,7 +23,7 @@ import { transitionsOf } from './transitions.ts';
  * nothing more can be split, the objects of each block are all equal.
  */
 export const duplicatesOf = perSnapshot((snapshot): Groups => {
-  const { owners, labels, labelCount, targets } = transitionsOf(snapshot);
+  const { owners, labels, labelCount, targets } = new Transitions(snapshot);
   const incoming = bucketsOf(targets, snapshot.size);
   const blocks = new RefinablePartition(new Int32Array(snapshot.size), 1);
   const transitionSets = new RefinablePartition(labels, labelCount);

@@ -4,19 +4,6 @@ import { NO_OBJECT, type Snapshot } from '../../snapshot/snapshot.ts';
 import { equalsOnlyItself } from '../comparable.ts';
 import { LabelInterner } from './label-interner.ts';
 
-/**
- * A snapshot as the transitions of an automaton, in parallel arrays. Each object has one transition for its type and
- * summary, and one for each field. A label encodes everything about a field except the target of a strong reference. No
- * object has the same label twice, so the automaton is deterministic.
- */
-export interface Transitions {
-  owners: Uint32Array;
-  labels: Int32Array;
-  labelCount: number;
-  /** The target is NO_OBJECT unless the transition is a strong reference. */
-  targets: Int32Array;
-}
-
 // Tags for the first half of a pair. They are negative, so that they cannot be confused with labels.
 const NO_LABEL = -1;
 const INTEGER = -2;
@@ -27,11 +14,18 @@ const HEAD = -6;
 /** The tag of a field is this number minus the field's code. */
 const FIELD_TAG_BASE = -7;
 
-class TransitionWriter {
+/**
+ * A snapshot as the transitions of an automaton, in parallel arrays. Each object has one transition for its type and
+ * summary, and one for each field. A label encodes everything about a field except the target of a strong reference. No
+ * object has the same label twice, so the automaton is deterministic.
+ */
+export class Transitions {
+  readonly owners: Uint32Array;
+  readonly labels: Int32Array;
+  /** The target is NO_OBJECT unless the transition is a strong reference. */
+  readonly targets: Int32Array;
+  readonly labelCount: number;
   private readonly interner = new LabelInterner();
-  private readonly owners: Uint32Array;
-  private readonly labels: Int32Array;
-  private readonly targets: Int32Array;
   private readonly textLabels: Int32Array;
   /** For each label, one more than the index of the last object that had it. It detects a repeat within an object. */
   private lastOwners = new Uint32Array(1024);
@@ -44,9 +38,14 @@ class TransitionWriter {
     this.labels = new Int32Array(capacity);
     this.targets = new Int32Array(capacity);
     this.textLabels = new Int32Array(snapshot.columns.strings.length).fill(NO_LABEL);
+    for (let object = 0; object < snapshot.size; object++) this.addObject(object);
+    this.owners = this.owners.subarray(0, this.count);
+    this.labels = this.labels.subarray(0, this.count);
+    this.targets = this.targets.subarray(0, this.count);
+    this.labelCount = this.interner.count;
   }
 
-  addObject(object: number): void {
+  private addObject(object: number): void {
     const { snapshot, interner } = this;
     if (equalsOnlyItself(snapshot, object)) return this.add(object, interner.unique(), NO_OBJECT);
     if (this.repeatCounts.size > 0) this.repeatCounts.clear();
@@ -69,16 +68,6 @@ class TransitionWriter {
         this.add(object, target === NO_OBJECT ? interner.pair(slot, this.contentLabel(row)) : slot, target);
       }
     }
-  }
-
-  finish(): Transitions {
-    const { count } = this;
-    return {
-      owners: this.owners.subarray(0, count),
-      labels: this.labels.subarray(0, count),
-      labelCount: this.interner.count,
-      targets: this.targets.subarray(0, count),
-    };
   }
 
   private add(object: number, label: number, target: number): void {
@@ -129,10 +118,4 @@ class TransitionWriter {
     }
     return this.textLabels[index]!;
   }
-}
-
-export function transitionsOf(snapshot: Snapshot): Transitions {
-  const writer = new TransitionWriter(snapshot);
-  for (let object = 0; object < snapshot.size; object++) writer.addObject(object);
-  return writer.finish();
 }

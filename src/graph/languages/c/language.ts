@@ -1,6 +1,5 @@
 import { CURLY_BRACKETS, pointeeStep, descriptiveStep, literalKey, type Language } from '../language.ts';
 
-const MEMBER_CHAIN = /^[A-Za-z_]\w*((\.|->|::)\w+|\[\w+\])*$/;
 const MEMBER = /^(\w+::)*\w+$/;
 const LITERAL = /^(".*"|'.*'|-?\d+)$/s;
 const TYPE_WITHOUT_SUBSCRIPT = /^std::(list|forward_list|tuple|optional|variant)</;
@@ -8,7 +7,7 @@ const TYPE_WITHOUT_SUBSCRIPT = /^std::(list|forward_list|tuple|optional|variant)
 /** C and C++. */
 export const cFamily: Language = {
   pathSyntax: {
-    operand: (rootName) => (MEMBER_CHAIN.test(rootName) ? rootName : `(${rootName})`),
+    plainOperand: /^[A-Za-z_]\w*((\.|->|::)\w+|\[\w+\])*$/,
     step(snapshot, field, isThroughPointer) {
       const name = snapshot.name(field);
       const kind = snapshot.kind(field);

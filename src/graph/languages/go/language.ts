@@ -1,12 +1,11 @@
 import { descriptiveStep, literalKey, pointeeStep, SQUARE_BRACKETS, type Language } from '../language.ts';
 
-const SELECTOR_CHAIN = /^[\p{L}_][\p{L}\d_]*(\.[\p{L}\d_]+|\[(\w+|"[^"\\]*")\])*$/u;
 const LITERAL = /^(".*"|-?\d+|true|false)$/s;
 
 export const go: Language = {
   /** Paths in Delve's expression syntax, which selects a field through an interface without a type assertion. */
   pathSyntax: {
-    operand: (rootName) => (SELECTOR_CHAIN.test(rootName) ? rootName : `(${rootName})`),
+    plainOperand: /^[\p{L}_][\p{L}\d_]*(\.[\p{L}\d_]+|\[(\w+|"[^"\\]*")\])*$/u,
     step(snapshot, field, isThroughPointer) {
       const name = snapshot.name(field);
       const kind = snapshot.kind(field);

@@ -9,7 +9,7 @@ const INDEX = /^(0|[1-9]\d{0,14})$/;
 const LITERAL = /^(".*"|-?\d[\d.e+-]*n?|true|false|null)$/s;
 
 export const pathSyntax: PathSyntax = {
-  operand: (rootName) => (MEMBER_CHAIN.test(rootName) ? rootName : `(${rootName})`),
+  plainOperand: MEMBER_CHAIN,
 
   step(snapshot, field) {
     const name = snapshot.name(field);

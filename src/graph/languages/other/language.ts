@@ -4,7 +4,7 @@ import { descriptiveStep, SQUARE_BRACKETS, type Language } from '../language.ts'
 export const other: Language = {
   /** The language's syntax is unknown, so these paths are only for reading, and are never offered as expressions. */
   pathSyntax: {
-    operand: (rootName) => (/^[\w.]+$/.test(rootName) ? rootName : `(${rootName})`),
+    plainOperand: /^[\w.]+$/,
     step(snapshot, field) {
       const name = snapshot.name(field);
       const kind = snapshot.kind(field);

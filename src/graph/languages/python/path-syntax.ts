@@ -24,7 +24,7 @@ const FRAME_ATTRIBUTES = new Map([
 
 /** Paths use `[*x]` in place of `list(x)`, since the program may have a variable named `list`. */
 export const pathSyntax: PathSyntax = {
-  operand: (rootName) => (ATTRIBUTE_CHAIN.test(rootName) ? rootName : `(${rootName})`),
+  plainOperand: ATTRIBUTE_CHAIN,
 
   step(snapshot, field) {
     const name = snapshot.name(field);

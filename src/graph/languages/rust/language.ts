@@ -1,6 +1,5 @@
 import { descriptiveStep, literalKey, SQUARE_BRACKETS, TUPLE_BRACKETS, type Language } from '../language.ts';
 
-const FIELD_CHAIN = /^[A-Za-z_]\w*(\.\w+|\[\w+\])*$/;
 const LITERAL = /^(".*"|'.*'|-?\d+|true|false)$/s;
 const SEQUENCE_TYPE = /^(&(mut )?)?\[|^(\w+::)*(Vec|VecDeque|LinkedList|BinaryHeap)<|^(\w+::)*Box<\[/;
 
@@ -10,7 +9,7 @@ export const rust: Language = {
    * `borrow` calls that it would need, and LLDB cannot evaluate Rust in any case.
    */
   pathSyntax: {
-    operand: (rootName) => (FIELD_CHAIN.test(rootName) ? rootName : `(${rootName})`),
+    plainOperand: /^[A-Za-z_]\w*(\.\w+|\[\w+\])*$/,
     step(snapshot, field) {
       const name = snapshot.name(field);
       const kind = snapshot.kind(field);

@@ -55,8 +55,7 @@ function resolvePath({ steps, isGetter }: NativePath, global: object, found: Fou
 
 /**
  * Returns an error message that quotes the start of the function's source. V8 builds it without calling
- * anything, so this is the only way to tell a built-in from a wrapper before `Function.prototype.toString` is
- * trusted.
+ * anything, so only this can tell a built-in from a wrapper before `Function.prototype.toString` is trusted.
  */
 function signatureOf(candidate: unknown): string {
   try {

@@ -1,7 +1,6 @@
 /**
  * The probe's private copies of the built-in functions, like Node's "primordials". The program may have
- * patched, shadowed or frozen any built-in, so the probe calls only these copies. The linter enforces that in
- * this folder.
+ * patched, shadowed or frozen any built-in, so the probe calls only these copies, as eslint.config.mjs enforces.
  */
 import { bareCopy } from './dictionary.ts';
 import type { FoundNatives, Native } from './find-natives.ts';

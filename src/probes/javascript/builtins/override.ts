@@ -25,8 +25,7 @@ const STANDARD_KEYS = wordSet(`
 
 /**
  * Removes what the program has added to Object.prototype, because Node's own code reads plain objects and an
- * inherited `toJSON` aborts its inspector. Returns a function that restores it, or undefined if it cannot be
- * removed.
+ * inherited `toJSON` aborts its inspector. Returns a function that restores it, or undefined on failure.
  */
 export function suspendPollution(objectPrototype: object): (() => void) | undefined {
   const keys = ownKeys(objectPrototype);

@@ -1,6 +1,7 @@
 /** Small reflection helpers that never run a getter or a proxy trap. */
 import { isProxy } from './is-proxy.ts';
 import { call, getDescriptor, MissingNative, prototypeOf, type Descriptor } from './natives.ts';
+import { some } from './safe-collections.ts';
 
 export function isObject(value: unknown): value is object {
   if (typeof value === 'object') return value !== null;
@@ -37,8 +38,7 @@ export function findDescriptor(object: object, key: PropertyKey): Descriptor | u
 }
 
 export function includesAny(text: string, parts: ArrayLike<string>): boolean {
-  for (let index = 0; index < parts.length; index++) if (call('includes', text, parts[index])) return true;
-  return false;
+  return some(parts, (part) => call('includes', text, part));
 }
 
 export function sourceOf(callable: object): string {

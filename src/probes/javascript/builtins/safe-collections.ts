@@ -28,6 +28,23 @@ export function indexOf<T>(items: ArrayLike<T>, item: T): number {
   return -1;
 }
 
+export function some<T>(items: ArrayLike<T>, test: (item: T) => boolean): boolean {
+  for (let index = 0; index < items.length; index++) if (test(items[index]!)) return true;
+  return false;
+}
+
+export function filterList<T>(items: ArrayLike<T>, test: (item: T) => boolean): SafeList<T> {
+  const kept = newList<T>();
+  for (let index = 0; index < items.length; index++) if (test(items[index]!)) push(kept, items[index]!);
+  return kept;
+}
+
+export function mapList<T, U>(items: ArrayLike<T>, convert: (item: T, index: number) => U): SafeList<U> {
+  const converted = newList<U>();
+  for (let index = 0; index < items.length; index++) push(converted, convert(items[index]!, index));
+  return converted;
+}
+
 export function newMap<Key, Value>(): SafeMap<Key, Value> {
   const map = construct<SafeMap<Key, Value>>('Map');
   mapPrototype ??= makeBare({ get: natives.mapGet, set: natives.mapSet });

@@ -31,18 +31,13 @@ export class BatchInspector {
     const { session, shared, objectId } = this;
     shared.length = 0;
     for (let index = 0; index < targets.length; index++) push(shared, targets[index]!.object);
-    const handles = session.post<Properties>('Runtime.getProperties', {
-      objectId,
-      ownProperties: true,
-    })!.result;
+    const getProperties = (request: object) => session.post<Properties>('Runtime.getProperties', request);
+    const handles = getProperties({ objectId, ownProperties: true })!.result;
     const results = newList<InspectionResult | undefined>();
     const valueHandles = newList<Protocol.Runtime.CallArgument>();
     for (let index = 0; index < targets.length; index++) {
       const handle = bareCopy(handles[index]!.value!);
-      const reply = session.post<Properties>(
-        'Runtime.getProperties',
-        hiddenPropertiesRequest(handle.objectId!),
-      );
+      const reply = getProperties(hiddenPropertiesRequest(handle.objectId!));
       const names = newList<string>();
       push(results, reply && { subtype: handle.subtype, names, values: newList() });
       if (!reply) continue;

@@ -1,11 +1,10 @@
-import type * as Inspector from 'node:inspector';
 import type { Session } from 'node:inspector';
 import { bareCopy } from '../builtins/dictionary.ts';
 import { hasStackHook } from '../builtins/is-proxy.ts';
 import { getDescriptor, makeBare, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { override, suspendPollution } from '../builtins/override.ts';
 import { findDescriptor, isBuiltInFunction, isObject, ownValue } from '../builtins/reflect.ts';
-import { newList, push } from '../builtins/safe-collections.ts';
+import { indexOf, newList, push, some } from '../builtins/safe-collections.ts';
 
 const EXPOSED_KEY = '__identityGraph__';
 
@@ -90,14 +89,10 @@ export class NodeSession {
   /** The inspector reads the stack of each error that it describes. A throwing hook stops formatting. */
   private blockStackFormatting(global: object): void {
     const errorClass = ownValue(global, 'Error');
-    if (!isObject(errorClass) || this.override(errorClass, 'prepareStackTrace', refuseToFormat)) return;
-    this.callsStackHook ||= hasStackHook(errorClass);
-  }
-
-  private override(object: object, key: string, value: unknown): boolean {
-    const restore = override(object, key, value);
+    if (!isObject(errorClass)) return;
+    const restore = override(errorClass, 'prepareStackTrace', refuseToFormat);
     if (restore) push(this.undo, restore);
-    return restore !== undefined;
+    else this.callsStackHook ||= hasStackHook(errorClass);
   }
 }
 
@@ -116,11 +111,11 @@ export function loadSessionClass(
   load: LoadModule,
   mainGlobal: object,
   objectPrototype: object,
-): typeof Inspector.Session | undefined {
+): typeof Session | undefined {
   const restore = suspendPollution(objectPrototype);
   try {
     const isSafe = restore && (isInspectorLoaded(mainGlobal) || !hasPatchedBuiltIns(mainGlobal));
-    return isSafe ? (load('node:inspector') as typeof Inspector).Session : undefined;
+    return isSafe ? (load('node:inspector') as Pick<NodeRuntime, 'Session'>).Session : undefined;
   } catch {
     return undefined;
   } finally {
@@ -129,28 +124,23 @@ export function loadSessionClass(
 }
 
 function isInspectorLoaded(mainGlobal: object): boolean {
-  const loaded = findDescriptor((mainGlobal as { process: object }).process, 'moduleLoadList')
-    ?.value as string[];
-  for (let index = 0; index < loaded.length; index++)
-    if (loaded[index] === 'NativeModule inspector') return true;
-  return false;
+  const loaded = findDescriptor((mainGlobal as { process: object }).process, 'moduleLoadList')?.value;
+  return indexOf(loaded as string[], 'NativeModule inspector') >= 0;
 }
 
 function hasPatchedBuiltIns(mainGlobal: object): boolean {
-  for (let index = 0; index < USED_WHILE_LOADING.length; index++) {
-    const type = ownValue(mainGlobal, USED_WHILE_LOADING[index]!);
-    if (!isBuiltInFunction(type) || isPatched(type) || isPatched(ownValue(type, 'prototype') as object))
-      return true;
-  }
-  const arrays = ownValue(ownValue(mainGlobal, 'Array') as object, 'prototype') as unknown[];
-  return isPatched(prototypeOf(arrays.values())!);
+  const isClassPatched = (name: string): boolean => {
+    const type = ownValue(mainGlobal, name);
+    return !isBuiltInFunction(type) || isPatched(type) || isPatched(ownValue(type, 'prototype') as object);
+  };
+  if (some(USED_WHILE_LOADING, isClassPatched)) return true;
+  const arrayPrototype = ownValue(ownValue(mainGlobal, 'Array') as object, 'prototype') as unknown[];
+  return isPatched(prototypeOf(arrayPrototype.values())!);
 }
 
 function isPatched(object: object): boolean {
-  const keys = ownKeys(object);
-  for (let index = 0; index < keys.length; index++) {
-    const { value, get } = getDescriptor(object, keys[index]!)!;
-    if (typeof (value ?? get) === 'function' && !isBuiltInFunction(value ?? get)) return true;
-  }
-  return false;
+  return some(ownKeys(object), (key) => {
+    const { value, get } = getDescriptor(object, key)!;
+    return typeof (value ?? get) === 'function' && !isBuiltInFunction(value ?? get);
+  });
 }

@@ -15,8 +15,7 @@ type ReadFields = (object: object, layout: number) => unknown[];
  *
  * V8 allows `object.#x` outside its class only at the top level of a REPL script. An arrow function's
  * parameters count as top level, because they are parsed before the arrow is seen. So one script gives us a
- * function whose default parameter does the reading. If the engine refuses this, the caller falls back on
- * BatchInspector.
+ * function whose default parameter does the reading. If V8 refuses, the caller falls back on BatchInspector.
  */
 export class PrivateFieldReader {
   /** Every script is reported to the user's debugger, so a single script covers all layouts seen so far. */
@@ -49,7 +48,6 @@ export class PrivateFieldReader {
     return undefined;
   }
 
-  /** Each script is reported to the user's debugger, so one serves all the layouts that are known so far. */
   private compile(): void {
     const { session } = this;
     const { layouts } = this.sources;

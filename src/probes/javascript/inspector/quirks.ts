@@ -8,8 +8,7 @@ import type { PrototypeCache } from '../read/prototype-info.ts';
 
 /**
  * The inspector builds a description of every object that it returns, and some versions of V8 run the
- * program's code to do so. These flags record the ways in which the current engine does, for
- * `isSafeToInspect`.
+ * program's code to do so. These flags tell `isSafeToInspect` in which cases the current engine does.
  */
 export class InspectorQuirks {
   /** The inspector reads `splice` and `length` to see whether an object is array-like. */

@@ -2,7 +2,7 @@ import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { isAccessor, ownValue, sourceOf } from '../builtins/reflect.ts';
-import { newMap, newWeakMap, type SafeMap } from '../builtins/safe-collections.ts';
+import { newMap, newWeakMap, some, type SafeMap } from '../builtins/safe-collections.ts';
 import { classOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
 import { formatKey } from './format.ts';
@@ -21,8 +21,7 @@ interface RuntimeClass {
 
 /**
  * Lists the properties that the program has added to one of Node's objects or to a DOM node, such as
- * `request.user`. The object stays unopened, because the runtime's own properties would crowd out the
- * program's data.
+ * `request.user`. The object stays unopened, because the runtime's own properties would crowd these out.
  */
 export class AddedProperties {
   private readonly classes = newWeakMap<RuntimeClass>();
@@ -59,10 +58,7 @@ export class AddedProperties {
 }
 
 function isFrameworkKey(key: string | symbol): boolean {
-  if (typeof key === 'symbol') return true;
-  for (let index = 0; index < FRAMEWORK_PREFIXES.length; index++)
-    if (call('startsWith', key, FRAMEWORK_PREFIXES[index])) return true;
-  return false;
+  return typeof key === 'symbol' || some(FRAMEWORK_PREFIXES, (prefix) => call('startsWith', key, prefix));
 }
 
 /** Skips prototypes that belong to no class, such as those that Express inserts ahead of Node's. */

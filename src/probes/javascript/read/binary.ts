@@ -26,10 +26,8 @@ export function readDataView(sink: FieldSink, view: object): void {
 }
 
 export function readArrayBuffer(sink: FieldSink, buffer: object): void {
-  const length = call<number>(
-    firstPassingBrandCheck(['bufferByteLength', 'sharedByteLength'], buffer)!,
-    buffer,
-  );
+  const lengthGetter = firstPassingBrandCheck(['bufferByteLength', 'sharedByteLength'], buffer)!;
+  const length = call<number>(lengthGetter, buffer);
   sink.head.summary = formatByteCount(length);
   // A detached buffer has no length, and cannot be viewed.
   if (length === 0) return;

@@ -2,6 +2,7 @@
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.ts';
 import { isBuiltInFunction, isClassSource, ownValue, sourceOf } from '../builtins/reflect.ts';
+import { some } from '../builtins/safe-collections.ts';
 import { formatSymbol, shorten } from './format.ts';
 
 /** Returns the class or constructor function that owns this prototype. */
@@ -44,10 +45,8 @@ export function isNamelessBuiltIn(prototype: object): boolean {
 
 /** A library's prototype may have a `Symbol.toStringTag` too, but only a built-in has native methods. */
 export function hasBuiltInMember(prototype: object): boolean {
-  const keys = ownKeys(prototype);
-  for (let index = 0; index < keys.length; index++) {
-    const { value, get } = getDescriptor(prototype, keys[index]!)!;
-    if (isBuiltInFunction(value ?? get)) return true;
-  }
-  return false;
+  return some(ownKeys(prototype), (key) => {
+    const { value, get } = getDescriptor(prototype, key)!;
+    return isBuiltInFunction(value ?? get);
+  });
 }

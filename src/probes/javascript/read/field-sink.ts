@@ -3,17 +3,17 @@ import type { IdentityTable } from '../../../tables/identity-table.ts';
 import { natives } from '../builtins/natives.ts';
 import { isObject } from '../builtins/reflect.ts';
 import type { Frontier } from '../frontier.ts';
-import { RecordHead, type SliceWriter } from '../slice-writer.ts';
+import { RecordDraft, type SliceWriter } from '../slice-writer.ts';
 import { Digester } from './digest.ts';
 import { formatPrimitive, MAX_TEXT_LENGTH, shorten } from './format.ts';
 
 /** A field's name, or its position. */
 export type FieldName = string | number;
 
-/** Takes each object's fields from the readers, queues the objects they refer to, and keeps the budget. */
+/** Takes each object's fields from the readers, queues the objects they refer to, and enforces the budget. */
 export class FieldSink {
   readonly digester = new Digester();
-  head = new RecordHead();
+  head = new RecordDraft();
   /** How many more fields the current object may list. */
   capacity = 0;
 
@@ -24,7 +24,7 @@ export class FieldSink {
   ) {}
 
   begin(id: number, capacity: number): void {
-    this.head = new RecordHead();
+    this.head = new RecordDraft();
     this.capacity = capacity;
     this.writer.begin(id);
   }

@@ -3,24 +3,18 @@ import * as Code from '../../../graph/snapshot/slice.ts';
 import { isProxy } from '../builtins/is-proxy.ts';
 import { call, getDescriptor, isArray, natives, ownKeys } from '../builtins/natives.ts';
 import { hasPlainPrototype, isObject, ownValue } from '../builtins/reflect.ts';
-import { newList, push, type SafeList } from '../builtins/safe-collections.ts';
+import { newList, push, some, type SafeList } from '../builtins/safe-collections.ts';
 import type { FieldSink } from './field-sink.ts';
 import { formatKey } from './format.ts';
 
 /** A frozen object with more keys than this is assumed to have a mutable part, without being searched. */
 const MAX_CONSTANT_KEYS = 1000;
 
-export interface InheritedValue {
-  key: string;
-  value: object;
-}
+export type InheritedData = SafeList<{ key: string; value: object }>;
 
 /** Lists the mutable data on `prototype`, followed by the `inherited` data that it does not shadow. */
-export function inheritedDataOf(
-  prototype: object,
-  inherited: SafeList<InheritedValue>,
-): SafeList<InheritedValue> {
-  const data = newList<InheritedValue>();
+export function inheritedDataOf(prototype: object, inherited: InheritedData): InheritedData {
+  const data: InheritedData = newList();
   const keys = ownKeys(prototype);
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index]!;
@@ -34,7 +28,7 @@ export function inheritedDataOf(
   return data;
 }
 
-export function readInherited(sink: FieldSink, object: object, data: SafeList<InheritedValue>): void {
+export function readInherited(sink: FieldSink, object: object, data: InheritedData): void {
   for (let index = 0; index < data.length; index++) {
     const { key, value } = data[index]!;
     if (!natives.hasOwn(object, key)) sink.put(Code.PROPERTY | Code.INHERITED, formatKey(key), value);
@@ -53,9 +47,8 @@ function isConstant(value: object): boolean {
   if (!isArray(value) && !hasPlainPrototype(value)) return false;
   const keys = ownKeys(value);
   if (keys.length > MAX_CONSTANT_KEYS) return false;
-  for (let index = 0; index < keys.length; index++) {
-    const descriptor = getDescriptor(value, keys[index]!)!;
-    if (descriptor.writable !== false || descriptor.configurable || isObject(descriptor.value)) return false;
-  }
-  return true;
+  return !some(keys, (key) => {
+    const descriptor = getDescriptor(value, key)!;
+    return descriptor.writable !== false || descriptor.configurable || isObject(descriptor.value);
+  });
 }

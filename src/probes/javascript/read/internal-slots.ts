@@ -53,23 +53,19 @@ export function readGenerator(sink: FieldSink, hidden: HiddenProperties, global:
   const scopes = scopesOf(hidden);
   for (let index = 0; index < scopes.length; index++) {
     if (!isScope(scopes[index]!, 'Local')) continue;
-    forEachVariable(scopes, index + 1, undefined, variableReader(sink));
+    forEachVariable(hidden, undefined, variableReader(sink), index + 1);
     break;
   }
-  if (state !== 'closed' && mayHoldIterator(sourceOf(generatorFunction)))
+  // The iterator of a `for…of` loop or a `yield*` has no variable, so the generator's scopes omit it.
+  if (state !== 'closed' && includesAny(sourceOf(generatorFunction), [' of ', 'yield*', 'yield *']))
     sink.putUnreadable(Code.INTERNAL, 'iterator', NOT_SHOWN);
-}
-
-/** The iterator of a `for…of` loop or a `yield*` has no variable, so the generator's scopes omit it. */
-function mayHoldIterator(source: string): boolean {
-  return includesAny(source, [' of ', 'yield*', 'yield *']);
 }
 
 export function readFunction(sink: FieldSink, callable: object, hidden: HiddenProperties): void {
   if (hasSlot(hidden, '[[TargetFunction]]')) return readBoundFunction(sink, hidden);
   // A native function may hold an object invisibly, as a promise's `resolve` holds the promise.
   if (isNativeSource(sourceOf(callable))) return sink.putUnreadable(Code.INTERNAL, 'target', NOT_SHOWN);
-  forEachCaptured(hidden, hidden.capturedNames, variableReader(sink));
+  forEachVariable(hidden, hidden.capturedNames, variableReader(sink));
   // V8 lists an arrow function's `this` in none of its scopes.
   if (indexOf(hidden.capturedNames ?? [], 'this') >= 0) sink.putUnreadable(Code.INTERNAL, 'this', NOT_SHOWN);
 }
@@ -110,25 +106,19 @@ function variableReader(sink: FieldSink): VariableVisitor {
   return (variables, name) => readProperty(sink, variables, name, Code.CAPTURED, name);
 }
 
-/** Visits a function's outer variables that are in `capturedNames`, or all of them if that is undefined. */
-export function forEachCaptured(
+/**
+ * Visits the variables of a function's or a generator's scopes, or only of the innermost `scopeCount` scopes.
+ * Closures share scopes, so only the variables in `capturedNames` are visited, unless that is undefined.
+ */
+export function forEachVariable(
   hidden: HiddenProperties,
   capturedNames: ArrayLike<string> | undefined,
   visit: VariableVisitor,
+  scopeCount?: number,
 ): void {
   const scopes = scopesOf(hidden);
-  forEachVariable(scopes, scopes.length, capturedNames, visit);
-}
-
-/** Visits the scopes before `end`. Closures share scopes, so `capturedNames` filters the variables. */
-function forEachVariable(
-  scopes: SafeList<object>,
-  end: number,
-  capturedNames: ArrayLike<string> | undefined,
-  visit: VariableVisitor,
-): void {
   const listed = newMap<string, true>();
-  for (let depth = 0; depth < end; depth++) {
+  for (let depth = 0; depth < (scopeCount ?? scopes.length); depth++) {
     const variables = variablesOf(scopes[depth]!);
     if (isScope(scopes[depth]!, 'Global') || (isScope(scopes[depth]!, 'With') && isProxy(variables)))
       continue;

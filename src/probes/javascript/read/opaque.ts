@@ -1,7 +1,6 @@
 /**
  * Built-in classes keep their state in the engine, where reflection cannot see it. The probe reads those
- * listed in subtypes.ts. An instance of any other is opaque, and is marked unreadable so that it does not
- * look empty.
+ * listed in subtypes.ts. An instance of any other is opaque, and is marked unreadable so as not to look empty.
  */
 import { apply, call, getDescriptor, natives, prototypeOf } from '../builtins/natives.ts';
 import { isBuiltInFunction, isNonProxyObject, ownValue } from '../builtins/reflect.ts';
@@ -43,8 +42,7 @@ function formatTemporal(value: object, prototype: object): string | undefined {
 
 /**
  * Marks instances of Node's classes that are written in JavaScript but keep their state elsewhere. Blob, Hash
- * and many others keep it in a native handle, and AsyncLocalStorage keeps it in the current asynchronous
- * context.
+ * and many others keep it in a native handle, and AsyncLocalStorage in the current asynchronous context.
  */
 export function markNodeWrapper(sink: FieldSink, info: ObjectInfo, prototypes: PrototypeCache): void {
   const { object, keys, prototypeInfo, prototype } = info;

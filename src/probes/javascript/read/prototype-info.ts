@@ -3,7 +3,7 @@ import { call, getDescriptor, ownKeys, prototypeOf } from '../builtins/natives.t
 import { includesAny, isAccessor, isClassSource, isNativeSource, sourceOf } from '../builtins/reflect.ts';
 import { newList, newMap, newWeakMap, push, type SafeList } from '../builtins/safe-collections.ts';
 import { builtInName, classOf, hasBuiltInMember, isNamelessBuiltIn, nameOf } from './class-names.ts';
-import { inheritedDataOf, type InheritedValue } from './inherited.ts';
+import { inheritedDataOf, type InheritedData } from './inherited.ts';
 import { isReadableBuiltIn, SUBTYPE_OF_BUILT_IN, type Subtype } from './subtypes.ts';
 
 /** The facts about a prototype chain that hold for every object that inherits from it. */
@@ -23,7 +23,7 @@ export interface PrototypeInfo {
   /** The classes in the chain that may keep their instances' state in a WeakMap. */
   weakMapUsers: SafeList<object>;
   /** The mutable data on the program's prototypes, nearest first. */
-  inheritedData: SafeList<InheritedValue>;
+  inheritedData: InheritedData;
   /** The nearest built-in whose state we cannot read, with its `Symbol.toStringTag` or its name. */
   opaque: { prototype: object; tag: string } | undefined;
 }
@@ -105,6 +105,8 @@ export class PrototypeCache {
     // A polyfill may replace a built-in's constructor, so check the tag. A library's DOM nodes are ordinary.
     const tagged = SUBTYPE_OF_BUILT_IN[builtInName(prototype) ?? ''];
     const mayHavePrivates = isClassSource(source!) && call('includes', source, '#');
+    // A class that passes its instance to a function may be using the instance as a WeakMap key.
+    const mayUseWeakMaps = includesAny(source!, ['(this,', '(this).', '(self,', '(_this,']);
     return {
       ...parent,
       type,
@@ -113,9 +115,7 @@ export class PrototypeCache {
       suggestedSubtype: tagged && tagged !== 'node' ? tagged : parent.suggestedSubtype,
       getters: gettersOf(prototype, parent.getters),
       privateSources: mayHavePrivates ? withItem(parent.privateSources, source!) : parent.privateSources,
-      weakMapUsers: mayUseWeakMaps(source!)
-        ? withItem(parent.weakMapUsers, constructor)
-        : parent.weakMapUsers,
+      weakMapUsers: mayUseWeakMaps ? withItem(parent.weakMapUsers, constructor) : parent.weakMapUsers,
       inheritedData: inheritedDataOf(prototype, parent.inheritedData),
     };
   }
@@ -148,9 +148,4 @@ function withItem<T>(items: SafeList<T>, item: T): SafeList<T> {
   for (let index = 0; index < items.length; index++) push(longer, items[index]!);
   push(longer, item);
   return longer;
-}
-
-/** Whether a class passes its instance to a function, as it would to use the instance as a WeakMap key. */
-function mayUseWeakMaps(source: string): boolean {
-  return includesAny(source, ['(this,', '(this).', '(self,', '(_this,']);
 }

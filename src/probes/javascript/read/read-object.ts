@@ -48,49 +48,26 @@ export function addClassTag({ head }: FieldSink, { prototypeInfo: { classTag } }
 /** Reads the contents specific to the object's subtype. Returns how many leading keys that covers. */
 function readContents(sink: FieldSink, info: ObjectInfo, { global, table }: ReadContext): number {
   const { object, subtype, keys, hidden } = info;
-  switch (subtype) {
-    case 'array':
-      return readElements(sink, object as unknown[], keys);
-    case 'typedarray':
-      readTypedArray(sink, object);
-      return call('typedLength', object);
-    case 'boxed':
-      return readBoxed(sink, object);
-    case 'map':
-      readMap(sink, object);
-      break;
-    case 'set':
-      readSet(sink, object);
-      break;
-    case 'dataview':
-      readDataView(sink, object);
-      break;
-    case 'arraybuffer':
-      readArrayBuffer(sink, object);
-      break;
-    case 'regexp':
-      setStateSummary(sink, formatRegExp(object));
-      break;
-    case 'weakref':
-      sink.put(Code.INTERNAL | Code.WEAK, 'target', call('deref', object));
-      break;
-    case 'weakmap':
-    case 'weakset':
-      if (hidden) readWeakEntries(sink, hidden, subtype === 'weakmap', table);
-      break;
-    case 'function':
-      if (hidden) readFunction(sink, object, hidden);
-      break;
-    case 'proxy':
-      if (hidden) readProxy(sink, hidden);
-      break;
-    case 'promise':
-      if (hidden) readPromise(sink, hidden);
-      break;
-    case 'generator':
-      if (hidden) readGenerator(sink, hidden, global);
-      break;
+  if (subtype === 'array') return readElements(sink, object as unknown[], keys);
+  if (subtype === 'boxed') return readBoxed(sink, object);
+  if (subtype === 'typedarray') {
+    readTypedArray(sink, object);
+    return call('typedLength', object);
   }
+  if (subtype === 'map') readMap(sink, object);
+  else if (subtype === 'set') readSet(sink, object);
+  else if (subtype === 'dataview') readDataView(sink, object);
+  else if (subtype === 'arraybuffer') readArrayBuffer(sink, object);
+  else if (subtype === 'regexp') setStateSummary(sink, formatRegExp(object));
+  else if (subtype === 'weakref') sink.put(Code.INTERNAL | Code.WEAK, 'target', call('deref', object));
+  // The contents of the remaining subtypes come from the inspector.
+  if (!hidden) return 0;
+  if (subtype === 'function') readFunction(sink, object, hidden);
+  else if (subtype === 'proxy') readProxy(sink, hidden);
+  else if (subtype === 'promise') readPromise(sink, hidden);
+  else if (subtype === 'generator') readGenerator(sink, hidden, global);
+  else if (subtype === 'weakmap') readWeakEntries(sink, hidden, true, table);
+  else if (subtype === 'weakset') readWeakEntries(sink, hidden, false, table);
   return 0;
 }
 

@@ -4,29 +4,11 @@ import { call } from '../builtins/natives.ts';
 import { isMissingNative } from '../builtins/reflect.ts';
 
 /** The kind of an object, which decides how it is read. The names follow the inspector protocol's. */
-export type Subtype =
-  | 'ordinary'
-  | 'array'
-  | 'function'
-  | 'proxy'
-  | 'map'
-  | 'set'
-  | 'weakmap'
-  | 'weakset'
-  | 'weakref'
-  | 'date'
-  | 'regexp'
-  | 'error'
-  | 'boxed'
-  | 'promise'
-  | 'generator'
-  | 'typedarray'
-  | 'dataview'
-  | 'arraybuffer'
-  | 'node';
+export type Subtype = 'ordinary' | 'array' | 'function' | 'proxy' | BuiltInSubtype;
+type BuiltInSubtype = NonNullable<(typeof SUBTYPE_OF_BUILT_IN)[string]>;
 
 /** The subtype that an object probably has if it inherits from the built-in of this name. */
-export const SUBTYPE_OF_BUILT_IN = dictionary<Subtype>({
+export const SUBTYPE_OF_BUILT_IN = dictionary({
   Map: 'map',
   Set: 'set',
   WeakMap: 'weakmap',
@@ -48,7 +30,7 @@ export const SUBTYPE_OF_BUILT_IN = dictionary<Subtype>({
   ArrayBuffer: 'arraybuffer',
   SharedArrayBuffer: 'arraybuffer',
   Node: 'node',
-});
+} as const);
 
 /** Built-ins that keep no state of their own beyond what every object, array, function or error has. */
 const STATELESS_BUILT_INS = wordSet(`

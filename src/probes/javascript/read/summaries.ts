@@ -68,10 +68,8 @@ function summarizeDomNode(node: object): string | undefined {
   if (tag) {
     const id = readNativeText(node, 'id');
     const classes = readNativeText(node, 'className');
-    return shorten(
-      `<${tag}${id ? ` id="${id}"` : ''}${classes ? ` class="${classes}"` : ''}>`,
-      MAX_SUMMARY_LENGTH,
-    );
+    const attributes = `${id ? ` id="${id}"` : ''}${classes ? ` class="${classes}"` : ''}`;
+    return shorten(`<${tag}${attributes}>`, MAX_SUMMARY_LENGTH);
   }
   const name = readNativeText(node, 'nodeName');
   const text = readNativeText(node, 'nodeValue');

@@ -9,7 +9,7 @@ import {
   ownValue,
   sourceOf,
 } from '../builtins/reflect.ts';
-import { newWeakMap, type SafeList } from '../builtins/safe-collections.ts';
+import { newWeakMap, some, type SafeList } from '../builtins/safe-collections.ts';
 import { builtInName, classOf, nameOf } from './class-names.ts';
 import { isRuntimeObject, nodeModuleOf } from './node-runtime.ts';
 import type { ObjectInfo } from './object-info.ts';
@@ -21,9 +21,10 @@ export class UnopenedObjects {
   private readonly labels = newWeakMap<string>();
 
   constructor(global: object) {
-    this.add(global, 'the global object');
+    this.labels.set(global, 'the global object');
     for (let index = 0; index < NAMESPACES.length; index++) {
-      this.add(ownValue(global, NAMESPACES[index]!), NAMESPACES[index]!);
+      const namespace = ownValue(global, NAMESPACES[index]!);
+      if (isObject(namespace)) this.labels.set(namespace, NAMESPACES[index]!);
     }
   }
 
@@ -39,10 +40,6 @@ export class UnopenedObjects {
       const exported = ownValue(module, 'exports');
       if (isNamespace(exported)) this.labels.set(exported, 'a module');
     }
-  }
-
-  private add(object: unknown, label: string): void {
-    if (isObject(object)) this.labels.set(object, label);
   }
 
   /** Returns the object's `unopenedLabel`, or undefined if the object should be opened. */
@@ -63,12 +60,8 @@ export class UnopenedObjects {
 function isNamespace(exported: unknown): exported is object {
   if (typeof exported !== 'object' || exported === null || isProxy(exported) || isArray(exported))
     return false;
-  if (!hasPlainPrototype(exported)) return false;
-  const keys = ownKeys(exported);
-  for (let index = 0; index < keys.length; index++) {
-    if (keys[index] !== 'stack' && typeof ownValue(exported, keys[index]!) === 'function') return true;
-  }
-  return false;
+  const isFunction = (key: PropertyKey) => key !== 'stack' && typeof ownValue(exported, key) === 'function';
+  return hasPlainPrototype(exported) && some(ownKeys(exported), isFunction);
 }
 
 function labelOfFunction(callable: object): string | undefined {

@@ -5,7 +5,7 @@ import { ownValue, sourceOf } from '../builtins/reflect.ts';
 import { newList, newMap, push, type SafeList, type SafeMap } from '../builtins/safe-collections.ts';
 import { nameOf } from './class-names.ts';
 import type { FieldSink } from './field-sink.ts';
-import { forEachCaptured } from './internal-slots.ts';
+import { forEachVariable } from './internal-slots.ts';
 import { ObjectInfo } from './object-info.ts';
 import type { PrototypeCache, PrototypeInfo } from './prototype-info.ts';
 import { confirmSubtype } from './subtypes.ts';
@@ -82,7 +82,7 @@ export class WeakMapStateReader {
     const consider = (variable: string, map: unknown): void => {
       if (this.isWeakMap(map)) push(maps, { variable, map });
     };
-    forEachCaptured(hidden, undefined, (variables, variable) =>
+    forEachVariable(hidden, undefined, (variables, variable) =>
       consider(variable, valueOf(variables, variable)),
     );
     const staticPrefix = `${nameOf(object)}.`;

@@ -1,7 +1,6 @@
 /**
- * Parses a function's source to find the variables that it captures, and a class's to find its private
- * fields. This runs in the debugger or in a separate `vm` context, so unlike the rest of the probe it may use
- * built-ins.
+ * Parses a function's source to find the variables that it captures, and a class's to find its private fields.
+ * This runs in the debugger or in a separate `vm` context, so unlike the rest of the probe it may use built-ins.
  */
 import type { AnyNode, ExpressionStatement, FunctionExpression, Node, Options } from 'acorn';
 import { parse } from 'acorn';
