@@ -38,17 +38,12 @@ export async function runProgram(
       onFailedRoot: ({ message }, request) =>
         failures.add(options.values ? message : redactedFailureOf(request)),
     }).finally(() => progress.clear());
-    onPause(
-      new Snapshot(
-        { ...snapshot.head, location: toRelativeLocation(snapshot.head.location) },
-        snapshot.columns,
-      ),
-    );
+    const location = toRelativeLocation(snapshot.head.location);
+    onPause(new Snapshot({ ...snapshot.head, location }, snapshot.columns));
   });
   if (exit !== 0) {
-    failures.add(
-      `The program ${typeof exit === 'number' ? `failed with exit status ${exit}` : `was ended by ${exit}`}.`,
-    );
+    const outcome = typeof exit === 'number' ? `failed with exit status ${exit}` : `was ended by ${exit}`;
+    failures.add(`The program ${outcome}.`);
   } else if (pauseCount === 0) {
     failures.add(
       breakpoints.length > 0

@@ -13,6 +13,12 @@ export function programEndedError(): UserError {
   );
 }
 
+export function sideEffectError(expression: string): UserError {
+  return new UserError(
+    `${expression} may have side effects, so it was not run again. Capture again to run it.`,
+  );
+}
+
 export function evaluationError(expression: string, reason: string): UserError {
   return new UserError(
     `Cannot evaluate ${expression}: ${reason.replace(/[.\s]+$/, '')}. Check the expression, and the frame that it is for.`,

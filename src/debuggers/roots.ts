@@ -9,7 +9,7 @@
 import { UserError } from '../common/user-error.ts';
 import type { CaptureOptions, RootRequest, VariableRow } from './debuggee.ts';
 
-/** What a debugger must know about a request's past in order to resolve it. */
+/** The history of a request, which a debugger needs in order to resolve it. */
 export interface RootAttempt {
   /** A number for this request object. */
   requestId: number;
@@ -17,7 +17,7 @@ export interface RootAttempt {
   sourceId: number;
   /** Whether this request object has never been resolved. Its row may have been, through another request. */
   isNewRequest: boolean;
-  /** Whether the root is resolved for the first time at the user's wish, so that it may run the program's code. */
+  /** Whether the root is resolved for the first time and the user asked for it, so it may run the program's code. */
   isFirst: boolean;
 }
 

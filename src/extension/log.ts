@@ -5,8 +5,7 @@ import type { GraphRequest } from './live/graph-request.ts';
 
 /**
  * Writes to the extension's output channel. VS Code saves the channel to disk, so only counts, times and the
- * extension's own stack frames are logged. Names, expressions and error messages may quote the program's
- * data.
+ * extension's own stack frames are logged. Names, expressions and error messages may quote the program's data.
  */
 export class Log {
   constructor(private readonly channel: Pick<vscode.LogOutputChannel, 'info' | 'warn' | 'error'>) {}

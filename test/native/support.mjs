@@ -82,7 +82,7 @@ export class PausedProgram {
 
   /** What a click on a row of the Variables view asks for. */
   async row(...names) {
-    const [scope] = await scopesOf(this.client, this.frame);
+    const [scope] = await scopesOf(this.client, this.frame.frameId);
     const path = [];
     for (const name of names) {
       const rows = await (path.length > 0

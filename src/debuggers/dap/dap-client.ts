@@ -45,15 +45,11 @@ export class DapClient implements AdapterSession {
       const seq = ++this.lastSeq;
       this.pending.set(seq, (response) => {
         this.pending.delete(seq);
-        if (response?.success && command === 'stackTrace')
+        if (!response) return reject(programEndedError());
+        if (!response.success) return reject(new Error(errorMessageOf(response)));
+        if (command === 'stackTrace')
           this.lastStack = (response as DebugProtocol.StackTraceResponse).body.stackFrames;
-        if (response?.success) resolve(response.body as Body);
-        else
-          reject(
-            response
-              ? new Error(errorMessageOf(response as DebugProtocol.ErrorResponse))
-              : programEndedError(),
-          );
+        resolve(response.body as Body);
       });
       this.send({ seq, type: 'request', command, arguments: args });
     });
@@ -106,11 +102,8 @@ export class DapClient implements AdapterSession {
 }
 
 /** Formats an error response as the editor does. */
-function errorMessageOf({ body, message, command }: DebugProtocol.ErrorResponse): string {
-  const { format, variables } = body?.error ?? {};
-  return (
-    format?.replace(/\{(\w+)\}/g, (whole, name: string) => variables?.[name] ?? whole) ||
-    message ||
-    `${command} failed`
-  );
+function errorMessageOf(response: DebugProtocol.Response): string {
+  const { format, variables } = (response as DebugProtocol.ErrorResponse).body?.error ?? {};
+  const formatted = format?.replace(/\{(\w+)\}/g, (whole, name: string) => variables?.[name] ?? whole);
+  return formatted || response.message || `${response.command} failed`;
 }

@@ -24,11 +24,12 @@ export async function locationOf(
   return frame && file && frame.line > 0 ? { file, line: frame.line } : undefined;
 }
 
-export async function scopesOf(
-  session: AdapterSession,
-  { frameId }: Pick<DapFrame, 'frameId'>,
-): Promise<Dap.Scope[]> {
+export async function scopesOf(session: AdapterSession, frameId: number): Promise<Dap.Scope[]> {
   return (await session.request<Dap.ScopesResponse['body']>('scopes', { frameId })).scopes;
+}
+
+export function evaluate(session: AdapterSession, args: object): Promise<Dap.EvaluateResponse['body']> {
+  return session.request('evaluate', args);
 }
 
 export async function rowsOf(session: AdapterSession, args: Dap.VariablesArguments): Promise<Dap.Variable[]> {
@@ -38,7 +39,7 @@ export async function rowsOf(session: AdapterSession, args: Dap.VariablesArgumen
 
 /** Returns the rows of the scopes that hold arguments and locals. If no scope is named so, the first scope is used. */
 export async function localRowsOf(session: AdapterSession, frame: DapFrame): Promise<Dap.Variable[]> {
-  const scopes = await scopesOf(session, frame);
+  const scopes = await scopesOf(session, frame.frameId);
   const locals = scopes.filter(({ name, presentationHint }) =>
     /^(local|argument|parameter)/i.test(presentationHint ?? name),
   );

@@ -1,8 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../common/user-error.ts';
-import { rowsOf } from '../dap/frames.ts';
-import { ThrottledSession } from '../dap/throttle.ts';
-import type { AdapterSession, DapFrame } from '../debuggee.ts';
+import { evaluate, rowsOf } from '../dap/frames.ts';
+import type { AdapterSession } from '../debuggee.ts';
 import { programResumedError } from '../errors.ts';
 import { hex } from '../walk/reader.ts';
 import { staticTypeOf } from './type-names.ts';
@@ -20,15 +19,10 @@ export interface DelveValue {
 
 /** Sends the requests of one capture to Delve. None runs the program, since only Delve's `call` command does that. */
 export class DelveFrame {
-  private readonly session: AdapterSession;
-
   constructor(
-    session: AdapterSession,
-    private readonly frame: DapFrame,
-    signal?: AbortSignal,
-  ) {
-    this.session = new ThrottledSession(session, signal);
-  }
+    private readonly session: AdapterSession,
+    private readonly frameId: number,
+  ) {}
 
   /**
    * In the `hover` context, a failure raises no notification in the editor, but the text is cut at 256 characters. The
@@ -36,10 +30,8 @@ export class DelveFrame {
    */
   async evaluate(expression: string, context: 'hover' | 'clipboard' = 'hover'): Promise<DelveValue> {
     // The parentheses keep Delve from treating the expression as one of its commands, such as `call`.
-    const args = { expression: `(${expression})`, frameId: this.frame.frameId, context };
-    const { result, ...details } = await this.session
-      .request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)
-      .catch(translateError);
+    const args = { expression: `(${expression})`, frameId: this.frameId, context };
+    const { result, ...details } = await evaluate(this.session, args).catch(translateError);
     return { ...details, type: staticTypeOf(details.type), value: result };
   }
 

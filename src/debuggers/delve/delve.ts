@@ -2,9 +2,9 @@
 // so this folder reads the program's memory and decodes it. From the bottom up: DelveFrame sends the requests; GoMemory
 // and GoTypes get bytes and type layouts from them; GoVariable joins the two; GoRoots, GoValues and GoObjects turn
 // variables into the records of the host walk.
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../common/user-error.ts';
 import { localRowsOf, scopesOf } from '../dap/frames.ts';
+import { throttle } from '../dap/throttle.ts';
 import type { AdapterSession, DapFrame, Debuggee, VariableRow } from '../debuggee.ts';
 import { evaluationError, programEndedError } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
@@ -37,7 +37,7 @@ export function delveDebuggee(session: AdapterSession): Debuggee {
   let run = { startTime: 0n, types: new Map<string, GoType>() };
   return new HostWalkDebuggee(session, {
     async readerAt(frame, signal) {
-      const delve = new DelveFrame(session, frame, signal);
+      const delve = new DelveFrame(throttle(session, signal), frame.frameId);
       // Types are cached for one run, because a restart may have rebuilt the program. A run is identified by its start
       // time, which is zero until the runtime has been initialised.
       const startTime = (await ifReadable(delve.evaluateInteger('"runtime".runtimeInitTime'))) ?? 0n;
@@ -143,7 +143,7 @@ class DelveReader implements FrameReader<GoRef> {
 
   /** Delve reports that a function is optimised only in the name of its scope. */
   private async checkOptimisation(): Promise<boolean> {
-    const scopes = await scopesOf(this.session, this.frame);
+    const scopes = await scopesOf(this.session, this.frame.frameId);
     const isOptimised = scopes.some(({ name }) => name.includes('optimized'));
     if (isOptimised) this.notes.push(OPTIMISED_NOTE);
     return isOptimised;
@@ -151,7 +151,7 @@ class DelveReader implements FrameReader<GoRef> {
 }
 
 /** Delve puts the name of a shadowed variable in parentheses. Its `evaluateName` leads to the shadowing variable. */
-function isShadowed({ name }: DebugProtocol.Variable): boolean {
+function isShadowed({ name }: { name: string }): boolean {
   return name.startsWith('(');
 }
 

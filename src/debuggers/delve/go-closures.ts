@@ -21,11 +21,6 @@ export class GoClosures {
 
   constructor(private readonly program: GoProgram) {}
 
-  /** A function that captures nothing has a constant record in the executable. Other records are made at run time. */
-  async isStaticFunction(func: GoVariable): Promise<boolean> {
-    return this.isReadOnly(await func.readWord());
-  }
-
   /** Whether an address is within the executable's code and constants. */
   async isReadOnly(address: bigint): Promise<boolean> {
     const readBound = (name: string): Promise<bigint> =>

@@ -24,7 +24,9 @@ export class GoMemory {
 
   async readBytes(address: bigint, length: number): Promise<Buffer> {
     if (length === 0) return Buffer.alloc(0);
-    if (isInRegisters(address)) return this.readRegisters(address, length);
+    // Delve rejects a read past the end of a value in registers, so the exact length is read and not a block.
+    if (isInRegisters(address))
+      return Buffer.from((await this.readIntegers('uint8', address, length)).map(Number));
     const offset = Number(address % BigInt(BLOCK_SIZE));
     const block = (index: number): Promise<Buffer> => {
       const start = address + BigInt(index * BLOCK_SIZE - offset);
@@ -48,11 +50,6 @@ export class GoMemory {
     const words = await this.readIntegers('uint64', start, ELEMENTS_PER_REQUEST);
     words.forEach((word, index) => block.writeBigUInt64LE(BigInt(word), index * 8));
     return block;
-  }
-
-  /** Delve rejects a read past the end of a value in registers, so this reads the exact length and not a block. */
-  private async readRegisters(address: bigint, length: number): Promise<Buffer> {
-    return Buffer.from((await this.readIntegers('uint8', address, length)).map(Number));
   }
 
   private async readIntegers(type: string, start: bigint, count: number): Promise<string[]> {

@@ -85,15 +85,12 @@ export class GoObjects {
     return { fields, omitted: length - count, span };
   }
 
-  private async readSlice(
-    elementName: string,
-    header: SliceHeader,
-    budget: FieldBudget,
-  ): Promise<GoObjectBody> {
+  private async readSlice(elementName: string, header: SliceHeader, budget: FieldBudget) {
     const { start, length, capacity } = header;
     const first = await this.program.variableAt(elementName, start);
     const array = await this.readArray(first, length, capacity, budget);
-    return { ...array, summary: `len ${length}, cap ${capacity}`, span: { ...array.span, isView: true } };
+    const span = { ...array.span, isView: true } as const;
+    return { ...array, summary: `len ${length}, cap ${capacity}`, span };
   }
 
   /** A channel's buffer is a ring. Its values are listed in the order in which they will be received. */

@@ -13,7 +13,7 @@ export interface GoRef extends ObjectRef {
   header?: SliceHeader;
   /** The reason why the data at this address may be wrong. The object is read, and also marked as unreadable. */
   unreliableReason?: string;
-  /** Set when the object is read, if it is on the paused goroutine's stack. `depth` counts bytes from the top. */
+  /** Set when the object is read, if it is on the paused goroutine's stack. See GoStack. */
   stackPosition?: { goroutine: bigint; bytesBelowHigh: bigint };
 }
 

@@ -58,10 +58,7 @@ function quotePrefix(bytes: Buffer): string {
 function quote(bytes: Buffer): string {
   const text = bytes
     .toString('latin1')
-    .replace(
-      /["\\]|[^ -~\x80-\xff]/g,
-      (character) => ESCAPES[character] ?? escapeCharacter('x', character, 2),
-    )
+    .replace(/["\\]|[^ -~\x80-\xff]/g, (byte) => ESCAPES[byte] ?? escapeCharacter('x', byte, 2))
     .replace(NON_ASCII, (sequence, invalidByte: string | undefined) => {
       if (invalidByte) return escapeCharacter('x', invalidByte, 2);
       const character = Buffer.from(sequence, 'latin1').toString();

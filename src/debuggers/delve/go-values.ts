@@ -56,11 +56,12 @@ export class GoValues {
         return untypedPointerTo(await variable.readWord());
       case 'interface':
         return this.readInterface(variable);
-      case 'func':
-        if ((await variable.readWord()) === 0n) return NIL;
-        return (await this.closures.isStaticFunction(variable))
-          ? { value: await this.closures.nameOf(variable) }
-          : readReference(variable);
+      case 'func': {
+        const record = await variable.readWord();
+        // A function that captures nothing has a constant record in the executable. Other records are made at run time.
+        const isStatic = record !== 0n && (await this.closures.isReadOnly(record));
+        return isStatic ? { value: await this.closures.nameOf(variable) } : readReference(variable);
+      }
       case 'map':
       case 'channel':
         return readReference(variable);

@@ -139,21 +139,17 @@ async function* swissTables(header: GoVariable): AsyncGenerator<SlotTable> {
 
 async function entriesInGroup(group: GoVariable): Promise<GoMapEntry[]> {
   const controls = await group.field('ctrl').readBytes();
+  const entryOf = (slot: GoVariable): GoMapEntry => [slot.field('key'), slot.field('elem')];
   // The `mapsplitgroup` experiment keeps a group's keys apart from its values.
   const slots = group.hasField('keys')
     ? zipSlots(group.field('keys'), group.field('elems'))
-    : group
-        .field('slots')
-        .elements()
-        .map((slot): GoMapEntry => [slot.field('key'), slot.field('elem')]);
+    : group.field('slots').elements().map(entryOf);
   return slots.filter((_, slot) => (controls[slot]! & FREE_SLOT) === 0);
 }
 
 function zipSlots(keyArray: GoVariable, valueArray: GoVariable): GoMapEntry[] {
-  // Delve takes an array of empty structs, as a set has for its values, for one empty value.
-  const [keys, values] = [keyArray, valueArray].map((array) => (array.type.size > 0 ? array.elements() : []));
-  return Array.from({ length: SLOTS_PER_GROUP }, (_, slot) => [
-    keys![slot] ?? keyArray,
-    values![slot] ?? valueArray,
-  ]);
+  // Delve reports an array of empty structs, such as the values of a set, as a single empty value.
+  const slotsOf = (array: GoVariable): GoVariable[] => (array.type.size > 0 ? array.elements() : []);
+  const [keys, values] = [slotsOf(keyArray), slotsOf(valueArray)];
+  return Array.from({ length: SLOTS_PER_GROUP }, (_, i) => [keys[i] ?? keyArray, values[i] ?? valueArray]);
 }

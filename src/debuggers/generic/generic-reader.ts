@@ -3,10 +3,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { createHash } from 'node:crypto';
 import { messageOf, UserError } from '../../common/user-error.ts';
-import { localRowsOf, rowsOf, scopesOf } from '../dap/frames.ts';
-import { ThrottledSession } from '../dap/throttle.ts';
+import { evaluate, localRowsOf, rowsOf, scopesOf } from '../dap/frames.ts';
+import { throttle } from '../dap/throttle.ts';
 import type { AdapterSession, DapFrame, Debuggee, VariableRow } from '../debuggee.ts';
-import { evaluationError, programResumedError } from '../errors.ts';
+import { evaluationError, programResumedError, sideEffectError } from '../errors.ts';
 import type { FieldBudget } from '../walk/field-budget.ts';
 import { HostWalkDebuggee } from '../walk/host-walk-debuggee.ts';
 import type {
@@ -42,21 +42,16 @@ type RowRef = ObjectRef & { type: string; row: Row };
 
 /** `advice` tells the user how to get a better graph, and is shown as a note with every capture. */
 export function genericDebuggee(session: AdapterSession, advice?: string): Debuggee {
-  return new HostWalkDebuggee(session, new GenericReaderFactory(session, advice));
+  return new HostWalkDebuggee(session, genericReaderFactory(session, advice));
 }
 
-export class GenericReaderFactory implements ReaderFactory<RowRef> {
-  constructor(
-    private readonly session: AdapterSession,
-    private readonly advice?: string,
-  ) {}
-
-  readerAt(frame: DapFrame, signal?: AbortSignal): Promise<FrameReader<RowRef>> {
-    const rule = IDENTITY_RULES.get(this.session.type);
-    const notes = [...(rule?.notes ?? [TREE_NOTE]), ...(this.advice ? [this.advice] : [])];
-    const session = new ThrottledSession(this.session, signal);
-    return Promise.resolve(new GenericReader(session, frame, rule, notes));
-  }
+export function genericReaderFactory(session: AdapterSession, advice?: string): ReaderFactory<RowRef> {
+  const rule = IDENTITY_RULES.get(session.type);
+  const notes = [...(rule?.notes ?? [TREE_NOTE]), ...(advice ? [advice] : [])];
+  return {
+    readerAt: (frame, signal) =>
+      Promise.resolve(new GenericReader(throttle(session, signal), frame, rule, notes)),
+  };
 }
 
 class GenericReader implements FrameReader<RowRef> {
@@ -68,7 +63,7 @@ class GenericReader implements FrameReader<RowRef> {
     private readonly session: AdapterSession,
     private readonly frame: DapFrame,
     private readonly identityRule: IdentityRule | undefined,
-    readonly notes: string[],
+    readonly notes: readonly string[],
   ) {
     this.initialBudget = identityRule ? BUDGET_WITH_IDENTITY : BUDGET_WITHOUT_IDENTITY;
   }
@@ -135,10 +130,9 @@ class GenericReader implements FrameReader<RowRef> {
   }
 
   async assertStillPaused(): Promise<void> {
-    await scopesOf(this.session, this.frame).catch((error: unknown) => {
-      throw error instanceof UserError || (error as Error).name === 'AbortError'
-        ? error
-        : programResumedError();
+    await scopesOf(this.session, this.frame.frameId).catch((error: unknown) => {
+      if (error instanceof UserError || (error as Error).name === 'AbortError') throw error;
+      throw programResumedError();
     });
   }
 
@@ -166,16 +160,11 @@ class GenericReader implements FrameReader<RowRef> {
   }
 
   private async evaluateToRow(expression: string, isRepeat: boolean): Promise<Row> {
-    if (isRepeat && !ACCESS_PATH.test(expression.trim()))
-      throw new UserError(
-        `${expression} may have side effects, so it was not run again. Capture again to run it.`,
-      );
+    if (isRepeat && !ACCESS_PATH.test(expression.trim())) throw sideEffectError(expression);
     const args = { expression, frameId: this.frame.frameId, context: 'watch' };
-    const { result, ...details } = await this.session
-      .request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)
-      .catch((error: unknown) => {
-        throw error instanceof UserError ? error : evaluationError(expression, messageOf(error));
-      });
+    const { result, ...details } = await evaluate(this.session, args).catch((error: unknown) => {
+      throw error instanceof UserError ? error : evaluationError(expression, messageOf(error));
+    });
     const row = { ...details, name: expression, value: result };
     if (isErrorRow(row, this.session.type)) throw evaluationError(expression, result);
     return row;
@@ -191,7 +180,7 @@ class GenericReader implements FrameReader<RowRef> {
     if (origin.kind === 'watch') {
       row = await this.evaluateToRow(origin.expression, !mayRunWatch);
     } else {
-      const scopes = await scopesOf(this.session, this.frame);
+      const scopes = await scopesOf(this.session, this.frame.frameId);
       const scope = scopes.find(({ name }) => name === origin.scope.name);
       row = scope && { name: scope.name, value: '', variablesReference: scope.variablesReference };
     }

@@ -77,10 +77,7 @@ function requestFirstPage(session: AdapterSession, parent: Row, limit: number): 
   return rowsOf(session, { ...all, filter: 'indexed', start: 0, count: limit });
 }
 
-/**
- * The child count that the adapter declares. Above `limit`, only indexed children are requested, so named ones are
- * added.
- */
+/** The adapter's own child count. Above `limit`, named children are not requested, so they are added to it. */
 function declaredCountOf(row: Row, limit: number): number | undefined {
   const { indexedVariables, namedVariables = 0 } = row;
   if (indexedVariables) return indexedVariables + (indexedVariables > limit ? namedVariables : 0);

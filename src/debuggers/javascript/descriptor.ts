@@ -5,7 +5,7 @@ import { launchNode } from './launch-node.ts';
 const NODE_TYPES = ['pwa-node', 'node', 'node-terminal', 'pwa-extensionHost', 'extensionHost'];
 const BROWSER_TYPES = ['pwa-chrome', 'chrome', 'pwa-msedge', 'msedge', 'pwa-editor-browser'];
 
-/** No file extensions are listed, because the command runs with Node whatever no other debugger takes. */
+/** No file extensions are listed, because Node is the command's default for any unrecognised file. */
 export const javascriptDebugger: DebuggerDescriptor = {
   name: 'node',
   debugTypes: [...NODE_TYPES, ...BROWSER_TYPES],

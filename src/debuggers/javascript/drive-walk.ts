@@ -5,10 +5,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { UserError } from '../../common/user-error.ts';
-import {
-  forEachHiddenProperty,
-  hiddenPropertiesRequest,
-} from '../../probes/javascript/inspector/hidden-properties.ts';
+import { forEachHiddenProperty } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { InspectionHeader, RemoteWalk, WalkStep } from '../../probes/javascript/remote-walk.ts';
 import { capturedNames } from '../../probes/javascript/source/source-analysis.ts';
 import { CallArgument, type Handle } from './handle.ts';
@@ -41,8 +38,7 @@ async function inspectBatch(
 ): Promise<string> {
   const { inspector } = walk;
   const group = randomUUID();
-  const inspect = (objectId: string) =>
-    inspector.send('Runtime.getProperties', hiddenPropertiesRequest(objectId)).catch(() => undefined);
+  const inspect = (objectId: string) => inspector.getHiddenProperties(objectId).catch(() => undefined);
   try {
     const { objectId } = await walk.call('objectsToInspect', [], group);
     const { result } = await inspector.send('Runtime.getProperties', { objectId, ownProperties: true });
@@ -58,11 +54,8 @@ async function inspectBatch(
         values.push(new CallArgument(argument));
       });
       const hasSource = type === 'function' && subtype !== 'proxy';
-      return {
-        subtype: subtype ?? null,
-        names,
-        capturedNames: hasSource ? capturedNamesOf(description) : null,
-      };
+      const captured = hasSource ? capturedNamesOf(description) : null;
+      return { subtype: subtype ?? null, names, capturedNames: captured };
     });
     return await walk.call('submitInspections', [headers, ...values]);
   } finally {

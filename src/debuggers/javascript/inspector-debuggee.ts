@@ -5,20 +5,14 @@ import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
 import type { Capture, CaptureOptions, Debuggee, RootRequest } from '../debuggee.ts';
 import { programEndedError, programResumedError } from '../errors.ts';
 import { captureWithTrialRun, createPreviewer, PREVIEW_SIZE_AFTER_TRIAL } from '../previews.ts';
-import { RootTracker, type RootBackend } from '../roots.ts';
+import { RootTracker } from '../roots.ts';
 import { TaskQueue } from '../task-queue.ts';
 import { driveWalk } from './drive-walk.ts';
 import { contextIdOf, type Handle } from './handle.ts';
 import type { Inspector } from './inspector.ts';
 import { installProbe, type JavaScriptRuntime } from './install-probe.ts';
 import type { PausedFrame } from './paused-frame.ts';
-import {
-  createUnreadableRoot,
-  resolveRoot,
-  type ProbeContext,
-  type ResolvedRoot,
-  type RowResolver,
-} from './roots.ts';
+import { rootBackendOf, type ProbeContext, type ResolvedRoot, type RowResolver } from './roots.ts';
 
 /** How many of the nearest objects are always inspected for hidden state. A browser needs round trips for this. */
 const ALWAYS_INSPECT_COUNT = { node: 256, browser: 32 };
@@ -82,14 +76,7 @@ export class InspectorDebuggee implements Debuggee<PausedFrame> {
     signal?.throwIfAborted();
     const context = await this.contextOf(frame);
     const { probe } = context;
-    const backend: RootBackend<ResolvedRoot> = {
-      cacheKeys: { pause: frame.pause, frame: frame.callFrame },
-      resolve: (request, attempt) => resolveRoot(request, attempt, context, this.resolveRow),
-      createUnreadableRoot,
-      assertStillPaused() {
-        if (!frame.isCurrent) throw programResumedError();
-      },
-    };
+    const backend = rootBackendOf(context, this.resolveRow);
     const { roots, rootRequests } = await this.rootTracker.resolveAll(requests, backend, options);
     const walk = await probe.call('startWalk', [
       { maxObjects, open, alwaysInspectCount: ALWAYS_INSPECT_COUNT[this.runtime] },

@@ -2,6 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping.js';
 import { EventEmitter, once } from 'node:events';
 import WebSocket from 'ws';
+import { hiddenPropertiesRequest } from '../../probes/javascript/inspector/hidden-properties.ts';
 import { programEndedError } from '../errors.ts';
 
 /** The DevTools protocol, with the commands and events that js-debug's proxy and Node add to it. */
@@ -24,6 +25,8 @@ const ENDED_MESSAGE = /^(Connection is closed|Target closed|Session closed)/;
 
 const FIRST_NUDGE_MS = 1;
 const LAST_NUDGE_MS = 15;
+
+type PendingRequest = { resolve(result: unknown): void; reject(error: Error): void };
 
 interface InspectorMessage {
   id?: number;
@@ -48,22 +51,15 @@ export class Inspector {
   /** The current pause, or undefined while the program is running. */
   pause: Protocol.Debugger.PausedEvent | undefined;
   private readonly events = new EventEmitter();
-  private readonly pending = new Map<
-    number,
-    { resolve(result: unknown): void; reject(error: Error): void }
-  >();
+  private readonly pending = new Map<number, PendingRequest>();
   private lastId = 0;
   private nudgeTimer: NodeJS.Timeout | undefined;
 
   static async connect(address: string): Promise<Inspector> {
     // Compression costs more than it saves on loopback, and a slice can be larger than the default limit.
     const socket = new WebSocket(address, { perMessageDeflate: false, maxPayload: 2 ** 30 });
-    try {
-      await once(socket, 'open');
-    } catch {
-      // The original error is dropped because it contains the address, which is a secret.
-      throw programEndedError();
-    }
+    // The original error is dropped because it contains the address, which is a secret.
+    await once(socket, 'open').catch(() => Promise.reject(programEndedError()));
     return new Inspector(socket);
   }
 
@@ -97,6 +93,11 @@ export class Inspector {
 
   on<Event extends keyof Events>(event: Event, listener: (...parameters: Events[Event]) => void): void {
     this.events.on(event, listener as (...parameters: unknown[]) => void);
+  }
+
+  /** Lists an object's private fields and internal slots, along with its own non-indexed properties. */
+  getHiddenProperties(objectId: string): Promise<Protocol.Runtime.GetPropertiesResponse> {
+    return this.send('Runtime.getProperties', hiddenPropertiesRequest(objectId));
   }
 
   /** Ignores failure, because a program that has ended has no handles left. */

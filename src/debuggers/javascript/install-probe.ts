@@ -2,10 +2,7 @@ import probeSource from 'embed:../../probes/javascript/entry.ts';
 import analysisSource from 'embed:../../probes/javascript/source/source-analysis-entry.ts';
 import { UserError } from '../../common/user-error.ts';
 import type { ProbeInstaller } from '../../probes/javascript/entry.ts';
-import {
-  HIDDEN_SCRIPT,
-  hiddenPropertiesRequest,
-} from '../../probes/javascript/inspector/hidden-properties.ts';
+import { HIDDEN_SCRIPT } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { RemoteProbe } from '../../probes/javascript/remote-probe.ts';
 import { contextIdOf, Handle, PAUSE_GROUP } from './handle.ts';
 
@@ -38,7 +35,7 @@ export async function installProbe(
     : await installInRealm(installer, global, firstSerial, group);
   // Listing this sample object once lets the probe observe how this version of the inspector behaves.
   const sample = await probe.call('quirkSample', []);
-  await global.inspector.send('Runtime.getProperties', hiddenPropertiesRequest(sample.objectId));
+  await global.inspector.getHiddenProperties(sample.objectId);
   return probe;
 }
 

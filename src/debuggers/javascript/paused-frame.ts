@@ -4,14 +4,12 @@ import type { SourceLocation } from '../../graph/snapshot/pause-json.ts';
 import { HIDDEN_SCRIPT } from '../../probes/javascript/inspector/hidden-properties.ts';
 import type { RemoteProbe, ValueBox } from '../../probes/javascript/remote-probe.ts';
 import { freeVariables } from '../../probes/javascript/source/source-analysis.ts';
-import { evaluationError } from '../errors.ts';
+import { evaluationError, sideEffectError } from '../errors.ts';
 import { Handle, PAUSE_GROUP, exceptionMessageOf } from './handle.ts';
 import type { Inspector } from './inspector.ts';
 
 const EVALUATION_TIMEOUT_MS = 10_000;
 const COMMON_JS_PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname'];
-
-export type SideEffectPolicy = 'allowed' | 'refused';
 
 /** Translates between variable names in the user's source and in the running code, which may be minified. */
 export interface SourceMapRenames {
@@ -48,26 +46,19 @@ export class PausedFrame {
   }
 
   /** Evaluates an expression written with the names of the user's source. */
-  async evaluate(expression: string, sideEffects: SideEffectPolicy): Promise<Handle<ValueBox>> {
+  async evaluate(expression: string, sideEffects: 'allowed' | 'refused'): Promise<Handle<ValueBox>> {
     const text = expression.replace(/[\s;]+$/, '');
     const { renames } = this;
     const names = renames ? (freeVariables(text) ?? []) : [];
     const compiled = await Promise.all(names.map((name) => renames!.compiledNameOf(name)));
-    const renamed = names.flatMap((name, index) =>
-      compiled[index] === name ? [] : [[name, compiled[index]]],
-    );
+    const parameters = names.filter((name, index) => name !== compiled[index]);
+    const values = compiled.filter((name, index) => name !== names[index]);
     let code = `[(${text}\n)]`;
-    if (renamed.length > 0) {
-      // Binding the source names around the expression leaves its own scopes and property names alone.
-      code = `((${renamed.map(([name]) => name).join()}) => ${code})(${renamed.map(([, name]) => name).join()})`;
-    }
+    // Binding the source names around the expression leaves its own scopes and property names alone.
+    if (parameters.length > 0) code = `((${parameters.join()}) => ${code})(${values.join()})`;
     const result = await this.evaluateBox(code, sideEffects === 'refused');
     if (typeof result !== 'string') return result;
-    if (result.startsWith('EvalError: Possible side-effect')) {
-      throw new UserError(
-        `${expression} may have side effects, so it was not run again. Capture again to run it.`,
-      );
-    }
+    if (result.startsWith('EvalError: Possible side-effect')) throw sideEffectError(expression);
     throw evaluationError(expression, result);
   }
 
@@ -92,7 +83,8 @@ export class PausedFrame {
     );
     const chosenScopes = scopes.map(([, scope]) => scope);
     const names = await listNames(probe, chosenScopes);
-    const sourceNamesByCompiled = new Map<string, string>();
+    const seenCompiledNames = new Set<string>();
+    const visible = new Map<string, FrameVariable>();
     // Node wraps each CommonJS file in a function, whose parameters and `this` are not the user's variables.
     let isFileWrapper = false;
     for (const [position, [index]] of scopes.entries()) {
@@ -100,17 +92,16 @@ export class PausedFrame {
       isFileWrapper ||= isWrapper && index === outermost;
       const sourceNames = await this.renames?.sourceNamesOf(index);
       for (const compiledName of names[position]!) {
-        if (sourceNamesByCompiled.has(compiledName)) continue;
+        if (seenCompiledNames.has(compiledName)) continue;
         if (isWrapper && COMMON_JS_PARAMETERS.includes(compiledName)) continue;
-        sourceNamesByCompiled.set(compiledName, sourceNames?.get(compiledName) ?? compiledName);
+        seenCompiledNames.add(compiledName);
+        const sourceName = sourceNames?.get(compiledName) ?? compiledName;
+        // A minifier gives a shadowed variable a name of its own, but the source can see only the inner variable.
+        if (!visible.has(sourceName)) visible.set(sourceName, { sourceName, compiledName });
       }
     }
     const hasOwnThis =
       receiver.objectId && !isFileWrapper && !['global', 'Window'].includes(receiver.className ?? '');
-    // A minifier renames a shadowed variable apart from the inner one, but the source can see only the inner one.
-    const visible = new Map<string, FrameVariable>();
-    for (const [compiledName, sourceName] of sourceNamesByCompiled)
-      if (!visible.has(sourceName)) visible.set(sourceName, { sourceName, compiledName });
     return [...visible.values(), ...(hasOwnThis ? [{ sourceName: 'this', compiledName: 'this' }] : [])];
   }
 

@@ -3,9 +3,10 @@ import { messageOf, UserError } from '../../common/user-error.ts';
 import type { RemoteProbe, RootHeader, ValueBox } from '../../probes/javascript/remote-probe.ts';
 import type { RemoteWalk } from '../../probes/javascript/remote-walk.ts';
 import type { RootRequest, VariableRow } from '../debuggee.ts';
-import type { RootAttempt } from '../roots.ts';
+import { programResumedError } from '../errors.ts';
+import type { RootBackend } from '../roots.ts';
 import type { Handle } from './handle.ts';
-import type { PausedFrame, SideEffectPolicy } from './paused-frame.ts';
+import type { PausedFrame } from './paused-frame.ts';
 
 export interface ResolvedRoot extends RootHeader {
   /** A string is either a formatted primitive or the reason why the root is unreadable, depending on `form`. */
@@ -26,15 +27,29 @@ export type RowResolver = (row: VariableRow, context: ProbeContext) => Promise<R
 /** The probe in whose identity table each followed id is valid. Another realm may give that id to another object. */
 const probesOfFollowed = new WeakMap<RootRequest, Handle<RemoteProbe>>();
 
-export async function resolveRoot(
+export function rootBackendOf(context: ProbeContext, resolveRow?: RowResolver): RootBackend<ResolvedRoot> {
+  const { frame } = context;
+  return {
+    cacheKeys: { pause: frame.pause, frame: frame.callFrame },
+    resolve: (request, { isFirst }) => resolveRoot(request, isFirst, context, resolveRow),
+    createUnreadableRoot,
+    assertStillPaused() {
+      if (!frame.isCurrent) throw programResumedError();
+    },
+  };
+}
+
+async function resolveRoot(
   request: RootRequest,
-  { isFirst }: RootAttempt,
+  isFirst: boolean,
   context: ProbeContext,
   resolveRow: RowResolver | undefined,
 ): Promise<ResolvedRoot[]> {
   switch (request.kind) {
-    case 'expression':
-      return [await evaluateRoot(request.expression, context.frame, isFirst ? 'allowed' : 'refused')];
+    case 'expression': {
+      const value = await context.frame.evaluate(request.expression, isFirst ? 'allowed' : 'refused');
+      return [{ name: request.expression, form: 'requested', value }];
+    }
     case 'locals':
       return readLocals(context);
     case 'row':
@@ -55,14 +70,6 @@ export async function resolveRoot(
 
 export function createUnreadableRoot(name: string, reason: string): ResolvedRoot {
   return { name, form: 'unreadable', value: reason };
-}
-
-export async function evaluateRoot(
-  expression: string,
-  frame: PausedFrame,
-  sideEffects: SideEffectPolicy,
-): Promise<ResolvedRoot> {
-  return { name: expression, form: 'requested', value: await frame.evaluate(expression, sideEffects) };
 }
 
 /** Looks an object up by its serial number. From then on, the probe keeps a weak reference to the object. */

@@ -47,16 +47,8 @@ export async function startLldb(launch: LaunchOptions): Promise<StartedAdapter> 
     initCommands: [`settings set target.input-path ${stdinPath()}`],
   };
   const print = process.platform === 'win32' ? undefined : createOutputPrinter();
-  const debuggee = lldbDebuggee(client);
-  return {
-    process: adapter,
-    client,
-    debuggee,
-    configuration,
-    print,
-    lineVisits: new LineVisitTracker(),
-    findsSourceByName: true,
-  };
+  const quirks = { print, lineVisits: new LineVisitTracker(), findsSourceByName: true };
+  return { process: adapter, client, debuggee: lldbDebuggee(client), configuration, ...quirks };
 }
 
 /** The path of our own stdin, if it has one. With LLDB's default input, a program that reads would wait for ever. */

@@ -112,10 +112,8 @@ export class LldbReader implements FrameReader<LldbRef> {
 
   private async request<Result>(method: string, args: unknown[], rootName = 'the value'): Promise<Result> {
     this.signal?.throwIfAborted();
-    return resultOf(
-      await this.script.call<ScriptReply<Result>>(method, this.start.stopId, ...args),
-      rootName,
-    );
+    const reply = await this.script.call<ScriptReply<Result>>(method, this.start.stopId, ...args);
+    return resultOf(reply, rootName);
   }
 }
 

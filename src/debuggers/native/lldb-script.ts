@@ -1,4 +1,3 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import closures from 'embed:./script/closures.py';
 import cpp_containers from 'embed:./script/cpp_containers.py';
 import cpp_iterators from 'embed:./script/cpp_iterators.py';
@@ -27,6 +26,7 @@ import structs from 'embed:./script/structs.py';
 import type_names from 'embed:./script/type_names.py';
 import { randomUUID } from 'node:crypto';
 import { UserError } from '../../common/user-error.ts';
+import { evaluate } from '../dap/frames.ts';
 import type { AdapterSession } from '../debuggee.ts';
 
 /** The script's modules in the order of installation: each comes after those that it imports. */
@@ -114,7 +114,7 @@ export class LldbScript {
 
   private async runCommand(command: string): Promise<string> {
     const args = { expression: this.commandPrefix + command, context: 'repl' };
-    return (await this.session.request<DebugProtocol.EvaluateResponse['body']>('evaluate', args)).result;
+    return (await evaluate(this.session, args)).result;
   }
 }
 

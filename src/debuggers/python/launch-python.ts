@@ -1,5 +1,5 @@
 /** Runs a Python program under debugpy for the command. */
-import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import COMMAND_SCRIPT from 'embed:../../probes/python/command.py';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
@@ -22,15 +22,12 @@ export const launchPython: Launcher = async (launch, onPause) => {
   const { client } = adapter;
   // Acting as debugpy's terminal lets the program inherit our standard input, and keeps its output unaltered.
   let launcher: ChildProcess | undefined;
-  client.onReverseRequest(
-    'runInTerminal',
-    ({ args, cwd, env }: DebugProtocol.RunInTerminalRequestArguments) => {
-      const options = { cwd, env: { ...process.env, ...env } as NodeJS.ProcessEnv, detached };
-      launcher = spawn(args[0]!, args.slice(1), { ...options, stdio: ['inherit', 2, 2] });
-      launcher.on('error', () => adapter.process.kill());
-      return { processId: launcher.pid };
-    },
-  );
+  client.onReverseRequest<Dap.RunInTerminalRequestArguments>('runInTerminal', ({ args, cwd, env }) => {
+    const options = { cwd, env: { ...process.env, ...env } as NodeJS.ProcessEnv, detached };
+    launcher = spawn(args[0]!, args.slice(1), { ...options, stdio: ['inherit', 2, 2] });
+    launcher.on('error', () => adapter.process.kill());
+    return { processId: launcher.pid };
+  });
   const expression = `${buildExec(COMMAND_SCRIPT, 'command')} and None`;
   const settings: Partial<StartedAdapter> = {
     configuration: { ...adapter.configuration, console: 'integratedTerminal', redirectOutput: false },

@@ -1,5 +1,5 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../common/user-error.ts';
+import { evaluate } from '../dap/frames.ts';
 import type { AdapterSession, DapFrame } from '../debuggee.ts';
 import { programEndedError, programResumedError } from '../errors.ts';
 import { buildCall, buildInstall, buildUninstall, createProbeId } from './expressions.ts';
@@ -27,8 +27,7 @@ export class PythonProbeClient {
     this.mayBeInstalled = true;
     // debugpy truncates a result unless it is requested as a raw string.
     const args = { expression, frameId, context: 'watch', format: { rawString: true } };
-    const evaluation = this.session.request<DebugProtocol.EvaluateResponse['body']>('evaluate', args);
-    const { result } = await rejectOnAbort(evaluation.catch(rethrowAsUserError), signal);
+    const { result } = await rejectOnAbort(evaluate(this.session, args).catch(rethrowAsUserError), signal);
     // debugpy returns None if the frame no longer exists.
     if (!result.startsWith('{')) throw programResumedError();
     this.isInstalled = true;
@@ -51,7 +50,7 @@ export class PythonProbeClient {
 
   /** Without a frame, debugpy evaluates even while the program runs. It prints any result other than None as output. */
   private async evaluateWithoutFrame(expression: string): Promise<void> {
-    await this.session.request('evaluate', { expression, context: 'repl' });
+    await evaluate(this.session, { expression, context: 'repl' });
   }
 }
 

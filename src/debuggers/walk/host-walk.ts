@@ -13,8 +13,6 @@ import type { FieldValue, FrameReader, ObjectRecord, ObjectRef } from './reader.
 const MAX_READS_IN_FLIGHT = 256;
 const OBJECTS_PER_PROGRESS_REPORT = 200;
 
-type HostWalkOptions = Pick<CaptureOptions, 'maxObjects' | 'timesLoadedMore' | 'signal' | 'onProgress'>;
-
 export class HostWalk<Ref extends ObjectRef> {
   /** The objects that have been queued or read, by key, in breadth-first order. */
   readonly reached = new Map<string, Ref>();
@@ -24,7 +22,7 @@ export class HostWalk<Ref extends ObjectRef> {
 
   constructor(
     private readonly reader: FrameReader<Ref>,
-    private readonly options: HostWalkOptions,
+    private readonly options: CaptureOptions,
   ) {}
 
   /** `namedRoots` are those of `roots` that the user chose individually, and not as part of all locals. */

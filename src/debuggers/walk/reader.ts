@@ -56,7 +56,7 @@ export interface RootRecord<Ref extends ObjectRef = ObjectRef> extends FieldValu
 }
 
 /** The memory that an array's elements fill, or that a slice can reach. Addresses are in hexadecimal. */
-export interface ElementRange {
+interface ElementRange {
   start: string;
   end: string;
   elementType: string;

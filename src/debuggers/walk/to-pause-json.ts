@@ -26,11 +26,11 @@ export function toPauseJson(
       return { kind: field.kind, name: field.name, inherited: field.inherited, ...contentOf(field) };
     });
     const omitted = Math.min((record.omitted ?? 0) + record.fields.length - kept.length, 2 ** 32 - 1);
-    const unreadable = record.unreadable ?? describeHiddenContent(kept);
+    const unreadable = record.unreadable ?? describeIncompleteFields(kept);
     objects.push({ id: idOf(key), type, fields, summary, digest, callable, unreadable, unopened, omitted });
     if (note) notes.add(note);
   }
-  // A root has no parent object to mark as unreadable, so its hidden content is reported in a note.
+  // A root has no parent object to mark as unreadable, so its `incompleteReason` is reported in a note.
   for (const { name, target, incompleteReason } of roots)
     if (target && incompleteReason) notes.add(`${name}: ${incompleteReason}.`);
   const rootJsonOf = (root: RootRecord): RootJson =>
@@ -41,7 +41,7 @@ export function toPauseJson(
   return { roots: roots.map(rootJsonOf), objects, complete, notes: [...notes] };
 }
 
-function describeHiddenContent(fields: readonly FieldRecord[]): string | undefined {
+function describeIncompleteFields(fields: readonly FieldRecord[]): string | undefined {
   const [first, ...others] = fields.filter(({ incompleteReason }) => incompleteReason);
   if (!first) return undefined;
   const label = /^\d+$/.test(first.name) ? `${first.kind} ${first.name}` : first.name;

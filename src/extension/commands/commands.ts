@@ -3,7 +3,7 @@ import type { ClickedRow } from '../../debuggers/dap/row-tracker.ts';
 import type { RootRequest } from '../../debuggers/debuggee.ts';
 import type { GraphController } from '../live/graph-controller.ts';
 import type { FrameReference, SessionTracker } from '../session/session-tracker.ts';
-import { expressionAt, selectedExpressionOf } from './editor-expression.ts';
+import { expressionAt } from './editor-expression.ts';
 import { ExpressionPicker } from './expression-picker.ts';
 
 type ChosenRoot = [FrameReference, RootRequest];
@@ -58,7 +58,7 @@ function isClickedRow(argument: unknown): argument is ClickedRow {
 function impliedExpressionOf(argument: unknown): string | undefined {
   if (typeof argument === 'string') return argument.trim() || undefined;
   const editor = vscode.window.activeTextEditor;
-  const selected = selectedExpressionOf(editor);
+  const selected = editor?.document.getText(editor.selection).trim() || undefined;
   if (selected || !editor || !(argument instanceof vscode.Uri)) return selected;
   // A right-click moves the cursor to the clicked text.
   const { line, character } = editor.selection.active;

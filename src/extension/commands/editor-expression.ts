@@ -1,5 +1,4 @@
-/** Finds the expression that the user selected or right-clicked in a text editor. */
-import type * as vscode from 'vscode';
+/** Finds the expression that the user right-clicked in a text editor. */
 
 const NAME = String.raw`#?[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const SIMPLE_INDEX = String.raw`\[[\p{ID_Continue}$.'"]+\]`;
@@ -25,10 +24,6 @@ function chainPattern(name: string): RegExp {
   return new RegExp(String.raw`${name}(?:(?:[?!]?\.|->)${name}|\.\d+|${SIMPLE_INDEX})*`, 'gu');
 }
 
-export function selectedExpressionOf(editor: vscode.TextEditor | undefined): string | undefined {
-  return editor?.document.getText(editor.selection).trim() || undefined;
-}
-
 /**
  * Returns the expression at a column: the name there and the accesses that lead to it. On `b` in `a.b.c` the
  * result is `a.b`. A qualified name such as `Registry::count` counts as one name. A member of anything else,
@@ -41,8 +36,7 @@ export function expressionAt(line: string, column: number, language = ''): strin
     if (column < start || column > start + chain.length) continue;
     const before = line.slice(0, start);
     if (ENDS_IN_ACCESS_OR_QUOTE.test(before)) return undefined;
-    // The name is qualified by a scope that the pattern cannot parse, such as `<T as Trait>` or
-    // `decltype(a)`.
+    // The name is qualified by a scope that the pattern cannot parse, such as `<T as Trait>` or `decltype(a)`.
     if (hasScopes && (chain.startsWith('::') ? /[>)\]]$/ : /::\s*$/).test(before)) return undefined;
     const offset = column - start;
     const end = offset + /^:{0,2}#?[\p{ID_Continue}$]*/u.exec(chain.slice(offset))![0].length;

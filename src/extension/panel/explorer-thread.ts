@@ -46,13 +46,9 @@ export class ExplorerThread {
     worker.on('message', (message: FromThread) => {
       hasStarted = true;
       if (this.isDisposed) return;
-      if (message.kind === 'toView') this.toView(message.message);
-      else
-        void respond(
-          message,
-          () => invoke(this.services, message),
-          (reply) => worker.postMessage(reply),
-        );
+      if (message.kind === 'toView') return this.toView(message.message);
+      const run = () => invoke(this.services, message);
+      void respond(message, run, (reply) => worker.postMessage(reply));
     });
     let error: unknown = 'the thread that held them ended';
     worker.on('error', (thrown) => (error = thrown));

@@ -113,10 +113,10 @@ export class SessionTracker {
     return createDebuggee({ ...adapter, request, cachedStackFrame });
   }
 
-  /** Releases the objects kept alive for the next capture, in every program except the `followed` one. */
-  stopHoldingObjects(followed?: vscode.DebugSession): void {
+  /** Releases the objects kept alive for the next capture, in every program except the one that is being graphed. */
+  stopHoldingObjects(graphed?: vscode.DebugSession): void {
     for (const [id, debuggee] of this.debuggees)
-      if (id !== followed?.id) debuggee.stopHolding?.().catch(() => undefined);
+      if (id !== graphed?.id) debuggee.stopHolding?.().catch(() => undefined);
   }
 
   /** Disposes of every shared Debuggee, which releases everything that it holds in its program. */

@@ -1,11 +1,9 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../../common/user-error.ts';
-import { hiddenPropertiesRequest } from '../../../probes/javascript/inspector/hidden-properties.ts';
-import { rowsOf } from '../../dap/frames.ts';
+import { evaluate, rowsOf } from '../../dap/frames.ts';
 import type { AdapterSession, FunctionSource } from '../../debuggee.ts';
 import { Handle, unbox } from '../handle.ts';
-import { objectOfRow, trackNewHandles } from './handles.ts';
 import type { ProbeContext } from '../roots.ts';
+import { objectOfRow, trackNewHandles } from './handles.ts';
 
 const NOT_FOUND_MESSAGE =
   'The JavaScript debugger did not say where this function is. Search for its name instead.';
@@ -22,11 +20,8 @@ export async function findFunctionSource(
   { probe, walk }: ProbeContext,
 ): Promise<FunctionSource> {
   const callable = await findUnboundFunction(id, walk);
-  const { variablesReference } = await session.request<DebugProtocol.EvaluateResponse['body']>('evaluate', {
-    expression: '({ __proto__: null, slot: 0 })',
-    frameId,
-    context: 'watch',
-  });
+  const args = { expression: '({ __proto__: null, slot: 0 })', frameId, context: 'watch' };
+  const { variablesReference } = await evaluate(session, args);
   const carrier = await objectOfRow(session, variablesReference, probe);
   if (!carrier) throw new UserError(NOT_FOUND_MESSAGE);
   await probe.call('setSlot', [carrier, callable]);
@@ -54,12 +49,8 @@ async function findUnboundFunction(id: number, walk: ProbeContext['walk']): Prom
       throw new UserError(
         "Finding this function's source would run the program's code. Search for its name instead.",
       );
-    const response = await inspector.send(
-      'Runtime.getProperties',
-      hiddenPropertiesRequest(callable.objectId),
-    );
-    const internalSlot = (name: string) =>
-      response.internalProperties?.find((each) => each.name === name)?.value;
+    const { internalProperties } = await inspector.getHiddenProperties(callable.objectId);
+    const internalSlot = (name: string) => internalProperties?.find((slot) => slot.name === name)?.value;
     const target = internalSlot('[[TargetFunction]]')?.objectId;
     if (target !== undefined) callable = new Handle(inspector, target);
     else if (internalSlot('[[FunctionLocation]]')) return callable;

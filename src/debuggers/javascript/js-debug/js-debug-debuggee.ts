@@ -33,7 +33,8 @@ const REQUIRED_METHODS = [
   'Runtime.releaseObject',
   'Runtime.releaseObjectGroup',
 ] as const;
-const JSON_RPC_METHOD_NOT_FOUND = -32601;
+/** A JSON-RPC error code. */
+const METHOD_NOT_FOUND = -32601;
 
 interface Connection {
   inspector: Inspector;
@@ -155,11 +156,8 @@ export class JsDebugDebuggee implements Debuggee {
 
 /** Each method is called without its parameters, so a method that exists fails with another code and runs nothing. */
 async function findMissingMethods(inspector: Inspector): Promise<string[]> {
-  const errors = await Promise.all(
-    REQUIRED_METHODS.map((method) => inspector.send(method).catch((error: unknown) => error)),
-  );
-  return REQUIRED_METHODS.filter((_, index) => {
-    const error = errors[index];
-    return error instanceof InspectorError && error.code === JSON_RPC_METHOD_NOT_FOUND;
-  });
+  const isNotFound = (error: unknown) => error instanceof InspectorError && error.code === METHOD_NOT_FOUND;
+  const checks = REQUIRED_METHODS.map((method) => inspector.send(method).then(() => false, isNotFound));
+  const isMissing = await Promise.all(checks);
+  return REQUIRED_METHODS.filter((_, index) => isMissing[index]);
 }

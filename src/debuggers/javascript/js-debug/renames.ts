@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Protocol } from 'devtools-protocol';
 import { messageOf, UserError } from '../../../common/user-error.ts';
-import { rowsOf, scopesOf } from '../../dap/frames.ts';
+import { evaluate, rowsOf, scopesOf } from '../../dap/frames.ts';
 import type { AdapterSession } from '../../debuggee.ts';
 import type { SourceMapRenames } from '../paused-frame.ts';
 
@@ -45,14 +45,14 @@ export class JsDebugRenames implements SourceMapRenames {
    */
   private async askJsDebugForCompiledName(sourceName: string): Promise<string> {
     const expression = `try { (() => ${sourceName}) in 0 } catch (identityGraphError) { throw identityGraphError.message }`;
-    const request = { expression, frameId: this.stackFrame.id, context: 'copy' };
-    const thrown = await this.session.request('evaluate', request).then(() => '', messageOf);
+    const args = { expression, frameId: this.stackFrame.id, context: 'copy' };
+    const thrown = await evaluate(this.session, args).then(() => '', messageOf);
     return /=> \(?typeof (\S+) !==/.exec(thrown)?.[1] ?? sourceName;
   }
 
   /** A scope's row is labelled with the source name, and its `evaluateName` is the compiled one. */
   private async listNames(scopeIndex: number): Promise<ReadonlyMap<string, string>> {
-    const scopes = await scopesOf(this.session, { frameId: this.stackFrame.id });
+    const scopes = await scopesOf(this.session, this.stackFrame.id);
     // Avoid listing a scope needlessly: js-debug previews its values, which can run their `toString`.
     if (this.isUnmapped(scopes)) return new Map();
     const variablesReference = scopes[scopeIndex]?.variablesReference ?? 0;

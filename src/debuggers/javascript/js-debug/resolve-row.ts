@@ -8,13 +8,7 @@ import type { ValueBox } from '../../../probes/javascript/remote-probe.ts';
 import { scopesOf } from '../../dap/frames.ts';
 import type { AdapterSession, VariableRow } from '../../debuggee.ts';
 import type { Handle } from '../handle.ts';
-import {
-  createUnreadableRoot,
-  evaluateRoot,
-  findRootById,
-  type ProbeContext,
-  type ResolvedRoot,
-} from '../roots.ts';
+import { createUnreadableRoot, findRootById, type ProbeContext, type ResolvedRoot } from '../roots.ts';
 import { isSafeToEvaluate, pathOf } from './row-paths.ts';
 import { isObjectRow, valueOfRow, type RowContext } from './row-values.ts';
 
@@ -38,7 +32,8 @@ export async function resolveRow(
 }
 
 async function resolveAgain(name: string, locator: RowLocator, context: ProbeContext): Promise<ResolvedRoot> {
-  if (locator.kind === 'path') return evaluateRoot(name, context.frame, 'refused');
+  if (locator.kind === 'path')
+    return { name, form: 'requested', value: await context.frame.evaluate(name, 'refused') };
   if (locator.kind === 'unavailable') return createUnreadableRoot(name, 'a value of an earlier pause');
   if (locator.probe !== context.probe) return createUnreadableRoot(name, 'in another run or realm');
   return findRootById(locator.id, name, context);
@@ -80,7 +75,7 @@ async function evaluatePath(
 /** js-debug lists the scopes in the order of V8's scope chain, so an index is valid in both. */
 async function scopeIndexOf({ origin }: VariableRow, session: AdapterSession, frameId: number) {
   if (origin.kind !== 'scope') return undefined;
-  const scopes = await scopesOf(session, { frameId });
+  const scopes = await scopesOf(session, frameId);
   const index = scopes.findIndex((scope) => scope.variablesReference === origin.scope.variablesReference);
   if (index >= 0) return index;
   throw new UserError('The row belongs to another frame or an earlier pause. Graph it again from Variables.');

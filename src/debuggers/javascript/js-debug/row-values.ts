@@ -1,7 +1,6 @@
 /** Finds the object that a row of js-debug shows, without trusting the row's `evaluateName`. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../../common/user-error.ts';
-import { hiddenPropertiesRequest } from '../../../probes/javascript/inspector/hidden-properties.ts';
 import type { ValueBox } from '../../../probes/javascript/remote-probe.ts';
 import type { AdapterSession, VariableRow } from '../../debuggee.ts';
 import { CallArgument, unbox, type Handle } from '../handle.ts';
@@ -66,7 +65,7 @@ async function objectOfLeaf(row: VariableRow, context: RowContext): Promise<Hand
 
   // Only the inspector can look up a private field, a symbol key or an internal slot by its name.
   const { objectId } = await unbox(parentBox);
-  const response = await frame.inspector.send('Runtime.getProperties', hiddenPropertiesRequest(objectId));
+  const response = await frame.inspector.getHiddenProperties(objectId);
   const fields = isPrivate(leaf)
     ? response.privateProperties
     : [...response.result, ...(response.internalProperties ?? [])];
