@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { startExampleProcess } from '../../src/extension/commands/example-process.ts';
 import { eventually } from '../editor/support/eventually.mjs';
 import { inWorkspace } from './debug-driver.mjs';
-import { cleanUp } from './support.mjs';
+import { cleanUp, waitForSessionsToEnd } from './support.mjs';
 
 describe('the example, for a user with no Node.js on PATH', function () {
   this.timeout(180_000);
@@ -58,6 +58,7 @@ describe('the example, for a user with no Node.js on PATH', function () {
     const { session, threadId, pid } = await waitForPause();
     await session.customRequest('continue', { threadId });
     await waitForExit(pid);
+    await waitForSessionsToEnd();
     await eventually(() => assert.equal(vscode.debug.activeDebugSession, undefined));
   });
 

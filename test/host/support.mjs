@@ -28,20 +28,26 @@ export async function pauseIn(file, options) {
   assert.ok(await vscode.debug.startDebugging(folder, launch));
   return eventually(() => {
     assert.ok(vscode.debug.activeStackItem instanceof vscode.DebugStackFrame);
+    assert.ok(running.has(vscode.debug.activeStackItem.session));
     return vscode.debug.activeStackItem;
   });
 }
 
 /** Waits on `running`, since `activeDebugSession` can be undefined before js-debug's parent session ends. */
-export async function stopDebugging() {
-  await vscode.debug.stopDebugging();
-  await eventually(() => {
+export const waitForSessionsToEnd = () =>
+  eventually(() =>
     assert.deepEqual(
       [...running].map(({ name }) => name),
       [],
-    );
-    assert.equal(vscode.debug.activeStackItem, undefined);
-  });
+    ),
+  );
+
+export async function stopDebugging() {
+  // If a program ends just after a pause, VS Code can keep that pause's frame selected until the next session.
+  if (running.size === 0) return;
+  await vscode.debug.stopDebugging();
+  await waitForSessionsToEnd();
+  await eventually(() => assert.equal(vscode.debug.activeStackItem, undefined));
 }
 
 export async function cleanUp() {
