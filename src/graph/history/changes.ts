@@ -69,6 +69,8 @@ export class Changes {
   readonly caveat: string | undefined;
   /** Indexed by object of the later snapshot. */
   private readonly isChanged: Uint8Array;
+  /** The same flag for each field of a changed object, which saves a binary search for the field's owner. */
+  private readonly hasChangedOwner: Uint8Array;
   private readonly cache = new Map<number, IndexedChanges>();
   private rootChanges?: RootChange[];
 
@@ -77,6 +79,7 @@ export class Changes {
     readonly after: Snapshot,
   ) {
     this.isChanged = new Uint8Array(after.size);
+    this.hasChangedOwner = new Uint8Array(after.fieldCount);
     this.caveat =
       before.head.complete && after.head.complete
         ? undefined
@@ -92,6 +95,7 @@ export class Changes {
       } else if (objectsDiffer({ snapshot: before, object: old }, { snapshot: after, object: now })) {
         this.changed.push(id);
         this.isChanged[now] = 1;
+        this.hasChangedOwner.fill(1, after.firstField(now), after.endField(now));
       }
       if (oldId <= id) old++;
       if (id <= oldId) now++;
@@ -151,10 +155,10 @@ export class Changes {
     if (root) return root.before?.ref;
     let checked = 0;
     for (const field of referencesOf(after).referrers(object)) {
-      const owner = this.indexedChangesOf(after.owner(field));
-      const change = owner?.fields.get(field);
+      if (!this.hasChangedOwner[field]) continue;
+      const change = this.indexedChangesOf(after.owner(field))?.fields.get(field);
       if (change?.lookAlike) return change.before?.ref;
-      if (owner && ++checked === MAX_REFERRERS_CHECKED) break;
+      if (++checked === MAX_REFERRERS_CHECKED) break;
     }
     return undefined;
   }
