@@ -1,6 +1,6 @@
 /**
  * Remote procedure calls over any message channel: the view calls the explorer, and the explorer's worker calls the
- * editor or the offline page. Every call ends in a result or a failure. The messages are plain JSON.
+ * editor or the offline page. Every call ends in a result or a failure.
  */
 import { messageOf, UserError } from './user-error.ts';
 

@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { messageOf } from '../../common/user-error.ts';
+import { TaskQueue } from '../../debuggers/task-queue.ts';
 import { startExampleProcess, type ExampleProcess } from './example-process.ts';
 
 const SESSION_NAME = 'Identity Graph example';
@@ -17,7 +18,7 @@ export class ExampleRunner {
   private readonly file: vscode.Uri;
   private run: ExampleRun | undefined;
   /** Each `open` call waits for the previous one, so that a double click leaves only one process running. */
-  private queue = Promise.resolve();
+  private readonly queue = new TaskQueue();
   private readonly subscriptions = vscode.Disposable.from(
     vscode.debug.registerDebugAdapterTrackerFactory('pwa-node', {
       createDebugAdapterTracker: (session) => this.track(session),
@@ -33,12 +34,12 @@ export class ExampleRunner {
 
   /** Starts the example from its beginning, replacing any earlier run. */
   open(): Promise<void> {
-    return (this.queue = this.queue
-      .then(() => this.start())
-      .catch((error: unknown) => {
+    return this.queue.run(() =>
+      this.start().catch((error: unknown) => {
         this.endProcess();
         void vscode.window.showErrorMessage(messageOf(error));
-      }));
+      }),
+    );
   }
 
   dispose(): void {

@@ -133,7 +133,7 @@ export const CLASSES = {
   /** An edge that represents the references in folded rows. */
   bundle: 'bundle',
   focus: 'focus',
-  /** While a query highlights its result, every node and edge has one of these two classes. */
+  /** While a query is open, the boxes and edges of its result are `highlighted`, and the others are `faded`. */
   highlighted: 'lit',
   faded: 'faded',
 } as const;
