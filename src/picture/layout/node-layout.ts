@@ -17,13 +17,19 @@ export async function layoutInNode(dot: string): Promise<LayoutResult> {
 export function startNodeWorker(): LayoutWorker {
   // The worker needs none of this process's flags, and `--input-type` would break it.
   const worker = new Worker(workerSource, { eval: true, execArgv: [] });
+  let isIdle = false;
+  worker.on('message', ({ kind }: LayoutReply) => (isIdle = kind !== 'started'));
   return {
-    postMessage: (request) => worker.postMessage(request),
+    postMessage(request): void {
+      isIdle = false;
+      worker.postMessage(request);
+    },
     addEventListener(type: 'message' | 'error', listener: (event: never) => void): void {
       const notify = listener as (event: { data: LayoutReply } | { message?: string }) => void;
       if (type === 'message') worker.on('message', (data: LayoutReply) => notify({ data }));
       else worker.on('error', (error) => notify({ message: messageOf(error) })).on('exit', () => notify({}));
     },
-    terminate: () => void worker.terminate(),
+    // Bun 1.3 often crashes if a worker is terminated just after it ran Graphviz, so an idle one ends with the process.
+    terminate: () => void (isIdle && process.versions.bun ? worker.unref() : worker.terminate()),
   };
 }
